@@ -1,0 +1,59 @@
+import { mergeSizes, normalise, type Demand } from '../model/demand.ts';
+import { RelsError } from '../model/error.ts';
+import { checkRange, type Range } from '../model/range.ts';
+import { CELL_FIELDS } from './cell-fields.ts';
+import { CQI_TABLE_RANGE, CQI_TABLES, weightsProblem, type CqiTable } from './cqi-tables.ts';
+
+export type { CqiTable } from './cqi-tables.ts';
+
+/** What a session must carry, and what one resource block offers it. */
+export interface Service {
+  /** bit/s. */
+  bitrate: number;
+  /** Hz. */
+  subcarrierSpacing: number;
+  cqiTable: CqiTable;
+  /** MIMO layers. 1 if left out. */
+  layers?: number;
+  /** The share of a block left for data after control overhead and the TDD split. 1 if left out. */
+  usableShare?: number;
+}
+
+export interface CqiDemandOptions extends Service {
+  /** Weights of CQI 1–15, on any scale. */
+  shares: number[];
+}
+
+const SUBCARRIERS_PER_PRB = 12;
+const BITRATE_RANGE: Range = { label: 'Bitrate in bit/s (bitrate)', min: 1, max: 1e11 };
+const SPACING_RANGE: Range = {
+  label: 'Subcarrier spacing in Hz (subcarrierSpacing)',
+  min: 15_000,
+  max: 960_000,
+};
+
+/** A bitrate that fills k blocks exactly can come out a few ulps above k, which must not cost block k + 1. */
+const ROUNDING = 1e-14;
+
+/** The resource blocks that carry the bitrate at each of CQI 1–15. */
+export function prbsByCqi(service: Service): number[] {
+  checkRange('bitrate', service?.bitrate, BITRATE_RANGE);
+  const { bitrate, subcarrierSpacing, cqiTable, layers = 1, usableShare = 1 } = service;
+  checkRange('subcarrierSpacing', subcarrierSpacing, SPACING_RANGE);
+  checkRange('cqiTable', cqiTable, { ...CQI_TABLE_RANGE, label: 'CQI table (cqiTable)' });
+  checkRange('layers', layers, { ...CELL_FIELDS.layers, label: 'Layers (layers)' });
+  checkRange('usableShare', usableShare, { ...CELL_FIELDS.usableShare, label: 'Usable share (usableShare)' });
+  const hertzPerPrb = SUBCARRIERS_PER_PRB * subcarrierSpacing * layers * usableShare;
+  return CQI_TABLES[cqiTable].efficiencies.map((efficiency) =>
+    Math.ceil((bitrate / (efficiency * hertzPerPrb)) * (1 - ROUNDING)),
+  );
+}
+
+/** The demand in resource blocks of sessions whose channel quality has the given distribution. */
+export function demandFromCqi(options: CqiDemandOptions): Demand {
+  const sizes = prbsByCqi(options);
+  const problem = weightsProblem(options.shares, 'share');
+  if (problem) throw new RelsError('shares', problem);
+  const weighted = sizes.map((units, i) => ({ units, probability: options.shares[i] }));
+  return { kind: 'table', entries: normalise(mergeSizes(weighted)).filter((entry) => entry.probability > 0) };
+}
