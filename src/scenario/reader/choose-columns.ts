@@ -1,6 +1,6 @@
 import { quote, type RelsError } from '../../model/error.ts';
 import { isWeightRole, roleOf, type Role } from './labels.ts';
-import { parseNumeral } from './numeral.ts';
+import { parseNumeral, resemblesNumber } from './numeral.ts';
 import { refusal, refusalAt } from './refusal.ts';
 import { isFilled } from './rows.ts';
 import { areProportional, countsRowsFrom, isRunningTotal, sumsToWhole } from './series.ts';
@@ -24,9 +24,10 @@ interface Column {
 /** Enough to hold every row of the largest table, so only lists of observations are judged by a part. */
 const JUDGED_ROWS = 2000;
 const MOST_COLUMNS = 200;
+const DATE_OR_TIME = /^\d{1,4}([-/.]\d\d?[-/.]\d|:\d\d)/;
 const HEADER_ADVICE = 'Head the two columns to use “Units” and “Probability”, or remove the others.';
 
-function describeColumns({ rows, labels, columns }: DataTable): Column[] {
+function describeColumns({ rows, labels, columns, across }: DataTable): Column[] {
   if (Math.max(columns.length, labels.length) > MOST_COLUMNS) {
     throw refusal(
       `The table has more than ${MOST_COLUMNS} columns. Keep only the units and their probabilities.`,
@@ -40,12 +41,17 @@ function describeColumns({ rows, labels, columns }: DataTable): Column[] {
     return roles.flatMap((role, column) => (fits(role) ? [column] : []));
   });
   const judged = rows.slice(0, JUDGED_ROWS);
-  return [...columns, ...named]
+  // So does an unnamed one beside the first numbers, or a table of broken weights would pass for observations.
+  const beside = columns[0] + 1;
+  const damaged =
+    (roles[beside] ?? 'unknown') === 'unknown' &&
+    judged.some((row) => resemblesNumber(row[beside]) && !DATE_OR_TIME.test(String(row[beside])));
+  return [...new Set([...columns, ...named, ...(damaged ? [beside] : [])])]
     .sort((a, b) => a - b)
     .map((index, position) => ({
       index,
       role: roles[index] === 'index' && position > 0 ? 'unknown' : (roles[index] ?? 'unknown'),
-      name: isFilled(labels[index]) ? quote(labels[index]) : `column ${index + 1}`,
+      name: isFilled(labels[index]) ? quote(labels[index]) : `${across ? 'row' : 'column'} ${index + 1}`,
       values: judged.map((row) => parseNumeral(row[index])?.value ?? NaN),
     }));
 }

@@ -30,7 +30,8 @@ export function parseColumn(table: DataTable, index: number, quantity: Quantity)
       const cause = isFilled(cell) ? `is ${quote(cell)}, which is not a number` : 'is empty';
       throw refusalAt(table.place(row, index), `the cell for the ${quantity} ${cause}.`);
     }
-    spellings.set(cell, { ...numeral, firstRow: row, count: 1 });
+    const { value, percent, decimalMark, doubt } = numeral;
+    spellings.set(cell, { value, percent, decimalMark, doubt, firstRow: row, count: 1 });
   }
   return { index, quantity, spellings };
 }

@@ -16,7 +16,7 @@ const RULES: [RegExp, Role][] = [
   [
     words(
       'blocking|termination|signal loss|(arrival|service|signal) rate|utili[sz]ation|relative error',
-      '^servers|^capacity|mean (customers|occupied)|occupied units|units (occupied|in use)',
+      'exact|^[λγμ]$|^servers|^capacity|mean (customers|occupied)|occupied units|units (occupied|in use)',
     ),
     'result',
   ],
@@ -41,7 +41,10 @@ const RULES: [RegExp, Role][] = [
     words('counts?|freq…|fréq…|frecuencia|weights?|occurrences?|anzahl|häufigkeit|частота|количество|вес'),
     'count',
   ],
-  [words('cqi|mcs|si?nr|rsr[pq]|time…|date|duration|seconds?|hour|throughput|rate|efficiency'), 'unrelated'],
+  [
+    words('cqi|mcs|si?nr|rsr[pq]|time…|date|duration|seconds?|hour|throughput|(bit)?rate|efficiency'),
+    'unrelated',
+  ],
   [/资源|資源|^[jkr]$/, 'units'],
   [words('demands?|demanded|requirements?|bedarf'), 'units'],
   [words('sessions|users|customers|requests|calls|ues|samples|sitzungen|сесси…|^total$'), 'count'],

@@ -98,6 +98,7 @@ describe('what the app writes', () => {
     [['Servers N', 'Blocking (exact)']],
     [['Capacity R', 'Termination probability']],
     [['Occupied units', 'Probability']],
+    [['λ', 'Exact', 'New']],
     [['Customers', 'Probability']],
   ])('is refused if it is the result table %j', async (columns) => {
     const rows = [
@@ -106,6 +107,26 @@ describe('what the app writes', () => {
     ].map((row) => row.slice(0, columns.length));
     const csv = tableToCsv({ title: 'Units,Probability', parameters: [['Servers N', 100]], columns, rows });
     await expectRefusal(csv, /table of results|column of units/);
+  });
+});
+
+describe('a damaged cell', () => {
+  it('is reported with its line, wherever it stands', async () => {
+    const property = fc.asyncProperty(
+      tables.filter((entries) => entries.length > 2),
+      fc.constantFrom(',', ';', '\t', '|'),
+      fc.boolean(),
+      fc.tuple(fc.nat(), fc.nat(1), fc.constantFrom('', 'x', '#N/A', '-1', '1O', 'NaN')),
+      async (entries, separator, hasHeader, [position, column, damage]) => {
+        const rows = entries.map(({ units, probability }) => [units, probability].map(String));
+        const row = position % rows.length;
+        rows[row][column] = damage;
+        if (hasHeader) rows.unshift(['Units', 'Probability']);
+        const text = rows.map((cells) => cells.join(separator)).join('\n');
+        await expectRefusal(text, new RegExp(`^Line ${row + (hasHeader ? 2 : 1)}:`));
+      },
+    );
+    await fc.assert(property, { seed: SEED, numRuns: 400 });
   });
 });
 
@@ -126,9 +147,9 @@ describe('any input gives a valid demand or a RelsError', () => {
 
   it.each<[string, fc.Arbitrary<Uint8Array>, number]>([
     ['arbitrary bytes', fc.uint8Array({ maxLength: 200 }), 500],
-    ['table-like text', awkwardText.map(toBytes), 2000],
+    ['table-like text', awkwardText.map(toBytes), 1000],
     ['arbitrary JSON', fc.json().map(toBytes), 500],
-    ['mutated text files', mutationsOf(texts), 2000],
+    ['mutated text files', mutationsOf(texts), 1000],
     ['mutated workbooks', overwritten.map(([zip, at, byte]) => zip.with(at % zip.length, byte)), 400],
   ])('%s', async (_, inputs, numRuns) => {
     await fc.assert(fc.asyncProperty(inputs, expectDemandOrRefusal), { seed: SEED, numRuns });

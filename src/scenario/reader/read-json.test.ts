@@ -57,6 +57,11 @@ describe('JSON', () => {
     expect(await expectDemand(JSON.stringify(scenario), { 1: 0.25, 2: 0.25, 3: 0.5 })).toMatch(/sum to 2/);
   });
 
+  it('tells a map called demand from a column called demand', async () => {
+    await expectDemand('{"demand":{"0":0.25,"1":0.75},"tags":["a"]}', { 0: 0.25, 1: 0.75 });
+    await expectDemand('{"demand":{"0":2,"1":5},"p":{"0":0.25,"1":0.75}}', { 2: 0.25, 5: 0.75 });
+  });
+
   it('keeps a geometric demand', async () => {
     const reading = await readDemand(toBytes('{"demand":{"kind":"geometric","p":0.3,"extra":1}}'));
     expect(reading).toEqual({ demand: { kind: 'geometric', p: 0.3 }, notes: [] });

@@ -40,17 +40,26 @@ function unwrap(object: JsonObject): { key: string; notes: string[] } {
   throw refusal(`The demand could be in ${names}. Name that field “demand”, or remove the others.`);
 }
 
+/** Beside another list of numbers with the same keys, “demand” is only the column of sizes. */
+function demandIsColumn({ demand, ...others }: JsonObject): boolean {
+  const holdsNumbers = (field: unknown): field is object =>
+    !isScalar(field) && Object.values(field as object).some((item) => typeof item === 'number');
+  if (!holdsNumbers(demand)) return false;
+  const keys = Object.keys(demand).join();
+  return Object.values(others).some(
+    (field) =>
+      holdsNumbers(field) &&
+      ((Array.isArray(demand) && Array.isArray(field)) || Object.keys(field).join() === keys),
+  );
+}
+
 function readValue(value: unknown, depth: number): DemandReading {
   if (depth > DEEPEST_NESTING) throw refusal('The JSON is nested too deeply to hold a demand.');
   if (isObject(value)) {
     if (isObject(value.system) && 'demand' in value.system) return readValue(value.system.demand, depth + 1);
     if (value.format === 'rels-scenario') throw refusal('The scenario file has no “system.demand”.');
     if (value.kind === 'table' || value.kind === 'geometric') return readOwnDemand(value);
-    // Beside a list of probabilities, a list or a numbered map called “demand” is only the column of sizes.
-    const { demand } = value;
-    const siblings = Object.values(value).filter((field) => !isScalar(field)).length > 1;
-    const isColumn = Array.isArray(demand) ? demand.every(isScalar) : isObject(demand) && '0' in demand;
-    if (!isScalar(demand) && !(siblings && isColumn)) return readValue(demand, depth + 1);
+    if (!isScalar(value.demand) && !demandIsColumn(value)) return readValue(value.demand, depth + 1);
   }
   const table = jsonTable(value);
   if (table) return readTable(table);

@@ -58,13 +58,22 @@ function checkTotal(table: DataTable, column: number, values: number[]): void {
   );
 }
 
-/** A spreadsheet's sum often stands under the weights with no word beside it. */
+function lastIsSum(values: number[]): boolean {
+  const total = values.at(-1)!;
+  return Math.abs(sum(values.slice(0, -1)) - total) <= 1e-9 * total;
+}
+
+/** A spreadsheet's sum often stands under the weights with no word beside it, or beside the sum of the sizes. */
 function withoutBareTotal(table: DataTable, units: number, weights: number): DataTable {
   const last = table.rows.length - 1;
-  if (last < 2 || isFilled(table.rows[last][units])) return table;
-  const values = table.rows.map((row) => parseNumeral(row[weights])?.value ?? NaN);
-  const total = values.pop()!;
-  if (!(Math.abs(sum(values) - total) <= 1e-9 * total)) return table;
+  const valuesIn = (column: number): number[] =>
+    table.rows.map((row) => parseNumeral(row[column])?.value ?? NaN);
+  if (last < 2) return table;
+  const isWhole = [1, 100].includes(parseNumeral(table.rows[last][weights])?.value ?? NaN);
+  // Among free weights, or after only two rows as in 1 + 2 = 3, both sums can agree by chance.
+  const mayBeSums = isWhole && last > 2 && roleOf(table.labels[weights]) !== 'count';
+  const hasSize = isFilled(table.rows[last][units]) && !(mayBeSums && lastIsSum(valuesIn(units)));
+  if (hasSize || !lastIsSum(valuesIn(weights))) return table;
   const note = `Skipped ${table.place(last, weights)}, which holds the total.`;
   return { ...table, rows: table.rows.slice(0, -1), notes: [...table.notes, note] };
 }

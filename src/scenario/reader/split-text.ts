@@ -9,7 +9,7 @@ import type { Cell, Grid } from './types.ts';
 const DECLARED_SEPARATOR = /^"?sep=([^"\d])"?[,;]*\s*$/i;
 const COMMENT = /^\s*("(?=#[^"]*"))?(#+|%(?=[ %\p{L}])|\/\/)/u;
 /** Markdown's code fences, and the rules of its tables and of those that databases print. */
-const RULE = /^\s*(```.*|(?=.*(--|==|──|-\|| - \|))[-=+|: ─-╿]{3,400})$/;
+const RULE = /^(```.*|(?=.*(--|==|──|-\|| - \|))[-=+|: ─-╿]{3,2000})$/;
 const CACHED_LINES = 10_000;
 
 /** Blanks out comments and rules, which keeps the line numbers, and returns the comment above the first row. */
@@ -23,7 +23,7 @@ function removeComments(lines: string[]): string | undefined {
     } else if (COMMENT.test(line) && !startsWithSpreadsheetError(line.replace(/^\s*"?/, ''))) {
       if (leading) lastLeading = line.replace(COMMENT, '$1');
       lines[index] = '';
-    } else if (RULE.test(line)) {
+    } else if (RULE.test(line.trim())) {
       lines[index] = '';
     } else {
       leading &&= line.trim() === '';

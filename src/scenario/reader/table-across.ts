@@ -92,6 +92,7 @@ export function readAcross(grid: Grid, filled: number[]): DataTable | undefined 
     separator: grid.separator,
     labels: labels.some(isFilled) ? labels : [],
     columns: labels.map((_, column) => column),
+    across: true,
     totals,
     repeatedHeader: blocks.length > 1 ? grid.place(blocks[1][0].row, 0) : undefined,
     notes: labels.length > 1 && !labels.some(isFilled) ? ['Read the table along its two rows.'] : [],

@@ -18,13 +18,14 @@ function format(value: number): string {
 }
 
 function merge(entries: DemandEntry[]): DemandEntry[] {
-  // Adding 0 turns a written “-0” into plain zero.
-  const merged = mergeSizes(entries).map(({ units, probability }) => ({ units: units + 0, probability }));
-  if (merged.length <= MAX_DEMAND_ROWS) return merged;
-  throw tooLarge(
-    `There are ${format(merged.length)} different sizes, and at most ${format(MAX_DEMAND_ROWS)} are allowed. ` +
-      'Round the sizes to a coarser unit.',
-  );
+  const count = new Set(entries.map(({ units }) => units)).size;
+  if (count > MAX_DEMAND_ROWS) {
+    throw tooLarge(
+      `There are ${format(count)} different sizes, and at most ${format(MAX_DEMAND_ROWS)} are allowed. ` +
+        'Round the sizes to a coarser unit.',
+    );
+  }
+  return mergeSizes(entries);
 }
 
 function describeScaling(weights: number[], total: number): string {

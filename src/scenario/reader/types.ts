@@ -26,6 +26,8 @@ export interface DataTable extends Grid {
   labels: string[];
   /** The columns that hold numbers. */
   columns: number[];
+  /** The columns here were rows in the source. */
+  across?: boolean;
   totals: { cells: Cell[]; place: string }[];
   /** Where the header appears again, which may continue the table or start another. */
   repeatedHeader?: string;
