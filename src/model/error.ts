@@ -21,3 +21,14 @@ export function quote(value: unknown): string {
   if (typeof value === 'object' && value !== null) return Array.isArray(value) ? 'a list' : 'an object';
   return String(value);
 }
+
+/** Throws a RelsError on `field` unless the value is one of the choices. */
+export function checkChoice<Choice>(
+  field: string,
+  value: unknown,
+  choices: Choice[],
+): asserts value is Choice {
+  if (!choices.includes(value as Choice)) {
+    throw new RelsError(field, `“${field}” must be one of ${choices.join(', ')}, not ${quote(value)}.`);
+  }
+}

@@ -1,0 +1,16 @@
+export { analyse, type Analysis, type Distributions } from './model/analyse.ts';
+export type { Demand, DemandEntry } from './model/demand.ts';
+export { dimension } from './model/dimensioning/dimension.ts';
+export type { Dimensioning, Goal } from './model/dimensioning/goal.ts';
+export { RelsError } from './model/error.ts';
+export type { Diagnostics } from './model/exact/solution.ts';
+export type { Method } from './model/methods.ts';
+export type { Metrics } from './model/metrics.ts';
+export type { Parameter } from './model/parameters.ts';
+export { simulate } from './model/simulation/simulate.ts';
+export { solve, sweep } from './model/solve.ts';
+export type { System } from './model/system.ts';
+export { buildCell } from './radio/build-cell.ts';
+export { type Cell, DEFAULT_CELL } from './radio/cell.ts';
+export { demandFromCqi } from './radio/cqi.ts';
+export { readDemand } from './scenario/reader/read-demand.ts';
