@@ -21,9 +21,9 @@ export interface Analysis {
   diagnostics: Diagnostics;
 }
 
-export function* analysis(system: System): Task<Analysis> {
+export function* analysis(system: System, solver = new Solver()): Task<Analysis> {
   const { servers, capacity, demand } = system;
-  const { metrics, diagnostics, serversFull, forEachState } = yield* new Solver().exact(system);
+  const { metrics, diagnostics, serversFull, forEachState } = yield* solver.exact(system);
   const occupied = new Array<number>(capacity + 1).fill(0);
   const customers = new Array<number>(servers + 1).fill(0);
   // After the second loop: the probability that a server is free and at least r units are in use.

@@ -1,6 +1,7 @@
 import { checkRange } from '../range.ts';
 import type { System } from '../system.ts';
-import { EVENTS_RANGE, Simulation, type Estimates } from './simulation.ts';
+import { EVENTS_RANGE } from './limits.ts';
+import { Simulation, type Estimates } from './simulation.ts';
 
 export type { Doubt, Estimate, Estimates } from './estimates.ts';
 

@@ -1,16 +1,14 @@
 import { demandEntries } from '../demand.ts';
 import type { Metrics } from '../metrics.ts';
-import { checkRange, type Range } from '../range.ts';
+import { checkRange } from '../range.ts';
 import { checkSystem, type System } from '../system.ts';
 import { certainties } from './certainties.ts';
 import { estimate, type Estimates } from './estimates.ts';
+import { EVENTS_RANGE, SEED_RANGE } from './limits.ts';
 import { RealSystem } from './real-system.ts';
 import { emptyTally, regroup, type Tally } from './tally.ts';
 
 export type { Doubt, Estimate, Estimates } from './estimates.ts';
-
-export const SEED_RANGE: Range = { label: 'Seed (seed)', min: 0, max: 2 ** 32 - 1, integer: true };
-export const EVENTS_RANGE: Range = { label: 'Events (events)', min: 1, max: 1e12, integer: true };
 
 /** On reaching this many, neighbouring slots merge: memory stays fixed while the batches grow. */
 const MAX_SLOTS = 2048;

@@ -1,0 +1,88 @@
+import { chromium } from '@playwright/test';
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { gzipSync } from 'node:zlib';
+import { chromiumOptions } from '../scripts/chromium.js';
+import { DIST, serve, SUB_PATH } from '../scripts/serve.js';
+import { digits, median } from './measure.js';
+
+/** In the page: moves γ to each slider position, and times the paints that follow. */
+async function drag({ positions, wait }) {
+  const slider = document.querySelector('input[type=range][aria-label*="Signal rate"]');
+  const setValue = Object.getOwnPropertyDescriptor(HTMLInputElement.prototype, 'value').set;
+  const curve = (method) => document.querySelector(`.series-blocking-${method} path`)?.getAttribute('d');
+  const busy = () => document.querySelector('[aria-label=Results]').ariaBusy === 'true';
+  // A message sent from an animation frame arrives after that frame's paint.
+  const painted = (look) =>
+    new Promise((resolve) =>
+      requestAnimationFrame(() => {
+        const channel = new MessageChannel();
+        const probe = new ResizeObserver(() => {
+          const seen = look();
+          probe.disconnect();
+          channel.port1.onmessage = () => resolve(seen);
+          channel.port2.postMessage(null);
+        });
+        // Resize observers run after the frame's scripts, so this sees what is about to be painted.
+        probe.observe(document.body);
+      }),
+    );
+  async function until(look) {
+    while (!(await painted(look)));
+    return performance.now();
+  }
+
+  const timings = [];
+  for (const position of positions) {
+    const before = { new: curve('new'), exact: curve('exact') };
+    const start = performance.now();
+    setValue.call(slider, position);
+    slider.dispatchEvent(new Event('input', { bubbles: true }));
+    if (!wait && position !== positions.at(-1)) {
+      await new Promise((resolve) => setTimeout(resolve, 4));
+      continue;
+    }
+    const [approximate, exact] = await Promise.all([
+      until(() => curve('new') !== before.new),
+      until(() => !busy() && curve('exact') && curve('exact') !== before.exact),
+    ]);
+    timings.push({ approximate: approximate - start, exact: exact - start });
+    await new Promise((resolve) => setTimeout(resolve, 50));
+  }
+  return timings;
+}
+
+const site = await serve();
+const browser = await chromium.launch(await chromiumOptions());
+const page = await browser.newPage({ viewport: { width: 1440, height: 900 }, serviceWorkers: 'block' });
+const scripts = new Set();
+page.context().on('request', (request) => request.url().endsWith('.js') && scripts.add(request.url()));
+await page.goto(site.url);
+await page.waitForSelector('[aria-label=Results][aria-busy=false]');
+await page.waitForTimeout(1500);
+const sizeOf = (url) =>
+  gzipSync(readFileSync(join(DIST, new URL(url).pathname.slice(SUB_PATH.length)))).length;
+const kilobytes = [...scripts].reduce((sum, url) => sum + sizeOf(url), 0) / 1000;
+
+const range = (from, count) => Array.from({ length: count }, (_, i) => from + i);
+const steps = await page.evaluate(drag, { positions: range(163, 41), wait: true });
+const [burst] = await page.evaluate(drag, { positions: range(60, 100), wait: false });
+
+console.log(`Chromium ${browser.version()}, headless, moving γ on Figure 4 to values not seen before`);
+console.table([
+  {
+    what: 'approximate curves painted, median ms',
+    measured: digits(median(steps.map((s) => s.approximate))),
+    target: 60,
+  },
+  {
+    what: 'whole exact curve painted, median ms',
+    measured: digits(median(steps.map((s) => s.exact))),
+    target: 200,
+  },
+  { what: 'final after the last of 100 rapid inputs, ms', measured: digits(burst.exact) },
+  { what: 'workers alive afterwards', measured: page.workers().length },
+  { what: 'script on first load, workers included, kB gzipped', measured: digits(kilobytes), target: 250 },
+]);
+await browser.close();
+site.close();

@@ -1,0 +1,26 @@
+import { createServer } from 'node:http';
+import { fileURLToPath } from 'node:url';
+import sirv from 'sirv';
+
+export const DIST = fileURLToPath(new URL('../dist', import.meta.url));
+
+/** The site must work under any path, so it is tested under one. */
+export const SUB_PATH = '/some/where/';
+
+/** Serves a built site on a loopback port, by default a free one. */
+export async function serve({ folder = DIST, port = 0 } = {}) {
+  const files = sirv(folder, { dev: true });
+  const server = createServer((request, response) => {
+    if (!request.url.startsWith(SUB_PATH)) return response.writeHead(404).end();
+    request.url = request.url.slice(SUB_PATH.length - 1);
+    files(request, response);
+  });
+  await new Promise((resolve) => server.listen(port, '127.0.0.1', resolve));
+  return {
+    url: `http://127.0.0.1:${server.address().port}${SUB_PATH}`,
+    close() {
+      server.close();
+      server.closeAllConnections();
+    },
+  };
+}

@@ -1,0 +1,93 @@
+import type { Job, Output } from './jobs.ts';
+import type { Pool } from './pool.ts';
+
+export interface Result<J extends Job = Job> {
+  status: 'running' | 'done' | 'stopped' | 'failed';
+  /** The result when done; until then, the progress so far. */
+  output?: Output<J>;
+  error?: string;
+}
+
+interface Entry {
+  job: Job;
+  result: Result;
+  users: number;
+  cancel(): void;
+}
+
+/** How many results that nobody is looking at are kept. */
+const KEPT = 200;
+
+/**
+ * Results filed under the text of their job, so that one can never show under other parameters.
+ * A job runs while someone holds it, and its result outlasts them, so going back computes nothing.
+ */
+export class ResultCache {
+  private readonly entries = new Map<string, Entry>();
+  private readonly pool: Pick<Pool, 'run'>;
+  private readonly onChange: () => void;
+
+  constructor(pool: Pick<Pool, 'run'>, onChange: () => void) {
+    this.pool = pool;
+    this.onChange = onChange;
+  }
+
+  get(key: string): Result | undefined {
+    return this.entries.get(key)?.result;
+  }
+
+  /** Starts the job unless it is known, and returns a function that lets go of it. */
+  hold(key: string): () => void {
+    const entry = this.entries.get(key) ?? this.start({ job: JSON.parse(key) as Job, users: 0 } as Entry);
+    // A Map keeps its order, so filing anew makes this the last to be evicted.
+    this.entries.delete(key);
+    this.entries.set(key, entry);
+    entry.users++;
+    return () => {
+      entry.users--;
+      // The same render may hold the job again, and then it should run on.
+      queueMicrotask(() => this.release(key, entry));
+    };
+  }
+
+  stop(key: string): void {
+    const entry = this.entries.get(key);
+    if (entry?.result.status !== 'running') return;
+    entry.cancel();
+    this.update(entry, { ...entry.result, status: 'stopped' });
+  }
+
+  /** Runs every stopped or failed job that is still held from its start. */
+  retry(): void {
+    for (const entry of this.entries.values()) {
+      if (entry.result.status === 'stopped' || entry.result.status === 'failed') this.start(entry);
+    }
+    this.onChange();
+  }
+
+  private start(entry: Entry): Entry {
+    entry.result = { status: 'running' };
+    entry.cancel = this.pool.run(entry.job, {
+      onProgress: (output) => this.update(entry, { status: 'running', output }),
+      onDone: (output) => this.update(entry, { status: 'done', output }),
+      onError: (error) => this.update(entry, { status: 'failed', error }),
+    });
+    return entry;
+  }
+
+  private update(entry: Entry, result: Result): void {
+    entry.result = result;
+    this.onChange();
+  }
+
+  private release(key: string, entry: Entry): void {
+    if (entry.users === 0 && entry.result.status !== 'done' && this.entries.get(key) === entry) {
+      entry.cancel();
+      this.entries.delete(key);
+    }
+    for (const [oldKey, old] of this.entries) {
+      if (this.entries.size <= KEPT) break;
+      if (old.users === 0 && old.result.status === 'done') this.entries.delete(oldKey);
+    }
+  }
+}

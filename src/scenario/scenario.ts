@@ -1,0 +1,70 @@
+import { type DemandEntry, normalise, totalProbability } from '../model/demand.ts';
+import type { Goal } from '../model/dimensioning/goal.ts';
+import type { Approximation, Method } from '../model/methods.ts';
+import type { Range } from '../model/range.ts';
+import type { System } from '../model/system.ts';
+import type { Cell } from '../radio/cell.ts';
+import type { Sweep } from './sweep.ts';
+
+export const TABS = ['explore', 'plan', 'verify', 'model'] as const;
+export type Tab = (typeof TABS)[number];
+
+export const CHECKS = ['simulation', 'map', 'paper', 'distributions'] as const;
+export type Check = (typeof CHECKS)[number];
+
+/** The two probabilities that the figures plot. Which metric `termination` means is up to the view. */
+export const LOSSES = ['blocking', 'termination'] as const;
+export type Loss = (typeof LOSSES)[number];
+
+export type SeriesId = `${Loss}-${Method}`;
+
+export const MAX_TITLE_LENGTH = 200;
+export const WEIGHT_RANGE: Range = { label: 'Probability', min: 0, max: 1e15 };
+export const PRECISION_RANGE: Range = { label: 'Precision', min: 1e-4, max: 0.5 };
+
+export interface View {
+  tab: Tab;
+  /** The part of Verify that is open. */
+  check: Check;
+  /** Termination as a share of all arrivals, as in the paper's tables, or of accepted customers. */
+  termination: 'terminationOffered' | 'termination';
+  logAxis: boolean;
+  hidden: SeriesId[];
+}
+
+/** Everything that the user sets. Links and files hold exactly this: see docs/links-and-files.md. */
+export interface Scenario {
+  title: string;
+  /** As typed: a demand table need not sum to 1. `solvable` scales it. */
+  system: System;
+  sweep: Sweep;
+  view: View;
+  baseline: System | null;
+  goal: Goal;
+  cell: Cell;
+  /** Whether edits to the cell flow into the system. */
+  cellInUse: boolean;
+  /** `precision` is the relative half-width at which a run stops. */
+  simulation: { scope: 'point' | 'sweep'; precision: number; seed: number };
+  map: { method: Approximation; loss: Loss };
+}
+
+const scaled = new WeakMap<DemandEntry[], System['demand']>();
+
+/** The system with its demand table scaled to sum to 1. */
+export function solvable(system: System): System {
+  const { demand } = system;
+  if (demand.kind !== 'table' || sumsToOne(demand.entries)) return system;
+  if (!scaled.has(demand.entries))
+    scaled.set(demand.entries, { kind: 'table', entries: normalise(demand.entries) });
+  return { ...system, demand: scaled.get(demand.entries)! };
+}
+
+export function sumsToOne(entries: DemandEntry[]): boolean {
+  return Math.abs(totalProbability(entries) - 1) <= 1e-9;
+}
+
+/** The metric that a loss stands for in this view. */
+export function metricOf(loss: Loss, view: Pick<View, 'termination'>): 'blocking' | View['termination'] {
+  return loss === 'blocking' ? loss : view.termination;
+}

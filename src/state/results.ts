@@ -1,0 +1,73 @@
+/** Lets components ask for computations, and re-renders them at most once a frame as results come in. */
+import { useLayoutEffect, useMemo } from 'react';
+import { create } from 'zustand';
+import { useShallow } from 'zustand/react/shallow';
+import type { Job } from '../compute/jobs.ts';
+import { Pool } from '../compute/pool.ts';
+import { type Result, ResultCache } from '../compute/result-cache.ts';
+import { spawnWorker } from '../compute/spawn.ts';
+import { notify } from './notices.ts';
+
+/** One core is left to the page. Beyond six workers, memory grows and little else does. */
+export const POOL_SIZE = Math.max(2, Math.min(6, (navigator.hardwareConcurrency || 2) - 1));
+
+export const pool = new Pool(POOL_SIZE, spawnWorker, () =>
+  notify({
+    topic: 'worker',
+    tone: 'error',
+    text: 'A background worker stopped unexpectedly and was restarted.',
+  }),
+);
+
+const useFrame = create(() => 0);
+let frameRequested = false;
+
+const cache = new ResultCache(pool, () => {
+  if (frameRequested) return;
+  frameRequested = true;
+  requestAnimationFrame(() => {
+    frameRequested = false;
+    useFrame.setState((frame) => frame + 1, true);
+  });
+});
+
+const WAITING: Result = { status: 'running' };
+
+function keyOf(job: Job): string {
+  return JSON.stringify(job);
+}
+
+/** The jobs' results so far. Jobs that the component stops asking for are cancelled. */
+export function useJobs<J extends Job>(jobs: J[]): Result<J>[] {
+  const joined = jobs.map(keyOf).join('\n');
+  const keys = useMemo(() => (joined ? joined.split('\n') : []), [joined]);
+  useLayoutEffect(() => {
+    const releases = keys.map((key) => cache.hold(key));
+    return () => releases.forEach((release) => release());
+  }, [keys]);
+  return useFrame(
+    useShallow(() =>
+      keys.map((key) => {
+        const result = cache.get(key);
+        return (result?.status === 'running' && !result.output ? WAITING : (result ?? WAITING)) as Result<J>;
+      }),
+    ),
+  );
+}
+
+export function useJob<J extends Job>(job: J | undefined): Result<J> | undefined {
+  return useJobs(job ? [job] : [])[0];
+}
+
+/** A job's result if there is one, without starting it. */
+export function peek<J extends Job>(job: J): Result<J> | undefined {
+  return cache.get(keyOf(job)) as Result<J> | undefined;
+}
+
+export function stop(job: Job): void {
+  cache.stop(keyOf(job));
+}
+
+export function retry(): void {
+  cache.retry();
+}

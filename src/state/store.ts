@@ -1,0 +1,107 @@
+/** The scenario and its history. */
+import { create } from 'zustand';
+import { DEFAULT_SCENARIO } from '../scenario/presets.ts';
+import { sameData } from '../scenario/same-data.ts';
+import type { Scenario, View } from '../scenario/scenario.ts';
+
+const MAX_UNDO = 200;
+
+export type Edit = (scenario: Scenario) => Scenario;
+
+interface State {
+  scenario: Scenario;
+  past: Scenario[];
+  future: Scenario[];
+  /** The drag, or the typing in one field, that is under way, and the scenario from before it. */
+  gesture: { id: string; start: Scenario; past: Scenario[] } | null;
+  /** Rises when the scenario is replaced as a whole, which tells fields to drop half-typed text. */
+  epoch: number;
+  /** Why the link in the address bar could not be opened. No scenario is shown meanwhile. */
+  linkError: string | null;
+}
+
+export const useStore = create<State>(() => ({
+  scenario: DEFAULT_SCENARIO,
+  past: [],
+  future: [],
+  gesture: null,
+  epoch: 0,
+  linkError: null,
+}));
+
+export function useScenario<Part>(select: (scenario: Scenario) => Part): Part {
+  return useStore((state) => select(state.scenario));
+}
+
+export function currentScenario(): Scenario {
+  return useStore.getState().scenario;
+}
+
+/**
+ * Applies an edit as one step of undo. Edits under one gesture id replace each other until `endGesture`,
+ * so the values that a drag or a typed number passes through leave no trace.
+ */
+export function edit(change: Edit, gestureId?: string): void {
+  useStore.setState((state) => {
+    const continued = state.gesture?.id === gestureId ? state.gesture : null;
+    const { start, past } = continued ?? { start: state.scenario, past: state.past };
+    const scenario = change(start);
+    if (sameData(scenario, state.scenario)) return state;
+    return {
+      scenario,
+      past: sameData(scenario, start) ? past : [...past.slice(1 - MAX_UNDO), start],
+      future: [],
+      gesture: gestureId === undefined ? null : { id: gestureId, start, past },
+    };
+  });
+}
+
+export function endGesture(): void {
+  useStore.setState({ gesture: null });
+}
+
+/** Changes some fields of one part of the scenario. */
+export function editPart<Key extends 'view' | 'sweep' | 'goal' | 'simulation' | 'map'>(
+  key: Key,
+  change: Partial<Scenario[Key]>,
+  gestureId?: string,
+): void {
+  edit((scenario) => ({ ...scenario, [key]: { ...scenario[key], ...change } }), gestureId);
+}
+
+/** An edit that loads something whole: a preset, a file or a link. */
+export function load(change: Edit): void {
+  edit(change);
+  useStore.setState((state) => ({ epoch: state.epoch + 1, linkError: null }));
+}
+
+/** Opens another view. That is no edit, so undo passes over it. */
+export function navigate(place: Partial<Pick<View, 'tab' | 'check'>>): void {
+  useStore.setState(({ scenario }) => ({
+    scenario: { ...scenario, view: { ...scenario.view, ...place } },
+    gesture: null,
+  }));
+}
+
+function travel(from: 'past' | 'future', to: 'past' | 'future'): void {
+  useStore.setState((state) => {
+    const target = state[from].at(-1);
+    if (!target) return state;
+    const { tab, check } = state.scenario.view;
+    return {
+      scenario: { ...target, view: { ...target.view, tab, check } },
+      [from]: state[from].slice(0, -1),
+      [to]: [...state[to], state.scenario],
+      gesture: null,
+      epoch: state.epoch + 1,
+    };
+  });
+}
+
+export function undo(): void {
+  travel('past', 'future');
+}
+
+export function redo(): void {
+  travel('future', 'past');
+}

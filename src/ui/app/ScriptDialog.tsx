@@ -1,0 +1,34 @@
+import type { ReactElement } from 'react';
+import type { Scenario } from '../../scenario/scenario.ts';
+import { scriptFor, type SimulatedPoints } from '../../scenario/script.ts';
+import { peek } from '../../state/results.ts';
+import { simulationJob } from '../../state/simulation.ts';
+import { useScenario } from '../../state/store.ts';
+import { CopyButton } from '../controls/CopyButton.tsx';
+import { Dialog } from '../controls/Dialog.tsx';
+import { download } from '../export/download.ts';
+
+function simulatedPoints(scenario: Scenario): SimulatedPoints | undefined {
+  const job = simulationJob(scenario);
+  return peek(job)?.output?.map(({ seed, events }, i) => [job.values[i], seed, events]);
+}
+
+export default function ScriptDialog({ onClose }: { onClose(): void }): ReactElement {
+  const scenario = useScenario((all) => all);
+  const script = scriptFor(scenario, simulatedPoints(scenario));
+  return (
+    <Dialog title="Reproduce this result" onClose={onClose}>
+      <p className="note">
+        The <code>rels-calculator</code> package is the code that this page runs. Install it as its README
+        says, and run this with Node.
+      </p>
+      <textarea className="code" aria-label="Script text" readOnly rows={18} value={script} />
+      <div className="row">
+        <CopyButton className="primary" label="Copy script" text={() => script} />
+        <button onClick={() => download(new Blob([script], { type: 'text/javascript' }), 'script', 'mjs')}>
+          Download script
+        </button>
+      </div>
+    </Dialog>
+  );
+}

@@ -1,0 +1,22 @@
+import { RelsError } from '../../model/error.ts';
+import { decodeFile, encodeFile } from '../../scenario/file.ts';
+import { FILE_TOO_LARGE_MESSAGE, MAX_FILE_BYTES } from '../../scenario/reader/limits.ts';
+import { dismiss, notify } from '../../state/notices.ts';
+import { currentScenario, load } from '../../state/store.ts';
+import { download } from '../export/download.ts';
+
+export function saveScenarioFile(): void {
+  download(new Blob([encodeFile(currentScenario())], { type: 'application/json' }), 'scenario', 'json');
+}
+
+export async function openScenarioFile(file: File): Promise<void> {
+  try {
+    if (file.size > MAX_FILE_BYTES) throw new RelsError('file', FILE_TOO_LARGE_MESSAGE);
+    const scenario = decodeFile(await file.text());
+    load(() => scenario);
+    dismiss('file');
+  } catch (error) {
+    const cause = error instanceof RelsError ? error.message : 'The file could not be read.';
+    notify({ topic: 'file', tone: 'error', text: `${file.name}: ${cause} Your scenario is unchanged.` });
+  }
+}

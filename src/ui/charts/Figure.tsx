@@ -1,0 +1,78 @@
+import { type ReactElement, type ReactNode, useId, useLayoutEffect, useRef, useState } from 'react';
+import { type Content, ExportButtons } from '../export/ExportButtons.tsx';
+import type { LegendItem, Size } from './spec.ts';
+import { Swatch } from './Swatch.tsx';
+import './charts.css';
+
+export interface FigureProps extends Content {
+  legend: LegendItem[];
+  draw(size: Size): ReactElement;
+  caption(): string;
+  height?: number;
+  /** Without frame and heading, for the sidebar. */
+  compact?: boolean;
+  /** The picture belongs to earlier parameters. */
+  stale?: boolean;
+  /** Makes the legend's entries switches. */
+  onToggle?(id: string): void;
+  children?: ReactNode;
+}
+
+function Legend({ legend, onToggle }: Pick<FigureProps, 'legend' | 'onToggle'>): ReactElement | null {
+  if (legend.length < 2) return null;
+  return (
+    <ul className={onToggle ? 'legend switches' : 'legend'} aria-label="Legend">
+      {legend.map((item) => {
+        const sample = (
+          <>
+            <Swatch {...item} />
+            {item.label}
+          </>
+        );
+        return (
+          <li key={item.id}>
+            {onToggle && item.hidden !== undefined ? (
+              <button aria-pressed={!item.hidden} title="Show or hide" onClick={() => onToggle(item.id)}>
+                {sample}
+              </button>
+            ) : (
+              sample
+            )}
+          </li>
+        );
+      })}
+    </ul>
+  );
+}
+
+/** A chart with its heading, legend and export buttons, drawn to the width that it is given. */
+export function Figure(props: FigureProps): ReactElement {
+  const { title, draw, height = 320, compact, stale, children } = props;
+  const titleId = useId();
+  const box = useRef<HTMLDivElement>(null);
+  const [width, setWidth] = useState(0);
+  useLayoutEffect(() => {
+    // A box that is folded away measures 0; the chart then keeps its size.
+    const observer = new ResizeObserver(([entry]) =>
+      setWidth((last) => Math.floor(entry.contentRect.width) || last),
+    );
+    observer.observe(box.current!);
+    return () => observer.disconnect();
+  }, []);
+
+  return (
+    <figure className={compact ? 'figure compact' : 'figure card'} aria-labelledby={titleId}>
+      <div className="card-head">
+        <h2 id={titleId} hidden={compact}>
+          {title}
+        </h2>
+        <ExportButtons content={props} picture={props} titleId={titleId} compact={compact} />
+      </div>
+      <div ref={box} className={stale ? 'plot stale' : 'plot'} style={{ height }}>
+        {width > 0 && draw({ width, height })}
+      </div>
+      <Legend {...props} />
+      {children}
+    </figure>
+  );
+}

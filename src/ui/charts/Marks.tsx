@@ -1,0 +1,139 @@
+/** What is drawn on a plot besides its curves. Each is one path, as a component a point is too slow. */
+import { bisectLeft, min, pairs } from 'd3-array';
+import type { ReactElement } from 'react';
+import { usePlotArea, useXAxisScale, useYAxisScale } from 'recharts';
+import { drawable } from './axes.ts';
+import type { Overlay, PlotSpec, Series } from './spec.ts';
+
+interface Frame {
+  x(value: number): number;
+  y(value: number): number;
+  left: number;
+  right: number;
+  top: number;
+  bottom: number;
+}
+
+export const FAINT = 0.28;
+
+function useFrame(): Frame | undefined {
+  const x = useXAxisScale();
+  const y = useYAxisScale();
+  const area = usePlotArea();
+  if (!x || !y || !area) return undefined;
+  return {
+    x: (value) => x(value) ?? NaN,
+    y: (value) => y(value) ?? NaN,
+    left: area.x,
+    right: area.x + area.width,
+    top: area.y,
+    bottom: area.y + area.height,
+  };
+}
+
+/** Pixel positions, with null for a point that has no value or lies outside the plot. */
+function place(
+  frame: Frame,
+  spec: PlotSpec,
+  xs: number[],
+  ys: (number | null)[],
+): ([number, number] | null)[] {
+  return ys.map((value, i) => {
+    if (!drawable(value, spec.y)) return null;
+    const [x, y] = [frame.x(xs[i]), frame.y(value)];
+    return x > frame.left - 1 && x < frame.right + 1 && Number.isFinite(y) ? [x, y] : null;
+  });
+}
+
+function barsPath(frame: Frame, spec: PlotSpec, { ys }: Series): string {
+  const gap = min(pairs(spec.xs, (a, b) => frame.x(b) - frame.x(a))) ?? Infinity;
+  const width = Math.min(36, Math.max(1.5, gap > 3 ? 0.78 * gap : gap + 0.3));
+  return place(frame, spec, spec.xs, ys)
+    .map((at) => (at ? `M${at[0] - width / 2},${frame.bottom}V${at[1]}h${width}V${frame.bottom}z` : ''))
+    .join('');
+}
+
+function overlayPath(frame: Frame, spec: PlotSpec, { xs, ys, halfWidths }: Overlay): string {
+  const points = place(frame, spec, xs, ys);
+  const parts = points.map((at, i) => {
+    if (!at) return '';
+    if (!halfWidths) return `${points[i - 1] ? 'L' : 'M'}${at}`;
+    const [x, y] = at;
+    const upper = frame.y(ys[i]! + halfWidths[i]);
+    const lower = Math.min(frame.bottom, frame.y(ys[i]! - halfWidths[i]) || frame.bottom);
+    return `M${x - 5},${upper}h10M${x},${upper}V${lower}M${x - 5},${lower}h10M${x - 2},${y}a2,2 0 1 0 4,0a2,2 0 1 0 -4,0`;
+  });
+  return parts.join('');
+}
+
+/** The height at which the drawn curve crosses x. */
+function crossing(frame: Frame, spec: PlotSpec, { ys }: Series, x: number): number | undefined {
+  const i = Math.max(1, bisectLeft(spec.xs, x));
+  const [a, b] = place(frame, spec, spec.xs.slice(i - 1, i + 1), ys.slice(i - 1, i + 1));
+  return a && b ? a[1] + ((b[1] - a[1]) * (frame.x(x) - a[0])) / (b[0] - a[0]) : undefined;
+}
+
+function Marker({ frame, spec }: { frame: Frame; spec: PlotSpec }): ReactElement | null {
+  const { marker, xs, series } = spec;
+  if (!marker || marker.x < xs[0] || marker.x > xs.at(-1)!) return null;
+  const x = frame.x(marker.x);
+  if (!Number.isFinite(x)) return null;
+  const anchor = x > frame.right - 36 ? 'end' : x < frame.left + 36 ? 'start' : 'middle';
+  return (
+    <g className="marker">
+      <path d={`M${x},${frame.top - 3}V${frame.bottom}`} />
+      <text x={x} y={frame.top - 8} textAnchor={anchor}>
+        {marker.label}
+      </text>
+      {series.map((one) => {
+        const y = one.hidden || one.bars ? undefined : crossing(frame, spec, one, marker.x);
+        return y === undefined ? null : <circle key={one.id} cx={x} cy={y} r={3.5} fill={one.color} />;
+      })}
+    </g>
+  );
+}
+
+function Guides({ frame, spec: { guides = [] } }: { frame: Frame; spec: PlotSpec }): ReactElement[] {
+  return guides.map(({ y, label, color = 'var(--muted)', beside }, i) => {
+    const at = frame.y(y) || 0;
+    const crowded = guides.slice(i + 1).some((other) => Math.abs(frame.y(other.y) - at) < 11);
+    // Labels inside the plot take opposite ends, as two guides may coincide.
+    const atEnd = !beside && i % 2 === 0;
+    const x = beside ? frame.right + 4 : atEnd ? frame.right - 4 : frame.left + 6;
+    return (
+      <g key={label} className="guide">
+        <path d={`M${frame.left},${at}H${frame.right}`} stroke={color} />
+        <text x={x} y={beside ? at + 4 : at - 5} textAnchor={atEnd ? 'end' : 'start'} fill={color}>
+          {beside && crowded ? '' : label}
+        </text>
+      </g>
+    );
+  });
+}
+
+export function Marks({ spec }: { spec: PlotSpec }): ReactElement | null {
+  const frame = useFrame();
+  if (!frame) return null;
+  return (
+    <g pointerEvents="none">
+      {spec.series.map(
+        (one) =>
+          one.bars && <path key={one.id} className="bars" d={barsPath(frame, spec, one)} fill={one.color} />,
+      )}
+      <Guides frame={frame} spec={spec} />
+      {spec.overlays?.map((overlay) => (
+        <path
+          key={overlay.id}
+          className={overlay.stale ? 'stale-curve' : overlay.intervals ? 'intervals' : 'ghost'}
+          d={overlayPath(frame, spec, overlay)}
+          fill="none"
+          stroke={overlay.color}
+          strokeWidth={overlay.intervals ? 1.5 : 2}
+          strokeDasharray={overlay.dash}
+          strokeOpacity={overlay.faint ? FAINT : undefined}
+        />
+      ))}
+      <Marker frame={frame} spec={spec} />
+    </g>
+  );
+}

@@ -1,0 +1,63 @@
+/** What a chart shows, as data. The screen and the exports draw from the same one. */
+
+export interface Axis {
+  label: string;
+  log?: boolean;
+  integer?: boolean;
+  /** The values are shares, to be labelled as percentages. */
+  percent?: boolean;
+}
+
+export interface Style {
+  /** A CSS colour, usually a variable that follows the theme. */
+  color: string;
+  dash?: string;
+  bars?: boolean;
+  intervals?: boolean;
+  faint?: boolean;
+}
+
+export interface LegendItem extends Style {
+  id: string;
+  label: string;
+  hidden?: boolean;
+}
+
+export interface Series extends LegendItem {
+  /** One for each of the chart's xs; null where there is no value. */
+  ys: (number | null)[];
+}
+
+/** Marks with xs of their own, and no tooltip: a baseline, stale curves or error bars. */
+export interface Overlay extends Style {
+  id: string;
+  xs: number[];
+  ys: (number | null)[];
+  halfWidths?: number[];
+  stale?: boolean;
+}
+
+export interface PlotSpec {
+  x: Axis;
+  y: Axis;
+  xs: number[];
+  series: Series[];
+  overlays?: Overlay[];
+  /** Legend entries that explain the overlays. */
+  keys?: LegendItem[];
+  /** Horizontal lines. A short label can stand beside the plot, clear of the curves. */
+  guides?: { y: number; label: string; color?: string; beside?: boolean }[];
+  /** A vertical line, with a dot where each curve crosses it. */
+  marker?: { x: number; label: string };
+}
+
+export interface Size {
+  width: number;
+  height: number;
+}
+
+/** One series of bars over whole numbers. */
+export function barSpec(xLabel: string, y: Axis, xs: number[], ys: number[]): PlotSpec {
+  const series = [{ id: 'bars', label: y.label, color: 'var(--new)', bars: true, ys }];
+  return { x: { label: xLabel, integer: true }, y, xs, series };
+}

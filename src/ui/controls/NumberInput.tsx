@@ -1,0 +1,88 @@
+import { type ReactElement, useEffect, useId, useState } from 'react';
+import type { Range } from '../../model/range.ts';
+import { readNumber, writeNumber } from '../../scenario/typed-number.ts';
+import { endGesture, useStore } from '../../state/store.ts';
+
+export interface NumberInputProps {
+  id?: string;
+  /** The accessible name, where no label element gives one. */
+  name?: string;
+  hintId?: string;
+  value: number;
+  range: Range;
+  /** What is wrong with a value that is in range but clashes with another field. */
+  clash?(value: number): string | undefined;
+  /** A problem that the stored value has. */
+  problem?: string;
+  onChange(value: number, gestureId: string): void;
+}
+
+/** What the user typed, shown for as long as the scenario holds the value that went with it. */
+interface Draft {
+  text: string;
+  value: number;
+  epoch: number;
+}
+
+/** A number field, followed by its error message if it has one. Each valid keystroke takes effect. */
+export function NumberInput(props: NumberInputProps): ReactElement {
+  const { id, name, hintId, value, range, clash, onChange } = props;
+  const ownId = useId();
+  const epoch = useStore((state) => state.epoch);
+  const [stored, setDraft] = useState<Draft>();
+  const draft = stored?.value === value && stored.epoch === epoch ? stored : undefined;
+  if (stored && !draft) setDraft(undefined);
+
+  function accept(text: string): number | string {
+    const reading = readNumber(text, range);
+    return reading.problem ?? clash?.(reading.value) ?? reading.value;
+  }
+  const typed = draft ? accept(draft.text) : value;
+  const problem = typeof typed === 'string' ? `${typed} Still using ${writeNumber(value)}.` : props.problem;
+
+  // A value that clashed takes effect once the other field has made room for it.
+  const unblocked = clash && typeof typed === 'number' && typed !== value ? typed : undefined;
+  useEffect(() => {
+    if (unblocked !== undefined) onChange(unblocked, ownId);
+  }, [unblocked, onChange, ownId]);
+
+  function onText(text: string): void {
+    const accepted = accept(text);
+    setDraft({ text, value: typeof accepted === 'number' ? accepted : value, epoch });
+    if (typeof accepted === 'number') onChange(accepted, ownId);
+  }
+
+  function finish(): void {
+    endGesture();
+    if (typeof typed === 'number') setDraft(undefined);
+  }
+
+  return (
+    <>
+      <input
+        id={id}
+        className="number"
+        type="text"
+        inputMode={range.integer ? 'numeric' : 'text'}
+        autoComplete="off"
+        autoCapitalize="off"
+        spellCheck={false}
+        aria-label={name}
+        aria-invalid={problem !== undefined}
+        aria-describedby={problem ? ownId : hintId}
+        value={draft?.text ?? writeNumber(value)}
+        onChange={({ target }) => onText(target.value)}
+        onBlur={finish}
+        onKeyDown={({ key }) => {
+          if (key === 'Enter') finish();
+          if (key === 'Escape') setDraft(undefined);
+        }}
+      />
+      {problem && (
+        <p id={ownId} className="problem" role="alert">
+          {problem}
+        </p>
+      )}
+    </>
+  );
+}

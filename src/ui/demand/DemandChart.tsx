@@ -1,0 +1,56 @@
+import { type ReactElement, useMemo } from 'react';
+import { demandEntries } from '../../model/demand.ts';
+import { describeSystem, listSystem } from '../../scenario/describe.ts';
+import { solvable } from '../../scenario/scenario.ts';
+import { currentScenario, useScenario } from '../../state/store.ts';
+import { PlotFigure } from '../charts/PlotFigure.tsx';
+import type { PlotSpec } from '../charts/spec.ts';
+
+/** The geometric family's bars stop where they become too low to see. */
+const VISIBLE = 2e-3;
+
+export function DemandChart(): ReactElement {
+  const demand = useScenario((scenario) => scenario.system.demand);
+  const capacity = useScenario((scenario) => scenario.system.capacity);
+  const entries = useMemo(() => demandEntries(demand, capacity), [demand, capacity]);
+
+  const spec = useMemo((): PlotSpec => {
+    const shown =
+      demand.kind === 'table'
+        ? entries
+        : entries.filter((e) => e.probability > VISIBLE * entries[0].probability);
+    const ys = (fitting: boolean): (number | null)[] =>
+      shown.map(({ units, probability }) => (units <= capacity === fitting ? probability : null));
+    const tooLarge = {
+      id: 'above',
+      label: 'Above the capacity',
+      color: 'var(--old)',
+      bars: true,
+      ys: ys(false),
+    };
+    return {
+      x: { label: 'Units', integer: true },
+      y: { label: 'Probability' },
+      xs: shown.map((entry) => entry.units),
+      series: [
+        { id: 'demand', label: 'Probability', color: 'var(--new)', bars: true, ys: ys(true) },
+        ...(shown.at(-1)!.units > capacity ? [tooLarge] : []),
+      ],
+    };
+  }, [demand.kind, entries, capacity]);
+
+  return (
+    <PlotFigure
+      compact
+      title="Demand distribution"
+      spec={spec}
+      height={124}
+      caption={() => describeSystem(currentScenario().system)}
+      table={() => ({
+        parameters: listSystem(solvable(currentScenario().system)).slice(0, -1),
+        columns: ['Units', 'Probability'],
+        rows: entries.map(({ units, probability }) => [units, probability]),
+      })}
+    />
+  );
+}

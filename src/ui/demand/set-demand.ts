@@ -1,0 +1,7 @@
+import type { Demand } from '../../model/demand.ts';
+import { withSystem } from '../../scenario/edits.ts';
+import { edit } from '../../state/store.ts';
+
+export function setDemand(demand: Demand, gestureId?: string): void {
+  edit((scenario) => withSystem(scenario, { demand }), gestureId);
+}

@@ -1,0 +1,100 @@
+import { type DOMAttributes, useRef, useState } from 'react';
+import type { Demand } from '../../model/demand.ts';
+import { withSystem } from '../../scenario/edits.ts';
+import { FILE_TOO_LARGE_MESSAGE, MAX_FILE_BYTES } from '../../scenario/reader/limits.ts';
+import { pool } from '../../state/results.ts';
+import { currentScenario, load, useScenario } from '../../state/store.ts';
+import { isTextField } from '../app/shortcuts.ts';
+
+interface Report {
+  tone: 'info' | 'error';
+  lines: string[];
+  /** The report goes when this demand does. */
+  demand: Demand;
+}
+
+interface DemandImport {
+  report?: Report;
+  setReport(tone: Report['tone'], lines: string[]): void;
+  /** Both resolve to the cause if the data is refused. */
+  readFile(file: File): Promise<string | undefined>;
+  readText(text: string): Promise<string | undefined>;
+  dragging: boolean;
+  /** For the element that takes drops and pastes. */
+  handlers: DOMAttributes<HTMLElement>;
+}
+
+/** Reads a demand from a file or text in a worker, and keeps what there is to say about it. */
+export function useDemandImport(): DemandImport {
+  const demand = useScenario((scenario) => scenario.system.demand);
+  const [report, store] = useState<Report>();
+  const [dragging, setDragging] = useState(false);
+  const cancel = useRef<() => void>(undefined);
+
+  function setReport(tone: Report['tone'], lines: string[]): void {
+    store({ tone, lines, demand: currentScenario().system.demand });
+  }
+
+  async function read(source: Blob, name: string): Promise<string | undefined> {
+    function refuse(cause: string): string {
+      setReport('error', [`${name} was not read.`, cause, 'The demand is unchanged.']);
+      return cause;
+    }
+    if (source.size > MAX_FILE_BYTES) return refuse(FILE_TOO_LARGE_MESSAGE);
+    const buffer = await source.arrayBuffer().catch(() => undefined);
+    if (!buffer) return refuse('It could not be opened as a file.');
+    setReport('info', [`${name} is being read…`]);
+    cancel.current?.();
+    return new Promise((resolve) => {
+      cancel.current = pool.run(
+        { kind: 'readDemand', bytes: new Uint8Array(buffer) },
+        {
+          onError: (cause) => resolve(refuse(cause)),
+          onDone({ demand: next, notes }) {
+            load((scenario) => withSystem(scenario, { demand: next }));
+            const rows = next.kind === 'table' ? next.entries.length : 0;
+            const found =
+              rows === 0 ? 'a geometric demand' : `${rows} demand ${rows === 1 ? 'size' : 'sizes'}`;
+            setReport('info', [`${name} gave ${found}.`, ...notes]);
+            resolve(undefined);
+          },
+        },
+      );
+    });
+  }
+
+  const readFile = (file: File): Promise<string | undefined> => read(file, `“${file.name}”`);
+  const readText = (text: string): Promise<string | undefined> => read(new Blob([text]), 'The pasted text');
+
+  const handlers: DOMAttributes<HTMLElement> = {
+    onDragOver(event) {
+      event.preventDefault();
+      setDragging(true);
+    },
+    onDragLeave: () => setDragging(false),
+    onDrop(event) {
+      event.preventDefault();
+      setDragging(false);
+      const [file] = event.dataTransfer.files;
+      void (file ? readFile(file) : readText(event.dataTransfer.getData('text/plain')));
+    },
+    onPaste(event) {
+      const text = event.clipboardData.getData('text/plain');
+      // A single value belongs to the field that it is pasted into.
+      const several = /[\t\n;:]|,.*,/.test(text.trim());
+      if ((event.target as Element).closest('dialog') || (isTextField(event.target) && !several)) return;
+      event.preventDefault();
+      const [file] = event.clipboardData.files;
+      void (file && !text ? readFile(file) : readText(text));
+    },
+  };
+
+  return {
+    report: report?.demand === demand ? report : undefined,
+    setReport,
+    readFile,
+    readText,
+    dragging,
+    handlers,
+  };
+}

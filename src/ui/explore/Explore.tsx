@@ -1,0 +1,51 @@
+import { type ReactElement, useMemo } from 'react';
+import { useShallow } from 'zustand/react/shallow';
+import { useCurves } from '../../state/curves.ts';
+import { useScenario } from '../../state/store.ts';
+import { Failure } from '../controls/Failure.tsx';
+import { Results } from '../controls/Results.tsx';
+import { Baseline } from './Baseline.tsx';
+import { Headline } from './Headline.tsx';
+import { Panels } from './Panels.tsx';
+import { PlottedNumbers } from './PlottedNumbers.tsx';
+import { gapsIn } from './series.ts';
+import { Status } from './Status.tsx';
+import { SweepBar } from './SweepBar.tsx';
+import { usePicture } from './use-picture.ts';
+import { usePoint } from './use-point.ts';
+
+export function Explore(): ReactElement {
+  const system = useScenario((scenario) => scenario.system);
+  const baseline = useScenario((scenario) => scenario.baseline);
+  const view = useScenario(
+    useShallow(({ view: { termination, hidden, logAxis } }) => ({ termination, hidden, logAxis })),
+  );
+  const { picture, stale, previous, current } = usePicture();
+  const point = usePoint(system);
+  const baselineCurves = useCurves(baseline, picture.sweep.parameter, picture.curves.values);
+  const baselinePoint = usePoint(baseline);
+  const pinned = useMemo(
+    () => (baseline ? { system: baseline, curves: baselineCurves } : undefined),
+    [baseline, baselineCurves],
+  );
+
+  const drawing = !current.final || !baselineCurves.final;
+  const baselineGaps = baselineCurves.failure && `Baseline: ${gapsIn(baselineCurves)}`;
+  const gaps = current.final ? (gapsIn(current) ?? baselineGaps) : undefined;
+  const shared = { picture, baseline: pinned, view, stale, busy: drawing, gaps };
+
+  return (
+    <Results busy={drawing || point.busy || baselinePoint.busy}>
+      <Headline point={point} baseline={baselinePoint} />
+      <Baseline />
+      <SweepBar />
+      <Failure
+        message={gaps ?? current.failure ?? point.failure}
+        crashed={current.crashed || point.crashed}
+      />
+      <Panels {...shared} previous={previous} />
+      <Status curves={current} point={point} />
+      <PlottedNumbers {...shared} />
+    </Results>
+  );
+}

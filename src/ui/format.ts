@@ -1,0 +1,48 @@
+/** Numbers as the page shows them. Exports keep full precision. */
+
+const SUPERSCRIPTS = '⁰¹²³⁴⁵⁶⁷⁸⁹';
+
+export function powerOfTen(exponent: number): string {
+  const digits = [...String(Math.abs(exponent))].map((digit) => SUPERSCRIPTS[Number(digit)]).join('');
+  return `10${exponent < 0 ? '⁻' : ''}${digits}`;
+}
+
+/** To so many significant digits, trailing zeros included; very small and large values by powers of ten. */
+export function formatNumber(value: number, digits = 4): string {
+  if (value === 0) return '0';
+  const [mantissa, exponent] = value.toExponential(digits - 1).split('e');
+  const order = Number(exponent);
+  if (order < -4 || order >= 7) return `${mantissa}×${powerOfTen(order)}`;
+  return value.toFixed(Math.max(0, digits - 1 - order));
+}
+
+/** The same without trailing zeros, for values that were chosen and not computed. */
+export function formatShort(value: number, digits = 4): string {
+  return formatNumber(value, digits)
+    .replace(/(\.\d*?)0+(?=×|$)/, '$1')
+    .replace(/\.(?=×|$)/, '')
+    .replace(/^1×/, '');
+}
+
+export function formatCount(value: number): string {
+  return value.toLocaleString('en-US');
+}
+
+/** A probability as a percentage, or as itself where a percentage would be all zeros. */
+export function formatPercent(share: number, digits = 3): string {
+  return share > 0 && share < 1e-6 ? formatNumber(share, digits) : `${formatNumber(100 * share, digits)}%`;
+}
+
+/** A relative difference with its sign. */
+export function formatChange(change: number): string {
+  const size = Math.abs(100 * change);
+  if (size < 0.05) return '0.0%';
+  return `${change < 0 ? '−' : '+'}${size < 1000 ? size.toFixed(size < 99.95 ? 1 : 0) : formatNumber(size, 3)}%`;
+}
+
+/** value ÷ reference − 1, or null where either is missing or the reference is 0. */
+export function relativeChange(value: number | undefined, reference: number | undefined): number | null {
+  if (value === undefined || !reference) return null;
+  const change = value / reference - 1;
+  return Number.isFinite(change) ? change : null;
+}

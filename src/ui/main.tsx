@@ -1,0 +1,22 @@
+import { StrictMode } from 'react';
+import { createRoot } from 'react-dom/client';
+import { connectAddressBar } from '../state/address-bar.ts';
+import './styles/base.css';
+import { App } from './app/App.tsx';
+import { ErrorBoundary } from './app/ErrorBoundary.tsx';
+import { listenForShortcuts } from './app/shortcuts.ts';
+import './styles/print.css';
+
+connectAddressBar();
+listenForShortcuts();
+
+createRoot(document.getElementById('root')!).render(
+  <StrictMode>
+    <ErrorBoundary>
+      <App />
+    </ErrorBoundary>
+  </StrictMode>,
+);
+
+// Caching the rest of the site can wait until the first figure is drawn.
+if (import.meta.env.PROD) setTimeout(() => void import('./app/offline.ts').catch(() => {}), 500);

@@ -1,0 +1,14 @@
+import { tidy } from '../../scenario/sweep.ts';
+
+/** Rising whole numbers with their runs joined: “20–22, 25”. */
+export function listRuns(values: number[]): string {
+  const starts = values.filter((value) => !values.includes(value - 1));
+  const ends = values.filter((value) => !values.includes(value + 1));
+  return starts.map((start, i) => (start === ends[i] ? `${start}` : `${start}–${ends[i]}`)).join(', ');
+}
+
+/** Four digits, rounded toward zero so that the rate that is shown still meets the goal. */
+export function roundedDown(value: number): number {
+  const nearest = tidy(value, 4);
+  return nearest <= value ? nearest : tidy(nearest - 10 ** (Math.floor(Math.log10(value)) - 3), 4);
+}

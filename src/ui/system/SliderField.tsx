@@ -1,0 +1,42 @@
+import { bisectCenter } from 'd3-array';
+import { type CSSProperties, memo, type ReactElement, useId, useMemo } from 'react';
+import type { ParameterInfo } from '../../model/parameters.ts';
+import { writeNumber } from '../../scenario/typed-number.ts';
+import { endGesture } from '../../state/store.ts';
+import { NumberInput } from '../controls/NumberInput.tsx';
+import { sliderStops } from './slider-stops.ts';
+
+interface Props {
+  info: Omit<ParameterInfo, 'unit'>;
+  value: number;
+  onChange(value: number, gestureId: string): void;
+}
+
+export const SliderField = memo(function SliderField({ info, value, onChange }: Props): ReactElement {
+  const id = useId();
+  const stops = useMemo(() => sliderStops(info.slider, info), [info]);
+  const position = bisectCenter(stops, value);
+  return (
+    <div className="slider-field">
+      <label htmlFor={id}>
+        {info.label} <var>{info.symbol}</var>
+      </label>
+      <NumberInput id={id} hintId={`${id}-hint`} value={value} range={info} onChange={onChange} />
+      <input
+        type="range"
+        aria-label={`Slider: ${info.label} ${info.symbol}`}
+        aria-valuetext={writeNumber(value)}
+        min={0}
+        max={stops.length - 1}
+        value={position}
+        style={{ '--filled': `${(100 * position) / (stops.length - 1)}%` } as CSSProperties}
+        onChange={({ target }) => onChange(stops[target.valueAsNumber], id)}
+        onPointerDown={endGesture}
+        onKeyDown={({ repeat }) => repeat || endGesture()}
+      />
+      <p id={`${id}-hint`} className="hint">
+        {info.hint}
+      </p>
+    </div>
+  );
+});

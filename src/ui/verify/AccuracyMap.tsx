@@ -1,0 +1,120 @@
+import { type ReactElement, useMemo } from 'react';
+import { curveJob } from '../../compute/jobs.ts';
+import { APPROXIMATIONS, METHOD_NAMES, METHODS } from '../../model/methods.ts';
+import { METRICS } from '../../model/metrics.ts';
+import { accuracyGrid, LOADS, SIGNALS } from '../../scenario/accuracy-grid.ts';
+import { describeSystem, listSystem } from '../../scenario/describe.ts';
+import { withSystem } from '../../scenario/edits.ts';
+import { LOSSES, metricOf, solvable } from '../../scenario/scenario.ts';
+import { useJobs } from '../../state/results.ts';
+import { edit, editPart, useScenario } from '../../state/store.ts';
+import { Figure } from '../charts/Figure.tsx';
+import { Segmented } from '../controls/choices.tsx';
+import { Failure } from '../controls/Failure.tsx';
+import { Results } from '../controls/Results.tsx';
+import { Headline } from '../explore/Headline.tsx';
+import { LOSS_LABELS } from '../explore/series.ts';
+import { TerminationSwitch } from '../explore/TerminationSwitch.tsx';
+import { usePoint } from '../explore/use-point.ts';
+import { relativeChange } from '../format.ts';
+import { ERROR_BANDS, HeatMap, type MapCell } from './HeatMap.tsx';
+
+export function AccuracyMap(): ReactElement {
+  const system = useScenario((scenario) => scenario.system);
+  const { method, loss } = useScenario((scenario) => scenario.map);
+  const metric = useScenario((scenario) => metricOf(loss, scenario.view));
+  const point = usePoint(system);
+  const { arrivalRates, signalRates } = useMemo(() => accuracyGrid(system), [system]);
+  const rows = useJobs(
+    signalRates.map((signalRate) =>
+      curveJob({ ...solvable(system), signalRate }, 'arrivalRate', arrivalRates, METHOD_NAMES),
+    ),
+  );
+
+  const cells = rows.flatMap((result, row) =>
+    arrivalRates.map((arrivalRate, column): MapCell & { exact?: number; approximate?: number } => {
+      const found = result.output?.[column];
+      const [exact, approximate] = [found?.exact?.[metric], found?.[method]?.[metric]];
+      const error = found || result.status !== 'running' ? relativeChange(approximate, exact) : undefined;
+      const signalRate = signalRates[row];
+      const current = arrivalRate === system.arrivalRate && signalRate === system.signalRate;
+      return { row, column, arrivalRate, signalRate, exact, approximate, error, current };
+    }),
+  );
+  const busy = rows.some((result) => result.status === 'running');
+  const crash = rows.find((result) => result.error)?.error;
+  const failure =
+    crash ?? rows.flatMap((result) => result.output ?? []).find((found) => found.failure)?.failure;
+  const gaps = failure && `Some cells have no exact value. ${failure}`;
+  const title = `Error of the ${method} method: ${METRICS[metric].label.toLowerCase()}`;
+
+  return (
+    <Results busy={busy || point.busy}>
+      <p className="lead">
+        Where each approximation can be trusted, for your servers, capacity and demand. Choose a cell to load
+        its rates.
+      </p>
+      <div className="toolbar">
+        <Segmented
+          label="Approximation"
+          options={APPROXIMATIONS.map((one) => [one, METHODS[one].label])}
+          value={method}
+          onChange={(to) => editPart('map', { method: to })}
+        />
+        <Segmented
+          label="Error in"
+          options={LOSSES.map((one) => [one, LOSS_LABELS[one]])}
+          value={loss}
+          onChange={(to) => editPart('map', { loss: to })}
+        />
+        <TerminationSwitch />
+      </div>
+      <Failure message={gaps} crashed={crash !== undefined} />
+      <Figure
+        {...{ title, busy, gaps }}
+        height={360}
+        legend={ERROR_BANDS}
+        draw={(size) => (
+          <HeatMap
+            {...size}
+            name={title}
+            cells={cells}
+            onChoose={({ arrivalRate, signalRate }) =>
+              edit((scenario) => withSystem(scenario, { arrivalRate, signalRate }))
+            }
+          />
+        )}
+        caption={() =>
+          `${describeSystem(system, ['arrivalRate', 'signalRate'])}. Relative error against the exact method, in percent. At load 1 the offered traffic would just fill the units or the servers.`
+        }
+        table={() => ({
+          parameters: listSystem(system, ['arrivalRate', 'signalRate']),
+          columns: [
+            'Load',
+            'γ/μ',
+            'Arrival rate λ',
+            'Signal rate γ',
+            'Exact',
+            METHODS[method].label,
+            'Relative error',
+          ],
+          rows: cells.map((cell) => [
+            LOADS[cell.column],
+            SIGNALS[cell.row],
+            cell.arrivalRate,
+            cell.signalRate,
+            cell.exact ?? null,
+            cell.approximate ?? null,
+            cell.error ?? null,
+          ]),
+        })}
+      >
+        <p className="note centred">
+          Errors are in percent. At load 1 the offered traffic would just fill the units or the servers. A
+          dash means that the exact value is 0 or unknown.
+        </p>
+      </Figure>
+      <Headline point={point} />
+    </Results>
+  );
+}

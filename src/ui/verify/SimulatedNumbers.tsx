@@ -1,0 +1,103 @@
+import type { ReactElement } from 'react';
+import { type Metric, METRIC_NAMES, METRICS } from '../../model/metrics.ts';
+import { PARAMETERS } from '../../model/parameters.ts';
+import type { Estimate } from '../../model/simulation/estimates.ts';
+import { LOSSES, metricOf, type View } from '../../scenario/scenario.ts';
+import { TableCard } from '../charts/TableCard.tsx';
+import { formatChange, formatNumber, formatShort, relativeChange } from '../format.ts';
+import { DOUBTS, gapsOf, type Run, runTable } from './simulated.ts';
+
+const HEADS = ['Exact', 'Simulated', 'Difference'];
+
+function Cells({
+  estimate: { mean, halfWidth, doubt },
+  exact,
+}: {
+  estimate: Estimate;
+  exact?: number;
+}): ReactElement {
+  const change = relativeChange(mean, exact);
+  const outside = exact !== undefined && Math.abs(mean - exact) > halfWidth;
+  return (
+    <>
+      <td>{exact === undefined ? '—' : formatNumber(exact)}</td>
+      {doubt ? (
+        <td colSpan={2} className="note">
+          {DOUBTS[doubt]}
+        </td>
+      ) : (
+        <>
+          <td>
+            {halfWidth === 0
+              ? `exactly ${formatShort(mean)}`
+              : `${formatNumber(mean)} ± ${formatNumber(halfWidth, 2)}`}
+          </td>
+          <td>
+            {change === null ? '—' : formatChange(change)}
+            <span className="mark">{outside && halfWidth > 0 && '*'}</span>
+          </td>
+        </>
+      )}
+    </>
+  );
+}
+
+/** For one point, every metric; along a sweep, the two that are plotted. The CSV always has all. */
+export function SimulatedNumbers({ run, view, busy }: { run: Run; view: View; busy: boolean }): ReactElement {
+  const { job, points, exact } = run;
+  const { symbol } = PARAMETERS[job.parameter];
+  const single = job.values.length === 1;
+  const plotted = LOSSES.map((loss) => metricOf(loss, view));
+  const rows: { label: string; index: number; metrics: Metric[] }[] = single
+    ? METRIC_NAMES.map((name) => ({ label: METRICS[name].label, index: 0, metrics: [name] }))
+    : points.map((_, index) => ({ label: formatShort(job.values[index], 6), index, metrics: plotted }));
+  const heads = single ? HEADS : [...HEADS, ...HEADS];
+  return (
+    <TableCard
+      title="Simulated numbers"
+      table={() => runTable(run)}
+      busy={busy}
+      gaps={gapsOf(run)}
+      note="* The exact value lies outside the interval."
+    >
+      <thead>
+        {!single && (
+          <tr>
+            <td />
+            {plotted.map((name) => (
+              <th key={name} colSpan={3}>
+                {METRICS[name].label}
+              </th>
+            ))}
+          </tr>
+        )}
+        <tr>
+          <th scope="col" className="words">
+            {single ? `At ${symbol} = ${formatShort(job.values[0], 6)}` : symbol}
+          </th>
+          {heads.map((head, column) => (
+            <th key={column} scope="col">
+              {head}
+            </th>
+          ))}
+        </tr>
+      </thead>
+      <tbody>
+        {rows.map(({ label, index, metrics }) => (
+          <tr key={label}>
+            <th scope="row" className="words">
+              {label}
+            </th>
+            {metrics.map((name) => (
+              <Cells
+                key={name}
+                estimate={points[index].estimates[name]}
+                exact={exact[index]?.exact?.[name]}
+              />
+            ))}
+          </tr>
+        ))}
+      </tbody>
+    </TableCard>
+  );
+}

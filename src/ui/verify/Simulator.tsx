@@ -1,0 +1,112 @@
+import { type ReactElement, useEffect } from 'react';
+import { curveJob } from '../../compute/jobs.ts';
+import { SEED_RANGE } from '../../model/simulation/limits.ts';
+import { sameData } from '../../scenario/same-data.ts';
+import { PRECISION_RANGE } from '../../scenario/scenario.ts';
+import { peek, retry, stop, useJob } from '../../state/results.ts';
+import { simulationJob, useRequestedSimulation } from '../../state/simulation.ts';
+import { editPart, useScenario } from '../../state/store.ts';
+import { Segmented } from '../controls/choices.tsx';
+import { Failure } from '../controls/Failure.tsx';
+import { NumberField, PercentField } from '../controls/NumberField.tsx';
+import { Results } from '../controls/Results.tsx';
+import { gapsIn } from '../explore/series.ts';
+import { TerminationSwitch } from '../explore/TerminationSwitch.tsx';
+import { usePicture } from '../explore/use-picture.ts';
+import { SimulatedNumbers } from './SimulatedNumbers.tsx';
+import { describeRun, type Run } from './simulated.ts';
+import { SimulationChart } from './SimulationChart.tsx';
+
+export function Simulator(): ReactElement {
+  const scenario = useScenario((all) => all);
+  const { scope, precision, seed } = scenario.simulation;
+  const job = simulationJob(scenario);
+  const requested = useRequestedSimulation((state) => sameData(state.job, job));
+  // Leaving a run cancels it, and coming back must not start it unasked.
+  useEffect(
+    () => (requested ? () => useRequestedSimulation.setState({ job: undefined }) : undefined),
+    [requested],
+  );
+  const result = useJob(requested || peek(job)?.status === 'done' ? job : undefined);
+  const exact = useJob(result && curveJob(job.system, job.parameter, job.values, ['exact']));
+  const { picture, stale, current } = usePicture();
+
+  const running = result?.status === 'running';
+  const run: Run | undefined = result?.output && {
+    job,
+    status: result.status,
+    points: result.output,
+    exact: exact?.output ?? [],
+  };
+  const busy = running || exact?.status === 'running' || !current.final;
+
+  function start(): void {
+    useRequestedSimulation.setState({ job });
+    retry();
+  }
+
+  return (
+    <Results busy={busy}>
+      <p className="lead">
+        Runs the real system, in which each customer holds its own units, and sets its 95% confidence
+        intervals against the exact curves.
+      </p>
+      <div className="toolbar">
+        <Segmented
+          label="Simulate"
+          options={[
+            ['point', 'Current point'],
+            ['sweep', 'Along the sweep'],
+          ]}
+          value={scope}
+          onChange={(to) => editPart('simulation', { scope: to })}
+        />
+        <PercentField
+          label="Precision"
+          range={PRECISION_RANGE}
+          value={precision}
+          onChange={(value, gestureId) => editPart('simulation', { precision: value }, gestureId)}
+        />
+        <NumberField
+          label="Seed"
+          range={{ ...SEED_RANGE, label: 'Seed' }}
+          value={seed}
+          onChange={(value, gestureId) => editPart('simulation', { seed: value }, gestureId)}
+        />
+        <button
+          className={running ? 'run' : 'run primary'}
+          aria-disabled={result?.status === 'done'}
+          onClick={running ? () => stop(job) : start}
+        >
+          {running ? 'Stop' : 'Run simulation'}
+        </button>
+        <div className="toolbar-end">
+          <TerminationSwitch />
+        </div>
+      </div>
+      <p className="note" role="status" aria-busy={running}>
+        {run
+          ? describeRun(run)
+          : running
+            ? 'Starting…'
+            : 'Not run yet. A run ends when every interval is within the precision of its mean.'}
+      </p>
+      <Failure
+        message={result?.error ?? gapsIn(current)}
+        crashed={result?.error !== undefined || current.crashed}
+      />
+      <SimulationChart {...{ picture, run, stale, busy }} view={scenario.view} />
+      {run && <SimulatedNumbers run={run} view={scenario.view} busy={busy} />}
+      <div className="card prose">
+        <h2>Why a tight interval can miss the exact curve</h2>
+        <p>
+          The exact method solves the paper’s chain, which knows how many units are in use but not who holds
+          them. When a customer lets go, the chain draws the amount from the odds that would hold without
+          signals. With signals those odds shift a little, so the real system differs: by up to about a
+          percent in the paper’s cases, and by a few in small, overloaded ones. A longer run shows that gap
+          more clearly and does not close it. Besides, one 95% interval in twenty misses by chance.
+        </p>
+      </div>
+    </Results>
+  );
+}
