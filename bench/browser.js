@@ -52,6 +52,27 @@ async function drag({ positions, wait }) {
   return timings;
 }
 
+/** In the page: moves γ on every frame, and counts how often the approximate and the exact curve change. */
+async function steadyDrag(positions) {
+  const slider = document.querySelector('input[type=range][aria-label*="Signal rate"]');
+  const setValue = Object.getOwnPropertyDescriptor(HTMLInputElement.prototype, 'value').set;
+  const seen = { new: new Set(), exact: new Set() };
+  const start = performance.now();
+  for (const position of positions) {
+    await new Promise(requestAnimationFrame);
+    for (const method in seen)
+      seen[method].add(document.querySelector(`.series-blocking-${method} path`)?.getAttribute('d'));
+    setValue.call(slider, position);
+    slider.dispatchEvent(new Event('input', { bubbles: true }));
+  }
+  const perSecond = (count) => (1000 * count) / (performance.now() - start);
+  return {
+    frames: perSecond(positions.length),
+    new: perSecond(seen.new.size - 1),
+    exact: perSecond(seen.exact.size - 1),
+  };
+}
+
 const site = await serve();
 const browser = await chromium.launch(await chromiumOptions());
 const page = await browser.newPage({ viewport: { width: 1440, height: 900 }, serviceWorkers: 'block' });
@@ -68,6 +89,8 @@ const range = (from, count) => Array.from({ length: count }, (_, i) => from + i)
 const steps = await page.evaluate(drag, { positions: range(163, 41), wait: true });
 const [burst] = await page.evaluate(drag, { positions: range(60, 100), wait: false });
 
+const steady = await page.evaluate(steadyDrag, range(205, 75));
+
 console.log(`Chromium ${browser.version()}, headless, moving γ on Figure 4 to values not seen before`);
 console.table([
   {
@@ -81,6 +104,9 @@ console.table([
     target: 200,
   },
   { what: 'final after the last of 100 rapid inputs, ms', measured: digits(burst.exact) },
+  { what: 'steady drag: frames a second', measured: digits(steady.frames) },
+  { what: 'steady drag: approximate curves a second', measured: digits(steady.new) },
+  { what: 'steady drag: exact curves a second', measured: digits(steady.exact) },
   { what: 'workers alive afterwards', measured: page.workers().length },
   { what: 'script on first load, workers included, kB gzipped', measured: digits(kilobytes), target: 250 },
 ]);

@@ -184,4 +184,3 @@ export type CellField = keyof typeof FIELDS;
 export const CELL_FIELDS: Record<CellField, CellFieldInfo> = FIELDS;
 
 export const CELL_FIELD_NAMES = Object.keys(CELL_FIELDS) as CellField[];
-export const CELL_GROUPS: CellGroup[] = ['service', 'geometry', 'link budget', 'crowd'];

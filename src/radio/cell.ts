@@ -86,10 +86,14 @@ function carrierProblems(cell: Cell): CellProblem[] {
   return [{ field: 'bandwidth', message: `${allowed}, not ${quote(bandwidth)}.` }];
 }
 
+/** The typed numbers that matter for the cell's source of channel quality. */
+export function fieldsInUse({ source }: Cell): CellField[] {
+  return CELL_FIELD_NAMES.filter((field) => source === 'geometry' || CELL_FIELDS[field].group === 'service');
+}
+
 function numberProblems(cell: Cell): CellProblem[] {
-  return CELL_FIELD_NAMES.flatMap((field) => {
+  return fieldsInUse(cell).flatMap((field) => {
     const info = CELL_FIELDS[field];
-    if (info.group !== 'service' && cell.source !== 'geometry') return [];
     const byRange = field === 'frequency' && FREQUENCY_RANGES.includes(cell.range);
     return rangeProblems(cell, field, byRange ? FREQUENCY_LIMITS[cell.range] : info, info.unit);
   });

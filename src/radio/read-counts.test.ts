@@ -1,5 +1,7 @@
 import { expect, test } from 'vitest';
-import { readCqiCounts, readCqiReport } from './read-counts.ts';
+import { readCqiReport } from './read-counts.ts';
+
+const readCqiCounts = (text) => readCqiReport(text).counts;
 
 const COUNTS = [5, 0, 12, 30, 45, 60, 80, 120, 150, 140, 110, 90, 70, 50, 38];
 const CQIS = COUNTS.map((_, i) => i + 1);

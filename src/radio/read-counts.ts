@@ -165,8 +165,3 @@ export function readCqiReport(text: string): CqiReport {
   if (missing.length > 0) notes.push(`Not listed, and taken as 0: CQI ${missing.join(', ')}.`);
   return { counts, notes };
 }
-
-/** The counts of CQI 1–15 in pasted text, without the notes of `readCqiReport`. CQI 0 is left out. */
-export function readCqiCounts(text: string): number[] {
-  return readCqiReport(text).counts;
-}

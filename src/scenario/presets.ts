@@ -92,7 +92,7 @@ export const DEFAULT_SCENARIO: Scenario = {
   goal: { vary: 'capacity', maxBlocking: 0.01, maxTermination: 0.02 },
   cell: DEFAULT_CELL,
   cellInUse: false,
-  simulation: { scope: 'sweep', precision: 0.005, seed: 1 },
+  simulation: { scope: 'sweep', precision: 0.002, seed: 1 },
   map: { method: 'new', loss: 'termination' },
 };
 

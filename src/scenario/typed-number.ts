@@ -38,10 +38,10 @@ export function readNumber(typed: string, range: Range): Reading {
 
 /** A value as a field shows it: to six digits, or as 1/n where that is exact and shorter. */
 export function writeNumber(value: number): string {
-  if (Number.isInteger(value) && value < 1e9) return String(value);
+  if (Number.isInteger(value) && value < 1e10) return String(value);
   const short = tidy(value, 6);
   const denominator = Math.round(1 / value);
   if (short !== value && denominator < 1e5 && 1 / denominator === value) return `1/${denominator}`;
   const size = Math.abs(short);
-  return size < 1e-4 || size >= 1e9 ? short.toExponential().replace('+', '') : String(short);
+  return size < 1e-4 || size >= 1e10 ? short.toExponential().replace('+', '') : String(short);
 }

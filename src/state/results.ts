@@ -20,16 +20,25 @@ export const pool = new Pool(POOL_SIZE, spawnWorker, () =>
 );
 
 const useFrame = create(() => 0);
-let frameRequested = false;
+let rendered = false;
+let pending = false;
 
-const cache = new ResultCache(pool, () => {
-  if (frameRequested) return;
-  frameRequested = true;
-  requestAnimationFrame(() => {
-    frameRequested = false;
-    useFrame.setState((frame) => frame + 1, true);
-  });
-});
+/** The first result in a frame renders at once, to make that frame's paint. Later ones wait for the next. */
+function announce(): void {
+  pending = rendered;
+  if (rendered) return;
+  rendered = true;
+  useFrame.setState((frame) => frame + 1, true);
+  // A timer set in an animation frame fires after that frame's paint.
+  requestAnimationFrame(() =>
+    setTimeout(() => {
+      rendered = false;
+      if (pending) announce();
+    }),
+  );
+}
+
+const cache = new ResultCache(pool, announce);
 
 const WAITING: Result = { status: 'running' };
 

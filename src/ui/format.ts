@@ -34,10 +34,10 @@ export function formatPercent(share: number, digits = 3): string {
 }
 
 /** A relative difference with its sign. */
-export function formatChange(change: number): string {
+export function formatChange(change: number, decimals = 1): string {
   const size = Math.abs(100 * change);
-  if (size < 0.05) return '0.0%';
-  return `${change < 0 ? '−' : '+'}${size < 1000 ? size.toFixed(size < 99.95 ? 1 : 0) : formatNumber(size, 3)}%`;
+  if (Number(size.toFixed(decimals)) === 0) return `${size.toFixed(decimals)}%`;
+  return `${change < 0 ? '−' : '+'}${size < 1000 ? size.toFixed(size < 99.95 ? decimals : 0) : formatNumber(size, 3)}%`;
 }
 
 /** value ÷ reference − 1, or null where either is missing or the reference is 0. */

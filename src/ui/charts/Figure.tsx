@@ -47,10 +47,12 @@ function Legend({ legend, onToggle }: Pick<FigureProps, 'legend' | 'onToggle'>):
 
 /** A chart with its heading, legend and export buttons, drawn to the width that it is given. */
 export function Figure(props: FigureProps): ReactElement {
-  const { title, draw, height = 320, compact, stale, children } = props;
+  const { title, draw, compact, stale, children } = props;
   const titleId = useId();
   const box = useRef<HTMLDivElement>(null);
   const [width, setWidth] = useState(0);
+  // On a phone a chart leaves room for the sliders.
+  const height = Math.min(props.height ?? 320, Math.max(280, Math.round(0.85 * width) || Infinity));
   useLayoutEffect(() => {
     // A box that is folded away measures 0; the chart then keeps its size.
     const observer = new ResizeObserver(([entry]) =>

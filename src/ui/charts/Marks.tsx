@@ -1,9 +1,9 @@
-/** What is drawn on a plot besides its curves. Each is one path, as a component a point is too slow. */
+/** What is drawn inside a plot's frame. Each series is one path, as a component a point is too slow. */
 import { bisectLeft, min, pairs } from 'd3-array';
 import type { ReactElement } from 'react';
-import { usePlotArea, useXAxisScale, useYAxisScale } from 'recharts';
+import { Curve, usePlotArea, useXAxisScale, useYAxisScale } from 'recharts';
 import { drawable } from './axes.ts';
-import type { Overlay, PlotSpec, Series } from './spec.ts';
+import { FAINT, GUIDE_DASH, type Overlay, type PlotSpec, type Series } from './spec.ts';
 
 interface Frame {
   x(value: number): number;
@@ -13,8 +13,6 @@ interface Frame {
   top: number;
   bottom: number;
 }
-
-export const FAINT = 0.28;
 
 function useFrame(): Frame | undefined {
   const x = useXAxisScale();
@@ -93,22 +91,75 @@ function Marker({ frame, spec }: { frame: Frame; spec: PlotSpec }): ReactElement
   );
 }
 
+/** Labels stand beside the plot, clear of the curves. Of two that would overlap, the later shows. */
 function Guides({ frame, spec: { guides = [] } }: { frame: Frame; spec: PlotSpec }): ReactElement[] {
-  return guides.map(({ y, label, color = 'var(--muted)', beside }, i) => {
+  return guides.map(({ y, label, color = 'var(--muted)' }, i) => {
     const at = frame.y(y) || 0;
     const crowded = guides.slice(i + 1).some((other) => Math.abs(frame.y(other.y) - at) < 11);
-    // Labels inside the plot take opposite ends, as two guides may coincide.
-    const atEnd = !beside && i % 2 === 0;
-    const x = beside ? frame.right + 4 : atEnd ? frame.right - 4 : frame.left + 6;
     return (
-      <g key={label} className="guide">
-        <path d={`M${frame.left},${at}H${frame.right}`} stroke={color} />
-        <text x={x} y={beside ? at + 4 : at - 5} textAnchor={atEnd ? 'end' : 'start'} fill={color}>
-          {beside && crowded ? '' : label}
+      <g key={i} className="guide">
+        <path d={`M${frame.left},${at}H${frame.right}`} stroke={color} strokeDasharray={GUIDE_DASH} />
+        <text x={frame.right + 4} y={at + 4} fill={color}>
+          {!crowded && label}
         </text>
       </g>
     );
   });
+}
+
+function OverlayMarks({
+  frame,
+  spec,
+  overlay,
+}: {
+  frame: Frame;
+  spec: PlotSpec;
+  overlay: Overlay;
+}): ReactElement {
+  return (
+    <path
+      className={overlay.stale ? 'stale-curve' : overlay.intervals ? 'intervals' : 'ghost'}
+      d={overlayPath(frame, spec, overlay)}
+      fill="none"
+      stroke={overlay.color}
+      strokeWidth={overlay.intervals ? 1.5 : 2}
+      strokeDasharray={overlay.dash}
+      strokeOpacity={overlay.faint ? FAINT : undefined}
+    />
+  );
+}
+
+function SeriesMarks({
+  frame,
+  spec,
+  series,
+}: {
+  frame: Frame;
+  spec: PlotSpec;
+  series: Series;
+}): ReactElement {
+  const { id, color, dash, ys } = series;
+  if (series.bars) return <path className="bars" d={barsPath(frame, spec, series)} fill={color} />;
+  const places = place(frame, spec, spec.xs, ys);
+  return (
+    <g className={`series series-${id}`}>
+      <Curve
+        points={places.map((at) => ({ x: at?.[0] ?? null, y: at?.[1] ?? null }))}
+        fill="none"
+        stroke={color}
+        strokeWidth={2}
+        strokeDasharray={dash}
+        strokeLinejoin="round"
+      />
+      {/* A point with no neighbour makes no line. */}
+      {places.map(
+        (at, i) =>
+          at &&
+          !places[i - 1] &&
+          !places[i + 1] && <circle key={i} cx={at[0]} cy={at[1]} r={2} fill={color} />,
+      )}
+    </g>
+  );
 }
 
 export function Marks({ spec }: { spec: PlotSpec }): ReactElement | null {
@@ -116,23 +167,16 @@ export function Marks({ spec }: { spec: PlotSpec }): ReactElement | null {
   if (!frame) return null;
   return (
     <g pointerEvents="none">
-      {spec.series.map(
-        (one) =>
-          one.bars && <path key={one.id} className="bars" d={barsPath(frame, spec, one)} fill={one.color} />,
-      )}
       <Guides frame={frame} spec={spec} />
-      {spec.overlays?.map((overlay) => (
-        <path
-          key={overlay.id}
-          className={overlay.stale ? 'stale-curve' : overlay.intervals ? 'intervals' : 'ghost'}
-          d={overlayPath(frame, spec, overlay)}
-          fill="none"
-          stroke={overlay.color}
-          strokeWidth={overlay.intervals ? 1.5 : 2}
-          strokeDasharray={overlay.dash}
-          strokeOpacity={overlay.faint ? FAINT : undefined}
-        />
-      ))}
+      {spec.overlays?.map(
+        (one) => !one.intervals && <OverlayMarks key={one.id} frame={frame} spec={spec} overlay={one} />,
+      )}
+      {spec.series
+        .toReversed()
+        .map((one) => !one.hidden && <SeriesMarks key={one.id} frame={frame} spec={spec} series={one} />)}
+      {spec.overlays?.map(
+        (one) => one.intervals && <OverlayMarks key={one.id} frame={frame} spec={spec} overlay={one} />,
+      )}
       <Marker frame={frame} spec={spec} />
     </g>
   );

@@ -1,112 +1,135 @@
-import { memo, type ReactElement } from 'react';
-import { CartesianGrid, Line, LineChart, Tooltip, XAxis, YAxis, ZIndexLayer } from 'recharts';
-import { formatNumber, formatPercent, formatShort } from '../format.ts';
-import { drawable, xScale, yScale } from './axes.ts';
+/**
+ * A recharts chart in two layers. The frame (axes, grid, tooltip) renders only when its scales change.
+ * The curves reach it through a context and are drawn with recharts' Curve: passing them as chart data
+ * to Line components costs about 25 ms an update, too much to follow a slider.
+ */
+import { createContext, memo, type ReactElement, use } from 'react';
+import {
+  CartesianGrid,
+  Line,
+  LineChart,
+  Tooltip,
+  XAxis,
+  type XAxisProps,
+  type XAxisTickContentProps,
+  type YAxisTickContentProps,
+  YAxis,
+  type YAxisProps,
+  ZIndexLayer,
+} from 'recharts';
+import { sameData } from '../../scenario/same-data.ts';
+import { type Scale, xScale, yScale } from './axes.ts';
 import { Marks } from './Marks.tsx';
+import { Readout } from './Readout.tsx';
 import type { PlotSpec, Size } from './spec.ts';
-import { Swatch } from './Swatch.tsx';
 
-/** Between recharts' layers for curves and for axes. */
+/** Between recharts' layers for the grid and for the axes. */
 const MARKS_LAYER = 450;
-const MARGIN = { top: 22, right: 14, bottom: 0, left: 0 };
-const LABELLED_MARGIN = { ...MARGIN, right: 28 };
-const COMPACT_MARGIN = { top: 8, right: 6, bottom: 0, left: 0 };
-const ACTIVE_DOT = { r: 3.5, strokeWidth: 0 };
 
-function Readout({ spec, label }: { spec: PlotSpec; label?: number }): ReactElement | null {
-  const index = spec.xs.indexOf(label!);
-  if (index < 0) return null;
+const Spec = createContext<PlotSpec | null>(null);
+
+function LiveMarks(): ReactElement {
+  return <Marks spec={use(Spec)!} />;
+}
+
+function LiveReadout({ label }: { label?: number }): ReactElement {
+  return <Readout spec={use(Spec)!} x={label} />;
+}
+
+/** Plain text: recharts' own label measures each word in the page, and takes no colour from the theme. */
+function Tick({
+  x,
+  y,
+  textAnchor,
+  verticalAnchor,
+  payload,
+  tickFormatter,
+}: XAxisTickContentProps | YAxisTickContentProps): ReactElement {
   return (
-    <div className="tooltip" role="status">
-      <strong>
-        {spec.x.label}: {formatShort(spec.xs[index], 6)}
-      </strong>
-      {spec.series.map(({ ys, ...one }) => {
-        const value = ys[index];
-        if (one.hidden || value === null) return null;
-        return (
-          <p key={one.id}>
-            <Swatch {...one} />
-            {one.label}
-            <span>{spec.y.percent ? formatPercent(value) : formatNumber(value)}</span>
-          </p>
-        );
-      })}
-    </div>
+    <text className="tick" x={x} y={Number(y) + (verticalAnchor === 'start' ? 8 : 4)} textAnchor={textAnchor}>
+      {tickFormatter?.(payload.value, 0)}
+    </text>
   );
 }
 
-type Props = Size & { spec: PlotSpec; name: string };
+function axisProps({ log, domain, ticks, labels }: Scale): Partial<XAxisProps & YAxisProps> {
+  return {
+    type: 'number',
+    scale: log ? 'log' : 'linear',
+    domain,
+    ticks,
+    tickFormatter: (tick: number) => labels[ticks.indexOf(tick)] ?? '',
+    niceTicks: 'none',
+    interval: 0,
+    allowDataOverflow: true,
+    tickSize: 4,
+    tick: Tick,
+  };
+}
 
-export const Plot = memo(function Plot({ spec, name, width, height }: Props): ReactElement {
+interface FrameProps extends Size {
+  name: string;
+  xs: number[];
+  x: Scale;
+  y: Scale;
+  titles: [x: string, y: string];
+  /** Room for labels beside the plot. */
+  gutter: number;
+}
+
+const Frame = memo(function Frame({
+  name,
+  xs,
+  x,
+  y,
+  titles,
+  gutter,
+  width,
+  height,
+}: FrameProps): ReactElement {
   const compact = height < 160;
-  const labelled = spec.guides?.some((guide) => guide.beside);
-  const margin = compact ? COMPACT_MARGIN : labelled ? LABELLED_MARGIN : MARGIN;
-  const x = xScale(spec, { width, height });
-  const y = yScale(spec, { width, height });
-  const shown = spec.series.filter((one) => !one.hidden);
-  const data = spec.xs.map((value, i) => ({
-    x: value,
-    ...Object.fromEntries(shown.map(({ id, ys }) => [id, drawable(ys[i], spec.y) ? ys[i] : null])),
-  }));
-  const yWidth = 12 + 6.6 * Math.max(3, ...y.ticks.map((tick) => y.format(tick).length)) + (compact ? 0 : 22);
-
+  const margin = { top: compact ? 8 : 22, right: compact ? 8 : gutter, bottom: 0, left: 0 };
+  const yWidth = 12 + 6.6 * Math.max(3, ...y.labels.map((label) => label.length)) + (compact ? 0 : 22);
+  const stops = xs.map((value) => ({ x: value, y: y.domain[0] }));
   return (
-    <LineChart data={data} width={width} height={height} margin={margin} aria-label={name}>
+    <LineChart data={stops} width={width} height={height} margin={margin} aria-label={name}>
       <CartesianGrid vertical={false} horizontalValues={y.ticks} />
-      <XAxis
-        dataKey="x"
-        type="number"
-        scale={spec.x.log ? 'log' : 'linear'}
-        domain={x.domain}
-        ticks={x.ticks}
-        tickFormatter={x.format}
-        interval={0}
-        allowDataOverflow
-        tickSize={4}
-        tickMargin={4}
-        height={compact ? 22 : 42}
-      />
-      <YAxis
-        type="number"
-        scale={spec.y.log ? 'log' : 'linear'}
-        domain={y.domain}
-        ticks={y.ticks}
-        tickFormatter={y.format}
-        interval={0}
-        allowDataOverflow
-        axisLine={false}
-        tickLine={false}
-        tickSize={4}
-        width={yWidth}
-      />
+      <XAxis {...axisProps(x)} dataKey="x" tickMargin={4} height={compact ? 22 : 42} />
+      <YAxis {...axisProps(y)} axisLine={false} tickLine={false} width={yWidth} />
       {!compact && (
         <g className="axis-titles" textAnchor="middle">
           <text x={(yWidth + width - margin.right) / 2} y={height - 5}>
-            {spec.x.label}
+            {titles[0]}
           </text>
-          <text transform={`translate(12,${(height - 20) / 2}) rotate(-90)`}>{spec.y.label}</text>
+          <text transform={`translate(12,${(height - 20) / 2}) rotate(-90)`}>{titles[1]}</text>
         </g>
       )}
-      <Tooltip content={<Readout spec={spec} />} isAnimationActive={false} filterNull={false} />
-      {shown.toReversed().map(({ id, label, color, dash, bars }) => (
-        <Line
-          key={id}
-          className={`series-${id}`}
-          dataKey={id}
-          name={label}
-          // Bars are drawn by Marks. Their line is only there to drive the tooltip.
-          stroke={bars ? 'none' : color}
-          strokeWidth={2}
-          strokeDasharray={dash}
-          dot={false}
-          activeDot={bars ? false : ACTIVE_DOT}
-          isAnimationActive={false}
-        />
-      ))}
+      <Tooltip content={<LiveReadout />} isAnimationActive={false} />
+      {/* Unseen: it gives the tooltip and the arrow keys their stops. */}
+      <Line dataKey="y" stroke="none" dot={false} activeDot={false} isAnimationActive={false} />
       <ZIndexLayer zIndex={MARKS_LAYER}>
-        <Marks spec={spec} />
+        <LiveMarks />
       </ZIndexLayer>
     </LineChart>
+  );
+}, sameData);
+
+export const Plot = memo(function Plot({
+  spec,
+  name,
+  ...size
+}: Size & { spec: PlotSpec; name: string }): ReactElement {
+  return (
+    <Spec value={spec}>
+      <Frame
+        {...size}
+        name={name}
+        xs={spec.xs}
+        x={xScale(spec, size)}
+        y={yScale(spec, size)}
+        titles={[spec.x.label, spec.y.label]}
+        gutter={Math.max(14, ...(spec.guides ?? []).map((guide) => 7 + 7 * guide.label.length))}
+      />
+    </Spec>
   );
 });

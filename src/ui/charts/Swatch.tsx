@@ -1,6 +1,5 @@
 import type { ReactElement } from 'react';
-import { FAINT } from './Marks.tsx';
-import type { Style } from './spec.ts';
+import { FAINT, type Style } from './spec.ts';
 
 export const SWATCH_WIDTH = 22;
 

@@ -5,7 +5,8 @@ import type { Axis, PlotSpec, Size } from './spec.ts';
 export interface Scale {
   domain: [number, number];
   ticks: number[];
-  format(value: number): string;
+  labels: string[];
+  log: boolean;
 }
 
 /** A logarithmic axis cannot show 0. */
@@ -30,23 +31,22 @@ function roundOutward(value: number, side: 'below' | 'above'): number {
   return (side === 'below' ? near.findLast((v) => v <= value) : near.find((v) => v >= value)) || value;
 }
 
+function labelsFor(axis: Axis, values: number[]): string[] {
+  if (axis.log && values.at(-1)! / values[0] > 1000)
+    return values.map((value) => powerOfTen(Math.round(Math.log10(value))));
+  const scaled = values.map((value) => (axis.percent ? 100 * value : value));
+  const short = scaled.map((value) => formatShort(value, 6));
+  // On a linear axis of plain numbers, all get as many decimals as the longest.
+  const aligned = !axis.log && short.every((label) => /^[-\d.]+$/.test(label));
+  const decimals = Math.max(0, ...short.map((label) => label.split('.')[1]?.length ?? 0));
+  const labels = aligned ? scaled.map((value) => value.toFixed(value === 0 ? 0 : decimals)) : short;
+  return labels.map((label) => label.replace('-', '−') + (axis.percent ? '%' : ''));
+}
+
 function scaleOver(axis: Axis, domain: [number, number], count: number): Scale {
   const all = axis.log ? logTicks(domain, count) : ticks(...domain, count);
-  const powers = axis.log && !axis.percent && Math.log10(domain[1] / domain[0]) > 3;
-  const unit = axis.percent ? 100 : 1;
-  const plain = all.map((tick) => formatShort(unit * tick, 6));
-  // On a linear axis all labels get as many decimals as the longest.
-  const aligned = !axis.log && !plain.some((label) => label.includes('×') || label.includes('⁻'));
-  const decimals = Math.max(0, ...plain.map((label) => label.split('.')[1]?.length ?? 0));
-  return {
-    domain,
-    ticks: axis.integer ? all.filter(Number.isInteger) : all,
-    format(value) {
-      if (powers) return powerOfTen(Math.round(Math.log10(value)));
-      const label = aligned && value !== 0 ? (unit * value).toFixed(decimals) : formatShort(unit * value, 6);
-      return axis.percent ? `${label}%` : label;
-    },
-  };
+  const kept = axis.integer ? all.filter(Number.isInteger) : all;
+  return { log: !!axis.log, domain, ticks: kept, labels: labelsFor(axis, kept) };
 }
 
 export function xScale({ x, xs, series }: PlotSpec, { width }: Size): Scale {
@@ -57,18 +57,26 @@ export function xScale({ x, xs, series }: PlotSpec, { width }: Size): Scale {
   return scaleOver(x, domain, Math.max(3, Math.round(width / 75)));
 }
 
-/** Takes in everything that is drawn, between round ends. A linear axis starts at 0. */
+/** Takes in everything that is drawn, between round ends. A linear axis always includes 0. */
 export function yScale({ y, series, overlays = [], guides = [] }: PlotSpec, { height }: Size): Scale {
   const values = [
     ...series.flatMap((one) => (one.hidden ? [] : one.ys)),
     ...overlays.flatMap(({ ys, halfWidths }) =>
-      ys.map((value, i) => value && value + (halfWidths?.[i] ?? 0)),
+      ys.flatMap((value, i) =>
+        value === null ? [] : [value - (halfWidths?.[i] ?? 0), value + (halfWidths?.[i] ?? 0)],
+      ),
     ),
+    ...(y.spans ?? []),
     ...guides.map((guide) => guide.y * 1.1),
   ];
   const [low, high] = extent(values.filter((value) => drawable(value, y)));
   const count = Math.max(3, Math.round(height / 62));
-  if (!y.log) return scaleOver(y, nice(0, 0.9999 * (high || 1), count), count);
+  if (!y.log)
+    return scaleOver(
+      y,
+      nice(Math.min(0, low ?? 0), 0.9999 * (low || high ? Math.max(0, high!) : 1), count),
+      count,
+    );
   const domain: [number, number] = [
     roundOutward((low ?? 0.01) * 0.99, 'below'),
     roundOutward(high ?? 1, 'above'),

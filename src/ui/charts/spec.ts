@@ -1,11 +1,16 @@
 /** What a chart shows, as data. The screen and the exports draw from the same one. */
 
+export const FAINT = 0.28;
+export const GUIDE_DASH = '2 3';
+
 export interface Axis {
   label: string;
   log?: boolean;
   integer?: boolean;
   /** The values are shares, to be labelled as percentages. */
   percent?: boolean;
+  /** Values that the axis reaches even if the data does not. */
+  spans?: number[];
 }
 
 export interface Style {
@@ -45,8 +50,8 @@ export interface PlotSpec {
   overlays?: Overlay[];
   /** Legend entries that explain the overlays. */
   keys?: LegendItem[];
-  /** Horizontal lines. A short label can stand beside the plot, clear of the curves. */
-  guides?: { y: number; label: string; color?: string; beside?: boolean }[];
+  /** Horizontal lines, with short labels. */
+  guides?: { y: number; label: string; color?: string }[];
   /** A vertical line, with a dot where each curve crosses it. */
   marker?: { x: number; label: string };
 }

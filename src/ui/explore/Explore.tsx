@@ -15,12 +15,11 @@ import { usePicture } from './use-picture.ts';
 import { usePoint } from './use-point.ts';
 
 export function Explore(): ReactElement {
-  const system = useScenario((scenario) => scenario.system);
   const baseline = useScenario((scenario) => scenario.baseline);
   const view = useScenario(
     useShallow(({ view: { termination, hidden, logAxis } }) => ({ termination, hidden, logAxis })),
   );
-  const { picture, stale, previous, current } = usePicture();
+  const { picture, stale, previous, system, current } = usePicture();
   const point = usePoint(system);
   const baselineCurves = useCurves(baseline, picture.sweep.parameter, picture.curves.values);
   const baselinePoint = usePoint(baseline);

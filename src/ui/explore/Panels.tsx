@@ -11,8 +11,8 @@ import type { Picture } from './use-picture.ts';
 
 const BASELINE_KEY: LegendItem = { id: 'baseline', label: 'Baseline', color: 'var(--exact)', faint: true };
 const GUIDES = [
-  { y: 0.05, label: '5%', beside: true },
-  { y: 0.1, label: '10%', beside: true },
+  { y: 0.05, label: '5%' },
+  { y: 0.1, label: '10%' },
 ];
 
 type Props = SweepDisplay & { previous?: Picture };

@@ -11,6 +11,12 @@ import { relativeChange } from '../format.ts';
 
 export const LOSS_LABELS: Record<Loss, string> = { blocking: 'Blocking', termination: 'Termination' };
 
+/** For charts of one method, where colour is free to tell the metric. */
+export const LOSS_COLORS: Record<Loss, string> = {
+  blocking: 'var(--exact)',
+  termination: 'var(--simulated)',
+};
+
 export type LossSeries = Series & { id: SeriesId; loss: Loss; method: Method };
 export type Shown = Pick<View, 'termination' | 'hidden'>;
 

@@ -69,7 +69,8 @@ export function ExportButtons(props: Props): ReactElement {
           title={content.busy ? 'Available once the result is complete' : undefined}
           onClick={content.busy ? undefined : () => save(format)}
         >
-          {i === 0 && !compact ? `Export ${format}` : format}
+          {i === 0 && !compact && <span>Export </span>}
+          {format}
         </button>
       ))}
     </div>

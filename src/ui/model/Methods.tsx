@@ -23,9 +23,12 @@ export function Methods(): ReactElement {
           The flow out of each state equals the flow in, eqs. (6)–(8). With N customers nobody is admitted.
         </p>
         <Formula>
-          {tex`(\lambda f(r)+n\mu+n\gamma)\,q_n(r)=\sum_j p_j\,(\lambda q_{n-1}+\gamma y_{n-1})(r-j)+(\mu+\gamma\,m(r))\,y_n(r)`}
+          {tex`\begin{aligned}&(\lambda f(r)+n\mu+n\gamma)\,q_n(r)\\&\quad=\sum_j p_j\,[\lambda q_{n-1}(r-j)+\gamma y_{n-1}(r-j)]\\&\quad+(\mu+\gamma\,m(r))\,y_n(r).\end{aligned}`}
         </Formula>
-        <p>Blocking, and the probability that a signal terminates its customer, follow:</p>
+        <p>
+          With <Tex>{tex`\bar N`}</Tex> the mean number of customers, blocking and the probability that a
+          signal terminates its customer are
+        </p>
         <Formula>
           {tex`\pi_B=\sum_{n<N,\,r}q_n(r)\,m(r)+\sum_r q_N(r),\qquad \pi_s=\frac{1}{\bar N}\sum_{n,\,s}y_n(s)\,m(s).`}
         </Formula>

@@ -1,20 +1,17 @@
 import { memo, type ReactElement } from 'react';
 import { demandEntries } from '../../model/demand.ts';
 import type { BuiltCell } from '../../radio/build-cell.ts';
-import { type Cell, CELL_FIELD_NAMES, CELL_FIELDS } from '../../radio/cell.ts';
+import { type Cell, CELL_FIELDS, fieldsInUse } from '../../radio/cell.ts';
 import type { Table } from '../../scenario/csv.ts';
 import { PlotFigure } from '../charts/PlotFigure.tsx';
 import { barSpec } from '../charts/spec.ts';
 import { formatPercent } from '../format.ts';
 
 function listCell(cell: Cell): Table['parameters'] {
-  const used = CELL_FIELD_NAMES.filter(
-    (name) => cell.source === 'geometry' || CELL_FIELDS[name].group === 'service',
-  );
   return [
     ['Carrier', `${cell.range} ${cell.bandwidth} MHz at ${cell.subcarrierSpacing / 1000} kHz`],
     ['CQI table', cell.cqiTable],
-    ...used.map((name): [string, number] => {
+    ...fieldsInUse(cell).map((name): [string, number] => {
       const { label, unit } = CELL_FIELDS[name];
       return [unit ? `${label} (${unit})` : label, cell[name]];
     }),

@@ -1,12 +1,6 @@
 import { type ReactElement, useState } from 'react';
 import { carriersLike, FREQUENCY_RANGES, spacingsOf } from '../../radio/carriers.ts';
-import {
-  type Cell,
-  CELL_FIELD_NAMES,
-  CELL_FIELDS,
-  type CellField,
-  type CellProblem,
-} from '../../radio/cell.ts';
+import { type Cell, CELL_FIELDS, fieldsInUse, type CellField, type CellProblem } from '../../radio/cell.ts';
 import { CQI_TABLES, type CqiTable } from '../../radio/cqi-tables.ts';
 import { retuned } from '../../scenario/cell-edits.ts';
 import { Segmented, Select } from '../controls/choices.tsx';
@@ -20,9 +14,7 @@ export function CellForm({ cell, problems }: { cell: Cell; problems: CellProblem
   const [unfolded, setUnfolded] = useState(false);
   const problemOf = (field: keyof Cell): string | undefined =>
     problems.find((one) => one.field === field)?.message;
-  const used = CELL_FIELD_NAMES.filter(
-    (name) => cell.source === 'geometry' || CELL_FIELDS[name].group === 'service',
-  );
+  const used = fieldsInUse(cell);
   const advanced = used.filter((name) => CELL_FIELDS[name].advanced);
   const basic = (service: boolean): CellField[] =>
     used.filter((name) => !advanced.includes(name) && (CELL_FIELDS[name].group === 'service') === service);

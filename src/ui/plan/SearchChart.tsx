@@ -1,12 +1,12 @@
 import { type ReactElement, useMemo } from 'react';
 import { type Dimensioning, type Found, type Goal, limitOf, LIMITS } from '../../model/dimensioning/goal.ts';
-import type { Metrics } from '../../model/metrics.ts';
+import { METRICS, type Metrics } from '../../model/metrics.ts';
 import type { System } from '../../model/system.ts';
 import { describeSystem, listSystem, parameterName } from '../../scenario/describe.ts';
 import { allowed, sweepValues } from '../../scenario/sweep.ts';
 import { PlotFigure } from '../charts/PlotFigure.tsx';
-import type { PlotSpec } from '../charts/spec.ts';
-import { LOSS_LABELS, markerAt, styleOf, sweepAxis } from '../explore/series.ts';
+import { GUIDE_DASH, type PlotSpec } from '../charts/spec.ts';
+import { LOSS_COLORS, markerAt, styleOf, sweepAxis } from '../explore/series.ts';
 import { formatShort } from '../format.ts';
 import { roundedDown } from './wording.ts';
 
@@ -34,9 +34,6 @@ export function valuesAround({ vary }: Goal, { value, largerValuesThatFail }: Fo
   return [...new Set([...sweepValues(sweep), value, ...largerValuesThatFail])].sort((a, b) => a - b);
 }
 
-const COLORS = { blocking: 'var(--exact)', termination: 'var(--simulated)' };
-const LABELS = { blocking: 'Blocking', termination: 'Termination of accepted' };
-
 export function SearchChart({
   search,
   stale,
@@ -55,15 +52,16 @@ export function SearchChart({
       series: LIMITS.map((limit) => ({
         ...styleOf(limit, 'exact'),
         id: limit,
-        label: LABELS[limit],
-        color: COLORS[limit],
+        label: METRICS[limit].label,
+        color: LOSS_COLORS[limit],
         ys: points.map((point) => point.metrics?.[limit] ?? null),
       })),
       guides: LIMITS.filter((limit) => limitOf(goal, limit) < 1).map((limit) => ({
         y: limitOf(goal, limit),
-        label: `${LOSS_LABELS[limit]} limit ${formatShort(100 * limitOf(goal, limit))}%`,
-        color: COLORS[limit],
+        label: `${formatShort(100 * limitOf(goal, limit))}%`,
+        color: LOSS_COLORS[limit],
       })),
+      keys: [{ id: 'limits', label: 'Their limits', color: 'var(--muted)', dash: GUIDE_DASH }],
       marker: answer?.value ? markerAt(goal.vary, roundedDown(answer.value)) : undefined,
     }),
     [goal, answer, points],

@@ -139,8 +139,7 @@ export function PaperTables(): ReactElement {
         <b>
           {computed.filter((cell) => !cell.differs).length} of {computed.length} agree
         </b>{' '}
-        to the printed four decimals. Termination is a share of all arrivals. Choose a cell to load it as a
-        scenario.
+        to within 0.0001. Termination is a share of all arrivals. Choose a cell to load it as a scenario.
       </p>
       <Failure message={results.find((result) => result.error)?.error} crashed />
       {PAPER_TABLES.map((table, i) => (

@@ -33,7 +33,7 @@ function Cells({
               : `${formatNumber(mean)} ± ${formatNumber(halfWidth, 2)}`}
           </td>
           <td>
-            {change === null ? '—' : formatChange(change)}
+            {change === null ? '—' : formatChange(change, 2)}
             <span className="mark">{outside && halfWidth > 0 && '*'}</span>
           </td>
         </>

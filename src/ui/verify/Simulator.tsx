@@ -15,7 +15,7 @@ import { TerminationSwitch } from '../explore/TerminationSwitch.tsx';
 import { usePicture } from '../explore/use-picture.ts';
 import { SimulatedNumbers } from './SimulatedNumbers.tsx';
 import { describeRun, type Run } from './simulated.ts';
-import { SimulationChart } from './SimulationChart.tsx';
+import { SimulationCharts } from './SimulationCharts.tsx';
 
 export function Simulator(): ReactElement {
   const scenario = useScenario((all) => all);
@@ -95,7 +95,7 @@ export function Simulator(): ReactElement {
         message={result?.error ?? gapsIn(current)}
         crashed={result?.error !== undefined || current.crashed}
       />
-      <SimulationChart {...{ picture, run, stale, busy }} view={scenario.view} />
+      <SimulationCharts {...{ picture, run, stale, busy }} view={scenario.view} />
       {run && <SimulatedNumbers run={run} view={scenario.view} busy={busy} />}
       <div className="card prose">
         <h2>Why a tight interval can miss the exact curve</h2>

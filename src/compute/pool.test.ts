@@ -1,0 +1,100 @@
+import { afterEach, beforeEach, describe, expect, test, vi } from 'vitest';
+import { Pool } from './pool.ts';
+import { ResultCache } from './result-cache.ts';
+
+const exactCurve = (id) => ({ kind: 'curve', methods: ['exact'], id });
+const handlers = () => ({ onProgress: vi.fn(), onDone: vi.fn(), onError: vi.fn() });
+const settle = () => vi.advanceTimersByTimeAsync(0);
+
+/** A pool of workers that answer only when the test makes them. */
+function fakePool(size) {
+  const workers = [];
+  const onRestart = vi.fn();
+  const spawn = (listener, die) => {
+    const calls = [];
+    const run = (id, job) => new Promise((resolve) => calls.push({ id, job, resolve }));
+    workers.push({ listener, die, calls, run, cancel: vi.fn(), close: vi.fn() });
+    return workers.at(-1);
+  };
+  return { pool: new Pool(size, spawn, onRestart), workers, onRestart };
+}
+
+beforeEach(() => vi.useFakeTimers());
+afterEach(() => vi.useRealTimers());
+
+describe('Pool', () => {
+  test('a late result or progress of a cancelled job reaches nobody', async () => {
+    const { pool, workers } = fakePool(1);
+    const heard = handlers();
+    pool.run(exactCurve(1), heard)();
+    const [{ id, resolve }] = workers[0].calls;
+    workers[0].listener(id, ['late']);
+    resolve({ output: ['late'] });
+    await settle();
+    expect(workers[0].cancel).toHaveBeenCalledWith(id);
+    expect([heard.onProgress.mock.calls, heard.onDone.mock.calls]).toEqual([[], []]);
+  });
+
+  test('exact curves queue, other jobs do not, and a job cancelled in the queue never starts', async () => {
+    const { pool, workers } = fakePool(1);
+    const cancels = [1, 2, 3].map((id) => pool.run(exactCurve(id), handlers()));
+    pool.run({ kind: 'point', id: 4 }, handlers());
+    cancels[0]();
+    cancels[1]();
+    await settle();
+    expect(workers[0].calls.map((call) => call.job.id)).toEqual([1, 4, 3]);
+  });
+
+  test('a dead worker is replaced and reported, and its job gets one more try', () => {
+    const { pool, workers, onRestart } = fakePool(1);
+    const heard = handlers();
+    pool.run(exactCurve(1), heard);
+    workers[0].die();
+    expect(workers[0].close).toHaveBeenCalledOnce();
+    expect(onRestart).toHaveBeenCalledOnce();
+    expect(workers[1].calls[0].job.id).toBe(1);
+    workers[1].die();
+    expect(heard.onError).toHaveBeenCalledWith(expect.stringMatching(/stopped twice/));
+    expect(workers).toHaveLength(2);
+  });
+
+  test('a silent worker counts as dead; one with a heartbeat does not', () => {
+    const { pool, workers, onRestart } = fakePool(1);
+    pool.run(exactCurve(1), handlers());
+    for (let second = 0; second < 100; second++) {
+      vi.advanceTimersByTime(1000);
+      workers[0].listener(1);
+    }
+    expect(onRestart).not.toHaveBeenCalled();
+    vi.advanceTimersByTime(11_000);
+    expect(onRestart).toHaveBeenCalledOnce();
+  });
+});
+
+describe('ResultCache', () => {
+  const key = (id) => JSON.stringify(exactCurve(id));
+
+  test('keeps a finished result, and forgets an abandoned run', async () => {
+    const { pool, workers } = fakePool(1);
+    const cache = new ResultCache(pool, () => {});
+    const release = cache.hold(key(1));
+    workers[0].calls[0].resolve({ output: ['result'] });
+    await settle();
+    release();
+    cache.hold(key(2))();
+    await settle();
+    cache.hold(key(1));
+    expect(cache.get(key(1))).toEqual({ status: 'done', output: ['result'] });
+    expect(cache.get(key(2))).toBeUndefined();
+    expect(workers[0].calls).toHaveLength(2);
+    expect(workers[0].cancel).toHaveBeenCalledOnce();
+  });
+
+  test('evicts the oldest results that nobody holds', async () => {
+    const cache = new ResultCache({ run: (_, { onDone }) => (onDone([]), () => {}) }, () => {});
+    cache.hold(key('held'));
+    for (let id = 0; id < 300; id++) cache.hold(key(id))();
+    await settle();
+    expect(['held', 0, 299].map((id) => cache.get(key(id))?.status)).toEqual(['done', undefined, 'done']);
+  });
+});

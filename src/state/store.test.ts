@@ -1,0 +1,43 @@
+import { beforeEach, expect, test } from 'vitest';
+import { withSystem } from '../scenario/edits.ts';
+import { DEFAULT_SCENARIO } from '../scenario/presets.ts';
+import { currentScenario, edit, endGesture, navigate, redo, undo, useStore } from './store.ts';
+
+const setRate = (arrivalRate, gesture) => edit((scenario) => withSystem(scenario, { arrivalRate }), gesture);
+const rate = () => currentScenario().system.arrivalRate;
+
+beforeEach(() => useStore.setState(useStore.getInitialState()));
+
+test('a gesture is one step, and the values that it passes through leave no trace', () => {
+  for (const value of [1, 1000, 17]) setRate(value, 'drag');
+  expect(currentScenario().sweep).toEqual(DEFAULT_SCENARIO.sweep);
+  endGesture();
+  setRate(18, 'drag');
+  undo();
+  expect(rate()).toBe(17);
+  undo();
+  expect(currentScenario()).toEqual(DEFAULT_SCENARIO);
+  redo();
+  redo();
+  expect(rate()).toBe(18);
+});
+
+test('a gesture that ends where it began is no step', () => {
+  for (const value of [21, 20]) setRate(value, 'drag');
+  expect(useStore.getState().past).toEqual([]);
+});
+
+test('a new edit drops what could be redone', () => {
+  setRate(16);
+  undo();
+  setRate(17);
+  redo();
+  expect(rate()).toBe(17);
+});
+
+test('undo stays in the open view', () => {
+  setRate(16);
+  navigate({ tab: 'plan' });
+  undo();
+  expect([rate(), currentScenario().view.tab]).toEqual([20, 'plan']);
+});

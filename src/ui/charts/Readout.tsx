@@ -1,0 +1,28 @@
+import type { ReactElement } from 'react';
+import { formatNumber, formatPercent, formatShort } from '../format.ts';
+import type { PlotSpec } from './spec.ts';
+import { Swatch } from './Swatch.tsx';
+
+/** The tooltip: every visible series' value at one x. */
+export function Readout({ spec, x }: { spec: PlotSpec; x?: number }): ReactElement | null {
+  const index = spec.xs.indexOf(x!);
+  if (index < 0 || spec.series.length === 0) return null;
+  return (
+    <div className="tooltip" role="status">
+      <strong>
+        {spec.x.label}: {formatShort(spec.xs[index], 6)}
+      </strong>
+      {spec.series.map(({ ys, ...one }) => {
+        const value = ys[index];
+        if (one.hidden || value === null) return null;
+        return (
+          <p key={one.id}>
+            <Swatch {...one} />
+            {one.label}
+            <span>{spec.y.percent ? formatPercent(value) : formatNumber(value)}</span>
+          </p>
+        );
+      })}
+    </div>
+  );
+}
