@@ -19,11 +19,11 @@ export function onPath(...names) {
     .filter((file) => existsSync(file));
 }
 
-function starts(executablePath) {
+function starts(executablePath, env = process.env) {
   // On Windows, --version opens a window instead.
   return process.platform === 'win32'
     ? existsSync(executablePath)
-    : spawnSync(executablePath, ['--version']).status === 0;
+    : spawnSync(executablePath, ['--version'], { env }).status === 0;
 }
 
 /** The Linux build that comes inside an npm package, with the libraries that a bare system lacks. */
@@ -48,19 +48,21 @@ async function unpackBundled() {
   };
 }
 
-/** Launch options for Playwright. CHROMIUM_PATH names a browser, or is `bundled` for the one from npm. */
+/** Launch options for Playwright. CHROMIUM_PATH overrides the search. */
 export async function chromiumOptions() {
-  const chosen = process.env.CHROMIUM_PATH;
-  if (chosen === 'bundled') return unpackBundled();
-  const installed = [
+  if (process.env.CHROMIUM_PATH) return { executablePath: process.env.CHROMIUM_PATH, args };
+  if (process.platform === 'linux' && process.arch === 'x64') {
+    // First choice: the lockfile pins it, and it needs no download of its own.
+    const bundled = await unpackBundled();
+    if (starts(bundled.executablePath, bundled.env)) return bundled;
+  }
+  const executablePath = [
     chromium.executablePath(),
     ...onPath('chromium', 'chromium-browser', 'google-chrome', 'google-chrome-stable'),
     '/Applications/Google Chrome.app/Contents/MacOS/Google Chrome',
     'C:\\Program Files\\Google\\Chrome\\Application\\chrome.exe',
-  ];
-  const executablePath = chosen || installed.find(starts);
+  ].find((file) => starts(file));
   if (executablePath) return { executablePath, args };
-  if (process.platform === 'linux' && process.arch === 'x64') return unpackBundled();
 
   const cli = join(root, 'node_modules/@playwright/test/cli.js');
   if (spawnSync(process.execPath, [cli, 'install', 'chromium'], { stdio: 'inherit' }).status === 0)

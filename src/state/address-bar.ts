@@ -1,6 +1,7 @@
 /** Keeps the URL fragment and the scenario in step. */
 import { RelsError } from '../model/error.ts';
 import { decodeLink, encodeLink } from '../scenario/link.ts';
+import { DEFAULT_SCENARIO } from '../scenario/presets.ts';
 import { currentScenario, load, useStore } from './store.ts';
 
 /** Safari throws after 100 calls to replaceState in 30 seconds. */
@@ -16,13 +17,11 @@ export function currentLink(): string {
 
 export function saveToAddressBar(): void {
   clearTimeout(timer);
-  timer = undefined;
   if (!useStore.getState().linkError) history.replaceState(null, '', currentLink());
 }
 
 function open(hash: string): void {
   clearTimeout(timer);
-  timer = undefined;
   if (hash.length <= 1) return useStore.setState({ linkError: null });
   try {
     const scenario = decodeLink(hash.slice(1));
@@ -33,24 +32,24 @@ function open(hash: string): void {
   }
 }
 
-/** A reload uses the address as it stood, so an edit from the last moment crosses in the tab's storage. */
+/** A reload uses the address as it stood, so the last moment's edits cross in the tab's storage. */
 function keepUnsaved(): void {
-  if (timer === undefined) return;
+  if (useStore.getState().linkError || currentScenario() === DEFAULT_SCENARIO) return;
   try {
-    sessionStorage.setItem(UNSAVED_KEY, `${location.hash} #${encodeLink(currentScenario())}`);
+    sessionStorage.setItem(UNSAVED_KEY, `#${encodeLink(currentScenario())}`);
   } catch {
-    // Without storage, only that last edit is lost.
+    // Without storage, only those edits are lost.
   }
 }
 
-function takeUnsaved(): string | undefined {
+function takeUnsaved(): string | null {
   try {
-    const [stale, fresh] = sessionStorage.getItem(UNSAVED_KEY)?.split(' ') ?? [];
+    const hash = sessionStorage.getItem(UNSAVED_KEY);
     sessionStorage.removeItem(UNSAVED_KEY);
     const [navigation] = performance.getEntriesByType('navigation') as PerformanceNavigationTiming[];
-    return navigation?.type === 'reload' && stale === location.hash ? fresh : undefined;
+    return navigation?.type === 'reload' ? hash : null;
   } catch {
-    return undefined;
+    return null;
   }
 }
 

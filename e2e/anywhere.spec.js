@@ -1,0 +1,141 @@
+import AxeBuilder from '@axe-core/playwright';
+import { appendFileSync, cpSync, readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { DIST, serve } from '../scripts/serve.js';
+import { expect, test } from './app.js';
+
+/** Visits every view, in a state that shows its warnings and results. */
+async function eachView(app, look) {
+  await app.button('Figure 6').click();
+  await app.button('Pin as baseline').click();
+  await app.fill({ 'Arrival rate': 0.1, 'Probability, row 1$': 0.2, Capacity: 65, Servers: 'x', Points: 4 });
+  for (const tab of [
+    'Explore',
+    'Plan',
+    'Verify',
+    'Accuracy map',
+    'Paper’s tables',
+    'Distributions',
+    'Model',
+  ]) {
+    await app.tab(tab);
+    if (tab === 'Verify') {
+      await app.fill({ Precision: 2 });
+      await app.button('Run simulation').click();
+    }
+    await expect(app.page.locator('[aria-busy=true]')).toHaveCount(0);
+    await look(tab);
+  }
+}
+
+test('no serious accessibility finding in any view, light or dark', async ({ app, page }) => {
+  // The themes differ only in colour.
+  const THEMES = { light: {}, dark: { runOnly: ['color-contrast', 'link-in-text-block'] } };
+  await eachView(app, async (tab) => {
+    for (const [colorScheme, rules] of Object.entries(THEMES)) {
+      await page.emulateMedia({ colorScheme });
+      const axe = new AxeBuilder({ page }).setLegacyMode().options({ resultTypes: ['violations'], ...rules });
+      const serious = (await axe.analyze()).violations.filter(
+        ({ impact }) => impact === 'serious' || impact === 'critical',
+      );
+      expect(serious.map(({ id, nodes }) => `${tab}, ${colorScheme}: ${id}: ${nodes[0].html}`)).toEqual([]);
+    }
+  });
+});
+
+test.describe('on a phone', () => {
+  test.use({ viewport: { width: 375, height: 740 }, hasTouch: true, isMobile: true });
+
+  test('a slider can be touched while the figure is in view', async ({ app }) => {
+    await app.slider('Capacity').tap({ position: { x: 250, y: 12 } });
+    await expect(app.field('Capacity')).toHaveValue(/^2\d\d$/);
+    await expect(app.figure('(a)')).toBeInViewport({ ratio: 0.9 });
+    await app.button('Parameters').tap();
+    await expect(app.slider('Capacity')).toBeHidden();
+  });
+
+  test('no view is wider than the screen', async ({ app, page }) => {
+    await eachView(app, async (tab) =>
+      expect(await page.evaluate(() => document.documentElement.scrollWidth), tab).toBe(375),
+    );
+  });
+});
+
+test('the keyboard alone loads a figure, moves a slider and changes the view', async ({ app, page }) => {
+  async function tabTo(target) {
+    for (let presses = 0; presses < 120; presses++) {
+      await page.keyboard.press('Tab');
+      if (await target.evaluate((element) => element === document.activeElement)) return;
+    }
+    throw new Error(`Tab never reached ${target}`);
+  }
+  await tabTo(app.button('Figure 5'));
+  await page.keyboard.press('Enter');
+  await tabTo(app.slider('Signal rate'));
+  await page.keyboard.press('ArrowRight');
+  await expect(app.figure('(a)').locator('.marker')).toHaveText('γ = 2.1');
+  await tabTo(page.getByRole('tab', { name: 'Explore' }));
+  await page.keyboard.press('ArrowRight');
+  await expect(app.button('Apply')).toBeVisible();
+  await tabTo(app.button('Apply'));
+  await page.keyboard.press('Space');
+  await expect(app.results).toContainText('Applied');
+});
+
+test('print shows the parameters and results in light colours, and no controls', async ({ app, page }) => {
+  await page.emulateMedia({ media: 'print', colorScheme: 'dark' });
+  await expect(page.getByText(/N\s=\s100, R\s=\s100, λ\s=\s20/)).toBeVisible();
+  await expect(app.figure('(b)')).toBeVisible();
+  await expect(page.locator('body')).toHaveCSS('background-color', 'rgb(255, 255, 255)');
+  await expect(page.getByRole('textbox')).toHaveCount(0);
+  await expect(app.button('Export PNG')).toHaveCount(0);
+});
+
+test('a view that fails shows a way back, which keeps the scenario', async ({ app, page }) => {
+  await app.fill({ Servers: 42 });
+  await page.route('**/Plan-*.js', (route) => route.abort());
+  await app.tab('Plan');
+  await expect(page.getByRole('alert')).toContainText('This could not be shown');
+  await page.unrouteAll();
+  await app.button('Reload').click();
+  await expect(page.getByRole('heading', { name: 'Meet a quality target' })).toBeVisible();
+  await expect(app.field('Servers')).toHaveValue('42');
+});
+
+test.describe('with the service worker', () => {
+  test.use({ serviceWorkers: 'allow' });
+
+  async function visit(app, folder) {
+    const site = await serve({ folder });
+    await app.open(site.url);
+    await app.page.waitForFunction(() => navigator.serviceWorker.controller);
+    return site;
+  }
+
+  test('everything works offline after one visit', async ({ app, page }) => {
+    (await visit(app, DIST)).close();
+    await page.reload();
+    await app.button('Figure 6').click();
+    await expect(app.stat('Blocking')).toContainText('27.0%');
+    await app.upload('Open file', 'demand.csv', '2,0.5\n9,0.5');
+    await expect(app.field('Units, row 2')).toHaveValue('9');
+    await app.tab('Model');
+    await expect(page.getByRole('heading', { name: 'Glossary' })).toBeVisible();
+  });
+
+  test('a new release is picked up without losing the scenario', async ({ app, page }, info) => {
+    const folder = info.outputPath('site');
+    cpSync(DIST, folder, { recursive: true });
+    const site = await visit(app, folder);
+    await app.fill({ Servers: 42 });
+
+    appendFileSync(join(folder, 'index.html'), '<p>Second release</p>');
+    const worker = join(folder, 'sw.js');
+    writeFileSync(worker, readFileSync(worker, 'utf8').replace(/(url:"index\.html",revision:")/, '$1second'));
+    await page.evaluate(async () => void (await (await navigator.serviceWorker.ready).update()));
+    await app.button('Update now').click();
+    await expect(page.getByText('Second release')).toBeAttached();
+    await expect(app.field('Servers')).toHaveValue('42');
+    site.close();
+  });
+});

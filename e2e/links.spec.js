@@ -1,0 +1,53 @@
+import { expect, projectFile, test } from './app.js';
+
+const fragment = projectFile('src/scenario/fixtures/v1-everything.link').toString().trim();
+const file = projectFile('src/scenario/fixtures/v1-everything.json');
+
+test('a version-1 link opens whole, and saves as the same scenario', async ({ app, site, page }) => {
+  await app.open(`${site}#${fragment}`);
+  await expect(page.getByRole('tab', { selected: true })).toHaveText(['Verify', 'Accuracy map']);
+  await expect(app.figure('Error of the old method: blocking')).toBeVisible();
+  const saved = JSON.parse((await app.download(app.button('Save scenario'))).bytes);
+  expect(saved).toMatchObject({ ...JSON.parse(file), version: saved.version });
+});
+
+test('a version-1 file opens; a wrong one leaves the scenario alone', async ({ app, page }) => {
+  await app.upload('Open scenario', 'cell.json', file);
+  await expect(app.field('Capacity')).toHaveValue('66');
+  await app.upload('Open scenario', 'cut.json', file.subarray(0, 500));
+  await expect(page.getByRole('alert')).toContainText('cut.json: This file is damaged');
+  await expect(app.field('Capacity')).toHaveValue('66');
+});
+
+for (const [kind, bad, message] of [
+  ['damaged', fragment.slice(0, -30), 'cut short or changed'],
+  ['newer', 'v9.abc', 'newer version'],
+]) {
+  test(`a ${kind} link says so and shows no scenario`, async ({ app, site, page }) => {
+    await page.goto('about:blank');
+    await page.goto(`${site}#${bad}`);
+    await expect(page.getByRole('alert')).toContainText(message);
+    await expect(app.results).toHaveCount(0);
+    expect(page.url()).toContain(bad);
+    await app.button('Start from Figure 4 instead').click();
+    await expect(app.stat('Blocking')).toContainText('9.65%');
+  });
+}
+
+test('Copy link works without the clipboard API, and by hand without any', async ({ app, page }) => {
+  await app.fill({ Servers: 42 });
+  await page.evaluate(() => Object.defineProperty(navigator, 'clipboard', { value: undefined }));
+  await app.button('Copy link').click();
+  await expect(page.getByText('Copied')).toBeVisible();
+  await app.button('Paste').click();
+  await app.field('Pasted text').press('Control+v');
+  const copied = await app.field('Pasted text').inputValue();
+  await page.keyboard.press('Escape');
+
+  await page.evaluate(() => (document.execCommand = () => false));
+  await app.button('Copy link').click();
+  await expect(app.field('Text to copy')).toHaveValue(copied);
+  await page.goto('about:blank');
+  await app.open(copied);
+  await expect(app.field('Servers')).toHaveValue('42');
+});

@@ -1,0 +1,73 @@
+import { expect, test } from '@playwright/test';
+import { execSync, spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { mkdtempSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { App, expectNear, projectFile, solved } from './app.js';
+
+const root = fileURLToPath(new URL('..', import.meta.url));
+const { system, exact } = solved('Figure 4, lightest load');
+
+const PROGRAM = `
+import { analyse, demandFromCqi, dimension, readDemand, RelsError, simulate, solve, sweep, type System } from 'rels-calculator';
+const system: System = ${JSON.stringify(system)};
+let refused = false;
+try {
+  // @ts-expect-error The types know the methods.
+  solve(system, 'best');
+} catch (error) {
+  refused = error instanceof RelsError;
+}
+console.log(JSON.stringify({
+  refused,
+  blocking: [
+    solve(system, 'exact').blocking,
+    [...sweep(system, 'arrivalRate', [15], 'exact')][0].blocking,
+    analyse(system).metrics.blocking,
+  ],
+  simulated: simulate(system, { seed: 1, events: 3e6 }).blocking.mean,
+  capacity: dimension(system, { vary: 'capacity', maxBlocking: 0.01, maxTermination: 0.01 }).value,
+  demands: [
+    (await readDemand(new Uint8Array(${JSON.stringify([...projectFile('src/scenario/reader/fixtures/openpyxl.xlsx')])}))).demand,
+    demandFromCqi({ bitrate: 5e6, subcarrierSpacing: 30e3, cqiTable: 1, shares: [1, ...Array(14).fill(0)] }),
+  ].map((demand) => (demand.kind === 'table' ? demand.entries.map((entry) => entry.units) : [])),
+}));
+`;
+
+test('the packed package, installed elsewhere, gives the typed API and serves the page', async ({ page }) => {
+  test.setTimeout(240_000);
+  const cwd = mkdtempSync(join(tmpdir(), 'rels-'));
+  const run = (command, where = cwd) => execSync(command, { cwd: where, encoding: 'utf8', stdio: 'pipe' });
+  let server;
+  try {
+    run(`npm pack --pack-destination "${cwd}"`, root);
+    const [tarball] = readdirSync(cwd);
+    writeFileSync(join(cwd, 'package.json'), '{"type":"module"}');
+    run(`npm install --prefer-offline --no-audit --no-fund ./${tarball}`);
+
+    writeFileSync(join(cwd, 'program.ts'), PROGRAM);
+    run(
+      `node "${join(root, 'node_modules/typescript/bin/tsc')}" --strict --module nodenext --target es2022 program.ts`,
+    );
+    const result = JSON.parse(run('node program.js'));
+    for (const blocking of result.blocking) expectNear(blocking, exact.blocking, 1e-6);
+    expectNear(result.simulated, exact.blocking, 0.05);
+    expect(result).toMatchObject({ refused: true, capacity: 132, demands: [[2, 5, 12], [92]] });
+
+    writeFileSync(join(cwd, 'readme.js'), /```js\n(.*?)```/s.exec(projectFile('README.md'))[1]);
+    expect(run('node readme.js')).toMatch(/0\.0455192[^]*132/);
+
+    expect(run('npx --no -- rels-calculator --help')).toContain('Usage');
+    expect(() => run('npx --no -- rels-calculator --port many')).toThrow(/--port must be a whole number/);
+    server = spawn(process.execPath, ['node_modules/.bin/rels-calculator', '--port', '0'], { cwd });
+    const [line] = await once(server.stdout, 'data');
+    const app = new App(page);
+    await app.open(/http:\S+/.exec(line)[0]);
+    await expect(app.stat('Blocking')).toContainText('9.65%');
+  } finally {
+    server?.kill();
+    rmSync(cwd, { recursive: true, force: true });
+  }
+});

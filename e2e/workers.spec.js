@@ -1,0 +1,112 @@
+import { expect, expectNear, solved, test } from './app.js';
+
+/** Records every job that the page sends to a worker, and every message channel that it opens. */
+async function watch(app) {
+  await app.page.addInitScript(() => {
+    const seen = (window.seen = { jobs: [], channels: 0 });
+    const post = Worker.prototype.postMessage;
+    Worker.prototype.postMessage = function (message, ...rest) {
+      if (message.path?.[0] === 'run') seen.jobs.push(message.argumentList[1].value.kind);
+      return post.call(this, message, ...rest);
+    };
+    window.MessageChannel = class extends MessageChannel {
+      constructor() {
+        super();
+        seen.channels++;
+      }
+    };
+  });
+  await app.page.reload();
+  await app.settled();
+  return () => app.page.evaluate(() => window.seen);
+}
+
+const curvesIn = ({ jobs }) => jobs.filter((kind) => kind === 'curve').length;
+
+test('moving the marker, or going back, recomputes no curve', async ({ app }) => {
+  const seen = await watch(app);
+  await app.button('Figure 6').click();
+  await app.settled();
+  const before = curvesIn(await seen());
+  expect(before).toBe(4);
+  await app.button('Figure 4').click();
+  await app.fill({ 'Arrival rate': 15 });
+  await expect(app.stat('Blocking')).toContainText('4.55%');
+  expect(curvesIn(await seen())).toBe(before);
+});
+
+test('a hundred rapid inputs leave the last one’s result, and no more workers or ports', async ({
+  app,
+  page,
+}) => {
+  const seen = await watch(app);
+  const extraChannels = async () => (await seen()).channels - page.workers().length;
+  const before = await extraChannels();
+  await app.slider('Signal rate').evaluate(async (slider) => {
+    const setValue = Object.getOwnPropertyDescriptor(HTMLInputElement.prototype, 'value').set;
+    for (let position = 82; position <= 181; position++) {
+      setValue.call(slider, position);
+      slider.dispatchEvent(new Event('input', { bubbles: true }));
+      await new Promise((resolve) => setTimeout(resolve, 2));
+    }
+  });
+  await app.settled();
+  await expect(app.field('Signal rate')).toHaveValue('4');
+  expectNear(
+    (await app.plotted('(a)', 'blocking-exact'))[10],
+    solved('Figure 5, fastest signals').exact.blocking,
+    1e-4,
+  );
+  expect(page.workers().length).toBeLessThanOrEqual(
+    await page.evaluate(() => Math.max(2, navigator.hardwareConcurrency)),
+  );
+  expect(await extraChannels()).toBe(before);
+});
+
+test('a long run streams in behind the approximations, cannot be exported, and gives way at once', async ({
+  app,
+  page,
+}) => {
+  await app.button('Figure 6').click();
+  await app.fill({ 'Service rate': 0.002, Servers: 1000, Capacity: 3300, Points: 201 });
+  await expect.poll(async () => (await app.plotted('(a)', 'blocking-new')).length).toBe(201);
+  await expect(page.getByText(/Exact curve: [1-9]\d? of 201/)).toBeVisible();
+  await expect(app.results).toHaveAttribute('aria-busy', 'true');
+  await expect(app.button('Export PNG').first()).toBeDisabled();
+
+  await app.button('Figure 7').click();
+  await app.settled();
+  expectNear(
+    (await app.plotted('(a)', 'blocking-exact')).at(-1),
+    solved('Figure 7, fastest signals').exact.blocking,
+    1e-4,
+  );
+});
+
+test('where the exact method is too large it says so, and the approximations still draw', async ({
+  app,
+  page,
+}) => {
+  const uniform = Array.from({ length: 1000 }, (_, i) => `${i + 1},1`).join('\n');
+  await app.fill({ Points: 2 });
+  await app.upload('Open file', 'uniform.csv', uniform);
+  await expect(app.button('A table has at most 1,000 rows')).toBeDisabled();
+  await page.getByLabel('Capacity R', { exact: true }).fill('10000');
+  await expect(app.results.getByRole('alert')).toContainText('too much time or memory');
+  await app.settled();
+  expect(await app.plotted('(a)', 'blocking-new')).toHaveLength(2);
+  expect(await app.plotted('(a)', 'blocking-exact')).toHaveLength(0);
+  expect((await app.csv(app.figure('(a)'))).text).toMatch(/# Incomplete,"?2 of 2 points have no exact value/);
+});
+
+test('a worker that dies is reported and replaced', async ({ app, page }) => {
+  await page.workers()[0].evaluate(() =>
+    setTimeout(() => {
+      throw new Error('crash');
+    }),
+  );
+  await expect(page.getByRole('alert')).toContainText('worker stopped unexpectedly and was restarted');
+  await app.button('Figure 6').click();
+  await app.settled();
+  await expect(app.stat('Blocking')).toContainText('27.0%');
+});
