@@ -30,30 +30,9 @@ function byElimination({ system, parameter }, values, results) {
   }
 }
 
-console.log(
-  `${cpus()[0].model}, ${cpus().length} threads, Node ${process.version}\n\nExact sweeps, one thread`,
-);
-console.table(
-  workloads.map((workload) => {
-    const { name, system, parameter, from, to, points } = workload;
-    const values = Array.from(
-      { length: points },
-      (_, i) => from + ((to - from) * i) / Math.max(1, points - 1),
-    );
-    const runs = Array.from({ length: 21 }, () => time(() => [...sweep(system, parameter, values, 'exact')]));
-    const ms = median(runs.map((run) => run.ms));
-    const slow = byElimination(workload, values, runs[0].result);
-    const comparison = slow
-      ? {
-          'elimination ms': digits(slow.ms),
-          ratio: digits(slow.ms / ms),
-          difference: slow.error.toExponential(0),
-        }
-      : { 'elimination ms': 'does not fit' };
-    return { name, 'first ms': digits(runs[0].ms), 'median ms': digits(ms), ...comparison };
-  }),
-);
+console.log(`${cpus()[0].model}, ${cpus().length} threads, Node ${process.version}\n`);
 
+// First, while this process is small: a child's peak memory starts from its parent's.
 console.log('One point on the 5G demand, each in a new process. Target at R = 3,300: 5 s and 300 MB');
 const script = fileURLToPath(new URL('./one-point.js', import.meta.url));
 console.table(
@@ -77,6 +56,34 @@ console.table(
       ms: digits(ms),
       'peak MB': digits(megabytes),
       blocking: blocking.toPrecision(6),
+    };
+  }),
+);
+
+console.log('Exact sweeps, one thread');
+console.table(
+  workloads.map((workload) => {
+    const { name, system, parameter, from, to, points } = workload;
+    const values = Array.from(
+      { length: points },
+      (_, i) => from + ((to - from) * i) / Math.max(1, points - 1),
+    );
+    const runs = Array.from({ length: 21 }, () => time(() => [...sweep(system, parameter, values, 'exact')]));
+    const ms = median(runs.map((run) => run.ms));
+    const slow = byElimination(workload, values, runs[0].result);
+    const comparison = slow
+      ? {
+          'elimination ms': digits(slow.ms),
+          ratio: digits(slow.ms / ms),
+          difference: slow.error.toExponential(0),
+        }
+      : { 'elimination ms': 'does not fit' };
+    return {
+      name,
+      'first ms': digits(runs[0].ms),
+      'median ms': digits(ms),
+      'best ms': digits(Math.min(...runs.map((run) => run.ms))),
+      ...comparison,
     };
   }),
 );

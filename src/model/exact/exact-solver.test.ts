@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { expectClose, systems } from '../fixtures/helpers.js';
+import { expectClose, systems, table } from '../fixtures/helpers.js';
 import solved from '../fixtures/solved.json';
 import { LevelSums } from '../level-sums.ts';
 import { PARAMETER_NAMES, PARAMETERS } from '../parameters.ts';
@@ -72,6 +72,21 @@ describe('a solve that does not converge', () => {
     );
     expectClose(finish(solver.exact(system)).metrics, exact, 1e-6);
   });
+});
+
+// These two take block elimination many seconds, so its results are stored.
+test('a slow front through hundreds of levels does not stall the iteration', () => {
+  const demand = table({ 1: 0.269, 3: 0.644, 164: 0.087 });
+  const system = { servers: 475, capacity: 475, arrivalRate: 803, serviceRate: 1, signalRate: 3.5, demand };
+  const { metrics } = finish(new Iteration().solve(system, new LevelSums(system)));
+  expectClose(metrics, { blocking: 0.5561221556542383 }, 1e-6);
+});
+
+test('errors do not add up where nearly every customer is terminated', () => {
+  const demand = table({ 0: 0.07, 1: 0.41, 2: 0.38, 4: 0.14 });
+  const system = { servers: 357, capacity: 357, arrivalRate: 5000, serviceRate: 1, signalRate: 480, demand };
+  const { metrics } = finish(new Iteration().solve(system, new LevelSums(system)));
+  expectClose(metrics, { blocking: 0.1284452422356105 }, 1e-6);
 });
 
 test('only the states that matter are kept', () => {

@@ -16,17 +16,30 @@ import { Balance } from './balance.ts';
 import { summarise } from './level-means.ts';
 import type { Solution } from './solution.ts';
 import { buildStateSpace, type StateSpace } from './state-space.ts';
-import { covers, type Experience, learn, planTruncation, type Truncation, unite } from './truncation.ts';
+import {
+  covers,
+  type Experience,
+  learn,
+  magnification,
+  planTruncation,
+  type Truncation,
+  unite,
+} from './truncation.ts';
 import { WarmStart } from './warm-start.ts';
 import { weighStates } from './weights.ts';
 
 /** Mixing costs about as much as a pass, so two passes between mixings are fastest. */
 const PASSES = 2;
+/** No residual can be counted on to fall below this. */
+const ROUNDING = 1e-12;
 const MAX_ROUNDS = 12;
 /** Iterations × states × demand sizes: about a minute. */
 const MAX_WORK = 2e10;
-/** The history is dropped when this many iterations have not halved the residual. */
-const PATIENCE = 40;
+/**
+ * When this many mixings have not halved the residual, the history is dropped and the passes between mixings
+ * are doubled. A change moves down only one level a pass, and mixing stalls while one is on a long way down.
+ */
+const PATIENCE = 30;
 /** A state space is built this much more generously than needed, so that it outlasts small surprises. */
 const MARGIN = 5;
 
@@ -49,7 +62,7 @@ export class Iteration {
   private readonly warmStart = new WarmStart();
 
   *solve(system: System, sums: LevelSums, options: IterationOptions = {}): Task<Solution> {
-    const { tolerance = 3e-7, ahead, maxIterations = 1000 } = options;
+    const { tolerance = 3e-7, ahead, maxIterations = 10_000 } = options;
     this.warmStart.moveTo(system);
     let need = yield* this.plan(system, sums, tolerance);
     let iterations = 0;
@@ -133,18 +146,20 @@ function* converge(
   // Nearly degenerate demands are slower than that, which the 15 and the check on the correction cover.
   // In overload a freed place is refilled at once, and the mix of sizes changes more slowly still.
   const slowness = (about.meanCustomers + 15) / Math.max(1e-5, Math.min(1, 2 * (1 - about.blocking)));
-  const target = Math.max(1e-14, (tolerance * PASSES) / slowness);
+  const target = Math.max(ROUNDING, (tolerance * PASSES) / (slowness * magnification(about)));
   mixer.start(balance.x);
-  for (let iteration = 1, best = Infinity, bestAt = 0; iteration <= limit; iteration++) {
-    yield* balance.relax(PASSES);
+  let best = Infinity;
+  let stalled = 0;
+  for (let iteration = 1, stride = 1; iteration <= limit; iteration += stride) {
+    yield* balance.relax(stride * PASSES);
     mixer.mix(balance.x);
     if (mixer.residual <= target && mixer.correction <= tolerance / 3) return iteration;
     if (Number.isNaN(mixer.residual)) break;
-    const progressing = mixer.residual < best / 2;
-    if (progressing || iteration - bestAt > PATIENCE) {
-      if (!progressing) mixer.forget();
-      best = mixer.residual;
-      bestAt = iteration;
+    if (mixer.residual < best / 2) {
+      [best, stalled] = [mixer.residual, 0];
+    } else if (++stalled > PATIENCE) {
+      [best, stalled, stride] = [mixer.residual, 0, 2 * stride];
+      mixer.forget();
     }
     yield;
   }

@@ -5,6 +5,7 @@
  */
 import { TINY } from '../kernel.ts';
 import type { LevelSum } from '../level-sums.ts';
+import type { Metrics } from '../metrics.ts';
 import type { System } from '../system.ts';
 import { type LevelMeans, summarise } from './level-means.ts';
 import { fillValleys } from './valleys.ts';
@@ -50,6 +51,15 @@ export function learn(system: System, sums: LevelSum[], levels: LevelMeans[], en
   };
 }
 
+/**
+ * By how much an error in the states can be magnified in the metrics. Without terminations the chain is
+ * reversible and errors cancel. Where most customers are terminated, probability circulates through
+ * hundreds of levels and errors add up along the way. The form is fitted to such systems, not derived.
+ */
+export function magnification({ termination, meanCustomers }: Metrics): number {
+  return 1 + (termination ** 2 * meanCustomers) / 2;
+}
+
 /** A truncation that is forecast to change no metric by more than the relative `error`. */
 export function planTruncation(
   system: System,
@@ -68,7 +78,7 @@ export function planTruncation(
   const { metrics, masses } = summarise(system, forecast);
   const busy = Math.min(1, metrics.meanCustomers);
   const sizes = [metrics.blocking, metrics.signalLoss * busy, busy, Math.min(1, metrics.meanOccupied)];
-  const budget = error * Math.min(...sizes.filter((size) => size > TINY));
+  const budget = (error / magnification(metrics)) * Math.min(...sizes.filter((size) => size > TINY));
 
   // A level also matters as the one that customers of the level above pass through when they let go.
   const weights = masses.map((mass, n) => Math.max(mass, masses[n + 1] ?? 0));

@@ -7,6 +7,9 @@ import { edit, endGesture, useScenario } from '../../state/store.ts';
 export function Title(): ReactElement {
   const title = useScenario((scenario) => scenario.title);
   const system = useScenario((scenario) => scenario.system);
+  const aboutSystem = useScenario(
+    ({ view }) => view.tab !== 'model' && !(view.tab === 'verify' && view.check === 'paper'),
+  );
   useEffect(() => {
     document.title = title.trim() ? `${title} – ReLS Calculator` : 'ReLS Calculator';
   }, [title]);
@@ -23,7 +26,7 @@ export function Title(): ReactElement {
         onBlur={endGesture}
       />
       <p className="print-only">
-        <strong>{title}</strong> {describeSystem(system)}
+        <strong>{title}</strong> {aboutSystem && describeSystem(system)}
       </p>
     </>
   );
