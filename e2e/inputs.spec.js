@@ -25,6 +25,20 @@ test('bad input names the field and the limits, and loses nothing', async ({ app
   await expect(page.getByRole('alert')).toHaveCount(0);
 });
 
+test('a refused value typed key by key leaves none of its prefixes behind', async ({ app, page }) => {
+  await app.field('Capacity').selectText();
+  await page.keyboard.type('20000');
+  await page.keyboard.press('Tab');
+  await expect(app.field('Capacity')).toHaveValue('20000');
+  await expect(page.getByRole('alert')).toContainText('Still using 100.');
+  await app.field('Arrival rate').selectText();
+  await page.keyboard.type('500');
+  await page.keyboard.press('Escape');
+  await expect(app.field('Arrival rate')).toHaveValue('20');
+  await expect(app.field('To')).toHaveValue('23');
+  await expect(app.button('Undo')).toBeDisabled();
+});
+
 test('the demand table keeps the focus through edits, additions and deletions', async ({ app, page }) => {
   await app.button('Figure 6').click();
   const demand = page.getByRole('region', { name: 'Demand' });

@@ -9,6 +9,8 @@ test('a version-1 link opens whole, and saves as the same scenario', async ({ ap
   await expect(app.figure('Error of the old method: blocking')).toBeVisible();
   const saved = JSON.parse((await app.download(app.button('Save scenario'))).bytes);
   expect(saved).toMatchObject({ ...JSON.parse(file), version: saved.version });
+  await page.goBack();
+  await expect(app.stat('Blocking')).toContainText('9.65%');
 });
 
 test('a version-1 file opens; a wrong one leaves the scenario alone', async ({ app, page }) => {

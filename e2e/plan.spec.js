@@ -31,7 +31,7 @@ test('arrival rate', async ({ app }) => {
 test('a long search streams and can be stopped', async ({ app }) => {
   await app.button('Figure 6').click();
   await app.fill({ Servers: 1000, 'Arrival rate': 6 });
-  await expect(app.results).toContainText(/Searching: [2-9] values tried/);
+  await expect(app.results).toContainText(/Searching: [1-9]\d* values? tried/);
   await app.button('Stop').click();
   await expect(app.results).toContainText('Stopped without an answer');
   await expect(app.button('Apply')).toHaveCount(0);
@@ -50,6 +50,20 @@ test('the page gives the numbers of the worked example in the docs', async ({ ap
   const quoted = [...example.matchAll(/\*\*(.*?\d.*?)\*\*/g)].map(([, text]) => text);
   expect(quoted.length).toBeGreaterThan(6);
   for (const text of quoted) await expect(page.getByRole('main')).toContainText(text);
+});
+
+test('the carrier that is advised meets the goal, from whichever bandwidth one starts', async ({
+  app,
+  page,
+}) => {
+  await app.button('100 MHz mid-band cell').click();
+  await page.getByLabel('Bandwidth').selectOption({ label: '20 MHz, 51 PRBs' });
+  await app.button('Use 80 MHz').click();
+  await app.tab('Explore');
+  await app.settled();
+  const percent = async (name) => parseFloat(await app.stat(name).locator('strong').textContent());
+  expect(await percent('Blocking')).toBeLessThan(1);
+  expect(await percent('Termination of accepted')).toBeLessThan(2);
 });
 
 test('the builder offers only valid carriers, marks impossible input, and travels in the link', async ({

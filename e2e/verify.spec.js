@@ -47,7 +47,7 @@ test('error bars tighten along the sweep until Stop, and go when a parameter cha
   await app.fill({ Servers: 90 });
   await expect(bars).toHaveCount(0);
   await app.fill({ Servers: 100 });
-  await expect(app.results).toContainText('Not run yet');
+  await expect(app.results).toContainText('Stopped after');
 });
 
 test('too few losses is said in words', async ({ app, page }) => {

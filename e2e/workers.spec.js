@@ -63,7 +63,7 @@ test('a hundred rapid inputs leave the last one’s result, and no more workers 
   expect(await extraChannels()).toBe(before);
 });
 
-test('a long run streams in behind the approximations, cannot be exported, and gives way at once', async ({
+test('a long run streams in behind the approximations, can be stopped, and gives way at once', async ({
   app,
   page,
 }) => {
@@ -73,6 +73,12 @@ test('a long run streams in behind the approximations, cannot be exported, and g
   await expect(page.getByText(/Exact curve: [1-9]\d? of 201/)).toBeVisible();
   await expect(app.results).toHaveAttribute('aria-busy', 'true');
   await expect(app.button('Export PNG').first()).toBeDisabled();
+
+  await app.button('Stop').click();
+  await app.settled();
+  expect((await app.csv(app.figure('(a)'))).text).toMatch(/# Incomplete.*was stopped/);
+  await app.button('Try again').click();
+  await expect(app.results).toHaveAttribute('aria-busy', 'true');
 
   await app.button('Figure 7').click();
   await app.settled();
@@ -96,7 +102,9 @@ test('where the exact method is too large it says so, and the approximations sti
   await app.settled();
   expect(await app.plotted('(a)', 'blocking-new')).toHaveLength(2);
   expect(await app.plotted('(a)', 'blocking-exact')).toHaveLength(0);
-  expect((await app.csv(app.figure('(a)'))).text).toMatch(/# Incomplete,"?2 of 2 points have no exact value/);
+  expect((await app.csv(app.figure('(a)'))).text).toMatch(
+    /# Incomplete,"?No exact value at 2 of the 2 swept points/,
+  );
 });
 
 test('a worker that dies is reported and replaced', async ({ app, page }) => {

@@ -50,17 +50,20 @@ export class ResultCache {
     };
   }
 
-  stop(key: string): void {
-    const entry = this.entries.get(key);
-    if (entry?.result.status !== 'running') return;
-    entry.cancel();
-    this.update(entry, { ...entry.result, status: 'stopped' });
+  /** Stops one job, or all. What a job had got to is kept. */
+  stop(key?: string): void {
+    for (const [candidate, entry] of this.entries) {
+      if (entry.result.status !== 'running' || candidate !== (key ?? candidate)) continue;
+      entry.cancel();
+      this.update(entry, { ...entry.result, status: 'stopped' });
+    }
   }
 
   /** Runs every stopped or failed job that is still held from its start. */
   retry(): void {
     for (const entry of this.entries.values()) {
-      if (entry.result.status === 'stopped' || entry.result.status === 'failed') this.start(entry);
+      const { status } = entry.result;
+      if (entry.users > 0 && (status === 'stopped' || status === 'failed')) this.start(entry);
     }
     this.onChange();
   }
@@ -81,13 +84,18 @@ export class ResultCache {
   }
 
   private release(key: string, entry: Entry): void {
-    if (entry.users === 0 && entry.result.status !== 'done' && this.entries.get(key) === entry) {
+    const { status } = entry.result;
+    if (
+      entry.users === 0 &&
+      (status === 'running' || status === 'failed') &&
+      this.entries.get(key) === entry
+    ) {
       entry.cancel();
       this.entries.delete(key);
     }
     for (const [oldKey, old] of this.entries) {
       if (this.entries.size <= KEPT) break;
-      if (old.users === 0 && old.result.status === 'done') this.entries.delete(oldKey);
+      if (old.users === 0 && old.result.status !== 'running') this.entries.delete(oldKey);
     }
   }
 }

@@ -1,9 +1,11 @@
 import { RelsError } from '../model/error.ts';
+import { inRange } from '../model/range.ts';
+import type { System } from '../model/system.ts';
 import { buildCell, type BuiltCell } from '../radio/build-cell.ts';
 import { carriersLike, findCarrier, spacingsOf } from '../radio/carriers.ts';
 import { type Cell, type CellProblem, cellProblems, FREQUENCY_LIMITS } from '../radio/cell.ts';
 import { CELL_EXAMPLES, type CellExample } from '../radio/examples.ts';
-import { inRange } from '../model/range.ts';
+
 import { withSweptParameter, withSystem } from './edits.ts';
 import type { Scenario } from './scenario.ts';
 
@@ -18,17 +20,29 @@ export function tryCell(cell: Cell): { built?: BuiltCell; problems: CellProblem[
   }
 }
 
-/** Stores the builder's inputs. If they are possible and the cell is in use, they set R, the demand and γ. */
-export function withCell(scenario: Scenario, cell: Cell, inUse = scenario.cellInUse): Scenario {
-  const built = inUse ? tryCell(cell).built : undefined;
+/** Sets the capacity, the demand and γ from a cell, if it is possible. */
+export function withCellApplied(scenario: Scenario, cell: Cell): Scenario {
+  const { built } = tryCell(cell);
   if (!built) return { ...scenario, cell };
   const { capacity, demand } = built;
   const signalRate = built.signalRate ?? scenario.system.signalRate;
   return { ...withSystem(scenario, { capacity, demand, signalRate }), cell, cellInUse: true };
 }
 
+/** Stores the builder's inputs. A cell in use passes on what they change, and leaves a typed R or γ otherwise. */
+export function withCell(scenario: Scenario, cell: Cell): Scenario {
+  const after = scenario.cellInUse ? tryCell(cell).built : undefined;
+  if (!after) return { ...scenario, cell };
+  const before = tryCell(scenario.cell).built;
+  const change: Partial<System> = { demand: after.demand };
+  if (after.capacity !== before?.capacity) change.capacity = after.capacity;
+  if (after.signalRate !== null && after.signalRate !== before?.signalRate)
+    change.signalRate = after.signalRate;
+  return { ...withSystem(scenario, change), cell, cellInUse: true };
+}
+
 export function withExample(scenario: Scenario, { cell, traffic }: CellExample): Scenario {
-  const loaded = withSweptParameter(withCell(withSystem(scenario, traffic), cell, true), 'arrivalRate');
+  const loaded = withSweptParameter(withCellApplied(withSystem(scenario, traffic), cell), 'arrivalRate');
   return { ...loaded, view: { ...loaded.view, termination: 'termination' } };
 }
 

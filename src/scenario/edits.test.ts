@@ -5,7 +5,7 @@ import solved from '../model/fixtures/solved.json';
 import { PARAMETER_NAMES } from '../model/parameters.ts';
 import { solve } from '../model/solve.ts';
 import { cellProblems, DEFAULT_CELL } from '../radio/cell.ts';
-import { retuned, withCell } from './cell-edits.ts';
+import { retuned, withCell, withCellApplied } from './cell-edits.ts';
 import { convertedDemand, withSweptParameter, withSystem } from './edits.ts';
 import { DEFAULT_SCENARIO } from './presets.ts';
 import { allowed, sweepProblem, sweepValues } from './sweep.ts';
@@ -54,13 +54,28 @@ test('one that would need more than 1,000 rows is refused', () => {
 test('a cell sets the system only while it is in use and possible', () => {
   const narrow = { ...DEFAULT_CELL, bandwidth: 20 };
   expect(withCell(DEFAULT_SCENARIO, narrow).system).toBe(DEFAULT_SCENARIO.system);
-  const used = withCell(DEFAULT_SCENARIO, narrow, true);
+  const used = withCellApplied(DEFAULT_SCENARIO, narrow);
   expect(used.system.capacity).toBe(51);
   expect(withCell(used, { ...DEFAULT_CELL, antennaHeight: 1.6 })).toMatchObject({
     system: used.system,
     cellInUse: true,
   });
   expect(withSystem(used, { demand: DEFAULT_SCENARIO.system.demand }).cellInUse).toBe(false);
+});
+
+test('a typed capacity or signal rate outlasts edits of the cell that do not bear on it', () => {
+  const typed = withSystem(withCellApplied(DEFAULT_SCENARIO, DEFAULT_CELL), {
+    capacity: 235,
+    signalRate: 0.5,
+  });
+  expect(withCell(typed, { ...DEFAULT_CELL, bitrate: 3 }).system).toMatchObject({
+    capacity: 235,
+    signalRate: 0.5,
+  });
+  expect(withCell(typed, { ...DEFAULT_CELL, bandwidth: 20, crowdDensity: 0 }).system).toMatchObject({
+    capacity: 51,
+    signalRate: 0,
+  });
 });
 
 test('changing range or spacing leaves a valid carrier', () => {

@@ -1,4 +1,4 @@
-import { accuracyGrid } from './accuracy-grid.ts';
+import { erlangsByLoad, SIGNALS } from './accuracy-grid.ts';
 import { type Scenario, solvable } from './scenario.ts';
 import { sweepValues } from './sweep.ts';
 
@@ -29,14 +29,13 @@ function body(scenario: Scenario, simulated?: SimulatedPoints): [imports: string
     ];
   }
   if (showing === 'map') {
-    const { arrivalRates, signalRates } = accuracyGrid(system);
     return [
       'sweep',
-      `const arrivalRates = ${literal(arrivalRates)};`,
-      `for (const signalRate of ${literal(signalRates)}) {`,
+      `const arrivalRates = ${literal(erlangsByLoad(system))};`,
+      `for (const signalRate of ${literal(SIGNALS)}) {`,
       `  for (const method of ['exact', '${map.method}']) {`,
       '    console.log(signalRate, method);',
-      "    console.table([...sweep({ ...system, signalRate }, 'arrivalRate', arrivalRates, method)]);",
+      "    console.table([...sweep({ ...system, serviceRate: 1, signalRate }, 'arrivalRate', arrivalRates, method)]);",
       '  }',
       '}',
     ];

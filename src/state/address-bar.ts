@@ -22,9 +22,9 @@ export function saveToAddressBar(): void {
 
 function open(hash: string): void {
   clearTimeout(timer);
-  if (hash.length <= 1) return useStore.setState({ linkError: null });
+
   try {
-    const scenario = decodeLink(hash.slice(1));
+    const scenario = hash.length > 1 ? decodeLink(hash.slice(1)) : DEFAULT_SCENARIO;
     load(() => scenario);
   } catch (error) {
     if (!(error instanceof RelsError)) throw error;

@@ -4,7 +4,7 @@ import { APPROXIMATIONS } from '../model/methods.ts';
 import type { Parameter } from '../model/parameters.ts';
 import type { System } from '../model/system.ts';
 import { solvable } from '../scenario/scenario.ts';
-import { POOL_SIZE, useJobs } from './results.ts';
+import { interruption, POOL_SIZE, useJobs } from './results.ts';
 
 export interface Curves {
   values: number[];
@@ -17,8 +17,8 @@ export interface Curves {
   final: boolean;
   /** Why some points have no result, if so. */
   failure?: string;
-  /** Whether the failure was a worker's, and so may not recur. */
-  crashed: boolean;
+  /** Whether a run was stopped or its worker died, so that trying again may help. */
+  retryable: boolean;
 }
 
 /** From this capacity on, sharing a curve among the workers gains more than their cold starts cost. */
@@ -58,9 +58,8 @@ export function useCurves(system: System | null, parameter: Parameter, values: n
       started: final || approximate.output !== undefined,
       settled: exact.reduce((sum, result) => sum + (result.output?.length ?? 0), 0),
       final,
-      crashed: results.some((result) => result.error),
-      failure:
-        results.find((result) => result.error)?.error ?? points.find((point) => point.failure)?.failure,
+      retryable: results.some(interruption),
+      failure: results.map(interruption).find(Boolean) ?? points.find((point) => point.failure)?.failure,
     };
   }, [results, values]);
 }

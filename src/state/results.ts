@@ -73,8 +73,14 @@ export function peek<J extends Job>(job: J): Result<J> | undefined {
   return cache.get(keyOf(job)) as Result<J> | undefined;
 }
 
-export function stop(job: Job): void {
-  cache.stop(keyOf(job));
+/** Stops one job, or everything that is running. */
+export function stop(job?: Job): void {
+  cache.stop(job && keyOf(job));
+}
+
+/** Why a job has ended short of its result, if it has. Running it again may help. */
+export function interruption(result: Pick<Result, 'status' | 'error'> | undefined): string | undefined {
+  return result?.status === 'stopped' ? 'The computation was stopped.' : result?.error;
 }
 
 export function retry(): void {

@@ -60,6 +60,14 @@ export function endGesture(): void {
   useStore.setState({ gesture: null });
 }
 
+/** Takes back what a gesture has done so far, and tells whether there was any. */
+export function cancelGesture(gestureId: string): boolean {
+  const { gesture } = useStore.getState();
+  if (gesture?.id !== gestureId) return false;
+  useStore.setState({ scenario: gesture.start, past: gesture.past, gesture: null });
+  return true;
+}
+
 /** Changes some fields of one part of the scenario. */
 export function editPart<Key extends 'view' | 'sweep' | 'goal' | 'simulation' | 'map'>(
   key: Key,

@@ -28,6 +28,10 @@ export function formatCount(value: number): string {
   return value.toLocaleString('en-US');
 }
 
+export function formatCounted(count: number, noun: string): string {
+  return `${formatCount(count)} ${noun}${count === 1 ? '' : 's'}`;
+}
+
 /** A probability as a percentage, or as itself where a percentage would be all zeros. */
 export function formatPercent(share: number, digits = 3): string {
   return share > 0 && share < 1e-6 ? formatNumber(share, digits) : `${formatNumber(100 * share, digits)}%`;

@@ -13,7 +13,7 @@ import { type Dimensioning, type Goal, percent, rounded, type Trial } from './go
 import type { Probe, Prober } from './prober.ts';
 
 /** The work allowed to counting upward, a few seconds; and a quarter of it to each look around an answer. */
-export const COUNTING_BUDGET = 4e9;
+export const COUNTING_BUDGET = 2.5e9;
 const LARGEST = PARAMETERS.capacity.max;
 
 export function* searchCount(prober: Prober, budget: number): Task<Dimensioning, Trial> {

@@ -112,7 +112,7 @@ function* cutWindows(profile: Profile, truncation: Truncation): Task<{ windows: 
     length += end - from + PADDING;
     if (length > MAX_STATES || length * kernelCost(profile.kernel) > MAX_PASS_COST) {
       const message =
-        'The exact method would need too much time or memory for this system. ' +
+        'The exact method would need too much time or memory here.  ' +
         'Lower the capacity, the load or the number of demand sizes, or use an approximation.';
       throw new RelsError('capacity', message, 'too-large');
     }

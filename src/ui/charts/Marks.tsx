@@ -174,10 +174,10 @@ export function Marks({ spec }: { spec: PlotSpec }): ReactElement | null {
       {spec.series
         .toReversed()
         .map((one) => !one.hidden && <SeriesMarks key={one.id} frame={frame} spec={spec} series={one} />)}
+      <Marker frame={frame} spec={spec} />
       {spec.overlays?.map(
         (one) => one.intervals && <OverlayMarks key={one.id} frame={frame} spec={spec} overlay={one} />,
       )}
-      <Marker frame={frame} spec={spec} />
     </g>
   );
 }

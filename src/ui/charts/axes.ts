@@ -35,7 +35,7 @@ function labelsFor(axis: Axis, values: number[]): string[] {
   if (axis.log && values.at(-1)! / values[0] > 1000)
     return values.map((value) => powerOfTen(Math.round(Math.log10(value))));
   const scaled = values.map((value) => (axis.percent ? 100 * value : value));
-  const short = scaled.map((value) => formatShort(value, 6));
+  const short = scaled.map((value) => formatShort(value, 12));
   // On a linear axis of plain numbers, all get as many decimals as the longest.
   const aligned = !axis.log && short.every((label) => /^[-\d.]+$/.test(label));
   const decimals = Math.max(0, ...short.map((label) => label.split('.')[1]?.length ?? 0));
@@ -54,7 +54,11 @@ export function xScale({ x, xs, series }: PlotSpec, { width }: Size): Scale {
   const margin = series.some((one) => one.bars) ? Math.max(0.7, 0.015 * (high - low)) : 0;
   const domain: [number, number] =
     low < high || margin ? [low - margin, high + margin] : [0.9 * low, 1.1 * high || 1];
-  return scaleOver(x, domain, Math.max(3, Math.round(width / 75)));
+  // Long labels get fewer ticks.
+  for (let count = Math.max(3, Math.round(width / 75)); ; count--) {
+    const scale = scaleOver(x, domain, count);
+    if (count === 1 || 7 * scale.labels.join('  ').length < width - 70) return scale;
+  }
 }
 
 /** Takes in everything that is drawn, between round ends. A linear axis always includes 0. */

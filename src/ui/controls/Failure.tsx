@@ -1,13 +1,19 @@
 import type { ReactElement } from 'react';
 import { retry } from '../../state/results.ts';
 
-/** Says why a result is missing. A worker's crash may not recur, so that comes with a button. */
-export function Failure({ message, crashed }: { message?: string; crashed?: boolean }): ReactElement | null {
+/** Says why a result is missing. Where trying again may help, it offers to. */
+export function Failure({
+  message,
+  retryable,
+}: {
+  message?: string;
+  retryable?: boolean;
+}): ReactElement | null {
   if (!message) return null;
   return (
     <div className="callout warning" role="alert">
       <p>{message}</p>
-      {crashed && <button onClick={retry}>Try again</button>}
+      {retryable && <button onClick={retry}>Try again</button>}
     </div>
   );
 }

@@ -1,7 +1,7 @@
 import { type ReactElement, useEffect, useId, useState } from 'react';
 import type { Range } from '../../model/range.ts';
 import { readNumber, writeNumber } from '../../scenario/typed-number.ts';
-import { endGesture, useStore } from '../../state/store.ts';
+import { cancelGesture, endGesture, useStore } from '../../state/store.ts';
 
 export interface NumberInputProps {
   id?: string;
@@ -21,6 +21,8 @@ export interface NumberInputProps {
 interface Draft {
   text: string;
   value: number;
+  /** The value before the typing began. */
+  original: number;
   epoch: number;
 }
 
@@ -48,13 +50,25 @@ export function NumberInput(props: NumberInputProps): ReactElement {
 
   function onText(text: string): void {
     const accepted = accept(text);
-    setDraft({ text, value: typeof accepted === 'number' ? accepted : value, epoch });
+    setDraft({
+      text,
+      value: typeof accepted === 'number' ? accepted : value,
+      original: draft?.original ?? value,
+      epoch,
+    });
     if (typeof accepted === 'number') onChange(accepted, ownId);
   }
 
+  /** A refused “20000” must not leave behind the 2000 that it passed through. */
   function finish(): void {
-    endGesture();
     if (typeof typed === 'number') setDraft(undefined);
+    else if (draft && cancelGesture(ownId)) setDraft({ ...draft, value: draft.original });
+    endGesture();
+  }
+
+  function escape(): void {
+    cancelGesture(ownId);
+    setDraft(undefined);
   }
 
   return (
@@ -75,7 +89,7 @@ export function NumberInput(props: NumberInputProps): ReactElement {
         onBlur={finish}
         onKeyDown={({ key }) => {
           if (key === 'Enter') finish();
-          if (key === 'Escape') setDraft(undefined);
+          if (key === 'Escape') escape();
         }}
       />
       {problem && (

@@ -29,21 +29,22 @@ export function Explore(): ReactElement {
   );
 
   const drawing = !current.final || !baselineCurves.final;
+  const busy = drawing || point.busy || baselinePoint.busy;
   const baselineGaps = baselineCurves.failure && `Baseline: ${gapsIn(baselineCurves)}`;
-  const gaps = current.final ? (gapsIn(current) ?? baselineGaps) : undefined;
+  const gaps = gapsIn(current) ?? baselineGaps;
   const shared = { picture, baseline: pinned, view, stale, busy: drawing, gaps };
 
   return (
-    <Results busy={drawing || point.busy || baselinePoint.busy}>
+    <Results busy={busy}>
       <Headline point={point} baseline={baselinePoint} />
       <Baseline />
       <SweepBar />
       <Failure
-        message={gaps ?? current.failure ?? point.failure}
-        crashed={current.crashed || point.crashed}
+        message={gaps ?? (point.failure && `No exact value at the current point. ${point.failure}`)}
+        retryable={current.retryable || point.retryable || baselineCurves.retryable}
       />
       <Panels {...shared} previous={previous} />
-      <Status curves={current} point={point} />
+      <Status curves={current} point={point} busy={busy} />
       <PlottedNumbers {...shared} />
     </Results>
   );

@@ -52,7 +52,7 @@ function Card({ metric, point, baseline }: Props & { metric: Metric }): ReactEle
                   className={off ? `method ${method} off` : `method ${method}`}
                   title={title}
                 >
-                  {method} {error === null ? format(value) : formatChange(error)}
+                  {method} {error === null ? `gives ${format(value)}` : formatChange(error)}
                   {off && (
                     <b role="img" aria-label="more than 10% off">
                       !
@@ -91,7 +91,8 @@ export function Headline(props: Props): ReactElement {
         ))}
       </div>
       <p className="note headline-note">
-        The paper’s new and old approximations are shown by their error.{' '}
+        The paper’s new and old approximations are shown by their error against the exact value, where there
+        is one.{' '}
         {off.length > 0 && (
           <span className="off">
             {off.length > 1 ? 'Both are' : `The ${off[0]} one is`} more than 10% off here.

@@ -41,7 +41,7 @@ export function PlottedNumbers(display: SweepDisplay): ReactElement {
         <tbody>
           {curves.values.map((value, i) => (
             <tr key={i} className={value === system[sweep.parameter] ? 'current' : undefined}>
-              <th scope="row">{formatShort(value, 6)}</th>
+              <th scope="row">{formatShort(value, 8)}</th>
               {probabilities.map(({ id, ys }) => (
                 <td key={id}>{ys[i] === null ? missing : formatNumber(ys[i])}</td>
               ))}

@@ -1,11 +1,20 @@
 import type { ReactElement } from 'react';
 import type { Curves } from '../../state/curves.ts';
+import { stop } from '../../state/results.ts';
 import { useScenario } from '../../state/store.ts';
-import { formatCount, formatNumber } from '../format.ts';
+import { formatCounted, formatNumber } from '../format.ts';
 import type { Point } from './use-point.ts';
 
 /** How far the exact curve has got, and what stands behind the headline figures. */
-export function Status({ curves, point }: { curves: Curves; point: Point }): ReactElement {
+export function Status({
+  curves,
+  point,
+  busy,
+}: {
+  curves: Curves;
+  point: Point;
+  busy: boolean;
+}): ReactElement {
   const outside = useScenario(
     ({ system, sweep }) => system[sweep.parameter] < sweep.from || system[sweep.parameter] > sweep.to,
   );
@@ -15,20 +24,20 @@ export function Status({ curves, point }: { curves: Curves; point: Point }): Rea
   return (
     <div className="status note">
       <p>
-        <progress
-          aria-label="Exact points"
-          className={curves.final ? 'done' : undefined}
-          value={curves.settled}
-          max={total}
-        />
         Exact curve: {solved} of {total} points.{outside && ' The current point lies outside the sweep.'}
+        {busy && (
+          <span className="working">
+            <progress aria-label="Exact points" value={curves.settled} max={total} />
+            <button onClick={() => stop()}>Stop</button>
+          </span>
+        )}
       </p>
       {diagnostics && (
         <p className={point.stale ? 'stale' : undefined}>
-          Current point: {formatCount(diagnostics.states)} states,{' '}
+          Current point: {formatCounted(diagnostics.states, 'state')},{' '}
           {diagnostics.solver === 'elimination'
             ? 'solved by block elimination.'
-            : `${diagnostics.iterations} iterations, residual ${formatNumber(diagnostics.residual, 2)}.`}
+            : `${formatCounted(diagnostics.iterations, 'iteration')}, residual ${formatNumber(diagnostics.residual, 2)}.`}
         </p>
       )}
     </div>

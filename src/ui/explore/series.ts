@@ -73,7 +73,7 @@ export function terminationMeaning({ termination }: Pick<View, 'termination'>): 
 }
 
 /** Which exact points are missing for good, and why. */
-export function gapsIn({ points, failure }: Curves): string | undefined {
-  const missing = points.filter((point) => !point.exact).length;
-  return failure && `${missing} of ${points.length} points have no exact value. ${failure}`;
+export function gapsIn({ points, failure, final }: Curves): string | undefined {
+  const missing = points.filter((point) => (final ? !point.exact : point.failure)).length;
+  return failure && `No exact value at ${missing} of the ${points.length} swept points. ${failure}`;
 }

@@ -2,7 +2,7 @@ import { useMemo } from 'react';
 import type { PointResult } from '../../compute/jobs.ts';
 import type { System } from '../../model/system.ts';
 import { solvable } from '../../scenario/scenario.ts';
-import { useJob } from '../../state/results.ts';
+import { interruption, useJob } from '../../state/results.ts';
 import { useLast } from '../../state/use-last.ts';
 
 export interface Point {
@@ -11,7 +11,7 @@ export interface Point {
   stale: boolean;
   busy: boolean;
   failure?: string;
-  crashed: boolean;
+  retryable: boolean;
 }
 
 /** All three methods for one system. */
@@ -25,7 +25,7 @@ export function usePoint(system: System | null): Point {
     shown: busy ? last : fresh,
     stale: busy && !fresh,
     busy,
-    failure: job?.error ?? result?.failure,
-    crashed: job?.error !== undefined,
+    failure: interruption(job) ?? result?.failure,
+    retryable: interruption(job) !== undefined,
   };
 }

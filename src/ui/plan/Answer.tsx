@@ -1,11 +1,12 @@
 import type { ReactElement } from 'react';
-import { type Dimensioning, type Found, type Goal, limitOf, LIMITS } from '../../model/dimensioning/goal.ts';
-import { smallestCarrier } from '../../radio/carriers.ts';
-import type { Cell } from '../../radio/cell.ts';
+import { type Dimensioning, type Goal, limitOf, LIMITS } from '../../model/dimensioning/goal.ts';
+import { PARAMETERS } from '../../model/parameters.ts';
 import { withSystem } from '../../scenario/edits.ts';
 import { edit, useScenario } from '../../state/store.ts';
 import { LOSS_LABELS } from '../explore/series.ts';
-import { formatCount, formatPercent, formatShort } from '../format.ts';
+import { formatCount, formatNumber, formatPercent, formatShort } from '../format.ts';
+import { CarrierAdvice } from './CarrierAdvice.tsx';
+import type { CarrierCheck } from './use-carrier-check.ts';
 import { listRuns, roundedDown } from './wording.ts';
 
 function Sentence({ goal, value }: { goal: Goal; value: number }): ReactElement {
@@ -29,18 +30,16 @@ function Sentence({ goal, value }: { goal: Goal; value: number }): ReactElement 
   );
 }
 
-/** The demand holds for one subcarrier spacing, so a cell in use narrows the choice to its own. */
-function carrierAdvice({ value, largerValuesThatFail }: Found, cell: Cell | undefined): string {
-  const carrier = smallestCarrier(value, cell);
-  const among = cell ? ` in ${cell.range} at ${cell.subcarrierSpacing / 1000} kHz` : '';
-  if (!carrier) return `No single standard carrier${among} has that many PRBs.`;
-  const kind = cell ? '' : ` at ${carrier.subcarrierSpacing / 1000} kHz in ${carrier.range}`;
-  const caveat = largerValuesThatFail.includes(carrier.prbs) ? ' But that very capacity fails the goal.' : '';
-  return `The smallest standard carrier${among} with that many is ${carrier.bandwidth} MHz${kind} (${carrier.prbs} PRBs).${caveat}`;
-}
-
-export function Answer({ goal, answer }: { goal: Goal; answer: Dimensioning }): ReactElement {
-  const cell = useScenario((scenario) => (scenario.cellInUse ? scenario.cell : undefined));
+export function Answer({
+  goal,
+  answer,
+  check,
+}: {
+  goal: Goal;
+  answer: Dimensioning;
+  check: CarrierCheck;
+}): ReactElement {
+  const demand = useScenario((scenario) => scenario.system.demand);
   const current = useScenario((scenario) => scenario.system[goal.vary]);
   if (answer.value === null) {
     return (
@@ -50,23 +49,34 @@ export function Answer({ goal, answer }: { goal: Goal; answer: Dimensioning }): 
       </>
     );
   }
+  if (answer.value === PARAMETERS.arrivalRate.max)
+    return <p className="sentence">Even the highest arrival rate keeps within these limits.</p>;
+  const cutOff = goal.vary === 'capacity' && demand.kind === 'geometric' ? (1 - demand.p) ** answer.value : 0;
   const { metrics, binding, largerValuesThatFail, exhaustive } = answer;
   const value = goal.vary === 'arrivalRate' ? roundedDown(answer.value) : answer.value;
   return (
     <>
       <Sentence goal={goal} value={value} />
-      {goal.vary === 'capacity' && <p>{carrierAdvice(answer, cell)}</p>}
+
       <dl className="achieved">
         {LIMITS.map((limit) => (
           <div key={limit}>
             <dt>{LOSS_LABELS[limit]}</dt>
             <dd>
-              <b>{formatPercent(metrics[limit])}</b> against {formatShort(100 * limitOf(goal, limit))}%
+              <b>{formatNumber(100 * metrics[limit], 3)}%</b> against{' '}
+              {formatShort(100 * limitOf(goal, limit))}%
               {binding.includes(limit) && <span className="tag">this limit binds</span>}
             </dd>
           </div>
         ))}
       </dl>
+      {goal.vary === 'capacity' && <CarrierAdvice answer={answer} check={check} />}
+      {cutOff > 0.01 && (
+        <p className="note">
+          A geometric demand ends at the capacity. At this one, that cuts off its largest{' '}
+          {formatPercent(cutOff, 2)}.
+        </p>
+      )}
       {largerValuesThatFail.length > 0 && (
         <div className="callout warning">
           <p>More is not always better: the goal fails again at {listRuns(largerValuesThatFail)}.</p>

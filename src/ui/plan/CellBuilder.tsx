@@ -1,7 +1,7 @@
 import { type ReactElement, useMemo } from 'react';
 import { CELL_ASSUMPTIONS, GEOMETRY_ASSUMPTIONS } from '../../radio/build-cell.ts';
 import { CELL_EXAMPLES } from '../../radio/examples.ts';
-import { tryCell, withCell, withExample } from '../../scenario/cell-edits.ts';
+import { tryCell, withCellApplied, withExample } from '../../scenario/cell-edits.ts';
 import { sameData } from '../../scenario/same-data.ts';
 import { edit, load, useScenario } from '../../state/store.ts';
 import { useLast } from '../../state/use-last.ts';
@@ -19,6 +19,10 @@ export function CellBuilder(): ReactElement {
   }, [cell]);
   const shown = useLast(fresh);
   const built = fresh?.built;
+  const overridden = useScenario(
+    ({ system }) =>
+      system.capacity !== built?.capacity || system.signalRate !== (built.signalRate ?? system.signalRate),
+  );
 
   return (
     <>
@@ -53,13 +57,16 @@ export function CellBuilder(): ReactElement {
                   excludes them.
                 </>
               )}{' '}
-              {inUse && 'This cell is in use: each change here sets the system anew.'}
+              {inUse &&
+                (overridden
+                  ? 'The system has this cell’s demand, but another capacity or signal rate.'
+                  : 'The system follows this cell.')}
             </p>
           ) : (
             <p>These inputs describe no possible cell, so the system is unchanged. See the marked field.</p>
           )}
-          {built && !inUse && (
-            <button className="primary" onClick={() => edit((scenario) => withCell(scenario, cell, true))}>
+          {built && (!inUse || overridden) && (
+            <button className="primary" onClick={() => edit((scenario) => withCellApplied(scenario, cell))}>
               Use this cell
             </button>
           )}

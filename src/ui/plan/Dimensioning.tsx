@@ -9,9 +9,10 @@ import { Segmented } from '../controls/choices.tsx';
 import { Failure } from '../controls/Failure.tsx';
 import { PercentField } from '../controls/NumberField.tsx';
 import { Results } from '../controls/Results.tsx';
-import { formatShort } from '../format.ts';
+import { formatCounted, formatShort } from '../format.ts';
 import { Answer } from './Answer.tsx';
 import { type Search, SearchChart, valuesAround } from './SearchChart.tsx';
+import { useCarrierCheck } from './use-carrier-check.ts';
 
 export function Dimensioning(): ReactElement {
   const system = useScenario((scenario) => scenario.system);
@@ -27,8 +28,10 @@ export function Dimensioning(): ReactElement {
   const values = useMemo(() => (answer?.value ? valuesAround(goal, answer) : undefined), [goal, answer]);
   const curve = useJob(values && curveJob(job.system, goal.vary, values, ['exact']));
 
+  const check = useCarrierCheck();
+
   const searching = result.status === 'running';
-  const busy = searching || curve?.status === 'running';
+  const busy = searching || curve?.status === 'running' || check.busy;
   const fresh = useMemo((): Search | undefined => {
     if (!trials) return undefined;
     if (values && curve?.status === 'done') {
@@ -77,11 +80,12 @@ export function Dimensioning(): ReactElement {
             />
           </div>
           <div className="answer stack" role="status" aria-busy={searching}>
-            {answer && <Answer goal={goal} answer={answer} />}
+            {answer && <Answer goal={goal} answer={answer} check={check} />}
             {(searching || result.status === 'stopped') && (
               <div className="row">
                 <p>
-                  {searching ? 'Searching' : 'Stopped without an answer'}: {trials?.length ?? 0} values tried
+                  {searching ? 'Searching' : 'Stopped without an answer'}:{' '}
+                  {formatCounted(trials?.length ?? 0, 'value')} tried
                   {trials?.length ? `, the last ${formatShort(trials.at(-1)!.value)}` : ''}.
                 </p>
                 <button onClick={searching ? () => stop(job) : retry}>
@@ -90,7 +94,7 @@ export function Dimensioning(): ReactElement {
               </div>
             )}
           </div>
-          <Failure message={result.error ?? curve?.error} crashed />
+          <Failure message={result.error ?? curve?.error} retryable />
         </div>
         {shown && shown.points.length > 1 && <SearchChart search={shown} stale={!fresh} busy={busy} />}
       </div>

@@ -13,7 +13,7 @@ export default function Plan(): ReactElement {
           <h2 id="plan-goal">Meet a quality target</h2>
           <p className="note">
             {cellInUse
-              ? 'For the cell below and your traffic, by the exact method.'
+              ? 'For the current parameters, with the demand of the cell below, by the exact method.'
               : 'For the current parameters, by the exact method. To start from a carrier instead, use the cell below.'}
           </p>
         </div>

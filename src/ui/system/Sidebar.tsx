@@ -28,7 +28,7 @@ function Derived(): ReactElement {
     ['Mean duration', formatShort(1 / serviceRate, 3)],
     ['Offered Erlangs', formatShort(erlangs, 3)],
     ['Signals a customer', formatShort(signalRate / serviceRate, 3)],
-    ['Offered units ÷ R', `${formatShort((100 * erlangs * meanDemand(demand, capacity)) / capacity, 3)}%`],
+    ['Load on R', `${formatShort((100 * erlangs * meanDemand(demand, capacity)) / capacity, 3)}%`],
   ];
   return (
     <dl className="facts">

@@ -2,10 +2,11 @@ import { type ReactElement, useMemo } from 'react';
 import { curveJob } from '../../compute/jobs.ts';
 import { APPROXIMATIONS, METHOD_NAMES, METHODS } from '../../model/methods.ts';
 import { METRICS } from '../../model/metrics.ts';
-import { accuracyGrid, LOADS, SIGNALS } from '../../scenario/accuracy-grid.ts';
+import { erlangsByLoad, LOADS, SIGNALS } from '../../scenario/accuracy-grid.ts';
 import { describeSystem, listSystem } from '../../scenario/describe.ts';
 import { withSystem } from '../../scenario/edits.ts';
 import { LOSSES, metricOf, solvable } from '../../scenario/scenario.ts';
+import { allowed, tidy } from '../../scenario/sweep.ts';
 import { useJobs } from '../../state/results.ts';
 import { edit, editPart, useScenario } from '../../state/store.ts';
 import { Figure } from '../charts/Figure.tsx';
@@ -24,19 +25,20 @@ export function AccuracyMap(): ReactElement {
   const { method, loss } = useScenario((scenario) => scenario.map);
   const metric = useScenario((scenario) => metricOf(loss, scenario.view));
   const point = usePoint(system);
-  const { arrivalRates, signalRates } = useMemo(() => accuracyGrid(system), [system]);
+  const erlangs = useMemo(() => erlangsByLoad(system), [system]);
   const rows = useJobs(
-    signalRates.map((signalRate) =>
-      curveJob({ ...solvable(system), signalRate }, 'arrivalRate', arrivalRates, METHOD_NAMES),
+    SIGNALS.map((signalRate) =>
+      curveJob({ ...solvable(system), serviceRate: 1, signalRate }, 'arrivalRate', erlangs, METHOD_NAMES),
     ),
   );
 
   const cells = rows.flatMap((result, row) =>
-    arrivalRates.map((arrivalRate, column): MapCell & { exact?: number; approximate?: number } => {
+    erlangs.map((load, column): MapCell & { exact?: number; approximate?: number } => {
       const found = result.output?.[column];
       const [exact, approximate] = [found?.exact?.[metric], found?.[method]?.[metric]];
       const error = found || result.status !== 'running' ? relativeChange(approximate, exact) : undefined;
-      const signalRate = signalRates[row];
+      const arrivalRate = tidy(load * system.serviceRate);
+      const signalRate = tidy(SIGNALS[row] * system.serviceRate);
       const current = arrivalRate === system.arrivalRate && signalRate === system.signalRate;
       return { row, column, arrivalRate, signalRate, exact, approximate, error, current };
     }),
@@ -69,7 +71,7 @@ export function AccuracyMap(): ReactElement {
         />
         <TerminationSwitch />
       </div>
-      <Failure message={gaps} crashed={crash !== undefined} />
+      <Failure message={gaps} retryable={crash !== undefined} />
       <Figure
         {...{ title, busy, gaps }}
         height={360}
@@ -80,7 +82,12 @@ export function AccuracyMap(): ReactElement {
             name={title}
             cells={cells}
             onChoose={({ arrivalRate, signalRate }) =>
-              edit((scenario) => withSystem(scenario, { arrivalRate, signalRate }))
+              edit((scenario) =>
+                withSystem(scenario, {
+                  arrivalRate: allowed('arrivalRate', arrivalRate),
+                  signalRate: allowed('signalRate', signalRate),
+                }),
+              )
             }
           />
         )}

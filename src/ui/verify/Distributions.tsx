@@ -122,7 +122,7 @@ export function Distributions(): ReactElement {
   return (
     <Results busy={point.busy}>
       <p className="lead">The steady state at the current point, by the exact method.</p>
-      <Failure message={point.failure} crashed={point.crashed} />
+      <Failure message={point.failure} retryable={point.retryable} />
       {shown?.all.map((one) => (
         <div key={one.title} className={point.busy ? 'distribution stale' : 'distribution'}>
           <PlotFigure

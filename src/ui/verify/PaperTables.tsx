@@ -59,6 +59,8 @@ function loadCell({ system, parameter, values }: PaperTable, value: number): voi
   };
   load((scenario) => withPreset(scenario, { system: { ...system, [parameter]: value }, sweep }));
   navigate({ tab: 'explore' });
+  // The pressed cell is about to go, and the keyboard with it.
+  document.querySelector<HTMLElement>('[role=tab]')?.focus();
   scrollTo(0, 0);
 }
 
@@ -141,7 +143,7 @@ export function PaperTables(): ReactElement {
         </b>{' '}
         to within 0.0001. Termination is a share of all arrivals. Choose a cell to load it as a scenario.
       </p>
-      <Failure message={results.find((result) => result.error)?.error} crashed />
+      <Failure message={results.find((result) => result.error)?.error} retryable />
       {PAPER_TABLES.map((table, i) => (
         <OneTable key={table.number} table={table} cells={tables[i]} />
       ))}

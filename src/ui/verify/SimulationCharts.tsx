@@ -82,7 +82,7 @@ export function SimulationCharts({ picture, run: latest, view, stale, busy }: Pr
       intervals: true,
     })),
   };
-  const about = run ? ` Seed ${run.job.seed}. ${describeRun(run)}` : '';
+  const about = run ? ` Seed ${run.job.seed}. ${gapsOf(run) ? '' : describeRun(run)}` : '';
   const shared = {
     stale,
     gaps: gapsOf(run) ?? gapsIn(curves),

@@ -27,7 +27,8 @@ export function Simulator(): ReactElement {
     () => (requested ? () => useRequestedSimulation.setState({ job: undefined }) : undefined),
     [requested],
   );
-  const result = useJob(requested || peek(job)?.status === 'done' ? job : undefined);
+  const kept = peek(job)?.status === 'done' || peek(job)?.status === 'stopped';
+  const result = useJob(requested || kept ? job : undefined);
   const exact = useJob(result && curveJob(job.system, job.parameter, job.values, ['exact']));
   const { picture, stale, current } = usePicture();
 
@@ -78,7 +79,7 @@ export function Simulator(): ReactElement {
           aria-disabled={result?.status === 'done'}
           onClick={running ? () => stop(job) : start}
         >
-          {running ? 'Stop' : 'Run simulation'}
+          {running ? 'Stop' : result?.status === 'stopped' ? 'Run from the start' : 'Run simulation'}
         </button>
         <div className="toolbar-end">
           <TerminationSwitch />
@@ -93,7 +94,7 @@ export function Simulator(): ReactElement {
       </p>
       <Failure
         message={result?.error ?? gapsIn(current)}
-        crashed={result?.error !== undefined || current.crashed}
+        retryable={result?.error !== undefined || current.retryable}
       />
       <SimulationCharts {...{ picture, run, stale, busy }} view={scenario.view} />
       {run && <SimulatedNumbers run={run} view={scenario.view} busy={busy} />}
