@@ -45,9 +45,16 @@ function Tick({
   payload,
   tickFormatter,
 }: XAxisTickContentProps | YAxisTickContentProps): ReactElement {
+  // A font's own raised digits are too small to read at this size.
+  const [base, exponent] = (tickFormatter?.(payload.value, 0) ?? '').split(/([⁻⁰¹²³⁴-⁹]+)$/);
   return (
     <text className="tick" x={x} y={Number(y) + (verticalAnchor === 'start' ? 8 : 4)} textAnchor={textAnchor}>
-      {tickFormatter?.(payload.value, 0)}
+      {base}
+      {exponent && (
+        <tspan dy={-5} fontSize={9.5}>
+          {exponent.normalize('NFKC')}
+        </tspan>
+      )}
     </text>
   );
 }

@@ -52,7 +52,7 @@ function Card({ metric, point, baseline }: Props & { metric: Metric }): ReactEle
                   className={off ? `method ${method} off` : `method ${method}`}
                   title={title}
                 >
-                  {method} {error === null ? `gives ${format(value)}` : formatChange(error)}
+                  {method} {error === null ? `= ${format(value)}` : formatChange(error)}
                   {off && (
                     <b role="img" aria-label="more than 10% off">
                       !

@@ -76,7 +76,7 @@ export function SearchChart({
     <PlotFigure
       {...{ spec, stale, busy, gaps }}
       title={rough ? 'Values tried' : 'Around the answer'}
-      height={280}
+      height={340}
       caption={() => `${describeSystem(system, [goal.vary])}. ${accuracy}.`}
       table={() => ({
         parameters: [
