@@ -52,8 +52,8 @@ export class ResultCache {
 
   /** Stops one job, or all. What a job had got to is kept. */
   stop(key?: string): void {
-    for (const [candidate, entry] of this.entries) {
-      if (entry.result.status !== 'running' || candidate !== (key ?? candidate)) continue;
+    for (const entry of key === undefined ? this.entries.values() : [this.entries.get(key)]) {
+      if (entry?.result.status !== 'running') continue;
       entry.cancel();
       this.update(entry, { ...entry.result, status: 'stopped' });
     }

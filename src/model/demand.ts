@@ -16,10 +16,15 @@ export type Demand =
 export const MAX_DEMAND_ROWS = 1000;
 export const UNITS_RANGE: Range = { label: 'Units', min: 0, max: 1e9, integer: true };
 export const GEOMETRIC_RANGE: Range = { label: 'Geometric parameter', min: 1e-6, max: 1 };
-export const SUM_TOLERANCE = 1e-6;
+const SUM_TOLERANCE = 1e-6;
 
 export function totalProbability(entries: DemandEntry[]): number {
   return entries.reduce((sum, entry) => sum + entry.probability, 0);
+}
+
+/** Whether the weights need no scaling. Leaving such a table untouched lets an export read back exactly. */
+export function sumsToOne(entries: DemandEntry[]): boolean {
+  return Math.abs(totalProbability(entries) - 1) <= 1e-9;
 }
 
 /** The entries with their weights scaled to sum to 1. The weights must not all be zero. */

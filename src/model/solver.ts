@@ -2,6 +2,7 @@ import { approximate } from './approximations.ts';
 import { ExactSolver } from './exact/exact-solver.ts';
 import type { IterationOptions } from './exact/iteration.ts';
 import type { Solution } from './exact/solution.ts';
+import { kernelCost } from './kernel.ts';
 import { LevelSums } from './level-sums.ts';
 import type { Method } from './methods.ts';
 import type { Metrics } from './metrics.ts';
@@ -24,6 +25,11 @@ export class Solver {
     // Without signals the chain has the product form, and the new method is that form itself.
     if (system.signalRate === 0) return yield* approximate(system, 'new', this.sumsFor(system));
     return (yield* this.exact(system, { ahead: lookAhead(systems, index) })).metrics;
+  }
+
+  /** Multiplications for each state in one sum over the demand. */
+  costPerState(system: System): number {
+    return kernelCost(this.sumsFor(system).profile.kernel);
   }
 
   private sumsFor(system: System): LevelSums {

@@ -11,7 +11,7 @@ export function parameterName(parameter: Parameter): string {
   return `${PARAMETERS[parameter].label} ${PARAMETERS[parameter].symbol}`;
 }
 
-export function describeDemand({ demand, capacity }: System): string {
+function describeDemand({ demand, capacity }: System): string {
   if (demand.kind === 'geometric') return `geometric, p = ${writeNumber(demand.p)}`;
   const sizes = demandEntries(demand, capacity).map((entry) => entry.units);
   if (sizes.length === 1) return `always ${sizes[0]} units`;

@@ -1,4 +1,4 @@
-import { type DemandEntry, normalise, totalProbability } from '../model/demand.ts';
+import { normalise, sumsToOne } from '../model/demand.ts';
 import type { Goal } from '../model/dimensioning/goal.ts';
 import type { Approximation, Method } from '../model/methods.ts';
 import type { Range } from '../model/range.ts';
@@ -49,19 +49,11 @@ export interface Scenario {
   map: { method: Approximation; loss: Loss };
 }
 
-const scaled = new WeakMap<DemandEntry[], System['demand']>();
-
 /** The system with its demand table scaled to sum to 1. */
 export function solvable(system: System): System {
   const { demand } = system;
   if (demand.kind !== 'table' || sumsToOne(demand.entries)) return system;
-  if (!scaled.has(demand.entries))
-    scaled.set(demand.entries, { kind: 'table', entries: normalise(demand.entries) });
-  return { ...system, demand: scaled.get(demand.entries)! };
-}
-
-export function sumsToOne(entries: DemandEntry[]): boolean {
-  return Math.abs(totalProbability(entries) - 1) <= 1e-9;
+  return { ...system, demand: { kind: 'table', entries: normalise(demand.entries) } };
 }
 
 /** The metric that a loss stands for in this view. */

@@ -1,5 +1,3 @@
-import { kernelCost } from '../kernel.ts';
-import { makeProfile } from '../profile.ts';
 import { Solver } from '../solver.ts';
 import type { System } from '../system.ts';
 import type { Task } from '../task.ts';
@@ -49,7 +47,7 @@ export class Prober {
   *solve(value: number, tolerance?: number): Task<Probe> {
     const system = { ...this.system, [this.goal.vary]: value };
     const { metrics, serversFull, diagnostics } = yield* this.solver.exact(system, { tolerance });
-    const cost = kernelCost(makeProfile(system.demand, system.capacity).kernel);
+    const cost = this.solver.costPerState(system);
     this.work += diagnostics.states * (diagnostics.iterations + 2) * (4 * cost + 50);
     const broken = brokenLimits(this.goal, metrics);
     const probe = { value, metrics, serversFull, broken, meetsGoal: broken.length === 0 };

@@ -11,7 +11,7 @@ import type { Task } from '../task.ts';
 import type { Truncation } from './truncation.ts';
 import { vectors } from './vectors.ts';
 
-/** At about 200 bytes a state, and one multiplication for each state and demand size. */
+/** At about 250 bytes a state, and one multiplication for each state and demand size. */
 const MAX_STATES = 1_500_000;
 const MAX_PASS_COST = 1e8;
 

@@ -2,14 +2,12 @@ import {
   MAX_DEMAND_ROWS,
   mergeSizes,
   normalise,
+  sumsToOne,
   totalProbability,
   type DemandEntry,
 } from '../../model/demand.ts';
 import { refusal, tooLarge } from './refusal.ts';
 import type { DemandReading } from './types.ts';
-
-/** Probabilities that sum to 1 this closely are returned untouched, so that an export reads back exactly. */
-const EXACT_SUM_TOLERANCE = 1e-9;
 
 function format(value: number): string {
   return value < 1e-3 || value > 1e15
@@ -48,7 +46,7 @@ export function fromWeights(sizes: number[], weights: number[]): DemandReading {
   if (!Number.isFinite(total)) throw refusal('The weights are too large to add up. Scale them down.');
 
   const notes = entries.length < sizes.length ? [describeMerging(sizes)] : [];
-  if (Math.abs(total - 1) <= EXACT_SUM_TOLERANCE) return { demand: { kind: 'table', entries }, notes };
+  if (sumsToOne(entries)) return { demand: { kind: 'table', entries }, notes };
   return {
     demand: { kind: 'table', entries: normalise(entries) },
     notes: [...notes, describeScaling(weights, total)],

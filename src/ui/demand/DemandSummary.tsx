@@ -1,6 +1,5 @@
 import type { ReactElement } from 'react';
-import { meanDemand, normalise, totalProbability } from '../../model/demand.ts';
-import { sumsToOne } from '../../scenario/scenario.ts';
+import { meanDemand, normalise, sumsToOne, totalProbability } from '../../model/demand.ts';
 import { useScenario } from '../../state/store.ts';
 import { formatPercent, formatShort } from '../format.ts';
 import { setDemand } from './set-demand.ts';
