@@ -4,10 +4,11 @@ import globals from 'globals';
 import tseslint from 'typescript-eslint';
 
 /** Top to bottom: a layer may import only from the layers after it. */
-const LAYERS = ['ui', 'state', 'compute', 'scenario', 'radio', 'model'];
+const LAYERS = ['ui', 'state', 'compute', 'scenario', 'import', 'radio', 'model'];
 
 const layering = LAYERS.slice(1).map((layer, index) => ({
   files: [`src/${layer}/**`],
+  ignores: ['**/*.test.ts'],
   rules: {
     'no-restricted-imports': [
       'error',
@@ -35,4 +36,13 @@ export default tseslint.config(
     rules: { '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }] },
   },
   layering,
+  {
+    files: ['src/ui/controls/**'],
+    rules: {
+      'no-restricted-imports': [
+        'error',
+        { patterns: [{ regex: '/state/', message: 'Generic controls know nothing of the store.' }] },
+      ],
+    },
+  },
 );

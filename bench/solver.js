@@ -3,7 +3,7 @@ import { readFileSync } from 'node:fs';
 import { cpus } from 'node:os';
 import { fileURLToPath } from 'node:url';
 import { dimension, simulate, sweep } from '../lib/index.js';
-import { eliminate } from '../lib/model/exact/elimination.js';
+import { eliminate } from '../lib/model/chain/elimination.js';
 import { finish } from '../lib/model/task.js';
 import { digits, median, time } from './measure.js';
 

@@ -15,7 +15,7 @@ const transfer = (page, text, fileName) =>
 
 test('a demand comes in by Open, drop and paste, and the page says what it did', async ({ app, page }) => {
   const demand = page.getByRole('region', { name: 'Demand' });
-  await app.upload('Open file', 'book.xlsx', projectFile('src/scenario/reader/fixtures/openpyxl.xlsx'));
+  await app.upload('Open file', 'book.xlsx', projectFile('src/import/fixtures/openpyxl.xlsx'));
   await expect(demand.getByRole('status')).toContainText('“book.xlsx” gave 3 demand sizes');
 
   await demand.dispatchEvent('drop', {

@@ -1,7 +1,7 @@
 import { expect, projectFile, test } from './app.js';
 
-const fragment = projectFile('src/scenario/fixtures/v1-everything.link').toString().trim();
-const file = projectFile('src/scenario/fixtures/v1-everything.json');
+const fragment = projectFile('src/scenario/formats/fixtures/v1-everything.link').toString().trim();
+const file = projectFile('src/scenario/formats/fixtures/v1-everything.json');
 
 test('a version-1 link opens whole, and saves as the same scenario', async ({ app, site, page }) => {
   await app.open(`${site}#${fragment}`);

@@ -30,7 +30,7 @@ console.log(JSON.stringify({
   simulated: simulate(system, { seed: 1, events: 3e6 }).blocking.mean,
   capacity: dimension(system, { vary: 'capacity', maxBlocking: 0.01, maxTermination: 0.01 }).value,
   demands: [
-    (await readDemand(new Uint8Array(${JSON.stringify([...projectFile('src/scenario/reader/fixtures/openpyxl.xlsx')])}))).demand,
+    (await readDemand(new Uint8Array(${JSON.stringify([...projectFile('src/import/fixtures/openpyxl.xlsx')])}))).demand,
     demandFromCqi({ bitrate: 5e6, subcarrierSpacing: 30e3, cqiTable: 1, shares: [1, ...Array(14).fill(0)] }),
   ].map((demand) => (demand.kind === 'table' ? demand.entries.map((entry) => entry.units) : [])),
 }));

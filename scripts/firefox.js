@@ -64,9 +64,7 @@ try {
   site.close();
   await page.reload();
   await see('235 resource units');
-  await (
-    await page.$('.demand input[type=file]')
-  ).uploadFile(inProject('src/scenario/reader/fixtures/openpyxl.xlsx'));
+  await (await page.$('.demand input[type=file]')).uploadFile(inProject('src/import/fixtures/openpyxl.xlsx'));
   await see('gave 3 demand sizes');
   assert.deepEqual(errors, []);
   console.log(`${await browser.version()}: every view, an export, an offline reload and a workbook passed.`);

@@ -6,7 +6,7 @@ import type { AddressInfo } from 'node:net';
 import { fileURLToPath } from 'node:url';
 import { parseArgs } from 'node:util';
 import sirv from 'sirv';
-import { checkRange } from './model/range.ts';
+import { checkRange } from './model/system/range.ts';
 
 const DEFAULT_PORT = 4173;
 const USAGE = `Usage: rels-calculator [--port NUMBER]

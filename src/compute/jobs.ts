@@ -1,12 +1,12 @@
 /** What the page can ask of a worker, and what comes back. Everything here is plain data. */
+import type { DemandReading } from '../import/types.ts';
 import type { Analysis } from '../model/analyse.ts';
 import type { Dimensioning, Goal, Trial } from '../model/dimensioning/goal.ts';
-import type { Approximation, Method } from '../model/methods.ts';
-import type { Metrics } from '../model/metrics.ts';
-import type { Parameter } from '../model/parameters.ts';
 import type { Estimates } from '../model/simulation/estimates.ts';
-import type { System } from '../model/system.ts';
-import type { DemandReading } from '../scenario/reader/read-demand.ts';
+import type { Approximation, Method } from '../model/system/methods.ts';
+import type { Metrics } from '../model/system/metrics.ts';
+import type { Parameter } from '../model/system/parameters.ts';
+import type { System } from '../model/system/system.ts';
 
 interface Along {
   system: System;

@@ -94,7 +94,7 @@ export class Pool {
       if ('error' in outcome) run.handlers.onError(outcome.error);
       this.dispatch();
     };
-    connection.run(run.id, run.job).then(settle, () => this.bury(slot, connection));
+    connection.run(run.id, run.job).then(settle, () => this.replaceWorker(slot, connection));
   }
 
   private connect(slot: Slot): Connection {
@@ -103,19 +103,20 @@ export class Pool {
       slot.silence = 0;
       if (progress) slot.runs.get(id)?.handlers.onProgress?.(progress);
     };
-    const connection: Connection = this.spawn(listener, () => this.bury(slot, connection));
+    const connection: Connection = this.spawn(listener, () => this.replaceWorker(slot, connection));
     slot.silence = -LOADING_SECONDS;
     return (slot.connection = connection);
   }
 
   private tick(): void {
     for (const slot of this.slots) {
-      if (slot.runs.size > 0 && ++slot.silence > MAX_SILENCE_SECONDS) this.bury(slot, slot.connection!);
+      if (slot.runs.size > 0 && ++slot.silence > MAX_SILENCE_SECONDS)
+        this.replaceWorker(slot, slot.connection!);
     }
   }
 
   /** Gives a dead worker's jobs one more try. A job that outlives two workers may be what kills them. */
-  private bury(slot: Slot, connection: Connection): void {
+  private replaceWorker(slot: Slot, connection: Connection): void {
     if (slot.connection !== connection) return;
     connection.close();
     slot.connection = undefined;

@@ -37,7 +37,7 @@ export class Runner {
     const heartbeat = setInterval(() => this.listener(id), HEARTBEAT_MS);
     try {
       if (job.kind !== 'readDemand') return await this.slice(id, job);
-      const { readDemand } = await import('../scenario/reader/read-demand.ts');
+      const { readDemand } = await import('../import/read-demand.ts');
       return { output: await readDemand(job.bytes) };
     } catch (error) {
       return {

@@ -2,10 +2,10 @@ import { analysis } from '../model/analyse.ts';
 import { dimensioning } from '../model/dimensioning/dimension.ts';
 import type { Trial } from '../model/dimensioning/goal.ts';
 import { RelsError } from '../model/error.ts';
-import { METRIC_NAMES } from '../model/metrics.ts';
 import { Simulation } from '../model/simulation/simulation.ts';
-import { Solver } from '../model/solver.ts';
-import { checkSystem, type System } from '../model/system.ts';
+import { Solver } from '../model/sweeper.ts';
+import { METRIC_NAMES } from '../model/system/metrics.ts';
+import { checkSystem, type System } from '../model/system/system.ts';
 import type { Task } from '../model/task.ts';
 import type { CurvePoint, Job, JobOf, Output, PointResult, SimulatedPoint } from './jobs.ts';
 

@@ -1,8 +1,8 @@
-import { demandEntries } from './demand.ts';
-import type { Diagnostics } from './exact/solution.ts';
-import type { Metrics } from './metrics.ts';
-import { Solver } from './solver.ts';
-import { checkSystem, type System } from './system.ts';
+import type { Diagnostics } from './chain/solution.ts';
+import { Solver } from './sweeper.ts';
+import { demandEntries } from './system/demand.ts';
+import type { Metrics } from './system/metrics.ts';
+import { checkSystem, type System } from './system/system.ts';
 import { finish, type Task } from './task.ts';
 
 /** Stationary distributions by the exact method. States too improbable to move a metric count as 0. */

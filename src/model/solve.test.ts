@@ -4,8 +4,8 @@ import { RelsError } from './error.ts';
 import { decades, expectClose, systems, table } from './fixtures/helpers.js';
 import noSignals from './fixtures/no-signals.json';
 import solved from './fixtures/solved.json';
-import { METHOD_NAMES } from './methods.ts';
 import { solve, sweep } from './solve.ts';
+import { METHOD_NAMES } from './system/methods.ts';
 
 const figure4 = solved.cases[0].system;
 const cell = solved.cases.find((c) => c.name === '100 MHz cell').system;

@@ -1,9 +1,9 @@
 import { checkChoice, quote, RelsError } from './error.ts';
-import { type Method, METHOD_NAMES } from './methods.ts';
-import type { Metrics } from './metrics.ts';
-import { type Parameter, PARAMETER_NAMES } from './parameters.ts';
-import { Solver } from './solver.ts';
-import { checkSystem, type System } from './system.ts';
+import { Solver } from './sweeper.ts';
+import { type Method, METHOD_NAMES } from './system/methods.ts';
+import type { Metrics } from './system/metrics.ts';
+import { type Parameter, PARAMETER_NAMES } from './system/parameters.ts';
+import { checkSystem, type System } from './system/system.ts';
 import { finish } from './task.ts';
 
 /**

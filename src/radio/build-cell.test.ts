@@ -1,17 +1,11 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { meanDemand } from '../model/demand.ts';
 import { simulate } from '../model/simulation/simulate.ts';
-import { checkSystem } from '../model/system.ts';
+import { meanDemand } from '../model/system/demand.ts';
+import { checkSystem } from '../model/system/system.ts';
 import { buildCell } from './build-cell.ts';
-import {
-  CELL_FIELD_NAMES,
-  CELL_FIELDS,
-  cellProblems,
-  DEFAULT_CELL,
-  FREQUENCY_LIMITS,
-  type Cell,
-} from './cell.ts';
+import { CELL_FIELD_NAMES, CELL_FIELDS } from './cell-fields.ts';
+import { type Cell, cellProblems, DEFAULT_CELL, FREQUENCY_LIMITS } from './cell.ts';
 import { CELL_EXAMPLES } from './examples.ts';
 
 const ZEROS = Array<number>(15).fill(0);

@@ -1,8 +1,8 @@
-import type { Demand } from '../model/demand.ts';
 import { quote, RelsError } from '../model/error.ts';
-import { PARAMETERS } from '../model/parameters.ts';
+import type { Demand } from '../model/system/demand.ts';
+import { PARAMETER_RANGES } from '../model/system/parameters.ts';
 import { findCarrier } from './carriers.ts';
-import { cellProblems, type Cell } from './cell.ts';
+import { type Cell, cellProblems } from './cell.ts';
 import { demandFromCqi, prbsByCqi } from './cqi.ts';
 import { coverageOf } from './geometry.ts';
 
@@ -51,7 +51,7 @@ function channelOf(cell: Cell): { shares: number[]; outOfCoverage: number; signa
     );
   }
   // A rate below the least that a system accepts is no signals at all.
-  return coverage.signalRate < PARAMETERS.signalRate.min ? { ...coverage, signalRate: 0 } : coverage;
+  return coverage.signalRate < PARAMETER_RANGES.signalRate.min ? { ...coverage, signalRate: 0 } : coverage;
 }
 
 /** The model's inputs for a 5G NR cell. Throws a RelsError on the first field with a problem. */

@@ -1,4 +1,4 @@
-import type { Range } from '../model/range.ts';
+import type { Range } from '../model/system/range.ts';
 
 export type CellGroup = 'service' | 'geometry' | 'link budget' | 'crowd';
 

@@ -1,8 +1,8 @@
 import { quote } from '../model/error.ts';
-import { describeRange, inRange, type Range } from '../model/range.ts';
-import { carriersLike, findCarrier, FREQUENCY_RANGES, spacingsOf, type FrequencyRange } from './carriers.ts';
+import { describeRange, inRange, type Range } from '../model/system/range.ts';
+import { carriersLike, findCarrier, FREQUENCY_RANGES, type FrequencyRange, spacingsOf } from './carriers.ts';
 import { CELL_FIELD_NAMES, CELL_FIELDS, type CellField } from './cell-fields.ts';
-import { CQI_TABLE_RANGE, weightsProblem, type CqiTable } from './cqi-tables.ts';
+import { CQI_TABLE_RANGE, type CqiTable, weightsProblem } from './cqi-tables.ts';
 
 export * from './cell-fields.ts';
 

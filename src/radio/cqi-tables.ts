@@ -1,5 +1,5 @@
 import { quote } from '../model/error.ts';
-import { describeRange, inRange, type Range } from '../model/range.ts';
+import { describeRange, inRange, type Range } from '../model/system/range.ts';
 
 export type CqiTable = 1 | 2 | 3;
 
@@ -33,7 +33,7 @@ export const CQI_TABLES: Record<CqiTable, { label: string; efficiencies: number[
 };
 
 export const CQI_TABLE_RANGE: Range = { label: 'CQI table', min: 1, max: 3, integer: true };
-export const WEIGHT_RANGE: Range = { label: 'Count', min: 0, max: 1e15 };
+export const CQI_COUNT_RANGE: Range = { label: 'Count', min: 0, max: 1e15 };
 
 /** What is wrong with a list of counts or shares for CQI 1–15, or null if nothing is. */
 export function weightsProblem(weights: unknown, noun: 'count' | 'share'): string | null {
@@ -41,9 +41,9 @@ export function weightsProblem(weights: unknown, noun: 'count' | 'share'): strin
     const given = Array.isArray(weights) ? weights.length : quote(weights);
     return `The CQI ${noun}s must be a list of 15 numbers, for CQI 1 to 15, not ${given}.`;
   }
-  const wrong = weights.findIndex((weight) => !inRange(weight, WEIGHT_RANGE));
+  const wrong = weights.findIndex((weight) => !inRange(weight, CQI_COUNT_RANGE));
   if (wrong >= 0) {
-    const allowed = describeRange({ ...WEIGHT_RANGE, label: `The ${noun} of CQI ${wrong + 1}` });
+    const allowed = describeRange({ ...CQI_COUNT_RANGE, label: `The ${noun} of CQI ${wrong + 1}` });
     return `${allowed}, not ${quote(weights[wrong])}.`;
   }
   return weights.some((weight) => weight > 0) ? null : `At least one of the CQI ${noun}s must be above 0.`;

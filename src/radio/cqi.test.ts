@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { CQI_TABLES } from './cqi-tables.ts';
-import { demandFromCqi, prbsByCqi, type CqiDemandOptions } from './cqi.ts';
+import { type CqiDemandOptions, demandFromCqi, prbsByCqi } from './cqi.ts';
 
 const SERVICE = { bitrate: 5e6, subcarrierSpacing: 30_000, cqiTable: 1 } as const;
 const EVEN = Array<number>(15).fill(1);

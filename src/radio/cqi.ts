@@ -1,8 +1,8 @@
-import { mergeSizes, normalise, type Demand } from '../model/demand.ts';
 import { RelsError } from '../model/error.ts';
-import { checkRange, type Range } from '../model/range.ts';
+import { type Demand, mergeSizes, normalise } from '../model/system/demand.ts';
+import { checkRange, type Range } from '../model/system/range.ts';
 import { CELL_FIELDS } from './cell-fields.ts';
-import { CQI_TABLE_RANGE, CQI_TABLES, weightsProblem, type CqiTable } from './cqi-tables.ts';
+import { CQI_TABLE_RANGE, CQI_TABLES, type CqiTable, weightsProblem } from './cqi-tables.ts';
 
 export type { CqiTable } from './cqi-tables.ts';
 

@@ -1,5 +1,5 @@
-import type { System } from '../model/system.ts';
-import { DEFAULT_CELL, type Cell } from './cell.ts';
+import type { System } from '../model/system/system.ts';
+import { type Cell, DEFAULT_CELL } from './cell.ts';
 
 export interface CellExample {
   name: string;

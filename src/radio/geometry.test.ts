@@ -1,7 +1,7 @@
 import { uniformFloat64 } from 'pure-rand/distribution/uniformFloat64';
 import { xoroshiro128plus } from 'pure-rand/generator/xoroshiro128plus';
 import { expect, test } from 'vitest';
-import { DEFAULT_CELL, type Cell } from './cell.ts';
+import { type Cell, DEFAULT_CELL } from './cell.ts';
 import { CQI_TABLES } from './cqi-tables.ts';
 import { CELL_EXAMPLES } from './examples.ts';
 import { coverageOf } from './geometry.ts';

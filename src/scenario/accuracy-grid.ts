@@ -1,6 +1,6 @@
-import { meanDemand } from '../model/demand.ts';
-import type { System } from '../model/system.ts';
-import { tidy } from './sweep.ts';
+import { tidy } from '../model/numerics/tidy.ts';
+import { meanDemand } from '../model/system/demand.ts';
+import type { System } from '../model/system/system.ts';
 
 /** The accuracy map's columns: offered load as a share of what the system can carry. */
 export const LOADS = [0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 0.9, 1, 1.2, 1.5, 2, 3, 5];

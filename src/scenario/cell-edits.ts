@@ -1,11 +1,10 @@
 import { RelsError } from '../model/error.ts';
-import { inRange } from '../model/range.ts';
-import type { System } from '../model/system.ts';
+import { inRange } from '../model/system/range.ts';
+import type { System } from '../model/system/system.ts';
 import { buildCell, type BuiltCell } from '../radio/build-cell.ts';
 import { carriersLike, findCarrier, spacingsOf } from '../radio/carriers.ts';
 import { type Cell, type CellProblem, cellProblems, FREQUENCY_LIMITS } from '../radio/cell.ts';
 import { CELL_EXAMPLES, type CellExample } from '../radio/examples.ts';
-
 import { withSweptParameter, withSystem } from './edits.ts';
 import type { Scenario } from './scenario.ts';
 

@@ -1,11 +1,12 @@
 /** A system in words, for captions, tables and the list of differences. */
-import { type Demand, demandEntries, meanDemand } from '../model/demand.ts';
-import { PARAMETER_NAMES, type Parameter, PARAMETERS } from '../model/parameters.ts';
-import type { System } from '../model/system.ts';
+import { writeNumber } from '../import/typed-number.ts';
+import { tidy } from '../model/numerics/tidy.ts';
+import { type Demand, demandEntries, meanDemand } from '../model/system/demand.ts';
+import { type Parameter, PARAMETER_NAMES } from '../model/system/parameters.ts';
+import type { System } from '../model/system/system.ts';
 import type { Table } from './csv.ts';
+import { PARAMETERS } from './labels.ts';
 import { sameData } from './same-data.ts';
-import { tidy } from './sweep.ts';
-import { writeNumber } from './typed-number.ts';
 
 export function parameterName(parameter: Parameter): string {
   return `${PARAMETERS[parameter].label} ${PARAMETERS[parameter].symbol}`;

@@ -1,4 +1,6 @@
 /** The edits that change more than one field of a scenario. Each returns a new scenario. */
+import { RelsError } from '../model/error.ts';
+import { tidy } from '../model/numerics/tidy.ts';
 import {
   type Demand,
   demandEntries,
@@ -6,13 +8,12 @@ import {
   MAX_DEMAND_ROWS,
   meanDemand,
   normalise,
-} from '../model/demand.ts';
-import { RelsError } from '../model/error.ts';
-import type { Parameter } from '../model/parameters.ts';
-import type { System } from '../model/system.ts';
+} from '../model/system/demand.ts';
+import type { Parameter } from '../model/system/parameters.ts';
+import type { System } from '../model/system/system.ts';
 import { DEFAULT_SCENARIO, type Preset } from './presets.ts';
 import type { Scenario } from './scenario.ts';
-import { following, sweepAround, tidy } from './sweep.ts';
+import { following, sweepAround } from './sweep.ts';
 
 /** Changes the system. If that moves the current point out of the sweep, the sweep follows. */
 export function withSystem(scenario: Scenario, change: Partial<System>): Scenario {

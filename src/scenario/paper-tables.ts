@@ -1,5 +1,5 @@
 /** Tables 1–5 of Maslov, Sopin and Samouylov (2025), as printed. */
-import type { System } from '../model/system.ts';
+import type { System } from '../model/system/system.ts';
 import { GEOMETRIC_SYSTEM } from './presets.ts';
 
 export interface PaperRow {

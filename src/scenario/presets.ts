@@ -1,5 +1,5 @@
-import type { Demand } from '../model/demand.ts';
-import type { System } from '../model/system.ts';
+import type { Demand } from '../model/system/demand.ts';
+import type { System } from '../model/system/system.ts';
 import { DEFAULT_CELL } from '../radio/cell.ts';
 import { sameData } from './same-data.ts';
 import type { Scenario } from './scenario.ts';

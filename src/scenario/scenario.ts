@@ -1,8 +1,8 @@
-import { normalise, sumsToOne } from '../model/demand.ts';
 import type { Goal } from '../model/dimensioning/goal.ts';
-import type { Approximation, Method } from '../model/methods.ts';
-import type { Range } from '../model/range.ts';
-import type { System } from '../model/system.ts';
+import { normalise, sumsToOne } from '../model/system/demand.ts';
+import type { Approximation, Method } from '../model/system/methods.ts';
+import type { Range } from '../model/system/range.ts';
+import type { System } from '../model/system/system.ts';
 import type { Cell } from '../radio/cell.ts';
 import type { Sweep } from './sweep.ts';
 
@@ -19,7 +19,7 @@ export type Loss = (typeof LOSSES)[number];
 export type SeriesId = `${Loss}-${Method}`;
 
 export const MAX_TITLE_LENGTH = 200;
-export const WEIGHT_RANGE: Range = { label: 'Probability', min: 0, max: 1e15 };
+export const DEMAND_WEIGHT_RANGE: Range = { label: 'Probability', min: 0, max: 1e15 };
 export const PRECISION_RANGE: Range = { label: 'Precision', min: 1e-4, max: 0.5 };
 
 export interface View {

@@ -1,7 +1,9 @@
 import { tickStep } from 'd3-array';
-import { type Parameter, PARAMETERS } from '../model/parameters.ts';
-import { describeRange, inRange, type Range } from '../model/range.ts';
-import type { System } from '../model/system.ts';
+import { tidy } from '../model/numerics/tidy.ts';
+import type { Parameter } from '../model/system/parameters.ts';
+import { describeRange, inRange, type Range } from '../model/system/range.ts';
+import type { System } from '../model/system/system.ts';
+import { PARAMETERS } from './labels.ts';
 
 export interface Sweep {
   parameter: Parameter;
@@ -22,11 +24,6 @@ export function sweepProblem({ parameter, from, to, points, log }: Sweep): strin
   if (from >= to) return `The sweep must start below its end, but it would run from ${from} to ${to}.`;
   if (log && from === 0) return 'A logarithmic sweep must start above 0.';
   return undefined;
-}
-
-/** Takes off the rounding errors of arithmetic, so that 0.1 + 0.2 is shown and solved as 0.3. */
-export function tidy(value: number, digits = 12): number {
-  return Number(value.toPrecision(digits));
 }
 
 /** The nearest value that the parameter may take. */

@@ -1,6 +1,6 @@
 /** Keeps the URL fragment and the scenario in step. */
 import { RelsError } from '../model/error.ts';
-import { decodeLink, encodeLink } from '../scenario/link.ts';
+import { decodeLink, encodeLink } from '../scenario/formats/link.ts';
 import { DEFAULT_SCENARIO } from '../scenario/presets.ts';
 import { currentScenario, load, useStore } from './store.ts';
 

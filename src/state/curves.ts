@@ -1,8 +1,8 @@
 import { useMemo } from 'react';
 import { curveJob, type CurvePoint } from '../compute/jobs.ts';
-import { APPROXIMATIONS } from '../model/methods.ts';
-import type { Parameter } from '../model/parameters.ts';
-import type { System } from '../model/system.ts';
+import { APPROXIMATIONS } from '../model/system/methods.ts';
+import type { Parameter } from '../model/system/parameters.ts';
+import type { System } from '../model/system/system.ts';
 import { solvable } from '../scenario/scenario.ts';
 import { interruption, POOL_SIZE, useJobs } from './results.ts';
 

@@ -19,7 +19,7 @@ export const pool = new Pool(POOL_SIZE, spawnWorker, () =>
   }),
 );
 
-const useFrame = create(() => 0);
+const useResultsRevision = create(() => 0);
 let rendered = false;
 let pending = false;
 
@@ -28,7 +28,7 @@ function announce(): void {
   pending = rendered;
   if (rendered) return;
   rendered = true;
-  useFrame.setState((frame) => frame + 1, true);
+  useResultsRevision.setState((frame) => frame + 1, true);
   // A timer set in an animation frame fires after that frame's paint.
   requestAnimationFrame(() =>
     setTimeout(() => {
@@ -54,7 +54,7 @@ export function useJobs<J extends Job>(jobs: J[]): Result<J>[] {
     const releases = keys.map((key) => cache.hold(key));
     return () => releases.forEach((release) => release());
   }, [keys]);
-  return useFrame(
+  return useResultsRevision(
     useShallow(() =>
       keys.map((key) => {
         const result = cache.get(key);

@@ -1,10 +1,10 @@
 import { StrictMode } from 'react';
 import { createRoot } from 'react-dom/client';
 import { connectAddressBar } from '../state/address-bar.ts';
-import './styles/base.css';
 import { App } from './app/App.tsx';
 import { ErrorBoundary } from './app/ErrorBoundary.tsx';
 import { listenForShortcuts } from './app/shortcuts.ts';
+import './styles/base.css';
 import './styles/print.css';
 
 connectAddressBar();

@@ -1,6 +1,6 @@
 /** Conditions that every system meeting a goal obeys. They follow from conservation, without any solving. */
-import { demandEntries, type DemandEntry } from '../demand.ts';
-import type { System } from '../system.ts';
+import { demandEntries, type DemandEntry } from '../system/demand.ts';
+import type { System } from '../system/system.ts';
 import { type Goal, percent } from './goal.ts';
 
 /** Keeps a bound that holds with equality from excluding its own case by rounding. */

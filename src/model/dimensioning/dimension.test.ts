@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { eliminate } from '../exact/elimination.ts';
+import { eliminate } from '../chain/elimination.ts';
 import reference from '../fixtures/dimensioning.json';
 import { decades, expectClose, systems, table } from '../fixtures/helpers.js';
 import { finish } from '../task.ts';

@@ -1,4 +1,4 @@
-import { checkSystem, type System } from '../system.ts';
+import { checkSystem, type System } from '../system/system.ts';
 import { finish, type Task } from '../task.ts';
 import { checkGoal, type Dimensioning, type Goal, type Trial } from './goal.ts';
 import { Prober } from './prober.ts';

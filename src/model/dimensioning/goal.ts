@@ -1,6 +1,6 @@
 import { checkChoice, quote, RelsError } from '../error.ts';
-import type { Metrics } from '../metrics.ts';
-import { checkRange, type Range } from '../range.ts';
+import type { Metrics } from '../system/metrics.ts';
+import { checkRange, type Range } from '../system/range.ts';
 
 export type Variable = 'capacity' | 'servers' | 'arrivalRate';
 export const VARIABLES: Variable[] = ['capacity', 'servers', 'arrivalRate'];

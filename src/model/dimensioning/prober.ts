@@ -1,5 +1,5 @@
-import { Solver } from '../solver.ts';
-import type { System } from '../system.ts';
+import { Solver } from '../sweeper.ts';
+import type { System } from '../system/system.ts';
 import type { Task } from '../task.ts';
 import { brokenLimits, type Goal, type Limit, limitOf, LIMITS, type Trial } from './goal.ts';
 

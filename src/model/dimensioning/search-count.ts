@@ -4,9 +4,9 @@
  * Neither metric is monotone in either, so the search counts upward from a bound below which no value can
  * succeed. Only where that takes too long does it leap and bisect, and then it says so.
  */
-import { demandEntries } from '../demand.ts';
-import { PARAMETERS } from '../parameters.ts';
-import type { System } from '../system.ts';
+import { demandEntries } from '../system/demand.ts';
+import { PARAMETER_RANGES } from '../system/parameters.ts';
+import type { System } from '../system/system.ts';
 import type { Task } from '../task.ts';
 import { leastCustomers, leastOccupied, oversizeReason } from './bounds.ts';
 import { type Dimensioning, type Goal, percent, rounded, type Trial } from './goal.ts';
@@ -14,7 +14,7 @@ import type { Probe, Prober } from './prober.ts';
 
 /** The work allowed to counting upward, a few seconds; and a quarter of it to each look around an answer. */
 export const COUNTING_BUDGET = 2.5e9;
-const LARGEST = PARAMETERS.capacity.max;
+const LARGEST = PARAMETER_RANGES.capacity.max;
 
 export function* searchCount(prober: Prober, budget: number): Task<Dimensioning, Trial> {
   const { system, goal } = prober;

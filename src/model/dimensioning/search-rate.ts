@@ -2,7 +2,7 @@
  * The largest arrival rate that meets a goal. The search steps down from a bound above which no rate can
  * succeed, so that of several feasible stretches it finds the highest, and then closes in on its upper end.
  */
-import { PARAMETERS } from '../parameters.ts';
+import { PARAMETER_RANGES } from '../system/parameters.ts';
 import type { Task } from '../task.ts';
 import { leastCustomers, leastOccupied, oversizeReason } from './bounds.ts';
 import { type Dimensioning, percent, type Trial } from './goal.ts';
@@ -10,7 +10,7 @@ import type { Prober } from './prober.ts';
 
 const STEP = 1.15;
 const PRECISION = 1e-6;
-const { min: SLOWEST, max: FASTEST } = PARAMETERS.arrivalRate;
+const { min: SLOWEST, max: FASTEST } = PARAMETER_RANGES.arrivalRate;
 
 export function* searchRate(prober: Prober): Task<Dimensioning, Trial> {
   const { system, goal } = prober;

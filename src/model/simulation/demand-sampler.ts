@@ -1,4 +1,4 @@
-import type { DemandEntry } from '../demand.ts';
+import type { DemandEntry } from '../system/demand.ts';
 
 /** A power of two, so that scaling a probability by it is exact. */
 const GUIDE_CELLS = 4096;

@@ -1,5 +1,5 @@
-import { METRIC_NAMES, METRICS, type Metric, type Metrics } from '../metrics.ts';
-import type { System } from '../system.ts';
+import { type Metric, METRIC_NAMES, type Metrics, PROBABILITIES } from '../system/metrics.ts';
+import type { System } from '../system/system.ts';
 import { evidenceFor, hasSettled } from './evidence.ts';
 import { metricsOf, regroup, sumTallies, type Tally } from './tally.ts';
 
@@ -56,7 +56,7 @@ export function estimate(slots: Tally[], system: System, certain: Partial<Metric
       (mean * UNSEEN) / Math.max(observations, 1),
     );
     if (settled && enough) return { mean, halfWidth, reliable: true, doubt: null };
-    const doubt = settled && METRICS[metric].isProbability ? 'too-few-losses' : 'too-short';
+    const doubt = settled && PROBABILITIES.includes(metric) ? 'too-few-losses' : 'too-short';
     return { mean, halfWidth, reliable: false, doubt };
   }
 

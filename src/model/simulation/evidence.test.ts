@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import type { System } from '../system.ts';
+import type { System } from '../system/system.ts';
 import { evidenceFor } from './evidence.ts';
 import { emptyTally, type Tally } from './tally.ts';
 

@@ -1,5 +1,5 @@
-import type { Metric } from '../metrics.ts';
-import type { System } from '../system.ts';
+import type { Metric } from '../system/metrics.ts';
+import type { System } from '../system/system.ts';
 import { ratio, sumTallies, type Tally } from './tally.ts';
 
 /** Ten customer lifetimes to a batch, and so about twenty in the warm-up. */

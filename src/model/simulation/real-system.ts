@@ -1,7 +1,7 @@
 import { uniformFloat64 } from 'pure-rand/distribution/uniformFloat64';
 import { xoroshiro128plus } from 'pure-rand/generator/xoroshiro128plus';
-import type { DemandEntry } from '../demand.ts';
-import type { System } from '../system.ts';
+import type { DemandEntry } from '../system/demand.ts';
+import type { System } from '../system/system.ts';
 import { DemandSampler } from './demand-sampler.ts';
 import type { Tally } from './tally.ts';
 

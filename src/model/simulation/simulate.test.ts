@@ -1,11 +1,12 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import type { Demand } from '../demand.ts';
 import { RelsError } from '../error.ts';
 import fixture from '../fixtures/real-system.json' with { type: 'json' };
-import { METRIC_NAMES, METRICS } from '../metrics.ts';
-import type { System } from '../system.ts';
-import { simulate, type Estimate, type SimulationOptions } from './simulate.ts';
+import type { Demand } from '../system/demand.ts';
+import { METRIC_NAMES, METRICS } from '../system/metrics.ts';
+import type { System } from '../system/system.ts';
+import type { Estimate } from './estimates.ts';
+import { simulate, type SimulationOptions } from './simulate.ts';
 
 function table(probabilities: Record<number, number>): Demand {
   const entries = Object.entries(probabilities).map(([units, probability]) => ({

@@ -1,7 +1,8 @@
-import { checkRange } from '../range.ts';
-import type { System } from '../system.ts';
+import { checkRange } from '../system/range.ts';
+import type { System } from '../system/system.ts';
+import type { Estimates } from './estimates.ts';
 import { EVENTS_RANGE } from './limits.ts';
-import { Simulation, type Estimates } from './simulation.ts';
+import { Simulation } from './simulation.ts';
 
 export type { Doubt, Estimate, Estimates } from './estimates.ts';
 

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { METRIC_NAMES } from '../metrics.ts';
-import type { System } from '../system.ts';
+import { METRIC_NAMES } from '../system/metrics.ts';
+import type { System } from '../system/system.ts';
 import { simulate } from './simulate.ts';
 import { Simulation } from './simulation.ts';
 

@@ -1,11 +1,11 @@
-import { demandEntries } from '../demand.ts';
-import type { Metrics } from '../metrics.ts';
-import { checkRange } from '../range.ts';
-import { checkSystem, type System } from '../system.ts';
-import { certainties } from './certainties.ts';
+import { demandEntries } from '../system/demand.ts';
+import type { Metrics } from '../system/metrics.ts';
+import { checkRange } from '../system/range.ts';
+import { checkSystem, type System } from '../system/system.ts';
 import { estimate, type Estimates } from './estimates.ts';
 import { EVENTS_RANGE, SEED_RANGE } from './limits.ts';
 import { RealSystem } from './real-system.ts';
+import { structuralValues } from './structural-values.ts';
 import { emptyTally, regroup, type Tally } from './tally.ts';
 
 export type { Doubt, Estimate, Estimates } from './estimates.ts';
@@ -33,7 +33,7 @@ export class Simulation {
     // A copy, as the caller may go on to edit its object.
     this.system = { ...system };
     const entries = demandEntries(system.demand, system.capacity);
-    this.certain = certainties(system, entries);
+    this.certain = structuralValues(system, entries);
     this.realSystem = entries[0].units <= system.capacity ? new RealSystem(this.system, entries, seed) : null;
   }
 

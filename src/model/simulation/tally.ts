@@ -1,5 +1,5 @@
-import type { Metrics } from '../metrics.ts';
-import type { System } from '../system.ts';
+import type { Metrics } from '../system/metrics.ts';
+import type { System } from '../system/system.ts';
 
 /** Sums over a stretch of the run. Every metric is a function of them. */
 export interface Tally {

@@ -1,6 +1,7 @@
-import { lazy, type ReactElement, Suspense, useEffect } from 'react';
+import { lazy, type ReactElement, Suspense, useEffect, useMemo } from 'react';
 import type { Tab } from '../../scenario/scenario.ts';
-import { navigate, useScenario, useStore } from '../../state/store.ts';
+import { cancelGesture, endGesture, navigate, useScenario, useStore } from '../../state/store.ts';
+import { GestureContext } from '../controls/gestures.ts';
 import { Tabs } from '../controls/Tabs.tsx';
 import { Explore } from '../explore/Explore.tsx';
 import { Sidebar } from '../system/Sidebar.tsx';
@@ -28,6 +29,8 @@ const TAB_LABELS: Record<Tab, string> = {
 export function App(): ReactElement {
   const tab = useScenario((scenario) => scenario.view.tab);
   const linkError = useStore((state) => state.linkError);
+  const epoch = useStore((state) => state.epoch);
+  const gestures = useMemo(() => ({ epoch, end: endGesture, cancel: cancelGesture }), [epoch]);
   const View = VIEWS[tab];
 
   // A file dropped beside its target would replace the page.
@@ -43,7 +46,7 @@ export function App(): ReactElement {
 
   if (linkError) return <LinkError message={linkError} />;
   return (
-    <>
+    <GestureContext value={gestures}>
       <Header />
       <div className="workspace">
         <Sidebar />
@@ -74,6 +77,6 @@ export function App(): ReactElement {
         </main>
       </div>
       <Notices />
-    </>
+    </GestureContext>
   );
 }

@@ -1,6 +1,6 @@
+import { FILE_TOO_LARGE_MESSAGE, MAX_FILE_BYTES } from '../../import/limits.ts';
 import { RelsError } from '../../model/error.ts';
-import { decodeFile, encodeFile } from '../../scenario/file.ts';
-import { FILE_TOO_LARGE_MESSAGE, MAX_FILE_BYTES } from '../../scenario/reader/limits.ts';
+import { decodeFile, encodeFile } from '../../scenario/formats/file.ts';
 import { dismiss, notify } from '../../state/notices.ts';
 import { currentScenario, load } from '../../state/store.ts';
 import { download } from '../export/download.ts';

@@ -14,7 +14,7 @@ interface Frame {
   bottom: number;
 }
 
-function useFrame(): Frame | undefined {
+function usePlotFrame(): Frame | undefined {
   const x = useXAxisScale();
   const y = useYAxisScale();
   const area = usePlotArea();
@@ -163,7 +163,7 @@ function SeriesMarks({
 }
 
 export function Marks({ spec }: { spec: PlotSpec }): ReactElement | null {
-  const frame = useFrame();
+  const frame = usePlotFrame();
   if (!frame) return null;
   return (
     <g pointerEvents="none">

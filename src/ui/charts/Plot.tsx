@@ -12,9 +12,9 @@ import {
   XAxis,
   type XAxisProps,
   type XAxisTickContentProps,
-  type YAxisTickContentProps,
   YAxis,
   type YAxisProps,
+  type YAxisTickContentProps,
   ZIndexLayer,
 } from 'recharts';
 import { sameData } from '../../scenario/same-data.ts';

@@ -1,6 +1,6 @@
 import { type ReactElement, useId } from 'react';
-import type { Range } from '../../model/range.ts';
-import { tidy } from '../../scenario/sweep.ts';
+import { tidy } from '../../model/numerics/tidy.ts';
+import type { Range } from '../../model/system/range.ts';
 import { NumberInput, type NumberInputProps } from './NumberInput.tsx';
 
 type Props = NumberInputProps & { label: string; unit?: string; hint?: string };

@@ -1,7 +1,7 @@
-import { type ReactElement, useEffect, useId, useState } from 'react';
-import type { Range } from '../../model/range.ts';
-import { readNumber, writeNumber } from '../../scenario/typed-number.ts';
-import { cancelGesture, endGesture, useStore } from '../../state/store.ts';
+import { type ReactElement, use, useEffect, useId, useState } from 'react';
+import { readNumber, writeNumber } from '../../import/typed-number.ts';
+import type { Range } from '../../model/system/range.ts';
+import { GestureContext } from './gestures.ts';
 
 export interface NumberInputProps {
   id?: string;
@@ -30,7 +30,7 @@ interface Draft {
 export function NumberInput(props: NumberInputProps): ReactElement {
   const { id, name, hintId, value, range, clash, onChange } = props;
   const ownId = useId();
-  const epoch = useStore((state) => state.epoch);
+  const { epoch, end: endGesture, cancel: cancelGesture } = use(GestureContext);
   const [stored, setDraft] = useState<Draft>();
   const draft = stored?.value === value && stored.epoch === epoch ? stored : undefined;
   if (stored && !draft) setDraft(undefined);

@@ -1,5 +1,5 @@
 import { type ReactElement, useMemo } from 'react';
-import { demandEntries } from '../../model/demand.ts';
+import { demandEntries } from '../../model/system/demand.ts';
 import { describeSystem, listSystem } from '../../scenario/describe.ts';
 import { solvable } from '../../scenario/scenario.ts';
 import { currentScenario, useScenario } from '../../state/store.ts';

@@ -1,6 +1,6 @@
 import { type ReactElement, useState } from 'react';
-import { GEOMETRIC_RANGE } from '../../model/demand.ts';
 import { RelsError } from '../../model/error.ts';
+import { GEOMETRIC_RANGE } from '../../model/system/demand.ts';
 import { convertedDemand } from '../../scenario/edits.ts';
 import { currentScenario, useScenario } from '../../state/store.ts';
 import { Segmented } from '../controls/choices.tsx';

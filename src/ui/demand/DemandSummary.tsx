@@ -1,5 +1,5 @@
 import type { ReactElement } from 'react';
-import { meanDemand, normalise, sumsToOne, totalProbability } from '../../model/demand.ts';
+import { meanDemand, normalise, sumsToOne, totalProbability } from '../../model/system/demand.ts';
 import { useScenario } from '../../state/store.ts';
 import { formatPercent, formatShort } from '../format.ts';
 import { setDemand } from './set-demand.ts';

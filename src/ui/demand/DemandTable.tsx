@@ -1,8 +1,8 @@
 import { createColumnHelper, FlexRender, type Row, tableFeatures, useTable } from '@tanstack/react-table';
 import { memo, type ReactElement, useRef } from 'react';
 import { flushSync } from 'react-dom';
-import { type DemandEntry, MAX_DEMAND_ROWS, UNITS_RANGE } from '../../model/demand.ts';
-import { WEIGHT_RANGE } from '../../scenario/scenario.ts';
+import { type DemandEntry, MAX_DEMAND_ROWS, UNITS_RANGE } from '../../model/system/demand.ts';
+import { DEMAND_WEIGHT_RANGE } from '../../scenario/scenario.ts';
 import { currentScenario, useScenario } from '../../state/store.ts';
 import { IconButton } from '../controls/IconButton.tsx';
 import { NumberInput } from '../controls/NumberInput.tsx';
@@ -49,7 +49,7 @@ function ProbabilityCell({ index, value }: { index: number; value: number }): Re
     <NumberInput
       name={`Probability, row ${index + 1}`}
       value={value}
-      range={WEIGHT_RANGE}
+      range={DEMAND_WEIGHT_RANGE}
       clash={(next) => (only && next === 0 ? 'At least one probability must be above 0.' : undefined)}
       onChange={(probability, gestureId) => change(index, { probability }, gestureId)}
     />

@@ -1,4 +1,4 @@
-import type { Demand } from '../../model/demand.ts';
+import type { Demand } from '../../model/system/demand.ts';
 import { withSystem } from '../../scenario/edits.ts';
 import { edit } from '../../state/store.ts';
 

@@ -1,7 +1,7 @@
 import { type DOMAttributes, useRef, useState } from 'react';
-import type { Demand } from '../../model/demand.ts';
+import { FILE_TOO_LARGE_MESSAGE, MAX_FILE_BYTES } from '../../import/limits.ts';
+import type { Demand } from '../../model/system/demand.ts';
 import { withSystem } from '../../scenario/edits.ts';
-import { FILE_TOO_LARGE_MESSAGE, MAX_FILE_BYTES } from '../../scenario/reader/limits.ts';
 import { pool } from '../../state/results.ts';
 import { currentScenario, load, useScenario } from '../../state/store.ts';
 import { isTextField } from '../app/shortcuts.ts';

@@ -2,17 +2,18 @@ import { type ReactElement, useMemo } from 'react';
 import { useShallow } from 'zustand/react/shallow';
 import { useCurves } from '../../state/curves.ts';
 import { useScenario } from '../../state/store.ts';
-import { Failure } from '../controls/Failure.tsx';
-import { Results } from '../controls/Results.tsx';
+import { Failure } from '../results/Failure.tsx';
+import { Headline } from '../results/Headline.tsx';
+import { Results } from '../results/Results.tsx';
+import { gapsIn } from '../results/series.ts';
+import { usePicture } from '../results/use-picture.ts';
+import { usePoint } from '../results/use-point.ts';
 import { Baseline } from './Baseline.tsx';
-import { Headline } from './Headline.tsx';
 import { Panels } from './Panels.tsx';
 import { PlottedNumbers } from './PlottedNumbers.tsx';
-import { gapsIn } from './series.ts';
 import { Status } from './Status.tsx';
 import { SweepBar } from './SweepBar.tsx';
-import { usePicture } from './use-picture.ts';
-import { usePoint } from './use-point.ts';
+import './explore.css';
 
 export function Explore(): ReactElement {
   const baseline = useScenario((scenario) => scenario.baseline);

@@ -5,9 +5,9 @@ import type { Curves } from '../../state/curves.ts';
 import { currentScenario, editPart } from '../../state/store.ts';
 import { PlotFigure } from '../charts/PlotFigure.tsx';
 import type { LegendItem, Overlay, PlotSpec } from '../charts/spec.ts';
-import { markerAt, sweepAxis, terminationMeaning } from './series.ts';
-import { QUANTITIES, type Quantity, type SweepDisplay, sweepTable } from './sweep-table.ts';
-import type { Picture } from './use-picture.ts';
+import { markerAt, sweepAxis, terminationMeaning } from '../results/series.ts';
+import { QUANTITIES, type Quantity, type SweepDisplay, sweepTable } from '../results/sweep-table.ts';
+import type { Picture } from '../results/use-picture.ts';
 
 const BASELINE_KEY: LegendItem = { id: 'baseline', label: 'Baseline', color: 'var(--exact)', faint: true };
 const GUIDES = [

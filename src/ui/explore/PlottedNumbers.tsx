@@ -1,11 +1,9 @@
 import { type ReactElement, useDeferredValue, useMemo } from 'react';
-import { METHODS } from '../../model/methods.ts';
-import { METRICS } from '../../model/metrics.ts';
-import { PARAMETERS } from '../../model/parameters.ts';
+import { METHODS, METRICS, PARAMETERS } from '../../scenario/labels.ts';
 import { TableCard } from '../charts/TableCard.tsx';
 import { formatNumber, formatShort } from '../format.ts';
-import { errorSeries, probabilitySeries } from './series.ts';
-import { type SweepDisplay, sweepTable } from './sweep-table.ts';
+import { errorSeries, probabilitySeries } from '../results/series.ts';
+import { type SweepDisplay, sweepTable } from '../results/sweep-table.ts';
 
 export function PlottedNumbers(display: SweepDisplay): ReactElement {
   const { view, stale, busy, gaps } = display;

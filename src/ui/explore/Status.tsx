@@ -3,7 +3,7 @@ import type { Curves } from '../../state/curves.ts';
 import { stop } from '../../state/results.ts';
 import { useScenario } from '../../state/store.ts';
 import { formatCounted, formatNumber } from '../format.ts';
-import type { Point } from './use-point.ts';
+import type { Point } from '../results/use-point.ts';
 
 /** How far the exact curve has got, and what stands behind the headline figures. */
 export function Status({

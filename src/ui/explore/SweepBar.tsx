@@ -1,12 +1,13 @@
 import { memo, type ReactElement } from 'react';
-import { PARAMETER_NAMES, PARAMETERS } from '../../model/parameters.ts';
+import { PARAMETER_NAMES } from '../../model/system/parameters.ts';
 import { parameterName } from '../../scenario/describe.ts';
 import { withSweptParameter } from '../../scenario/edits.ts';
+import { PARAMETERS } from '../../scenario/labels.ts';
 import { following, POINTS_RANGE, sweepProblem } from '../../scenario/sweep.ts';
 import { edit, editPart, useScenario } from '../../state/store.ts';
 import { Checkbox, Select } from '../controls/choices.tsx';
 import { NumberField } from '../controls/NumberField.tsx';
-import { TerminationSwitch } from './TerminationSwitch.tsx';
+import { TerminationSwitch } from '../results/TerminationSwitch.tsx';
 
 export const SweepBar = memo(function SweepBar(): ReactElement {
   const sweep = useScenario((scenario) => scenario.sweep);

@@ -1,10 +1,10 @@
 import type { ReactElement } from 'react';
 import { type Dimensioning, type Goal, limitOf, LIMITS } from '../../model/dimensioning/goal.ts';
-import { PARAMETERS } from '../../model/parameters.ts';
 import { withSystem } from '../../scenario/edits.ts';
+import { PARAMETERS } from '../../scenario/labels.ts';
 import { edit, useScenario } from '../../state/store.ts';
-import { LOSS_LABELS } from '../explore/series.ts';
 import { formatCount, formatNumber, formatPercent, formatShort } from '../format.ts';
+import { LOSS_LABELS } from '../results/series.ts';
 import { CarrierAdvice } from './CarrierAdvice.tsx';
 import type { CarrierCheck } from './use-carrier-check.ts';
 import { listRuns, roundedDown } from './wording.ts';

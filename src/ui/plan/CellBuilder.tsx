@@ -1,11 +1,11 @@
 import { type ReactElement, useMemo } from 'react';
+import { meanDemand } from '../../model/system/demand.ts';
 import { CELL_ASSUMPTIONS, GEOMETRY_ASSUMPTIONS } from '../../radio/build-cell.ts';
 import { CELL_EXAMPLES } from '../../radio/examples.ts';
 import { tryCell, withCellApplied, withExample } from '../../scenario/cell-edits.ts';
 import { sameData } from '../../scenario/same-data.ts';
 import { edit, load, useScenario } from '../../state/store.ts';
 import { useLast } from '../../state/use-last.ts';
-import { meanDemand } from '../../model/demand.ts';
 import { formatPercent, formatShort } from '../format.ts';
 import { CellCharts } from './CellCharts.tsx';
 import { CellForm } from './CellForm.tsx';

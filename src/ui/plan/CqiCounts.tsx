@@ -1,7 +1,7 @@
 import { type ClipboardEvent, type ReactElement, useState } from 'react';
+import { type CqiReport, readCqiReport } from '../../import/read-counts.ts';
 import { RelsError } from '../../model/error.ts';
-import { WEIGHT_RANGE } from '../../radio/cqi-tables.ts';
-import { type CqiReport, readCqiReport } from '../../radio/read-counts.ts';
+import { CQI_COUNT_RANGE } from '../../radio/cqi-tables.ts';
 import { NumberField } from '../controls/NumberField.tsx';
 import { PasteDialog } from '../controls/PasteDialog.tsx';
 import { editCell } from './edit-cell.ts';
@@ -40,7 +40,7 @@ export function CqiCounts({ counts, problem }: { counts: number[]; problem?: str
             key={i}
             label={`CQI ${i + 1}`}
             value={count}
-            range={WEIGHT_RANGE}
+            range={CQI_COUNT_RANGE}
             onChange={(value, gestureId) => editCell({ counts: counts.with(i, value) }, gestureId)}
           />
         ))}

@@ -1,13 +1,14 @@
 import { type ReactElement, useMemo } from 'react';
 import { type Dimensioning, type Found, type Goal, limitOf, LIMITS } from '../../model/dimensioning/goal.ts';
-import { METRICS, type Metrics } from '../../model/metrics.ts';
-import type { System } from '../../model/system.ts';
+import type { Metrics } from '../../model/system/metrics.ts';
+import type { System } from '../../model/system/system.ts';
 import { describeSystem, listSystem, parameterName } from '../../scenario/describe.ts';
+import { METRICS } from '../../scenario/labels.ts';
 import { allowed, sweepValues } from '../../scenario/sweep.ts';
 import { PlotFigure } from '../charts/PlotFigure.tsx';
 import { GUIDE_DASH, type PlotSpec } from '../charts/spec.ts';
-import { LOSS_COLORS, markerAt, styleOf, sweepAxis } from '../explore/series.ts';
 import { formatShort } from '../format.ts';
+import { LOSS_COLORS, markerAt, styleOf, sweepAxis } from '../results/series.ts';
 import { roundedDown } from './wording.ts';
 
 export interface Search {

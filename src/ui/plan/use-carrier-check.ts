@@ -1,7 +1,7 @@
 import { useMemo } from 'react';
 import { curveJob } from '../../compute/jobs.ts';
 import { brokenLimits } from '../../model/dimensioning/goal.ts';
-import type { Metrics } from '../../model/metrics.ts';
+import type { Metrics } from '../../model/system/metrics.ts';
 import { type Carrier, carriersLike } from '../../radio/carriers.ts';
 import { tryCell } from '../../scenario/cell-edits.ts';
 import { useJobs } from '../../state/results.ts';

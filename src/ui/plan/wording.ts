@@ -1,4 +1,4 @@
-import { tidy } from '../../scenario/sweep.ts';
+import { tidy } from '../../model/numerics/tidy.ts';
 
 /** Rising whole numbers with their runs joined: “20–22, 25”. */
 export function listRuns(values: number[]): string {

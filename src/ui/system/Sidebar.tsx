@@ -1,7 +1,8 @@
 import { memo, type ReactElement, useCallback, useState } from 'react';
-import { meanDemand } from '../../model/demand.ts';
-import { type Parameter, PARAMETERS } from '../../model/parameters.ts';
+import { meanDemand } from '../../model/system/demand.ts';
+import type { Parameter } from '../../model/system/parameters.ts';
 import { withSystem } from '../../scenario/edits.ts';
+import { PARAMETERS } from '../../scenario/labels.ts';
 import { edit, useScenario } from '../../state/store.ts';
 import { DemandEditor } from '../demand/DemandEditor.tsx';
 import { formatShort } from '../format.ts';

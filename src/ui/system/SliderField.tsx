@@ -1,13 +1,13 @@
 import { bisectCenter } from 'd3-array';
 import { type CSSProperties, memo, type ReactElement, useId, useMemo } from 'react';
-import type { ParameterInfo } from '../../model/parameters.ts';
-import { writeNumber } from '../../scenario/typed-number.ts';
+import { writeNumber } from '../../import/typed-number.ts';
+import type { ParameterInfo } from '../../scenario/labels.ts';
 import { endGesture } from '../../state/store.ts';
 import { NumberInput } from '../controls/NumberInput.tsx';
 import { sliderStops } from './slider-stops.ts';
 
 interface Props {
-  info: Omit<ParameterInfo, 'unit'>;
+  info: ParameterInfo;
   value: number;
   onChange(value: number, gestureId: string): void;
 }

@@ -1,5 +1,5 @@
 import { range } from 'd3-array';
-import { tidy } from '../../scenario/sweep.ts';
+import { tidy } from '../../model/numerics/tidy.ts';
 
 /** Round numbers from 1 to 10 that lie nearly evenly on a logarithmic scale. */
 const MANTISSAS = [...range(100, 200, 5), ...range(200, 500, 10), ...range(500, 1000, 25)].map(

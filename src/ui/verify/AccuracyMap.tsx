@@ -1,24 +1,25 @@
 import { type ReactElement, useMemo } from 'react';
 import { curveJob } from '../../compute/jobs.ts';
-import { APPROXIMATIONS, METHOD_NAMES, METHODS } from '../../model/methods.ts';
-import { METRICS } from '../../model/metrics.ts';
+import { tidy } from '../../model/numerics/tidy.ts';
+import { APPROXIMATIONS, METHOD_NAMES } from '../../model/system/methods.ts';
 import { erlangsByLoad, LOADS, SIGNALS } from '../../scenario/accuracy-grid.ts';
 import { describeSystem, listSystem } from '../../scenario/describe.ts';
 import { withSystem } from '../../scenario/edits.ts';
+import { METHODS, METRICS } from '../../scenario/labels.ts';
 import { LOSSES, metricOf, solvable } from '../../scenario/scenario.ts';
-import { allowed, tidy } from '../../scenario/sweep.ts';
+import { allowed } from '../../scenario/sweep.ts';
 import { useJobs } from '../../state/results.ts';
 import { edit, editPart, useScenario } from '../../state/store.ts';
 import { Figure } from '../charts/Figure.tsx';
 import { Segmented } from '../controls/choices.tsx';
-import { Failure } from '../controls/Failure.tsx';
-import { Results } from '../controls/Results.tsx';
-import { Headline } from '../explore/Headline.tsx';
-import { LOSS_LABELS } from '../explore/series.ts';
-import { TerminationSwitch } from '../explore/TerminationSwitch.tsx';
-import { usePoint } from '../explore/use-point.ts';
 import { relativeChange } from '../format.ts';
-import { ERROR_BANDS, HeatMap, type MapCell } from './HeatMap.tsx';
+import { Failure } from '../results/Failure.tsx';
+import { Headline } from '../results/Headline.tsx';
+import { Results } from '../results/Results.tsx';
+import { LOSS_LABELS } from '../results/series.ts';
+import { TerminationSwitch } from '../results/TerminationSwitch.tsx';
+import { usePoint } from '../results/use-point.ts';
+import { ERROR_BANDS, HeatMap, type MapTile } from './HeatMap.tsx';
 
 export function AccuracyMap(): ReactElement {
   const system = useScenario((scenario) => scenario.system);
@@ -33,7 +34,7 @@ export function AccuracyMap(): ReactElement {
   );
 
   const cells = rows.flatMap((result, row) =>
-    erlangs.map((load, column): MapCell & { exact?: number; approximate?: number } => {
+    erlangs.map((load, column): MapTile & { exact?: number; approximate?: number } => {
       const found = result.output?.[column];
       const [exact, approximate] = [found?.exact?.[metric], found?.[method]?.[metric]];
       const error = found || result.status !== 'running' ? relativeChange(approximate, exact) : undefined;

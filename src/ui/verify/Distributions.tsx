@@ -1,15 +1,15 @@
 import { type ReactElement, useMemo } from 'react';
 import type { Analysis } from '../../model/analyse.ts';
-import type { System } from '../../model/system.ts';
+import type { System } from '../../model/system/system.ts';
 import { describeSystem, listSystem } from '../../scenario/describe.ts';
 import { useScenario } from '../../state/store.ts';
 import { useLast } from '../../state/use-last.ts';
 import { PlotFigure } from '../charts/PlotFigure.tsx';
 import { barSpec, type PlotSpec } from '../charts/spec.ts';
-import { Failure } from '../controls/Failure.tsx';
-import { Results } from '../controls/Results.tsx';
-import { usePoint } from '../explore/use-point.ts';
 import { formatNumber, formatPercent } from '../format.ts';
+import { Failure } from '../results/Failure.tsx';
+import { Results } from '../results/Results.tsx';
+import { usePoint } from '../results/use-point.ts';
 
 /** The charts end where the bars fall below this share of the tallest. */
 const VISIBLE = 1e-3;

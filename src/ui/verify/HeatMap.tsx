@@ -3,7 +3,7 @@ import { LOADS, SIGNALS } from '../../scenario/accuracy-grid.ts';
 import type { Size } from '../charts/spec.ts';
 import { formatChange, formatShort } from '../format.ts';
 
-export interface MapCell {
+export interface MapTile {
   row: number;
   column: number;
   arrivalRate: number;
@@ -30,13 +30,13 @@ const MOVES: Record<string, [rows: number, columns: number]> = {
   ArrowRight: [0, 1],
 };
 
-function cellText(error: number, roomy: boolean): string {
+function cellText(error: number, wide: boolean): string {
   const percent = Math.abs(100 * error);
   if (percent >= 999.5) return '>1k';
-  return roomy ? formatChange(error).slice(0, -1) : percent.toFixed(0);
+  return wide ? formatChange(error).slice(0, -1) : percent.toFixed(0);
 }
 
-type Props = Size & { name: string; cells: MapCell[]; onChoose(cell: MapCell): void };
+type Props = Size & { name: string; cells: MapTile[]; onChoose(cell: MapTile): void };
 
 export function HeatMap({ name, cells, width, height, onChoose }: Props): ReactElement {
   const [focused, setFocused] = useState(0);
@@ -44,9 +44,9 @@ export function HeatMap({ name, cells, width, height, onChoose }: Props): ReactE
   const dy = (height - MARGIN.top - MARGIN.bottom) / SIGNALS.length;
   const left = (column: number): number => MARGIN.left + column * dx;
   const top = (row: number): number => height - MARGIN.bottom - (row + 1) * dy;
-  const roomy = dx > 40;
+  const wide = dx > 40;
 
-  function onKeyDown(event: KeyboardEvent<SVGGElement>, cell: MapCell): void {
+  function onKeyDown(event: KeyboardEvent<SVGGElement>, cell: MapTile): void {
     const move = MOVES[event.key];
     if (!move && event.key !== 'Enter' && event.key !== ' ') return;
     event.preventDefault();
@@ -66,7 +66,7 @@ export function HeatMap({ name, cells, width, height, onChoose }: Props): ReactE
       role="group"
       aria-label={name}
     >
-      <g textAnchor="middle" fontSize={roomy ? 11.5 : 10}>
+      <g textAnchor="middle" fontSize={wide ? 11.5 : 10}>
         {cells.map((cell, index) => {
           const { row, column, error } = cell;
           const band =
@@ -96,7 +96,7 @@ export function HeatMap({ name, cells, width, height, onChoose }: Props): ReactE
                 fill={band?.color ?? 'var(--sunken)'}
               />
               <text x={left(column + 0.5)} y={top(row - 0.5) + 4} fill={band?.ink ?? 'var(--muted)'}>
-                {typeof error === 'number' ? cellText(error, roomy) : error === null && '–'}
+                {typeof error === 'number' ? cellText(error, wide) : error === null && '–'}
               </text>
             </g>
           );
@@ -110,7 +110,7 @@ export function HeatMap({ name, cells, width, height, onChoose }: Props): ReactE
           y={height - MARGIN.bottom + 15}
           textAnchor="middle"
         >
-          {roomy ? load : String(load).replace(/^0/, '')}
+          {wide ? load : String(load).replace(/^0/, '')}
         </text>
       ))}
       {SIGNALS.map((signals, row) => (

@@ -1,8 +1,8 @@
 import type { ReactElement } from 'react';
 import { curveJob, type CurvePoint } from '../../compute/jobs.ts';
-import { PARAMETERS } from '../../model/parameters.ts';
 import { describeSystem, listSystem, parameterName } from '../../scenario/describe.ts';
 import { withPreset } from '../../scenario/edits.ts';
+import { PARAMETERS } from '../../scenario/labels.ts';
 import {
   PAPER_TABLES,
   type PaperRow,
@@ -12,8 +12,8 @@ import {
 import { useJobs } from '../../state/results.ts';
 import { load, navigate } from '../../state/store.ts';
 import { TableCard } from '../charts/TableCard.tsx';
-import { Failure } from '../controls/Failure.tsx';
-import { Results } from '../controls/Results.tsx';
+import { Failure } from '../results/Failure.tsx';
+import { Results } from '../results/Results.tsx';
 
 const JOBS = PAPER_TABLES.map(({ system, parameter, values }) =>
   curveJob(system, parameter, values, ['exact', 'new']),
@@ -23,7 +23,7 @@ function rowLabel({ metric, method }: PaperRow): string {
   return `${metric === 'blocking' ? 'Blocking' : 'Termination'}, ${method}`;
 }
 
-function cellsOf({ rows, values }: PaperTable, points: CurvePoint[] = []): Cell[][] {
+function cellsOf({ rows, values }: PaperTable, points: CurvePoint[] = []): Comparison[][] {
   return rows.map((row) =>
     row.printed.map((printed, i) => {
       const computed = points[i]?.[row.method]?.[row.metric];
@@ -40,7 +40,7 @@ function cellsOf({ rows, values }: PaperTable, points: CurvePoint[] = []): Cell[
   );
 }
 
-interface Cell {
+interface Comparison {
   label: string;
   value: number;
   printed: number;
@@ -64,7 +64,7 @@ function loadCell({ system, parameter, values }: PaperTable, value: number): voi
   scrollTo(0, 0);
 }
 
-function OneTable({ table, cells }: { table: PaperTable; cells: Cell[][] }): ReactElement {
+function OneTable({ table, cells }: { table: PaperTable; cells: Comparison[][] }): ReactElement {
   const { number, system, parameter, values, explanation } = table;
   const { symbol } = PARAMETERS[parameter];
   return (

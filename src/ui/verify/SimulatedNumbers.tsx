@@ -1,7 +1,7 @@
 import type { ReactElement } from 'react';
-import { type Metric, METRIC_NAMES, METRICS } from '../../model/metrics.ts';
-import { PARAMETERS } from '../../model/parameters.ts';
 import type { Estimate } from '../../model/simulation/estimates.ts';
+import { type Metric, METRIC_NAMES } from '../../model/system/metrics.ts';
+import { METRICS, PARAMETERS } from '../../scenario/labels.ts';
 import { LOSSES, metricOf, type View } from '../../scenario/scenario.ts';
 import { TableCard } from '../charts/TableCard.tsx';
 import { formatChange, formatNumber, formatShort, relativeChange } from '../format.ts';

@@ -3,6 +3,7 @@ import { describeSystem } from '../../scenario/describe.ts';
 import { LOSSES, metricOf, type View } from '../../scenario/scenario.ts';
 import { PlotFigure } from '../charts/PlotFigure.tsx';
 import type { Overlay, PlotSpec } from '../charts/spec.ts';
+import { relativeChange } from '../format.ts';
 import {
   gapsIn,
   LOSS_COLORS,
@@ -11,10 +12,9 @@ import {
   probabilitySeries,
   sweepAxis,
   terminationMeaning,
-} from '../explore/series.ts';
-import { sweepTable } from '../explore/sweep-table.ts';
-import type { Picture } from '../explore/use-picture.ts';
-import { relativeChange } from '../format.ts';
+} from '../results/series.ts';
+import { sweepTable } from '../results/sweep-table.ts';
+import type { Picture } from '../results/use-picture.ts';
 import { describeRun, gapsOf, type Run, runTable } from './simulated.ts';
 
 const INTERVALS = { color: 'var(--simulated)', intervals: true };

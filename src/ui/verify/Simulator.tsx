@@ -7,14 +7,14 @@ import { peek, retry, stop, useJob } from '../../state/results.ts';
 import { simulationJob, useRequestedSimulation } from '../../state/simulation.ts';
 import { editPart, useScenario } from '../../state/store.ts';
 import { Segmented } from '../controls/choices.tsx';
-import { Failure } from '../controls/Failure.tsx';
 import { NumberField, PercentField } from '../controls/NumberField.tsx';
-import { Results } from '../controls/Results.tsx';
-import { gapsIn } from '../explore/series.ts';
-import { TerminationSwitch } from '../explore/TerminationSwitch.tsx';
-import { usePicture } from '../explore/use-picture.ts';
-import { SimulatedNumbers } from './SimulatedNumbers.tsx';
+import { Failure } from '../results/Failure.tsx';
+import { Results } from '../results/Results.tsx';
+import { gapsIn } from '../results/series.ts';
+import { TerminationSwitch } from '../results/TerminationSwitch.tsx';
+import { usePicture } from '../results/use-picture.ts';
 import { describeRun, type Run } from './simulated.ts';
+import { SimulatedNumbers } from './SimulatedNumbers.tsx';
 import { SimulationCharts } from './SimulationCharts.tsx';
 
 export function Simulator(): ReactElement {

@@ -1,9 +1,10 @@
 import type { CurvePoint, JobOf, SimulatedPoint } from '../../compute/jobs.ts';
 import type { Result } from '../../compute/result-cache.ts';
-import { METRIC_NAMES, METRICS } from '../../model/metrics.ts';
 import type { Doubt } from '../../model/simulation/estimates.ts';
+import { METRIC_NAMES } from '../../model/system/metrics.ts';
 import type { Table } from '../../scenario/csv.ts';
 import { listSystem, parameterName } from '../../scenario/describe.ts';
+import { METRICS } from '../../scenario/labels.ts';
 import { formatShort } from '../format.ts';
 
 /** A simulation so far, with the exact results at the same values. */

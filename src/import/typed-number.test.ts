@@ -1,0 +1,45 @@
+import { expect, test } from 'vitest';
+import { PARAMETERS } from '../model/system/parameters.ts';
+import { readNumber, writeNumber } from './typed-number.ts';
+
+const { signalRate: rate, capacity: count } = PARAMETERS;
+
+test.each([
+  ['0,33', rate, 0.33],
+  ['0,333', rate, 0.333],
+  [' 1 / 30 ', rate, 1 / 30],
+  ['2e-3', rate, 0.002],
+  ['1,5E2', rate, 150],
+  ['.5', rate, 0.5],
+  ['-0', rate, 0],
+  ['1,000', count, 1000],
+  ['3 300', count, 3300],
+  ['1e3', count, 1000],
+])('reads %j', (text, range, value) => {
+  expect(readNumber(text, range)).toEqual({ value });
+});
+
+test.each([
+  ['', rate, /Signal rate must be 0 or a number/],
+  ['1/0', rate, /not “1\/0”/],
+  ['1/2/3', rate, /not “1\/2\/3”/],
+  ['0x10', rate, /not “0x10”/],
+  ['1e', rate, /not “1e”/],
+  ['1 2', rate, /not “1 2”/],
+  ['1,500', rate, /two ways. Write 1500 or 1.5/],
+  ['2.000', count, /two ways. Write 2000 or 2/],
+  ['2.5', count, /Capacity must be a whole number from 1 to 10,000/],
+  ['10001', count, /10,000/],
+])('refuses %j', (text, range, problem) => {
+  expect(readNumber(text, range).problem).toMatch(problem);
+});
+
+test('writes values the short way', () => {
+  expect([1 / 30, 0.25, Math.PI, 2e-7, 4294967295].map(writeNumber)).toEqual([
+    '1/30',
+    '0.25',
+    '3.14159',
+    '2e-7',
+    '4294967295',
+  ]);
+});

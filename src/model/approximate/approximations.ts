@@ -1,0 +1,31 @@
+/**
+ * The paper's two approximations. Both replace the system by one without signals, to which signalled
+ * customers return as extra arrivals: its load is ρ = (λ + γ·N̄)/(μ + γ), and N̄ solves eq. (26).
+ * The paper iterates that equation, which crawls when γ ≫ μ; a bracketing search does not.
+ */
+import { findRoot } from '../numerics/root.ts';
+import { completeMetrics } from '../system/complete-metrics.ts';
+import type { Approximation } from '../system/methods.ts';
+import type { Metrics } from '../system/metrics.ts';
+import type { System } from '../system/system.ts';
+import type { Task } from '../task.ts';
+import type { LevelSums } from './level-sums.ts';
+import { productForm, type ProductForm } from './product-form.ts';
+
+export function* approximate(system: System, method: Approximation, sums: LevelSums): Task<Metrics> {
+  const { servers, arrivalRate: λ, serviceRate: μ, signalRate: γ } = system;
+  const top = yield* sums.cover(system);
+
+  const formAt = (customers: number): ProductForm =>
+    productForm(sums.levels, top, servers, (λ + γ * customers) / (μ + γ));
+  const customersIn = (form: ProductForm): number =>
+    (λ * form.accepted) / (μ + γ * (method === 'new' ? form.lossAtDepartures : form.blocking));
+
+  const fixedPoint = γ === 0 ? 0 : findRoot((n) => customersIn(formAt(n)) - n, 0, λ / μ, 1e-14);
+  const form = formAt(fixedPoint);
+  return completeMetrics(system, {
+    ...form,
+    signalLoss: method === 'new' ? form.lossAtDepartures : form.lossOverTime,
+    meanCustomers: customersIn(form),
+  });
+}

@@ -1,0 +1,34 @@
+import { quote, RelsError } from '../error.ts';
+
+/** The values that a numeric input may take, ends included, and the name that messages call it by. */
+export interface Range {
+  label: string;
+  min: number;
+  max: number;
+  integer?: boolean;
+  /** Zero is allowed too, although it lies below `min`. */
+  orZero?: boolean;
+}
+
+function bound(value: number): string {
+  const size = Math.abs(value);
+  if (size >= 1e7 || (size > 0 && size < 1e-4)) return value.toExponential().replace('+', '');
+  return value.toLocaleString('en-US', { maximumFractionDigits: 6 });
+}
+
+/** A sentence that names the input and what is allowed. */
+export function describeRange({ label, min, max, integer, orZero }: Range): string {
+  const kind = `${orZero ? '0 or ' : ''}${integer ? 'a whole number' : 'a number'}`;
+  return `${label} must be ${kind} from ${bound(min)} to ${bound(max)}`;
+}
+
+export function inRange(value: unknown, range: Range): value is number {
+  if (typeof value !== 'number') return false;
+  if (range.orZero && value === 0) return true;
+  return value >= range.min && value <= range.max && (!range.integer || Number.isInteger(value));
+}
+
+/** Throws a RelsError on `field` unless the value is in range. */
+export function checkRange(field: string, value: unknown, range: Range): asserts value is number {
+  if (!inRange(value, range)) throw new RelsError(field, `${describeRange(range)}, not ${quote(value)}.`);
+}
