@@ -31,7 +31,7 @@ export function taskFor(job: Exclude<Job, { kind: 'readDemand' }>): Task<Output,
 
 function systemsAlong({ system, parameter, values }: JobOf<'curve' | 'simulation'>): System[] {
   const systems = values.map((value) => ({ ...system, [parameter]: value }));
-  systems.forEach(checkSystem);
+  systems.forEach((one) => checkSystem(one));
   return systems;
 }
 

@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest';
-import { PARAMETERS } from '../model/system/parameters.ts';
+import { PARAMETER_RANGES } from '../model/system/parameters.ts';
 import { readNumber, writeNumber } from './typed-number.ts';
 
-const { signalRate: rate, capacity: count } = PARAMETERS;
+const { signalRate: rate, capacity: count } = PARAMETER_RANGES;
 
 test.each([
   ['0,33', rate, 0.33],

@@ -32,3 +32,9 @@ export function checkChoice<Choice>(
     throw new RelsError(field, `“${field}” must be one of ${choices.join(', ')}, not ${quote(value)}.`);
   }
 }
+
+export function checkObject(field: string, value: unknown): void {
+  if (typeof value !== 'object' || value === null) {
+    throw new RelsError(field, `The ${field} must be an object, not ${quote(value)}.`);
+  }
+}

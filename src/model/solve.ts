@@ -33,7 +33,7 @@ export function sweep(
     throw new RelsError('values', `The values must be a list of numbers, not ${quote(values)}.`);
   }
   const systems = Array.from(values, (value) => ({ ...system, [parameter]: value }));
-  systems.forEach(checkSystem);
+  systems.forEach((one) => checkSystem(one, 'sweepMix'));
   return {
     *[Symbol.iterator]() {
       const solver = new Solver();

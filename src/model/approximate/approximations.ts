@@ -4,7 +4,6 @@
  * The paper iterates that equation, which crawls when γ ≫ μ; a bracketing search does not.
  */
 import { findRoot } from '../numerics/root.ts';
-import { completeMetrics } from '../system/complete-metrics.ts';
 import type { Approximation } from '../system/methods.ts';
 import type { Metrics } from '../system/metrics.ts';
 import type { System } from '../system/system.ts';
@@ -23,9 +22,17 @@ export function* approximate(system: System, method: Approximation, sums: LevelS
 
   const fixedPoint = γ === 0 ? 0 : findRoot((n) => customersIn(formAt(n)) - n, 0, λ / μ, 1e-14);
   const form = formAt(fixedPoint);
-  return completeMetrics(system, {
-    ...form,
-    signalLoss: method === 'new' ? form.lossAtDepartures : form.lossOverTime,
-    meanCustomers: customersIn(form),
-  });
+  const { blocking, accepted, meanOccupied } = form;
+  const signalLoss = method === 'new' ? form.lossAtDepartures : form.lossOverTime;
+  const meanCustomers = customersIn(form);
+  // The old method does not conserve customers, so its terminations are counted from its signals, eq. (11).
+  const terminated = ((γ * meanCustomers) / λ) * signalLoss;
+  return {
+    blocking: Math.min(1, blocking),
+    termination: accepted > 0 ? Math.min(1, terminated / accepted) : 0,
+    terminationOffered: Math.min(1, terminated),
+    signalLoss: Math.min(1, signalLoss),
+    meanCustomers,
+    meanOccupied,
+  };
 }

@@ -1,5 +1,4 @@
-import { completeMetrics } from '../system/complete-metrics.ts';
-import type { Metrics } from '../system/metrics.ts';
+import { completeMetrics, type Metrics } from '../system/metrics.ts';
 import type { System } from '../system/system.ts';
 
 /** What a solver knows of the states with n customers: their probability, and means over r given n. */

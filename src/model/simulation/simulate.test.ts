@@ -3,7 +3,7 @@ import { describe, expect, test } from 'vitest';
 import { RelsError } from '../error.ts';
 import fixture from '../fixtures/real-system.json' with { type: 'json' };
 import type { Demand } from '../system/demand.ts';
-import { METRIC_NAMES, METRICS } from '../system/metrics.ts';
+import { METRIC_NAMES, PROBABILITIES } from '../system/metrics.ts';
 import type { System } from '../system/system.ts';
 import type { Estimate } from './estimates.ts';
 import { simulate, type SimulationOptions } from './simulate.ts';
@@ -210,7 +210,7 @@ test('every valid input gives finite numbers within their bounds', () => {
       const estimates = simulate(system, { seed: 1, events });
       for (const metric of METRIC_NAMES) {
         const { mean, halfWidth } = estimates[metric];
-        const most = METRICS[metric].isProbability
+        const most = PROBABILITIES.includes(metric)
           ? 1
           : metric === 'meanCustomers'
             ? system.servers

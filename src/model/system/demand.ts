@@ -10,8 +10,11 @@ export interface DemandEntry {
 export type Demand =
   /** Probabilities sum to 1 within 1e-6. Zero units, and more units than the capacity, are legal. */
   | { kind: 'table'; entries: DemandEntry[] }
-  /** p_j ∝ p·(1−p)^(j−1), truncated to 1..capacity. The mean is about 1/p. */
-  | { kind: 'geometric'; p: number };
+  /**
+   * p_j ∝ p·(1−p)^(j−1), truncated to 1..capacity. The mean is about 1/p. With `keepTail`, sizes above the
+   * capacity stay, as demand that never fits. A search over capacities sets it, or the demand would shrink to fit.
+   */
+  | { kind: 'geometric'; p: number; keepTail?: boolean };
 
 export const MAX_DEMAND_ROWS = 1000;
 export const UNITS_RANGE: Range = { label: 'Units', min: 0, max: 1e9, integer: true };
@@ -40,12 +43,18 @@ export function mergeSizes(entries: DemandEntry[]): DemandEntry[] {
   return [...bySize].sort(([a], [b]) => a - b).map(([units, probability]) => ({ units, probability }));
 }
 
-/** The demand as a list of the sizes that occur, rising, with probabilities that sum to 1. */
+/**
+ * The demand as a list of the sizes that occur, rising, with probabilities that sum to 1. A geometric tail
+ * that is kept stands as one size, just above the capacity.
+ */
 export function demandEntries(demand: Demand, capacity: number): DemandEntry[] {
   const entries =
     demand.kind === 'table'
       ? mergeSizes(demand.entries)
       : Array.from({ length: capacity }, (_, i) => ({ units: i + 1, probability: (1 - demand.p) ** i }));
+  if (demand.kind === 'geometric' && demand.keepTail) {
+    entries.push({ units: capacity + 1, probability: (1 - demand.p) ** capacity / demand.p });
+  }
   return normalise(entries).filter((entry) => entry.probability > 0);
 }
 

@@ -1,3 +1,5 @@
+import type { Service } from './mix.ts';
+
 export interface Metrics {
   /** π_B: the share of arrivals that are turned away. */
   blocking: number;
@@ -17,3 +19,55 @@ export type Metric = keyof Metrics;
 
 export const PROBABILITIES: Metric[] = ['blocking', 'termination', 'terminationOffered', 'signalLoss'];
 export const METRIC_NAMES: Metric[] = [...PROBABILITIES, 'meanCustomers', 'meanOccupied'];
+
+/** One of something for each service, and one for all their customers together. */
+export interface ByService<Value> {
+  services: Value[];
+  overall: Value;
+}
+
+export type MixMetrics = ByService<Metrics>;
+
+/** A service's metrics, and the share of its arrivals that is accepted: 1 − blocking would lose a small one. */
+export type ServiceMeans = Omit<Metrics, 'termination' | 'terminationOffered'> & { accepted: number };
+
+/** Adds the two termination metrics, eq. (11), and takes off rounding errors that exceed probability 1. */
+export function completeMetrics({ serviceRate, signalRate }: Service, means: ServiceMeans): Metrics {
+  const { blocking, accepted, signalLoss, meanCustomers, meanOccupied } = means;
+  // A customer in service leaves at rate μ served, and at rate γ·π_s terminated.
+  const termination = (signalRate * signalLoss) / (serviceRate + signalRate * signalLoss);
+  return {
+    blocking: Math.min(1, blocking),
+    termination,
+    terminationOffered: termination * Math.min(1, accepted),
+    signalLoss: Math.min(1, signalLoss),
+    meanCustomers,
+    meanOccupied,
+  };
+}
+
+/** Overall figures count customers: each probability is averaged over those whom it is a share of. */
+export function mixMetrics(services: Service[], means: ServiceMeans[]): MixMetrics {
+  const each = services.map((service, k) => completeMetrics(service, means[k]));
+  if (each.length === 1) return { services: each, overall: each[0] };
+
+  const sum = (term: (k: number) => number): number => each.reduce((total, _, k) => total + term(k), 0);
+  function average(metric: Metric, weight: (k: number) => number): number {
+    const total = sum(weight);
+    return total > 0 ? Math.min(1, sum((k) => weight(k) * each[k][metric]) / total) : 0;
+  }
+  const arrivals = (k: number): number => services[k].arrivalRate;
+  const customers = (k: number): number => each[k].meanCustomers;
+  const signals = (k: number): number => services[k].signalRate * customers(k);
+  return {
+    services: each,
+    overall: {
+      blocking: average('blocking', arrivals),
+      termination: average('termination', (k) => arrivals(k) * means[k].accepted),
+      terminationOffered: average('terminationOffered', arrivals),
+      signalLoss: average('signalLoss', sum(signals) > 0 ? signals : customers),
+      meanCustomers: sum(customers),
+      meanOccupied: sum((k) => each[k].meanOccupied),
+    },
+  };
+}

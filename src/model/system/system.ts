@@ -1,31 +1,37 @@
-import { quote, RelsError } from '../error.ts';
-import { checkDemand, type Demand } from './demand.ts';
-import { PARAMETER_NAMES, PARAMETER_RANGES } from './parameters.ts';
-import { checkRange } from './range.ts';
+import { checkObject, RelsError } from '../error.ts';
+import { checkDemand } from './demand.ts';
+import { checkParameter, type Mix, type Service } from './mix.ts';
+import { PARAMETER_NAMES } from './parameters.ts';
 
-/** A resource loss system with signals. The three rates share one time unit. */
-export interface System {
-  /** N: the most customers in service at once. */
-  servers: number;
-  /** R: the resource units that they share. */
-  capacity: number;
-  /** λ: Poisson arrivals. */
-  arrivalRate: number;
-  /** μ: the rate at which a customer's service ends. */
-  serviceRate: number;
-  /** γ: the rate at which a customer in service must release its units and ask again. */
-  signalRate: number;
-  demand: Demand;
+/** The paper's resource loss system with signals: a mix of one service, without a guard. */
+export interface System extends Omit<Mix, 'services'>, Omit<Service, 'name' | 'guard'> {}
+
+export function mixOf({ servers, capacity, arrivalRate, serviceRate, signalRate, demand }: System): Mix {
+  return { servers, capacity, services: [{ arrivalRate, serviceRate, signalRate, demand }] };
 }
 
-/** Throws a RelsError that names the first field outside its limits. */
-export function checkSystem(system: System): void {
-  if (typeof system !== 'object' || system === null) {
-    throw new RelsError('system', `The system must be an object, not ${quote(system)}.`);
+/** Whether the mix is one that the paper describes, so that its approximations are defined. */
+export function isSystem({ services }: Mix): boolean {
+  return services.length === 1 && !services[0].guard;
+}
+
+/** The inverse of `mixOf`, for a mix that `isSystem`. */
+export function systemOf({ servers, capacity, services }: Mix): System {
+  const { arrivalRate, serviceRate, signalRate, demand } = services[0];
+  return { servers, capacity, arrivalRate, serviceRate, signalRate, demand };
+}
+
+/**
+ * Throws a RelsError that names the first field outside its limits. A guard or services would be ignored, so
+ * they are refused, with the name of the function that does take them.
+ */
+export function checkSystem(system: System, forMixes = 'solveMix'): void {
+  checkObject('system', system);
+  for (const field of ['services', 'guard'] as const) {
+    if ((system as Partial<Mix & Service>)[field] === undefined) continue;
+    const advice = `Call ${forMixes} with { servers, capacity, services }; each service may have a guard.`;
+    throw new RelsError(field, `A system has no “${field}”. ${advice}`);
   }
-  for (const name of PARAMETER_NAMES) {
-    const info = PARAMETER_RANGES[name];
-    checkRange(name, system[name], { ...info, label: `${info.label} (${name})` });
-  }
+  for (const name of PARAMETER_NAMES) checkParameter(name, system[name]);
   checkDemand(system.demand);
 }
