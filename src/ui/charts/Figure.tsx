@@ -8,6 +8,8 @@ export interface FigureProps extends Content {
   legend: LegendItem[];
   draw(size: Size): ReactElement;
   caption(): string;
+  /** A quiet line under the chart, which its exports repeat. */
+  note?: string;
   height?: number;
   /** Without frame and heading, for the sidebar. */
   compact?: boolean;
@@ -18,15 +20,19 @@ export interface FigureProps extends Content {
   children?: ReactNode;
 }
 
+/** More entries than this stand in columns. The paper's six curves and a baseline flow as lines. */
+const MAX_FLOWING = 7;
+
 function Legend({ legend, onToggle }: Pick<FigureProps, 'legend' | 'onToggle'>): ReactElement | null {
   if (legend.length < 2) return null;
+  const many = legend.length > MAX_FLOWING;
   return (
-    <ul className={onToggle ? 'legend switches' : 'legend'} aria-label="Legend">
+    <ul className={`legend${onToggle ? ' switches' : ''}${many ? ' many' : ''}`} aria-label="Legend">
       {legend.map((item) => {
         const sample = (
           <>
             <Swatch {...item} />
-            {item.label}
+            <span title={many ? item.label : undefined}>{item.label}</span>
           </>
         );
         return (
@@ -47,7 +53,7 @@ function Legend({ legend, onToggle }: Pick<FigureProps, 'legend' | 'onToggle'>):
 
 /** A chart with its heading, legend and export buttons, drawn to the width that it is given. */
 export function Figure(props: FigureProps): ReactElement {
-  const { title, draw, compact, stale, children } = props;
+  const { title, draw, compact, stale, note, children } = props;
   const titleId = useId();
   const box = useRef<HTMLDivElement>(null);
   const [width, setWidth] = useState(0);
@@ -74,6 +80,7 @@ export function Figure(props: FigureProps): ReactElement {
         {width > 0 && draw({ width, height })}
       </div>
       <Legend {...props} />
+      {note && <p className="hint chart-note">{note}</p>}
       {children}
     </figure>
   );

@@ -1,46 +1,24 @@
 /** What is drawn inside a plot's frame. Each series is one path, as a component a point is too slow. */
 import { bisectLeft, min, pairs } from 'd3-array';
 import type { ReactElement } from 'react';
-import { Curve, usePlotArea, useXAxisScale, useYAxisScale } from 'recharts';
-import { drawable } from './axes.ts';
+import { EndLabels, hasEndLabels } from './EndLabels.tsx';
+import { type Frame, place, type Place } from './frame.ts';
 import { FAINT, GUIDE_DASH, type Overlay, type PlotSpec, type Series } from './spec.ts';
+import { floorOf } from './stack.ts';
 
-interface Frame {
-  x(value: number): number;
-  y(value: number): number;
-  left: number;
-  right: number;
-  top: number;
-  bottom: number;
+function linePath(places: Place[]): string {
+  return places.map((at, i) => (at ? `${places[i - 1] ? 'L' : 'M'}${at}` : '')).join('');
 }
 
-function usePlotFrame(): Frame | undefined {
-  const x = useXAxisScale();
-  const y = useYAxisScale();
-  const area = usePlotArea();
-  if (!x || !y || !area) return undefined;
-  return {
-    x: (value) => x(value) ?? NaN,
-    y: (value) => y(value) ?? NaN,
-    left: area.x,
-    right: area.x + area.width,
-    top: area.y,
-    bottom: area.y + area.height,
-  };
-}
-
-/** Pixel positions, with null for a point that has no value or lies outside the plot. */
-function place(
-  frame: Frame,
-  spec: PlotSpec,
-  xs: number[],
-  ys: (number | null)[],
-): ([number, number] | null)[] {
-  return ys.map((value, i) => {
-    if (!drawable(value, spec.y)) return null;
-    const [x, y] = [frame.x(xs[i]), frame.y(value)];
-    return x > frame.left - 1 && x < frame.right + 1 && Number.isFinite(y) ? [x, y] : null;
+/** One outline for each run of points that have a value. */
+function areaPath(tops: Place[], floors: number[]): string {
+  let back = '';
+  const parts = tops.map((at, i) => {
+    if (!at) return '';
+    back = `L${at[0]},${floors[i]}${tops[i - 1] ? back : 'z'}`;
+    return `${tops[i - 1] ? 'L' : 'M'}${at}${tops[i + 1] ? '' : back}`;
   });
+  return parts.join('');
 }
 
 function barsPath(frame: Frame, spec: PlotSpec, { ys }: Series): string {
@@ -53,9 +31,9 @@ function barsPath(frame: Frame, spec: PlotSpec, { ys }: Series): string {
 
 function overlayPath(frame: Frame, spec: PlotSpec, { xs, ys, halfWidths }: Overlay): string {
   const points = place(frame, spec, xs, ys);
+  if (!halfWidths) return linePath(points);
   const parts = points.map((at, i) => {
     if (!at) return '';
-    if (!halfWidths) return `${points[i - 1] ? 'L' : 'M'}${at}`;
     const [x, y] = at;
     const upper = frame.y(ys[i]! + halfWidths[i]);
     const lower = Math.min(frame.bottom, frame.y(ys[i]! - halfWidths[i]) || frame.bottom);
@@ -84,22 +62,27 @@ function Marker({ frame, spec }: { frame: Frame; spec: PlotSpec }): ReactElement
         {marker.label}
       </text>
       {series.map((one) => {
-        const y = one.hidden || one.bars ? undefined : crossing(frame, spec, one, marker.x);
+        const y = one.hidden || one.bars || one.area ? undefined : crossing(frame, spec, one, marker.x);
         return y === undefined ? null : <circle key={one.id} cx={x} cy={y} r={3.5} fill={one.color} />;
       })}
     </g>
   );
 }
 
-/** Labels stand beside the plot, clear of the curves. Of two that would overlap, the later shows. */
-function Guides({ frame, spec: { guides = [] } }: { frame: Frame; spec: PlotSpec }): ReactElement[] {
+/**
+ * Labels stand beside the plot, clear of the curves, unless the curves' own labels are there.
+ * Of two that would overlap, the later shows.
+ */
+function Guides({ frame, spec }: { frame: Frame; spec: PlotSpec }): ReactElement[] {
+  const { guides = [] } = spec;
+  const [x, lift] = hasEndLabels(spec) ? [frame.left + 4, 3] : [frame.right + 4, -4];
   return guides.map(({ y, label, color = 'var(--muted)' }, i) => {
     const at = frame.y(y) || 0;
     const crowded = guides.slice(i + 1).some((other) => Math.abs(frame.y(other.y) - at) < 11);
     return (
       <g key={i} className="guide">
         <path d={`M${frame.left},${at}H${frame.right}`} stroke={color} strokeDasharray={GUIDE_DASH} />
-        <text x={frame.right + 4} y={at + 4} fill={color}>
+        <text x={x} y={at - lift} fill={color}>
           {!crowded && label}
         </text>
       </g>
@@ -141,10 +124,14 @@ function SeriesMarks({
   const { id, color, dash, ys } = series;
   if (series.bars) return <path className="bars" d={barsPath(frame, spec, series)} fill={color} />;
   const places = place(frame, spec, spec.xs, ys);
+  if (series.area)
+    return (
+      <path className={`area area-${id}`} d={areaPath(places, floorOf(frame, spec, series))} fill={color} />
+    );
   return (
     <g className={`series series-${id}`}>
-      <Curve
-        points={places.map((at) => ({ x: at?.[0] ?? null, y: at?.[1] ?? null }))}
+      <path
+        d={linePath(places)}
         fill="none"
         stroke={color}
         strokeWidth={2}
@@ -162,18 +149,22 @@ function SeriesMarks({
   );
 }
 
-export function Marks({ spec }: { spec: PlotSpec }): ReactElement | null {
-  const frame = usePlotFrame();
-  if (!frame) return null;
+/** `spec` has its areas stacked. */
+export function Marks({ frame, spec }: { frame: Frame; spec: PlotSpec }): ReactElement {
+  const draw = (areas: boolean): ReactElement[] =>
+    spec.series
+      .filter((one) => !one.hidden && !!one.area === areas)
+      .reverse()
+      .map((one) => <SeriesMarks key={one.id} frame={frame} spec={spec} series={one} />);
   return (
     <g pointerEvents="none">
+      {draw(true)}
       <Guides frame={frame} spec={spec} />
       {spec.overlays?.map(
         (one) => !one.intervals && <OverlayMarks key={one.id} frame={frame} spec={spec} overlay={one} />,
       )}
-      {spec.series
-        .toReversed()
-        .map((one) => !one.hidden && <SeriesMarks key={one.id} frame={frame} spec={spec} series={one} />)}
+      {draw(false)}
+      <EndLabels frame={frame} spec={spec} />
       <Marker frame={frame} spec={spec} />
       {spec.overlays?.map(
         (one) => one.intervals && <OverlayMarks key={one.id} frame={frame} spec={spec} overlay={one} />,

@@ -1,14 +1,12 @@
 /**
- * A recharts chart in two layers. The frame (axes, grid, tooltip) renders only when its scales change.
- * The curves reach it through a context and are drawn with recharts' Curve: passing them as chart data
- * to Line components costs about 25 ms an update, too much to follow a slider.
+ * A recharts chart in two layers. The axes and the grid render only when their scales change. The curves
+ * reach the chart through a context: passing them as data to Line components costs about 25 ms an update,
+ * too much to follow a slider. Line and Tooltip would also add 24 kB of gzipped script to the first load.
  */
-import { createContext, memo, type ReactElement, use } from 'react';
+import { createContext, memo, type ReactElement, type ReactNode, use } from 'react';
 import {
   CartesianGrid,
-  Line,
   LineChart,
-  Tooltip,
   XAxis,
   type XAxisProps,
   type XAxisTickContentProps,
@@ -19,21 +17,22 @@ import {
 } from 'recharts';
 import { sameData } from '../../scenario/same-data.ts';
 import { type Scale, xScale, yScale } from './axes.ts';
+import { Cursor } from './Cursor.tsx';
+import { endLabelRoom } from './EndLabels.tsx';
+import { type Box, type Frame, frameOf } from './frame.ts';
 import { Marks } from './Marks.tsx';
-import { Readout } from './Readout.tsx';
 import type { PlotSpec, Size } from './spec.ts';
+import { stackAreas } from './stack.ts';
 
 /** Between recharts' layers for the grid and for the axes. */
 const MARKS_LAYER = 450;
+/** A chart that is lower than this has no axis titles. */
+const COMPACT_HEIGHT = 160;
 
-const Spec = createContext<PlotSpec | null>(null);
+const Drawn = createContext<ReactNode>(null);
 
-function LiveMarks(): ReactElement {
-  return <Marks spec={use(Spec)!} />;
-}
-
-function LiveReadout({ label }: { label?: number }): ReactElement {
-  return <Readout spec={use(Spec)!} x={label} />;
+function LiveMarks(): ReactNode {
+  return use(Drawn);
 }
 
 /** Plain text: recharts' own label measures each word in the page, and takes no colour from the theme. */
@@ -74,46 +73,29 @@ function axisProps({ log, domain, ticks, labels }: Scale): Partial<XAxisProps & 
   };
 }
 
-interface FrameProps extends Size {
+interface AxesProps extends Size {
   name: string;
-  xs: number[];
   x: Scale;
   y: Scale;
   titles: [x: string, y: string];
-  /** Room for labels beside the plot. */
-  gutter: number;
+  box: Box;
 }
 
-const Frame = memo(function Frame({
-  name,
-  xs,
-  x,
-  y,
-  titles,
-  gutter,
-  width,
-  height,
-}: FrameProps): ReactElement {
-  const compact = height < 160;
-  const margin = { top: compact ? 8 : 22, right: compact ? 8 : gutter, bottom: 0, left: 0 };
-  const yWidth = 12 + 6.6 * Math.max(3, ...y.labels.map((label) => label.length)) + (compact ? 0 : 22);
-  const stops = xs.map((value) => ({ x: value, y: y.domain[0] }));
+const Axes = memo(function Axes({ name, x, y, titles, box, width, height }: AxesProps): ReactElement {
+  const margin = { top: box.top, right: width - box.right, bottom: 0, left: 0 };
   return (
-    <LineChart data={stops} width={width} height={height} margin={margin} aria-label={name}>
+    <LineChart width={width} height={height} margin={margin} aria-label={name}>
       <CartesianGrid vertical={false} horizontalValues={y.ticks} />
-      <XAxis {...axisProps(x)} dataKey="x" tickMargin={4} height={compact ? 22 : 42} />
-      <YAxis {...axisProps(y)} axisLine={false} tickLine={false} width={yWidth} />
-      {!compact && (
+      <XAxis {...axisProps(x)} tickMargin={4} height={height - box.bottom} />
+      <YAxis {...axisProps(y)} axisLine={false} tickLine={false} width={box.left} />
+      {height >= COMPACT_HEIGHT && (
         <g className="axis-titles" textAnchor="middle">
-          <text x={(yWidth + width - margin.right) / 2} y={height - 5}>
+          <text x={(box.left + box.right) / 2} y={height - 5}>
             {titles[0]}
           </text>
-          <text transform={`translate(12,${(height - 20) / 2}) rotate(-90)`}>{titles[1]}</text>
+          <text transform={`translate(12,${(box.top + box.bottom) / 2}) rotate(-90)`}>{titles[1]}</text>
         </g>
       )}
-      <Tooltip content={<LiveReadout />} isAnimationActive={false} />
-      {/* Unseen: it gives the tooltip and the arrow keys their stops. */}
-      <Line dataKey="y" stroke="none" dot={false} activeDot={false} isAnimationActive={false} />
       <ZIndexLayer zIndex={MARKS_LAYER}>
         <LiveMarks />
       </ZIndexLayer>
@@ -121,22 +103,41 @@ const Frame = memo(function Frame({
   );
 }, sameData);
 
-export const Plot = memo(function Plot({
-  spec,
-  name,
-  ...size
-}: Size & { spec: PlotSpec; name: string }): ReactElement {
+/** What the axes and the labels beside the plot leave of a chart. */
+function plotBox(spec: PlotSpec, y: Scale, { width, height }: Size): Box {
+  const ticks = 12 + 6.6 * Math.max(3, ...y.labels.map((label) => label.length));
+  if (height < COMPACT_HEIGHT) return { left: ticks, right: width - 8, top: 8, bottom: height - 22 };
+  const guides = (spec.guides ?? []).map((guide) => 7 + 7 * guide.label.length);
+  const gutter = Math.max(14, endLabelRoom(spec), ...guides);
+  return { left: ticks + 22, right: width - gutter, top: 22, bottom: height - 42 };
+}
+
+export interface PlotProps extends Size {
+  spec: PlotSpec;
+  name: string;
+  /** Called with the nearest of the xs on a click, and with the keyboard's point on Enter. */
+  onPick?(x: number): void;
+  /** Draws more on top of the marks. Its spec has the areas stacked. */
+  above?(frame: Frame, spec: PlotSpec): ReactNode;
+}
+
+export const Plot = memo(function Plot({ spec, name, onPick, above, ...size }: PlotProps): ReactElement {
+  const stacked = stackAreas(spec);
+  const y = yScale(stacked, size);
+  const box = plotBox(spec, y, size);
+  const x = xScale(spec, { ...size, width: size.width - endLabelRoom(spec) });
+  const frame = frameOf(box, x, y);
+  const marks = (
+    <>
+      <Marks frame={frame} spec={stacked} />
+      {above?.(frame, stacked)}
+    </>
+  );
   return (
-    <Spec value={spec}>
-      <Frame
-        {...size}
-        name={name}
-        xs={spec.xs}
-        x={xScale(spec, size)}
-        y={yScale(spec, size)}
-        titles={[spec.x.label, spec.y.label]}
-        gutter={Math.max(14, ...(spec.guides ?? []).map((guide) => 7 + 7 * guide.label.length))}
-      />
-    </Spec>
+    <Cursor spec={spec} frame={frame} onPick={onPick}>
+      <Drawn value={marks}>
+        <Axes {...size} {...{ name, x, y, box }} titles={[spec.x.label, spec.y.label]} />
+      </Drawn>
+    </Cursor>
   );
 });

@@ -1,18 +1,19 @@
 import type { ReactElement } from 'react';
+import { zerosNote } from './axes.ts';
 import { Figure, type FigureProps } from './Figure.tsx';
-import { Plot } from './Plot.tsx';
-import type { PlotSpec } from './spec.ts';
+import { Plot, type PlotProps } from './Plot.tsx';
+import { legendOf } from './spec.ts';
 
-/** A figure of curves or bars. */
-export function PlotFigure({
-  spec,
-  ...figure
-}: Omit<FigureProps, 'draw' | 'legend'> & { spec: PlotSpec }): ReactElement {
+type Props = Omit<FigureProps, 'draw' | 'legend' | 'note'> & Pick<PlotProps, 'spec' | 'onPick'>;
+
+/** A figure of curves, areas or bars. */
+export function PlotFigure({ spec, onPick, ...figure }: Props): ReactElement {
   return (
     <Figure
       {...figure}
-      legend={[...spec.series, ...(spec.keys ?? [])]}
-      draw={(size) => <Plot spec={spec} name={figure.title} {...size} />}
+      legend={legendOf(spec)}
+      note={zerosNote(spec)}
+      draw={(size) => <Plot spec={spec} name={figure.title} onPick={onPick} {...size} />}
     />
   );
 }

@@ -4,9 +4,8 @@ import type { PlotSpec } from './spec.ts';
 import { Swatch } from './Swatch.tsx';
 
 /** The tooltip: every visible series' value at one x. */
-export function Readout({ spec, x }: { spec: PlotSpec; x?: number }): ReactElement | null {
-  const index = spec.xs.indexOf(x!);
-  if (index < 0 || spec.series.length === 0) return null;
+export function Readout({ spec, index }: { spec: PlotSpec; index: number }): ReactElement | null {
+  if (spec.series.length === 0) return null;
   return (
     <div className="tooltip" role="status">
       <strong>
@@ -18,8 +17,8 @@ export function Readout({ spec, x }: { spec: PlotSpec; x?: number }): ReactEleme
         return (
           <p key={one.id}>
             <Swatch {...one} />
-            {one.label}
-            <span>{spec.y.percent ? formatPercent(value) : formatNumber(value)}</span>
+            <span>{one.label}</span>
+            <b>{spec.y.percent ? formatPercent(value) : formatNumber(value)}</b>
           </p>
         );
       })}

@@ -8,6 +8,7 @@ export function Swatch({
   color,
   dash,
   bars,
+  area,
   intervals,
   faint,
   x,
@@ -15,7 +16,7 @@ export function Swatch({
 }: Style & { x?: number; y?: number }): ReactElement {
   return (
     <svg x={x} y={y} width={SWATCH_WIDTH} height={12} aria-hidden>
-      {bars ? (
+      {bars || area ? (
         <rect x={3} y={1} width={16} height={10} rx={2} fill={color} />
       ) : (
         <path

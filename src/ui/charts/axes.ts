@@ -1,6 +1,6 @@
 import { extent, nice, range, ticks } from 'd3-array';
 import { formatShort, powerOfTen } from '../format.ts';
-import type { Axis, PlotSpec, Size } from './spec.ts';
+import type { Axis, PlotSpec, Series, Size } from './spec.ts';
 
 export interface Scale {
   domain: [number, number];
@@ -12,6 +12,17 @@ export interface Scale {
 /** A logarithmic axis cannot show 0. */
 export function drawable(value: number | null, axis: Axis): value is number {
   return value !== null && (!axis.log || value > 0);
+}
+
+/** Says what a logarithmic axis leaves out, if anything. */
+export function zerosNote({ x, y, xs, series, overlays = [] }: PlotSpec): string | undefined {
+  const hasZero = ({ ys }: Pick<Series, 'ys'>): boolean => !!y.log && ys.includes(0);
+  const names = series.filter((one) => !one.hidden && hasZero(one)).map((one) => one.label);
+  if (names.length > 0 && series.length > 1)
+    return `The log axis hides zeros in ${names.length > 3 ? `${names.length} series` : names.join('; ')}.`;
+  const hides =
+    names.length > 0 || overlays.some((one) => !one.stale && hasZero(one)) || (x.log && xs.includes(0));
+  return hides ? 'The log axis hides zeros.' : undefined;
 }
 
 function logTicks([low, high]: [number, number], count: number): number[] {
@@ -50,7 +61,7 @@ function scaleOver(axis: Axis, domain: [number, number], count: number): Scale {
 }
 
 export function xScale({ x, xs, series }: PlotSpec, { width }: Size): Scale {
-  const [low = 0, high = 1] = extent(xs);
+  const [low = x.log ? 0.1 : 0, high = 1] = extent(xs.filter((value) => drawable(value, x)));
   const margin = series.some((one) => one.bars) ? Math.max(0.7, 0.015 * (high - low)) : 0;
   const domain: [number, number] =
     low < high || margin ? [low - margin, high + margin] : [0.9 * low, 1.1 * high || 1];

@@ -13,11 +13,17 @@ export interface Axis {
   spans?: number[];
 }
 
+export type Shape = 'circle' | 'square' | 'triangle' | 'diamond' | 'wedge' | 'star' | 'plus' | 'cross';
+
 export interface Style {
   /** A CSS colour, usually a variable that follows the theme. */
   color: string;
   dash?: string;
+  /** The symbol along the curve in a figure for print. Without one, series of one colour share a shape. */
+  shape?: Shape;
   bars?: boolean;
+  /** Filled, and stacked on the areas before it. */
+  area?: boolean;
   intervals?: boolean;
   faint?: boolean;
 }
@@ -31,6 +37,8 @@ export interface LegendItem extends Style {
 export interface Series extends LegendItem {
   /** One for each of the chart's xs; null where there is no value. */
   ys: (number | null)[];
+  /** A few characters at the curve's right end, such as "γ = 0.5". */
+  endLabel?: string;
 }
 
 /** Marks with xs of their own, and no tooltip: a baseline, stale curves or error bars. */
@@ -65,4 +73,8 @@ export interface Size {
 export function barSpec(xLabel: string, y: Axis, xs: number[], ys: number[]): PlotSpec {
   const series = [{ id: 'bars', label: y.label, color: 'var(--new)', bars: true, ys }];
   return { x: { label: xLabel, integer: true }, y, xs, series };
+}
+
+export function legendOf({ series, keys = [] }: PlotSpec): LegendItem[] {
+  return [...series, ...keys];
 }
