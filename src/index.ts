@@ -11,6 +11,7 @@ export { type Estimate, type Estimates, simulate } from './model/simulation/simu
 export { solve, sweep } from './model/solve.ts';
 export type { System } from './model/system/system.ts';
 export { buildCell, type BuiltCell } from './radio/build-cell.ts';
-export { type Cell, CELL_FIELDS, DEFAULT_CELL } from './radio/cell.ts';
+export { type Cell, DEFAULT_CELL } from './radio/cell.ts';
+export { CELL_FIELDS } from './scenario/cell-fields.ts';
 export { demandFromCqi } from './radio/cqi.ts';
 export { readDemand } from './import/read-demand.ts';

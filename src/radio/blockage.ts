@@ -15,6 +15,12 @@ export function blockageRate(distance: number, crowd: Crowd): number {
   return (2 / Math.PI) * crowdDensity * walkingSpeed * distance * lowShare;
 }
 
+/** How long the path stays blocked on average, in seconds: more people may step in before the first has passed. */
+export function blockedDuration(distance: number, crowd: Crowd): number {
+  const rate = blockageRate(distance, crowd);
+  return rate > 0 ? Math.expm1(rate * crowd.blockageDuration) / rate : crowd.blockageDuration;
+}
+
 /** The share of the time that at least one person is in the path. */
 export function blockedProbability(distance: number, crowd: Crowd): number {
   return -Math.expm1(-blockageRate(distance, crowd) * crowd.blockageDuration);

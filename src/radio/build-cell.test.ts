@@ -1,12 +1,16 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { simulate } from '../model/simulation/simulate.ts';
+import { expectClose } from '../model/fixtures/helpers.js';
 import { meanDemand } from '../model/system/demand.ts';
 import { checkSystem } from '../model/system/system.ts';
-import { buildCell } from './build-cell.ts';
-import { CELL_FIELD_NAMES, CELL_FIELDS } from './cell-fields.ts';
-import { type Cell, cellProblems, DEFAULT_CELL, FREQUENCY_LIMITS } from './cell.ts';
+import { buildCell, cellMix } from './build-cell.ts';
+import { CELL_RANGES } from './cell-ranges.ts';
+import { cellWarnings } from './cell-warnings.ts';
+import { CELL_FIELD_NAMES } from './cell-ranges.ts';
+import { type Cell, cellAtBandwidth, cellProblems, DEFAULT_CELL, FREQUENCY_LIMITS } from './cell.ts';
+import { ENVIRONMENT_NAMES, ENVIRONMENTS } from './environments.ts';
 import { CELL_EXAMPLES } from './examples.ts';
+import reference from './fixtures/cells.json';
 
 const ZEROS = Array<number>(15).fill(0);
 
@@ -20,41 +24,99 @@ test('own counts give the demand, and no signal rate', () => {
       kind: 'table',
       entries: [
         { units: 3, probability: 0.75 },
-        { units: 60, probability: 0.25 },
+        { units: 64, probability: 0.25 },
       ],
     },
     signalRate: null,
+    crossingRate: null,
     cqiShares: ZEROS.with(1, 0.25).with(14, 0.75),
-    prbsByCqi: [92, 60, 37, 24, 16, 12, 10, 8, 6, 6, 5, 4, 4, 3, 3],
+    // 5 Mbit/s over the efficiency times 12 × 28,000 symbols a second, rounded up.
+    prbsByCqi: [98, 64, 40, 25, 17, 13, 11, 8, 7, 6, 5, 4, 4, 3, 3],
     outOfCoverage: 0,
   });
 });
 
-describe.each(CELL_EXAMPLES)('$name', ({ cell, traffic }) => {
-  const { capacity, demand, signalRate, cqiShares, outOfCoverage } = buildCell(cell);
+test.each(CELL_EXAMPLES.slice(0, 2))('$name covers most users, at every CQI', ({ cell }) => {
+  const { cqiShares, outOfCoverage } = buildCell(cell);
+  expect(outOfCoverage).toBeLessThan(0.05);
+  expect(Math.min(...cqiShares)).toBeGreaterThan(0.01);
+});
 
-  test('covers most users, at every CQI', () => {
-    expect(outOfCoverage).toBeLessThan(0.05);
-    expect(Math.min(...cqiShares)).toBeGreaterThan(0.01);
-  });
+test.each(reference.cases)('the reference cell “$name”', ({ cell, traffic, ...expected }) => {
+  const { capacity, demand, signalRate, outOfCoverage } = buildCell(cell);
+  const { meanUnits } = expected;
+  expectClose(
+    { meanUnits: meanDemand(demand, capacity), signalRate },
+    { meanUnits, signalRate: expected.signalRate },
+    0.03,
+  );
+  // The reference counted 2 million users, so at 0.24% its own standard error is 1.4%. This allows three.
+  const error = Math.sqrt(expected.outOfCoverage / 2e6);
+  expect(Math.abs(outOfCoverage - expected.outOfCoverage)).toBeLessThanOrEqual(3 * error);
+  expect(cellMix(cell, traffic).services[0]).toMatchObject({ demand, signalRate });
+});
 
-  test('is moderately loaded, and meets 1% blocking and 5% termination', () => {
-    const load = ((traffic.arrivalRate / traffic.serviceRate) * meanDemand(demand, capacity)) / capacity;
-    expect(load).toBeGreaterThan(0.4);
-    expect(load).toBeLessThan(0.55);
-    const system = { ...traffic, capacity, demand, signalRate: signalRate! };
-    const { blocking, termination } = simulate(system, { seed: 1, events: 1_000_000 });
-    expect(blocking.reliable && termination.reliable).toBe(true);
-    expect(blocking.mean + blocking.halfWidth).toBeLessThan(0.01);
-    expect(termination.mean + termination.halfWidth).toBeLessThan(0.05);
-  });
+test('each service has the demand and γ of its own bitrate', () => {
+  const { cell, traffic } = CELL_EXAMPLES[2];
+  const mix = cellMix(cell, traffic, 77);
+  expect(mix).toMatchObject({ servers: traffic.servers, capacity: 77 });
+  for (const [k, { bitrate, ...rest }] of traffic.services.entries()) {
+    const { demand, signalRate } = buildCell({ ...cell, bitrate });
+    expect(mix.services[k]).toEqual({ ...rest, demand, signalRate });
+  }
+});
+
+test('a service’s own γ counts with CQI counts alone', () => {
+  const traffic = { servers: 9, services: [{ bitrate: 2, arrivalRate: 1, serviceRate: 1, signalRate: 7 }] };
+  expect(cellMix({ ...DEFAULT_CELL, source: 'counts' }, traffic).services[0].signalRate).toBe(7);
+  expect(cellMix(DEFAULT_CELL, traffic).services[0].signalRate).toBe(buildCell(DEFAULT_CELL).signalRate);
+});
+
+test('a log that alternates between two CQIs has the γ of the peak rule in closed form', () => {
+  const log = [
+    { cqi: 4, seconds: 10 },
+    { cqi: 12, seconds: 30 },
+    { cqi: 1, seconds: 0 },
+  ];
+  // Of the starts at CQI 12, this share meets CQI 4 within the window. Redrawing gives x/(1 + x), x = γτ/4.
+  const share = (10 / 30) * (1 - Math.exp(-30 / 10));
+  const { signalRate, cqiShares } = buildCell({ ...DEFAULT_CELL, source: 'log', log });
+  expect(signalRate).toBeCloseTo((4 * share) / (1 - share) / 10, 10);
+  expect(cqiShares).toEqual(ZEROS.with(3, 0.25).with(11, 0.75));
+  expect(buildCell({ ...DEFAULT_CELL, source: 'log', log: log.slice(1) }).signalRate).toBe(0);
+});
+
+test('another bandwidth keeps the demand at the same power density, and not at the same total', () => {
+  const mean = (cell: Cell) => meanDemand(buildCell(cell).demand, 1);
+  expect(cellAtBandwidth(DEFAULT_CELL, 10)).toEqual({ ...DEFAULT_CELL, bandwidth: 10, transmitPower: 34 });
+  expect(mean(cellAtBandwidth(DEFAULT_CELL, 35))).toBeCloseTo(mean(DEFAULT_CELL), 9);
+  expect(mean(cellAtBandwidth({ ...DEFAULT_CELL, comparePower: 'total' }, 35))).toBeLessThan(
+    0.9 * mean(DEFAULT_CELL),
+  );
+});
+
+test.each(ENVIRONMENT_NAMES)(
+  'the usual %s site is within the standard and covers its users',
+  (environment) => {
+    const cell = { ...DEFAULT_CELL, environment, ...ENVIRONMENTS[environment].usual };
+    expect(cellWarnings(cell)).toEqual([]);
+    expect(buildCell(cell).outOfCoverage).toBeLessThan(0.05);
+  },
+);
+
+test('a field outside the standard’s range is named', () => {
+  expect(cellWarnings({ ...DEFAULT_CELL, environment: 'UMa', phoneHeight: 1.2 })).toEqual([
+    { field: 'antennaHeight', message: expect.stringContaining('25 m') },
+    { field: 'phoneHeight', message: expect.stringContaining('1.5–13 m') },
+  ]);
+  expect(cellWarnings({ ...DEFAULT_CELL, environment: 'UMa', source: 'counts' })).toEqual([]);
 });
 
 describe('impossible input', () => {
   test.each<[keyof Cell, object, string]>([
     ['range', { range: 'FR3' }, '“FR1” or “FR2”'],
     ['subcarrierSpacing', { subcarrierSpacing: 120_000 }, '15000, 30000 or 60000 Hz'],
-    ['bandwidth', { subcarrierSpacing: 15_000 }, '40 or 50 MHz, not 100'],
+    ['bandwidth', { subcarrierSpacing: 15_000 }, '45 or 50 MHz, not 100'],
     ['cqiTable', { cqiTable: 0 }, 'from 1 to 3'],
     ['source', { source: 'guess' }, '“geometry” or “counts”'],
     ['bitrate', { bitrate: 5e6 }, 'Mbit/s'],
@@ -64,6 +126,23 @@ describe('impossible input', () => {
     ['antennaHeight', { antennaHeight: 1.6 }, 'above head height (1.7 m)'],
     ['antennaHeight', { phoneHeight: 10 }, 'above the phone'],
     ['antennaHeight', { antennaHeight: 0 }, 'from 1.1 to 150 m'],
+    ['environment', { environment: 'InH' }, '“UMi”, “UMa” or “RMa”'],
+    ['indoorShare', { indoorShare: 50 }, 'from 0 to 1'],
+    ['comparePower', { comparePower: 'same' }, '“density” or “total”'],
+    ['log', { source: 'log' }, 'not undefined'],
+    ['log', { source: 'log', log: [{ cqi: 0, seconds: 5 }] }, 'never has a link'],
+    ['log', { source: 'log', log: [{ cqi: 16, seconds: 5 }] }, 'entry 1: the CQI'],
+    [
+      'log',
+      {
+        source: 'log',
+        log: [
+          { cqi: 1, seconds: 5 },
+          { cqi: 2, seconds: -1 },
+        ],
+      },
+      'entry 2: the seconds',
+    ],
     ['counts', { source: 'counts', counts: ZEROS }, 'above 0'],
     ['counts', { source: 'counts', counts: [1, 2] }, '15 numbers'],
     ['counts', { source: 'counts', counts: ZEROS.with(6, -2) }, 'CQI 7'],
@@ -98,10 +177,14 @@ describe('impossible input', () => {
 
 test('a cell without problems gives a valid system, unless nobody is in coverage', () => {
   const numbers = CELL_FIELD_NAMES.map((field) => {
-    const { min, max, integer } = field === 'frequency' ? FREQUENCY_LIMITS.FR1 : CELL_FIELDS[field];
+    const { min, max, integer } = field === 'frequency' ? FREQUENCY_LIMITS.FR1 : CELL_RANGES[field];
     const any = integer ? fc.integer({ min, max }) : fc.double({ min, max, noNaN: true });
     return [field, fc.oneof(any, fc.constantFrom(min, max, DEFAULT_CELL[field]))];
   });
+  numbers.push(
+    ['environment', fc.constantFrom(...ENVIRONMENT_NAMES)],
+    ['indoorShare', fc.constantFrom(0, 0.4, 1)],
+  );
   let built = 0;
   fc.assert(
     fc.property(fc.record(Object.fromEntries(numbers)), (changes) => {

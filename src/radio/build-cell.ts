@@ -1,76 +1,105 @@
-import { quote, RelsError } from '../model/error.ts';
+import { checkObject } from '../model/error.ts';
 import type { Demand } from '../model/system/demand.ts';
-import { PARAMETER_RANGES } from '../model/system/parameters.ts';
+import { checkParameter, type Mix } from '../model/system/mix.ts';
 import { findCarrier } from './carriers.ts';
-import { type Cell, cellProblems } from './cell.ts';
-import { demandFromCqi, prbsByCqi } from './cqi.ts';
-import { coverageOf } from './geometry.ts';
+import { type Cell, checkCell } from './cell.ts';
+import { type Channel, measuredModes, peakSignalRate, prbsByMode } from './channel.ts';
+import { CQI_COUNT } from './cqi-tables.ts';
+import { demandOf } from './cqi.ts';
+import { geometryChannel } from './geometry.ts';
+import { logChannel } from './log-channel.ts';
+import { checkTraffic, type Traffic } from './traffic.ts';
 
 export interface BuiltCell {
   /** R: the carrier's resource blocks. */
   capacity: number;
-  /** In resource blocks, of the users in coverage. */
+  /** In resource blocks, of a session as it starts. */
   demand: Demand;
-  /** γ per second. Null when the CQI distribution comes from counts, which say nothing about it. */
+  /** γ per second, by the peak rule. Null when the CQI distribution comes from counts, which say nothing about it. */
   signalRate: number | null;
-  /** The shares of the users in coverage at CQI 1–15. */
+  /** People who cross a user's path in a second, averaged over the disc. Null unless the source is geometry. */
+  crossingRate: number | null;
+  /** The shares of sessions that start at CQI 1–15. */
   cqiShares: number[];
-  /** The resource blocks that a session needs at CQI 1–15. */
+  /** The resource blocks that a session needs at CQI 1–15, on all the layers. */
   prbsByCqi: number[];
-  /** The share of all users below CQI 1. It is 0 with counts, which start at CQI 1. */
+  /** The share of all users below CQI 1 when nobody blocks them. It is 0 with counts and logs. */
   outOfCoverage: number;
 }
 
-/** What every built cell assumes, for the user to read. */
-export const CELL_ASSUMPTIONS: string[] = [
-  'A session holds whole resource blocks, enough for its bitrate at its CQI, until it ends or gets a signal.',
-  'At each signal a session draws a new CQI from the whole cell’s distribution, whatever it had before.',
-  'Users below CQI 1 are out of coverage. Blocking and termination leave them out.',
-];
-
-/** What a CQI distribution derived from geometry assumes besides. */
-export const GEOMETRY_ASSUMPTIONS: string[] = [
-  'Users are outdoors and spread evenly over a disc; those nearer than 10 m count as 10 m away.',
-  'Path loss, line of sight and shadowing follow the urban micro model of 3GPP TR 38.901.',
-  'The downlink is limited by noise. Interference counts only as a margin in the other losses.',
-  'A CQI needs the Shannon SNR for its efficiency plus the SNR gap. More layers cost no SNR.',
-  'Each person who crosses the path is one signal. Their rate, per second, is averaged over the disc.',
-];
-
-/** Shadowing has no bound, so coverage is never exactly zero. Below this share only its far tail is left. */
-const MIN_COVERAGE = 1e-3;
-
-function channelOf(cell: Cell): { shares: number[]; outOfCoverage: number; signalRate: number | null } {
-  if (cell.source === 'counts') return { shares: cell.counts, outOfCoverage: 0, signalRate: null };
-  const coverage = coverageOf(cell);
-  if (1 - coverage.outOfCoverage < MIN_COVERAGE) {
-    throw new RelsError(
-      'radius',
-      'No user is in coverage: fewer than 1 in 1,000 reach CQI 1. ' +
-        'Shrink the cell radius, raise the power or the gains, or lower the losses.',
-    );
-  }
-  // A rate below the least that a system accepts is no signals at all.
-  return coverage.signalRate < PARAMETER_RANGES.signalRate.min ? { ...coverage, signalRate: 0 } : coverage;
+function channelOf(cell: Cell): Channel {
+  checkCell(cell);
+  if (cell.source === 'geometry') return geometryChannel(cell);
+  if (cell.source === 'log') return logChannel(cell, cell.log!);
+  const total = cell.counts.reduce((sum, count) => sum + count);
+  const shares = cell.counts.map((count) => count / total);
+  return { modes: measuredModes(cell), shares, falls: null, outOfCoverage: 0, crossingRate: null };
 }
 
 /** The model's inputs for a 5G NR cell. Throws a RelsError on the first field with a problem. */
 export function buildCell(cell: Cell): BuiltCell {
-  if (typeof cell !== 'object' || cell === null) {
-    throw new RelsError('cell', `The cell must be an object, not ${quote(cell)}.`);
-  }
-  const [problem] = cellProblems(cell);
-  if (problem) throw new RelsError(problem.field, problem.message);
-
-  const { shares, outOfCoverage, signalRate } = channelOf(cell);
-  const total = shares.reduce((sum, share) => sum + share, 0);
-  const service = { ...cell, bitrate: cell.bitrate * 1e6 };
+  const channel = channelOf(cell);
+  const { modes, shares, crossingRate, outOfCoverage } = channel;
+  const prbs = prbsByMode(cell, modes, cell.bitrate);
+  const cqiShares = Array<number>(CQI_COUNT).fill(0);
+  modes.forEach(({ cqi }, mode) => (cqiShares[cqi - 1] += shares[mode]));
   return {
     capacity: findCarrier(cell)!.prbs,
-    demand: demandFromCqi({ ...service, shares }),
-    signalRate,
-    cqiShares: shares.map((share) => share / total),
-    prbsByCqi: prbsByCqi(service),
+    demand: demandOf(prbs, shares),
+    signalRate: peakSignalRate(channel, prbs),
+    crossingRate,
+    cqiShares,
+    prbsByCqi: prbsByMode(cell, measuredModes(cell), cell.bitrate),
     outOfCoverage,
   };
 }
+
+/**
+ * The mix by which the chain estimates a cell: a demand and a γ for each service's bitrate. The capacity is the
+ * carrier's, unless one is given.
+ */
+export function cellMix(cell: Cell, traffic: Traffic, capacity?: number): Mix {
+  checkObject('cell', cell);
+  checkTraffic(traffic);
+  if (capacity !== undefined) checkParameter('capacity', capacity);
+  const channel = channelOf({ ...cell, bitrate: traffic.services[0].bitrate });
+  return {
+    servers: traffic.servers,
+    capacity: capacity ?? findCarrier(cell)!.prbs,
+    services: traffic.services.map(({ bitrate, signalRate = 0, ...service }) => {
+      const prbs = prbsByMode(cell, channel.modes, bitrate);
+      return {
+        ...service,
+        signalRate: peakSignalRate(channel, prbs) ?? signalRate,
+        demand: demandOf(prbs, channel.shares),
+      };
+    }),
+  };
+}
+
+/** What every cell assumes, for the user to read. */
+export const CELL_ASSUMPTIONS: string[] = [
+  'A session holds whole resource blocks, enough for its bitrate at its CQI. When the CQI changes it asks for its new number, and is terminated if they do not fit.',
+  'Only users with a link, at CQI 1 or above, start sessions. Blocking and termination leave the others out.',
+  'The estimate redraws a session’s CQI from the whole cell at each signal.',
+];
+
+const OUTAGE =
+  'A session that falls below CQI 1 is in outage: it holds no resource blocks, and asks again when the link is back.';
+
+/** What a channel derived from geometry assumes besides. */
+export const GEOMETRY_ASSUMPTIONS: string[] = [
+  'Users are spread evenly over a disc and stay where they are; those nearer than 10 m count as 10 m away.',
+  'Path loss, line of sight, shadowing and the low-loss wall follow 3GPP TR 38.901.',
+  'The downlink is limited by noise. Interference counts only as a margin in the other losses.',
+  'A CQI needs the Shannon SNR for its efficiency plus the SNR gap. Layers share the power, and each user takes the number that is fastest.',
+  'People block each path independently of the others, indoors too, at a rate that grows with its length.',
+  OUTAGE,
+];
+
+/** What a channel from a log assumes besides. */
+export const LOG_ASSUMPTIONS: string[] = [
+  'The log speaks for every user. Each session replays it from a random moment, and from its beginning when it ends.',
+  'A reported CQI holds for all the layers.',
+  OUTAGE,
+];

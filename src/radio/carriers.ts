@@ -13,21 +13,32 @@ export interface Carrier {
 function family(
   range: FrequencyRange,
   subcarrierSpacing: number,
-  bandwidths: number[],
-  prbs: number[],
+  prbsByBandwidth: Record<number, number>,
 ): Carrier[] {
-  return bandwidths.map((bandwidth, i) => ({ range, bandwidth, subcarrierSpacing, prbs: prbs[i] }));
+  return Object.entries(prbsByBandwidth).map(([bandwidth, prbs]) => ({
+    range,
+    bandwidth: Number(bandwidth),
+    subcarrierSpacing,
+    prbs,
+  }));
 }
 
-const FR1_BANDWIDTHS = [5, 10, 15, 20, 25, 30, 40, 50, 60, 70, 80, 90, 100];
-
-/** The carriers of 3GPP TS 38.104, as tabulated in srsRAN: by range, then spacing, then bandwidth. */
+/** The carriers of 3GPP TS 38.104 V18, as tabulated in srsRAN: by range, then spacing, then bandwidth. */
+// prettier-ignore
 export const CARRIERS: Carrier[] = [
-  ...family('FR1', 15_000, FR1_BANDWIDTHS.slice(0, 8), [25, 52, 79, 106, 133, 160, 216, 270]),
-  ...family('FR1', 30_000, FR1_BANDWIDTHS, [11, 24, 38, 51, 65, 78, 106, 133, 162, 189, 217, 245, 273]),
-  ...family('FR1', 60_000, FR1_BANDWIDTHS.slice(1), [11, 18, 24, 31, 38, 51, 65, 79, 93, 107, 121, 135]),
-  ...family('FR2', 60_000, [50, 100, 200], [66, 132, 264]),
-  ...family('FR2', 120_000, [50, 100, 200, 400], [32, 66, 132, 264]),
+  ...family('FR1', 15_000, {
+    3: 15, 5: 25, 10: 52, 15: 79, 20: 106, 25: 133, 30: 160, 35: 188, 40: 216, 45: 242, 50: 270,
+  }),
+  ...family('FR1', 30_000, {
+    5: 11, 10: 24, 15: 38, 20: 51, 25: 65, 30: 78, 35: 92, 40: 106, 45: 119, 50: 133,
+    60: 162, 70: 189, 80: 217, 90: 245, 100: 273,
+  }),
+  ...family('FR1', 60_000, {
+    10: 11, 15: 18, 20: 24, 25: 31, 30: 38, 35: 44, 40: 51, 45: 58, 50: 65,
+    60: 79, 70: 93, 80: 107, 90: 121, 100: 135,
+  }),
+  ...family('FR2', 60_000, { 50: 66, 100: 132, 200: 264 }),
+  ...family('FR2', 120_000, { 50: 32, 100: 66, 200: 132, 400: 264 }),
 ];
 
 export const FREQUENCY_RANGES: FrequencyRange[] = ['FR1', 'FR2'];

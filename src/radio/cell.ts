@@ -1,10 +1,14 @@
-import { quote } from '../model/error.ts';
+import { checkObject, quote, RelsError } from '../model/error.ts';
 import { describeRange, inRange, type Range } from '../model/system/range.ts';
 import { carriersLike, findCarrier, FREQUENCY_RANGES, type FrequencyRange, spacingsOf } from './carriers.ts';
-import { CELL_FIELD_NAMES, CELL_FIELDS, type CellField } from './cell-fields.ts';
+import { CELL_FIELD_NAMES, CELL_RANGES, type CellField, INDOOR_SHARE_RANGE } from './cell-ranges.ts';
+import { type LogEntry, logProblem } from './cqi-log.ts';
 import { CQI_TABLE_RANGE, type CqiTable, weightsProblem } from './cqi-tables.ts';
+import { type Environment, ENVIRONMENT_NAMES } from './environments.ts';
 
-export * from './cell-fields.ts';
+/** What stays the same when carriers are compared: the power in each hertz, or over the whole carrier. */
+export type PowerRule = 'density' | 'total';
+export const POWER_RULES: PowerRule[] = ['density', 'total'];
 
 /**
  * Every input of the cell builder. The numbers are in the units of `CELL_FIELDS`: the bitrate in Mbit/s, the
@@ -17,10 +21,18 @@ export interface Cell extends Record<CellField, number> {
   /** Hz. */
   subcarrierSpacing: number;
   cqiTable: CqiTable;
-  /** Where the CQI distribution comes from. The other source's inputs are kept, but neither used nor checked. */
-  source: 'geometry' | 'counts';
+  /** Where the CQI distribution comes from. The other sources' inputs are kept, but neither used nor checked. */
+  source: 'geometry' | 'counts' | 'log';
   /** Reports of CQI 1–15, on any scale. */
   counts: number[];
+  /** A measured CQI over time. The source “log” needs it. */
+  log?: LogEntry[];
+  /** “UMi” if left out. */
+  environment?: Environment;
+  /** The share of users behind a wall. 0 if left out. */
+  indoorShare?: number;
+  /** “density” if left out. “total” holds only where noise, not interference, is the limit. */
+  comparePower?: PowerRule;
 }
 
 export interface CellProblem {
@@ -62,7 +74,7 @@ export const FREQUENCY_LIMITS: Record<FrequencyRange, Range> = {
   FR2: { label: 'Frequency in FR2', min: 24.25, max: 52.6 },
 };
 
-function oneOf(values: number[]): string {
+function oneOf(values: (number | string)[]): string {
   return `${values.slice(0, -1).join(', ')} or ${values.at(-1)}`;
 }
 
@@ -88,20 +100,26 @@ function carrierProblems(cell: Cell): CellProblem[] {
 
 /** The typed numbers that matter for the cell's source of channel quality. */
 export function fieldsInUse({ source }: Cell): CellField[] {
-  return CELL_FIELD_NAMES.filter((field) => source === 'geometry' || CELL_FIELDS[field].group === 'service');
+  return source === 'geometry' ? CELL_FIELD_NAMES : ['bitrate', 'layers', 'usableShare'];
 }
 
 function numberProblems(cell: Cell): CellProblem[] {
   return fieldsInUse(cell).flatMap((field) => {
-    const info = CELL_FIELDS[field];
+    const range = CELL_RANGES[field];
     const byRange = field === 'frequency' && FREQUENCY_RANGES.includes(cell.range);
-    return rangeProblems(cell, field, byRange ? FREQUENCY_LIMITS[cell.range] : info, info.unit);
+    return rangeProblems(cell, field, byRange ? FREQUENCY_LIMITS[cell.range] : range, range.unit);
   });
+}
+
+/** Leaving the field out is no problem. */
+function choiceProblems(cell: Cell, field: keyof Cell, label: string, choices: string[]): CellProblem[] {
+  if (cell[field] === undefined || choices.includes(cell[field] as string)) return [];
+  return [{ field, message: `${label} must be ${oneOf(choices.map(quote))}, not ${quote(cell[field])}.` }];
 }
 
 /** A phone above head height is possible: nobody blocks it. */
 function heightProblems(cell: Cell): CellProblem[] {
-  const valid = (field: CellField): boolean => inRange(cell[field], CELL_FIELDS[field]);
+  const valid = (field: CellField): boolean => inRange(cell[field], CELL_RANGES[field]);
   if (!valid('antennaHeight')) return [];
   if (valid('personHeight') && cell.antennaHeight <= cell.personHeight) {
     const message = `The antenna must be above head height (${cell.personHeight} m), not at ${cell.antennaHeight} m.`;
@@ -115,14 +133,23 @@ function heightProblems(cell: Cell): CellProblem[] {
 }
 
 function sourceProblems(cell: Cell): CellProblem[] {
-  if (cell.source === 'geometry') return heightProblems(cell);
-  if (cell.source !== 'counts') {
-    return [
-      { field: 'source', message: `CQI source must be “geometry” or “counts”, not ${quote(cell.source)}.` },
-    ];
+  const listed = (field: keyof Cell, message: string | null): CellProblem[] =>
+    message ? [{ field, message }] : [];
+  switch (cell.source) {
+    case 'geometry':
+      return [
+        ...heightProblems(cell),
+        ...choiceProblems(cell, 'environment', 'Environment', ENVIRONMENT_NAMES),
+        ...choiceProblems(cell, 'comparePower', 'The power kept when carriers are compared', POWER_RULES),
+        ...(cell.indoorShare === undefined ? [] : rangeProblems(cell, 'indoorShare', INDOOR_SHARE_RANGE)),
+      ];
+    case 'counts':
+      return listed('counts', weightsProblem(cell.counts, 'count'));
+    case 'log':
+      return listed('log', logProblem(cell.log));
+    default:
+      return listed('source', `CQI source must be “log”, “geometry” or “counts”, not ${quote(cell.source)}.`);
   }
-  const message = weightsProblem(cell.counts, 'count');
-  return message ? [{ field: 'counts', message }] : [];
 }
 
 /**
@@ -136,4 +163,24 @@ export function cellProblems(cell: Cell): CellProblem[] {
     ...numberProblems(cell),
     ...sourceProblems(cell),
   ];
+}
+
+/** Throws a RelsError on the first field with a problem. */
+export function checkCell(cell: Cell): void {
+  checkObject('cell', cell);
+  const [problem] = cellProblems(cell);
+  if (problem) throw new RelsError(problem.field, problem.message);
+}
+
+/**
+ * The cell on a carrier of another bandwidth. At the same power density the SNR stays, and so does the demand.
+ * A measured CQI stays under either rule.
+ */
+export function cellAtBandwidth(cell: Cell, bandwidth: number): Cell {
+  if (cell.source !== 'geometry' || cell.comparePower === 'total') return { ...cell, bandwidth };
+  return {
+    ...cell,
+    bandwidth,
+    transmitPower: cell.transmitPower + 10 * Math.log10(bandwidth / cell.bandwidth),
+  };
 }

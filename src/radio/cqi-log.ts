@@ -1,3 +1,7 @@
+import { quote } from '../model/error.ts';
+import { describeRange, inRange, type Range } from '../model/system/range.ts';
+import { CQI_COUNT } from './cqi-tables.ts';
+
 /** A stretch of a measured log during which the CQI stayed the same. CQI 0 is no link. */
 export interface LogEntry {
   cqi: number;
@@ -5,3 +9,31 @@ export interface LogEntry {
 }
 
 export const MAX_LOG_ENTRIES = 200_000;
+
+export const LOG_RANGES: Record<keyof LogEntry, Range> = {
+  cqi: { label: 'the CQI', min: 0, max: CQI_COUNT, integer: true },
+  seconds: { label: 'the seconds', min: 1e-12, max: 1e12, orZero: true },
+};
+
+/** What is wrong with a log, or null if nothing is. */
+export function logProblem(log: unknown): string | null {
+  if (!Array.isArray(log) || log.length < 1 || log.length > MAX_LOG_ENTRIES) {
+    const given = Array.isArray(log) ? log.length.toLocaleString('en-US') : quote(log);
+    return `The log must be a list of 1 to 200,000 entries, each a CQI and its seconds, not ${given}.`;
+  }
+  const entries = log as LogEntry[];
+  const index = entries.findIndex(
+    (entry) => !inRange(entry?.cqi, LOG_RANGES.cqi) || !inRange(entry.seconds, LOG_RANGES.seconds),
+  );
+  if (index >= 0) {
+    const key = inRange(entries[index]?.cqi, LOG_RANGES.cqi) ? 'seconds' : 'cqi';
+    return `Log entry ${index + 1}: ${describeRange(LOG_RANGES[key])}, not ${quote(entries[index]?.[key])}.`;
+  }
+  return entries.some(({ cqi, seconds }) => cqi > 0 && seconds > 0)
+    ? null
+    : 'The log never has a link: it spends no time at CQI 1 or above.';
+}
+
+export function logSeconds(log: LogEntry[]): number {
+  return log.reduce((sum, { seconds }) => sum + seconds, 0);
+}

@@ -9,6 +9,11 @@ test('5 Mbit/s at 30 kHz gives the sizes of the paper’s Table 6, whose last is
   expect(prbsByCqi(SERVICE)).toEqual([92, 60, 37, 24, 16, 12, 10, 8, 6, 6, 5, 4, 4, 3, 3]);
 });
 
+test('with the cyclic prefix, 273 PRBs on 4 layers carry the 2,337 Mbit/s of TS 38.306', () => {
+  const peak = { ...SERVICE, cqiTable: 2, layers: 4, usableShare: 0.86, cyclicPrefix: true } as const;
+  expect([2337e6, 2338e6].map((bitrate) => prbsByCqi({ ...peak, bitrate })[14])).toEqual([273, 274]);
+});
+
 test('efficiencies are the modulation orders times the code rates of TS 38.214', () => {
   const times = (order: number, rates: number[]) => rates.map((rate) => (order * rate) / 1024);
   const qam16 = times(4, [378, 490, 616]);
@@ -53,6 +58,7 @@ test.each([
   ['cqiTable', 4],
   ['layers', 1.5],
   ['usableShare', 70],
+  ['cyclicPrefix', 'yes'],
   ['shares', undefined],
   ['shares', EVEN.slice(1)],
   ['shares', EVEN.with(3, -1)],

@@ -1,21 +1,40 @@
-import type { System } from '../model/system/system.ts';
 import { type Cell, DEFAULT_CELL } from './cell.ts';
+import type { LogEntry } from './cqi-log.ts';
+import type { Traffic, TrafficService } from './traffic.ts';
 
 export interface CellExample {
   name: string;
   description: string;
   cell: Cell;
-  /** Rates are per second, as the cell's signal rate is. */
-  traffic: Pick<System, 'servers' | 'arrivalRate' | 'serviceRate'>;
+  traffic: Traffic;
 }
 
-/** Plausible values, not measurements of any network. Each is offered about half its resource blocks. */
+/** Made up, not measured: half an hour's walk through a town, with two underpasses. CQI and seconds in turn. */
+// prettier-ignore
+const WALK = [
+  14, 48, 15, 65, 13, 31, 12, 22, 13, 18, 11, 27, 9, 14, 10, 35, 8, 19, 7, 12, 8, 24, 6, 9, 5, 6, 7, 21, 9, 38,
+  11, 44, 12, 29, 10, 16, 7, 7, 4, 5, 2, 3, 0, 4, 3, 4, 6, 8, 9, 26, 10, 41, 12, 53, 13, 37, 15, 72, 14, 33,
+  12, 25, 11, 39, 9, 28, 8, 34, 6, 17, 7, 23, 5, 15, 4, 11, 3, 8, 4, 13, 6, 27, 8, 42, 7, 19, 9, 31, 11, 47,
+  10, 22, 12, 36, 14, 58, 13, 26, 11, 14, 8, 9, 5, 6, 3, 4, 0, 2, 2, 4, 5, 10, 7, 29, 8, 45, 10, 33, 9, 21,
+  11, 40, 13, 49, 12, 32, 10, 18, 11, 30, 13, 52,
+];
+
+export const EXAMPLE_LOG: LogEntry[] = Array.from({ length: WALK.length / 2 }, (_, i) => ({
+  cqi: WALK[2 * i],
+  seconds: WALK[2 * i + 1],
+}));
+
+function service(name: string, bitrate: number, seconds: number, perHour: number): TrafficService {
+  return { name, bitrate, arrivalRate: perHour / 3600, serviceRate: 1 / seconds };
+}
+
+/** Plausible values, not measurements of any network. Each carrier meets 1% blocking and 2% termination. */
 export const CELL_EXAMPLES: CellExample[] = [
   {
     name: '100 MHz mid-band cell',
     description: 'Illustrative: one-minute sessions of 2 Mbit/s in a 400 m street cell at 3.5 GHz.',
     cell: DEFAULT_CELL,
-    traffic: { servers: 100, arrivalRate: 0.25, serviceRate: 1 / 60 },
+    traffic: { servers: 200, services: [service('Video', 2, 60, 1080)] },
   },
   {
     name: '28 GHz cell in a crowd',
@@ -37,6 +56,27 @@ export const CELL_EXAMPLES: CellExample[] = [
       crowdDensity: 0.3,
       blockageLoss: 20,
     },
-    traffic: { servers: 100, arrivalRate: 0.8, serviceRate: 1 / 30 },
+    traffic: { servers: 200, services: [service('Video', 8, 30, 2160)] },
+  },
+  {
+    name: 'Calls, video and games',
+    description:
+      'Illustrative: three services on 60 MHz, in a 200 m street cell with 30% of its users indoors.',
+    cell: { ...DEFAULT_CELL, bandwidth: 60, bitrate: 0.1, radius: 200, indoorShare: 0.3 },
+    traffic: {
+      servers: 200,
+      services: [
+        service('Calls', 0.1, 120, 720),
+        service('Video', 2, 90, 270),
+        service('Games', 0.5, 300, 90),
+      ],
+    },
+  },
+  {
+    name: 'A made-up log',
+    description:
+      'Made up, not measured: one-minute sessions of 2 Mbit/s on 40 MHz replay half an hour of CQI.',
+    cell: { ...DEFAULT_CELL, bandwidth: 40, source: 'log', log: EXAMPLE_LOG },
+    traffic: { servers: 200, services: [service('Video', 2, 60, 1440)] },
   },
 ];

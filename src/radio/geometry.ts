@@ -1,25 +1,9 @@
+import { RelsError } from '../model/error.ts';
 import { blockageRate, blockedProbability } from './blockage.ts';
 import type { Cell } from './cell.ts';
-import { CQI_TABLES } from './cqi-tables.ts';
-import { normalTail } from './normal.ts';
-import {
-  breakpointDistance,
-  CLEAR_DISTANCE,
-  lineOfSightLoss,
-  lineOfSightProbability,
-  MIN_DISTANCE,
-  noLineOfSightLoss,
-  SHADOWING,
-} from './path-loss.ts';
-
-export interface Coverage {
-  /** The shares of all users at CQI 1–15. With `outOfCoverage` they sum to 1. */
-  shares: number[];
-  /** The share of all users below CQI 1. */
-  outOfCoverage: number;
-  /** γ: blockages a second, averaged over the disc. */
-  signalRate: number;
-}
+import { type Channel, PEAK_WINDOW } from './channel.ts';
+import { bandShares, bestModes, lossBands } from './link-budget.ts';
+import { breakpointDistance, CLEAR_DISTANCE, MIN_DISTANCE } from './path-loss.ts';
 
 /** The users at one distance. */
 interface Ring {
@@ -27,8 +11,8 @@ interface Ring {
   share: number;
 }
 
-/** dBm/Hz at room temperature. */
-const THERMAL_NOISE = -174;
+/** Shadowing has no bound, so coverage is never exactly zero. Below this share only its far tail is left. */
+export const MIN_COVERAGE = 1e-3;
 /** The widest step in ln(distance). The loss moves by at most 0.9 dB over it, well within the shadowing. */
 const MAX_STEP = 0.05;
 /** The two Gauss–Legendre nodes of a unit step. */
@@ -38,7 +22,7 @@ const NODES = [0.5 - 0.5 / Math.sqrt(3), 0.5 + 0.5 / Math.sqrt(3)];
  * Quadrature nodes for users uniform in the disc. They are spaced in ln(distance), in which the loss is
  * nearly linear, and no step straddles the start of the obstructions or the breakpoint.
  */
-function rings(cell: Cell): Ring[] {
+export function rings(cell: Cell): Ring[] {
   const { radius } = cell;
   const kinks = [CLEAR_DISTANCE, breakpointDistance(cell)].filter(
     (kink) => kink > MIN_DISTANCE && kink < radius,
@@ -62,48 +46,51 @@ function rings(cell: Cell): Ring[] {
   return result.map(({ distance, share }) => ({ distance, share: share / total }));
 }
 
-/** For CQI 1–15, the most loss in dB at which the SNR still reaches Γ·(2^efficiency − 1). */
-function bearableLosses(cell: Cell): number[] {
-  const noise = THERMAL_NOISE + 10 * Math.log10(cell.bandwidth * 1e6) + cell.noiseFigure;
-  const budget = cell.transmitPower + cell.antennaGain + cell.phoneGain - cell.otherLosses - noise;
-  return CQI_TABLES[cell.cqiTable].efficiencies.map(
-    (efficiency) => budget - cell.snrGap - 10 * Math.log10(2 ** efficiency - 1),
-  );
-}
-
 /**
- * The CQI distribution and signal rate of a valid cell. Distance is integrated numerically; line of sight,
- * blockage and shadowing in closed form. The same cell always gives the same numbers.
+ * The channel of a valid cell's users. Distance is integrated numerically; line of sight, walls, blockage and
+ * shadowing in closed form. The same cell always gives the same numbers.
  */
-export function coverageOf(cell: Cell): Coverage {
-  const limits = bearableLosses(cell);
-  const byCqi = new Float64Array(limits.length + 1);
-
-  function addUsers(share: number, meanLoss: number, shadowing: number): void {
-    let below = 0;
-    for (let cqi = 0; cqi < limits.length; cqi++) {
-      const belowNext = normalTail((limits[cqi] - meanLoss) / shadowing);
-      byCqi[cqi] += share * (belowNext - below);
-      below = belowNext;
-    }
-    byCqi[limits.length] += share * (1 - below);
-  }
-
-  let signalRate = 0;
+export function geometryChannel(cell: Cell): Channel {
+  const modes = bestModes(cell);
+  const bands = lossBands(cell);
+  // Shares of all users by band: now clear, now blocked, and clear but blocked within the peak window.
+  const [clear, blocked, crossed] = [0, 1, 2].map(() => new Float64Array(bands.length));
+  let crossingRate = 0;
   for (const { distance, share } of rings(cell)) {
-    const inSight = lineOfSightProbability(distance);
-    const blocked = blockedProbability(distance, cell);
-    const paths = [
-      [share * inSight, lineOfSightLoss(distance, cell), SHADOWING.lineOfSight],
-      [share * (1 - inSight), noLineOfSightLoss(distance, cell), SHADOWING.noLineOfSight],
-    ];
-    for (const [pathShare, loss, shadowing] of paths) {
-      addUsers(pathShare * (1 - blocked), loss, shadowing);
-      addUsers(pathShare * blocked, loss + cell.blockageLoss, shadowing);
-    }
-    signalRate += share * blockageRate(distance, cell);
+    const rate = blockageRate(distance, cell);
+    const blockedNow = blockedProbability(distance, cell);
+    const blockedSoon = (rate * PEAK_WINDOW) / (1 + rate * PEAK_WINDOW);
+    bandShares(cell, bands, distance).forEach((inBand, band) => {
+      clear[band] += share * inBand * (1 - blockedNow);
+      blocked[band] += share * inBand * blockedNow;
+      crossed[band] += share * inBand * (1 - blockedNow) * blockedSoon;
+    });
+    crossingRate += share * rate;
   }
 
-  const [outOfCoverage, ...shares] = byCqi;
-  return { shares, outOfCoverage, signalRate };
+  const shares = modes.map(() => 0);
+  const falls = modes.map(() => 0);
+  for (const [band, levels] of bands.entries()) {
+    if (levels.clear > 0) shares[levels.clear - 1] += clear[band];
+    // An outage holds no resource blocks, so it raises no peak.
+    if (levels.blocked === 0) continue;
+    shares[levels.blocked - 1] += blocked[band];
+    for (let mode = levels.blocked; mode < levels.clear; mode++) falls[mode] += crossed[band];
+  }
+
+  const linked = shares.reduce((sum, share) => sum + share);
+  if (linked < MIN_COVERAGE) {
+    throw new RelsError(
+      'radius',
+      'No user is in coverage: fewer than 1 in 1,000 reach CQI 1. ' +
+        'Shrink the cell radius, raise the power or the gains, or lower the losses.',
+    );
+  }
+  return {
+    modes,
+    shares: shares.map((share) => share / linked),
+    falls: falls.map((share) => share / linked),
+    outOfCoverage: clear[0] + blocked[0],
+    crossingRate,
+  };
 }

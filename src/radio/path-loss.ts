@@ -1,46 +1,177 @@
-/** The urban micro (street canyon) channel of 3GPP TR 38.901. Distances are along the ground, in metres. */
+/**
+ * The channels of 3GPP TR 38.901, Tables 7.4.1-1, 7.4.2-1 and 7.4.3-2. Distances are along the ground, in
+ * metres, and losses in dB.
+ */
 
 import type { Cell } from './cell.ts';
+import { DEFAULT_ENVIRONMENT, type Environment } from './environments.ts';
 
-export type Link = Pick<Cell, 'frequency' | 'antennaHeight' | 'phoneHeight'>;
+export type Link = Pick<Cell, 'frequency' | 'antennaHeight' | 'phoneHeight' | 'environment' | 'indoorShare'>;
 
-/** The rounded value that the report prescribes, in m/s. */
-const LIGHT_SPEED = 3e8;
-/** Antennas count from this height above the ground in the breakpoint distance. */
+/** A share of the users at one distance, whose loss is normally distributed. */
+export interface LossComponent {
+  share: number;
+  mean: number;
+  deviation: number;
+}
+
+interface Propagation {
+  breakpoint(link: Link): number;
+  /** Both take the distance from antenna to phone. */
+  inSight(slant: number, beyondBreakpoint: boolean, link: Link): number;
+  outOfSight(slant: number, link: Link): number;
+  sightProbability(distance: number): number;
+  /** Standard deviations of the log-normal shadowing. */
+  shadowing: { inSight: number; beyondBreakpoint: number; outOfSight: number; indoors: number };
+  /** A user indoors is the lesser of two uniform depths up to this behind the wall. */
+  maxDepth: number;
+}
+
+const { log10 } = Math;
+
+/** The rounded value that the report prescribes, in metres a nanosecond. */
+const LIGHT_SPEED = 0.3;
+/** In towns, antennas count from this height above the ground in the breakpoint distance. */
 const ENVIRONMENT_HEIGHT = 1;
+/** The report's rural defaults. */
+const BUILDING_HEIGHT = 5;
+const STREET_WIDTH = 20;
+const WALL_DEVIATION = 4.4;
+const LOSS_PER_METRE_INDOORS = 0.5;
 
 /** The model starts here. */
 export const MIN_DISTANCE = 10;
-/** Up to here there is always a line of sight. */
+/** Up to here there is always a line of sight in a town. */
 export const CLEAR_DISTANCE = 18;
-/** Standard deviations of the log-normal shadowing, in dB. */
-export const SHADOWING = { lineOfSight: 4, noLineOfSight: 7.82 };
 
-/** Where the line-of-sight loss steepens from 21 to 40 dB a decade. */
-export function breakpointDistance({ frequency, antennaHeight, phoneHeight }: Link): number {
-  const heights = (antennaHeight - ENVIRONMENT_HEIGHT) * (phoneHeight - ENVIRONMENT_HEIGHT);
-  return (4 * heights * frequency * 1e9) / LIGHT_SPEED;
+function urbanBreakpoint({ frequency, antennaHeight, phoneHeight }: Link): number {
+  return (
+    (4 * (antennaHeight - ENVIRONMENT_HEIGHT) * (phoneHeight - ENVIRONMENT_HEIGHT) * frequency) / LIGHT_SPEED
+  );
 }
 
-/** dB. */
+/** The loss rises by `slope` a decade up to the breakpoint, and from the same value by 40 beyond it. */
+function urbanInSight(atOneMetre: number, slope: number): Propagation['inSight'] {
+  return (slant, beyondBreakpoint, link) => {
+    const base = atOneMetre + 20 * log10(link.frequency);
+    if (!beyondBreakpoint) return base + slope * log10(slant);
+    return base + 40 * log10(slant) - (40 - slope) * log10(slantDistance(urbanBreakpoint(link), link));
+  };
+}
+
+function urbanSightProbability(scale: number): Propagation['sightProbability'] {
+  return (distance) => {
+    const near = Math.min(1, CLEAR_DISTANCE / distance);
+    return near + Math.exp(-distance / scale) * (1 - near);
+  };
+}
+
+function ruralBreakpoint({ frequency, antennaHeight, phoneHeight }: Link): number {
+  return (2 * Math.PI * antennaHeight * phoneHeight * frequency) / LIGHT_SPEED;
+}
+
+function ruralInSight(slant: number, beyondBreakpoint: boolean, link: Link): number {
+  const near = beyondBreakpoint ? ruralBreakpoint(link) : slant;
+  const freeSpace = 20 * log10((40 * Math.PI * near * link.frequency) / 3);
+  const buildings =
+    BUILDING_HEIGHT ** 1.72 * (0.03 * log10(near) - 0.044) + 0.002 * log10(BUILDING_HEIGHT) * near;
+  return freeSpace + buildings + 40 * log10(slant / near);
+}
+
+function ruralOutOfSight(slant: number, { frequency, antennaHeight, phoneHeight }: Link): number {
+  const surroundings = 7.5 * log10(BUILDING_HEIGHT) - 7.1 * log10(STREET_WIDTH);
+  const mast = (24.37 - 3.7 * (BUILDING_HEIGHT / antennaHeight) ** 2) * log10(antennaHeight);
+  const phone = 3.2 * log10(11.75 * phoneHeight) ** 2 - 4.97;
+  const slope = 43.42 - 3.1 * log10(antennaHeight);
+  return 161.04 + surroundings - mast - phone + slope * (log10(slant) - 3) + 20 * log10(frequency);
+}
+
+const PROPAGATION: Record<Environment, Propagation> = {
+  UMi: {
+    breakpoint: urbanBreakpoint,
+    inSight: urbanInSight(32.4, 21),
+    outOfSight: (slant, { frequency, phoneHeight }) =>
+      22.4 + 35.3 * log10(slant) + 21.3 * log10(frequency) - 0.3 * (phoneHeight - 1.5),
+    sightProbability: urbanSightProbability(36),
+    shadowing: { inSight: 4, beyondBreakpoint: 4, outOfSight: 7.82, indoors: 7 },
+    maxDepth: 25,
+  },
+  UMa: {
+    breakpoint: urbanBreakpoint,
+    inSight: urbanInSight(28, 22),
+    outOfSight: (slant, { frequency, phoneHeight }) =>
+      13.54 + 39.08 * log10(slant) + 20 * log10(frequency) - 0.6 * (phoneHeight - 1.5),
+    sightProbability: urbanSightProbability(63),
+    shadowing: { inSight: 4, beyondBreakpoint: 4, outOfSight: 6, indoors: 7 },
+    maxDepth: 25,
+  },
+  RMa: {
+    breakpoint: ruralBreakpoint,
+    inSight: ruralInSight,
+    outOfSight: ruralOutOfSight,
+    sightProbability: (distance) => Math.min(1, Math.exp(-(distance - MIN_DISTANCE) / 1000)),
+    shadowing: { inSight: 4, beyondBreakpoint: 6, outOfSight: 8, indoors: 8 },
+    maxDepth: 10,
+  },
+};
+
+function propagationOf({ environment = DEFAULT_ENVIRONMENT }: Pick<Link, 'environment'>): Propagation {
+  return PROPAGATION[environment];
+}
+
+function slantDistance(distance: number, { antennaHeight, phoneHeight }: Link): number {
+  return Math.hypot(distance, antennaHeight - phoneHeight);
+}
+
+/** Where the line-of-sight loss steepens to 40 dB a decade. */
+export function breakpointDistance(link: Link): number {
+  return propagationOf(link).breakpoint(link);
+}
+
 export function lineOfSightLoss(distance: number, link: Link): number {
-  const rise = link.antennaHeight - link.phoneHeight;
-  const logSlant = Math.log10(Math.hypot(distance, rise));
-  const breakpoint = breakpointDistance(link);
-  const atOneMetre = 32.4 + 20 * Math.log10(link.frequency);
-  if (distance < breakpoint) return atOneMetre + 21 * logSlant;
-  return atOneMetre + 40 * logSlant - 9.5 * Math.log10(breakpoint ** 2 + rise ** 2);
+  return propagationOf(link).inSight(
+    slantDistance(distance, link),
+    distance > breakpointDistance(link),
+    link,
+  );
 }
 
-/** dB. */
 export function noLineOfSightLoss(distance: number, link: Link): number {
-  const logSlant = Math.log10(Math.hypot(distance, link.antennaHeight - link.phoneHeight));
-  const loss = 22.4 + 35.3 * logSlant + 21.3 * Math.log10(link.frequency) - 0.3 * (link.phoneHeight - 1.5);
+  const loss = propagationOf(link).outOfSight(slantDistance(distance, link), link);
   return Math.max(loss, lineOfSightLoss(distance, link));
 }
 
-export function lineOfSightProbability(distance: number): number {
-  if (distance <= CLEAR_DISTANCE) return 1;
-  const near = CLEAR_DISTANCE / distance;
-  return near + Math.exp(-distance / 36) * (1 - near);
+export function lineOfSightProbability(distance: number, link: Pick<Link, 'environment'> = {}): number {
+  return propagationOf(link).sightProbability(distance);
+}
+
+/** The low-loss wall: 30% standard glass and 70% concrete. */
+function wallLoss(frequency: number): number {
+  const [glass, concrete] = [2 + 0.2 * frequency, 5 + 4 * frequency];
+  return 5 - 10 * log10(0.3 * 10 ** (-glass / 10) + 0.7 * 10 ** (-concrete / 10));
+}
+
+/** The users at one distance: in sight or not, outdoors or in. The loss indoors is taken as normal too. */
+export function lossComponents(distance: number, link: Link): LossComponent[] {
+  const { shadowing, maxDepth } = propagationOf(link);
+  const { indoorShare = 0 } = link;
+  const inSight = lineOfSightProbability(distance, link);
+  const outdoors = [
+    {
+      share: inSight,
+      mean: lineOfSightLoss(distance, link),
+      deviation: distance > breakpointDistance(link) ? shadowing.beyondBreakpoint : shadowing.inSight,
+    },
+    { share: 1 - inSight, mean: noLineOfSightLoss(distance, link), deviation: shadowing.outOfSight },
+  ];
+  // The lesser of two uniform numbers up to M has mean M/3 and variance M²/18.
+  const deepest = LOSS_PER_METRE_INDOORS * maxDepth;
+  const penetration = wallLoss(link.frequency) + deepest / 3;
+  const deviation = Math.hypot(shadowing.indoors, WALL_DEVIATION, deepest / Math.sqrt(18));
+  return outdoors
+    .flatMap((users) => [
+      { ...users, share: users.share * (1 - indoorShare) },
+      { share: users.share * indoorShare, mean: users.mean + penetration, deviation },
+    ])
+    .filter(({ share }) => share > 0);
 }

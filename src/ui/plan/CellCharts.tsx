@@ -1,7 +1,7 @@
 import { memo, type ReactElement } from 'react';
 import { demandEntries } from '../../model/system/demand.ts';
 import type { BuiltCell } from '../../radio/build-cell.ts';
-import { CELL_FIELDS } from '../../radio/cell-fields.ts';
+import { CELL_FIELDS } from '../../scenario/cell-fields.ts';
 import { type Cell, fieldsInUse } from '../../radio/cell.ts';
 import type { Table } from '../../scenario/csv.ts';
 import { PlotFigure } from '../charts/PlotFigure.tsx';

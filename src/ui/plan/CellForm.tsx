@@ -1,6 +1,6 @@
 import { type ReactElement, useState } from 'react';
 import { carriersLike, FREQUENCY_RANGES, spacingsOf } from '../../radio/carriers.ts';
-import { CELL_FIELDS, type CellField } from '../../radio/cell-fields.ts';
+import { CELL_FIELDS, type CellField } from '../../scenario/cell-fields.ts';
 import { type Cell, type CellProblem, fieldsInUse } from '../../radio/cell.ts';
 import { CQI_TABLES, type CqiTable } from '../../radio/cqi-tables.ts';
 import { retuned } from '../../scenario/cell-edits.ts';

@@ -1,0 +1,60 @@
+import { blockageRate, blockedProbability } from './blockage.ts';
+import type { Cell } from './cell.ts';
+import { prbsByMode } from './channel.ts';
+import { MIN_COVERAGE } from './geometry.ts';
+import { type Band, bandShares, bestModes, lossBands } from './link-budget.ts';
+import { MIN_DISTANCE } from './path-loss.ts';
+import type { TrafficService } from './traffic.ts';
+
+/** The users at one distance from the mast. A figure is null where next to none of them has the link it needs. */
+export interface AtDistance {
+  /** Metres along the ground. */
+  distance: number;
+  /** The mean resource blocks of those with a link, while the path is clear and while it is blocked. */
+  clearPrbs: number | null;
+  blockedPrbs: number | null;
+  /** The odds that a session meets an outage, if it is not terminated first. */
+  outage: number | null;
+  /** The share without a link even while the path is clear. */
+  outOfCoverage: number;
+}
+
+/** How a service fares from 10 m to the edge of a valid cell from geometry, at evenly spaced distances. */
+export function byDistance(
+  cell: Cell,
+  { bitrate, serviceRate }: Pick<TrafficService, 'bitrate' | 'serviceRate'>,
+  points = 40,
+): AtDistance[] {
+  const bands = lossBands(cell);
+  const prbs = [0, ...prbsByMode(cell, bestModes(cell), bitrate)];
+  const steps = cell.radius > MIN_DISTANCE ? points - 1 : 0;
+  return Array.from({ length: steps + 1 }, (_, step) => {
+    const distance = MIN_DISTANCE + (step && ((cell.radius - MIN_DISTANCE) * step) / steps);
+    const shares = bandShares(cell, bands, distance);
+    const mean = (value: (band: Band) => number): number =>
+      bands.reduce((sum, band, i) => sum + shares[i] * value(band), 0);
+    const among = (part: number, whole: number): number | null =>
+      whole < MIN_COVERAGE ? null : part / whole;
+
+    const linkedClear = mean(({ clear }) => Math.sign(clear));
+    const linkedBlocked = mean(({ blocked }) => Math.sign(blocked));
+    // Those whom a blockage cuts off can start only while clear. Then it comes before their end, or does not.
+    const exposed =
+      mean(({ clear, blocked }) => Math.sign(clear) - Math.sign(blocked)) *
+      (1 - blockedProbability(distance, cell));
+    const rate = blockageRate(distance, cell);
+    return {
+      distance,
+      clearPrbs: among(
+        mean(({ clear }) => prbs[clear]),
+        linkedClear,
+      ),
+      blockedPrbs: among(
+        mean(({ blocked }) => prbs[blocked]),
+        linkedBlocked,
+      ),
+      outage: among((exposed * rate) / (rate + serviceRate), exposed + linkedBlocked),
+      outOfCoverage: shares[0],
+    };
+  });
+}

@@ -1,0 +1,67 @@
+import { checkObject } from '../model/error.ts';
+import { checkParameter, checkServices, serviceLabel } from '../model/system/mix.ts';
+import { checkRange } from '../model/system/range.ts';
+import { CELL_RANGES } from './cell-ranges.ts';
+import type { Cell } from './cell.ts';
+import { logSeconds } from './cqi-log.ts';
+
+/** One kind of session. Rates are per second. */
+export interface TrafficService {
+  name?: string;
+  /** Mbit/s. It stands in for the cell's. */
+  bitrate: number;
+  /** λ: the sessions that are attempted, all by users with a link. */
+  arrivalRate: number;
+  /** μ: one over the mean duration. */
+  serviceRate: number;
+  /** The resource blocks that a new session must leave free. 0 if left out. */
+  guard?: number;
+  /** γ, for CQI counts alone: geometry and logs say themselves how the channel changes. 0 if left out. */
+  signalRate?: number;
+}
+
+export interface Traffic {
+  /** The most sessions at once. */
+  servers: number;
+  services: TrafficService[];
+}
+
+/**
+ * A log of n session lengths holds about n different sessions, however many are simulated. What befalls one
+ * session in ten is then missing from a log of 20 about one time in eight.
+ */
+const MIN_SESSIONS_IN_LOG = 20;
+
+export function checkTraffic(traffic: Traffic): void {
+  checkObject('traffic', traffic);
+  checkParameter('servers', traffic.servers);
+  checkServices(traffic.services, (service) => {
+    checkRange('bitrate', service.bitrate, { ...CELL_RANGES.bitrate, label: 'Bitrate in Mbit/s (bitrate)' });
+    for (const name of ['arrivalRate', 'serviceRate'] as const) checkParameter(name, service[name]);
+    for (const name of ['guard', 'signalRate'] as const) {
+      if (service[name] !== undefined) checkParameter(name, service[name]);
+    }
+  });
+}
+
+function duration(seconds: number): string {
+  const [size, unit] = seconds < 120 ? [1, 's'] : seconds < 7200 ? [60, 'min'] : [3600, 'h'];
+  return `${(seconds / size).toLocaleString('en-US', { maximumSignificantDigits: 3 })} ${unit}`;
+}
+
+/** Why the cell's log is too short to speak for the longest sessions; null if it is not, or is not in use. */
+export function shortLogWarning(
+  { source, log }: Pick<Cell, 'source' | 'log'>,
+  services: Pick<TrafficService, 'name' | 'serviceRate'>[],
+): string | null {
+  if (source !== 'log' || !log) return null;
+  const durations = services.map(({ serviceRate }) => 1 / serviceRate);
+  const longest = Math.max(...durations);
+  const [covered, needed] = [logSeconds(log), MIN_SESSIONS_IN_LOG * longest];
+  if (covered >= needed) return null;
+  const whose = services.length > 1 ? ` of ${serviceLabel(services, durations.indexOf(longest))}` : '';
+  return (
+    `The log covers ${duration(covered)}, too little for sessions${whose} that last ${duration(longest)}: ` +
+    `they all replay the same few moments, and the intervals do not allow for that. Measure at least ${duration(needed)}.`
+  );
+}
