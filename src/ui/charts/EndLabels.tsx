@@ -11,6 +11,15 @@ const LEAD = 13;
 /** Longer labels are cut, or they would squeeze the plot. The legend has the whole name. */
 const MAX_LETTERS = 16;
 
+export interface EndLabel {
+  one: Series;
+  /** The curve's end. */
+  x: number;
+  y: number;
+  /** Where the label stands. */
+  height: number;
+}
+
 function labelled({ series }: PlotSpec): Series[] {
   return series.filter((one) => one.endLabel && !one.hidden);
 }
@@ -20,17 +29,13 @@ function lettersOf({ endLabel = '' }: Series): string[] {
   return letters.length > MAX_LETTERS ? [...letters.slice(0, MAX_LETTERS - 1), '…'] : letters;
 }
 
-export function hasEndLabels(spec: PlotSpec): boolean {
-  return labelled(spec).length > 0;
-}
-
 /** The width that the labels need beside the plot. */
 export function endLabelRoom(spec: PlotSpec): number {
   return Math.max(0, ...labelled(spec).map((one) => LEAD + LETTER_WIDTH * lettersOf(one).length));
 }
 
 /** Each label at its curve's last point, moved up or down as far as its neighbours require. */
-export function EndLabels({ frame, spec }: { frame: Frame; spec: PlotSpec }): ReactElement[] {
+export function placeEndLabels(frame: Frame, spec: PlotSpec): EndLabel[] {
   const ends = labelled(spec)
     .flatMap((one) => {
       const at = spineOf(frame, spec, one).findLast(Boolean);
@@ -43,10 +48,14 @@ export function EndLabels({ frame, spec }: { frame: Frame; spec: PlotSpec }): Re
     frame.top + 2,
     frame.bottom - 4,
   );
-  return ends.map(({ one, x, y }, i) => (
+  return ends.map((end, i) => ({ ...end, height: heights[i] }));
+}
+
+export function EndLabels({ labels }: { labels: EndLabel[] }): ReactElement[] {
+  return labels.map(({ one, x, y, height }) => (
     <g key={one.id} className="end-label">
-      <path d={`M${x + 3},${y}L${x + LEAD - 3},${heights[i]}`} fill="none" stroke={one.color} />
-      <text x={x + LEAD} y={heights[i] + 4}>
+      <path d={`M${x + 3},${y}L${x + LEAD - 3},${height}`} fill="none" stroke={one.color} />
+      <text x={x + LEAD} y={height + 4}>
         {lettersOf(one).join('')}
       </text>
     </g>

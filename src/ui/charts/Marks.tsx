@@ -1,7 +1,7 @@
 /** What is drawn inside a plot's frame. Each series is one path, as a component a point is too slow. */
 import { bisectLeft, min, pairs } from 'd3-array';
 import type { ReactElement } from 'react';
-import { EndLabels, hasEndLabels } from './EndLabels.tsx';
+import { type EndLabel, EndLabels, placeEndLabels } from './EndLabels.tsx';
 import { type Frame, place, type Place } from './frame.ts';
 import { FAINT, GUIDE_DASH, type Overlay, type PlotSpec, type Series } from './spec.ts';
 import { floorOf } from './stack.ts';
@@ -69,20 +69,27 @@ function Marker({ frame, spec }: { frame: Frame; spec: PlotSpec }): ReactElement
   );
 }
 
-/**
- * Labels stand beside the plot, clear of the curves, unless the curves' own labels are there.
- * Of two that would overlap, the later shows.
- */
-function Guides({ frame, spec }: { frame: Frame; spec: PlotSpec }): ReactElement[] {
-  const { guides = [] } = spec;
-  const [x, lift] = hasEndLabels(spec) ? [frame.left + 4, 3] : [frame.right + 4, -4];
+/** Labels stand beside the plot, clear of the curves. Each gives way to a later one, and to a curve's. */
+function Guides({
+  frame,
+  spec: { guides = [] },
+  labels,
+}: {
+  frame: Frame;
+  spec: PlotSpec;
+  labels: EndLabel[];
+}): ReactElement[] {
   return guides.map(({ y, label, color = 'var(--muted)' }, i) => {
     const at = frame.y(y) || 0;
-    const crowded = guides.slice(i + 1).some((other) => Math.abs(frame.y(other.y) - at) < 11);
+    const taken = [
+      ...guides.slice(i + 1).map((other) => frame.y(other.y)),
+      ...labels.map((one) => one.height),
+    ];
+    const crowded = taken.some((height) => Math.abs(height - at) < 11);
     return (
       <g key={i} className="guide">
         <path d={`M${frame.left},${at}H${frame.right}`} stroke={color} strokeDasharray={GUIDE_DASH} />
-        <text x={x} y={at - lift} fill={color}>
+        <text x={frame.right + 4} y={at + 4} fill={color}>
           {!crowded && label}
         </text>
       </g>
@@ -151,6 +158,7 @@ function SeriesMarks({
 
 /** `spec` has its areas stacked. */
 export function Marks({ frame, spec }: { frame: Frame; spec: PlotSpec }): ReactElement {
+  const labels = placeEndLabels(frame, spec);
   const draw = (areas: boolean): ReactElement[] =>
     spec.series
       .filter((one) => !one.hidden && !!one.area === areas)
@@ -159,12 +167,12 @@ export function Marks({ frame, spec }: { frame: Frame; spec: PlotSpec }): ReactE
   return (
     <g pointerEvents="none">
       {draw(true)}
-      <Guides frame={frame} spec={spec} />
+      <Guides frame={frame} spec={spec} labels={labels} />
       {spec.overlays?.map(
         (one) => !one.intervals && <OverlayMarks key={one.id} frame={frame} spec={spec} overlay={one} />,
       )}
       {draw(false)}
-      <EndLabels frame={frame} spec={spec} />
+      <EndLabels labels={labels} />
       <Marker frame={frame} spec={spec} />
       {spec.overlays?.map(
         (one) => one.intervals && <OverlayMarks key={one.id} frame={frame} spec={spec} overlay={one} />,

@@ -83,10 +83,17 @@ interface AxesProps extends Size {
 
 const Axes = memo(function Axes({ name, x, y, titles, box, width, height }: AxesProps): ReactElement {
   const margin = { top: box.top, right: width - box.right, bottom: 0, left: 0 };
+  // Without data, recharts draws no ticks along x.
   return (
-    <LineChart width={width} height={height} margin={margin} aria-label={name}>
+    <LineChart
+      data={x.domain.map((end) => ({ end }))}
+      width={width}
+      height={height}
+      margin={margin}
+      aria-label={name}
+    >
       <CartesianGrid vertical={false} horizontalValues={y.ticks} />
-      <XAxis {...axisProps(x)} tickMargin={4} height={height - box.bottom} />
+      <XAxis {...axisProps(x)} dataKey="end" tickMargin={4} height={height - box.bottom} />
       <YAxis {...axisProps(y)} axisLine={false} tickLine={false} width={box.left} />
       {height >= COMPACT_HEIGHT && (
         <g className="axis-titles" textAnchor="middle">
