@@ -3,12 +3,13 @@ import { IconButton } from './IconButton.tsx';
 
 interface Props {
   title: string;
+  className?: string;
   onClose(): void;
   children: ReactNode;
 }
 
 /** A modal that opens with its text field focused, and gives the focus back when it goes. */
-export function Dialog({ title, onClose, children }: Props): ReactElement {
+export function Dialog({ title, className = '', onClose, children }: Props): ReactElement {
   const dialog = useRef<HTMLDialogElement>(null);
   useEffect(() => {
     const element = dialog.current!;
@@ -20,7 +21,7 @@ export function Dialog({ title, onClose, children }: Props): ReactElement {
   return (
     <dialog
       ref={dialog}
-      className="card"
+      className={`card ${className}`}
       aria-label={title}
       onClose={(event) => event.target === event.currentTarget && onClose()}
     >

@@ -3,7 +3,7 @@ import type { Table } from '../../scenario/csv.ts';
 import { notify } from '../../state/notices.ts';
 import { currentScenario } from '../../state/store.ts';
 import { download } from './download.ts';
-import type { Picture } from './picture.tsx';
+import type { Chart } from './sheet.tsx';
 
 export interface Content {
   title: string;
@@ -16,7 +16,7 @@ export interface Content {
 
 interface Props {
   content: Content;
-  picture?: Picture;
+  picture?: Chart & { caption(): string };
   titleId: string;
   compact?: boolean;
 }
@@ -33,12 +33,9 @@ async function render(format: Format, { content, picture }: Props): Promise<Blob
     return new Blob([tableToCsv(table)], { type: 'text/csv;charset=utf-8' });
   }
   const caption = [picture.caption(), ...(content.gaps ? [`Incomplete: ${content.gaps}`] : [])];
-  const { drawSheet, toPng } = await import('./picture.tsx');
-  const sheet = await drawSheet(picture, {
-    headings: [title, content.title].filter((text) => text.trim()),
-    caption,
-  });
-  return format === 'PNG' ? toPng(sheet) : new Blob([sheet.svg], { type: 'image/svg+xml' });
+  const headings = [title, content.title].filter((text) => text.trim());
+  const { renderPicture } = await import('./picture.ts');
+  return renderPicture({ headings, charts: [picture], caption }, format);
 }
 
 export function ExportButtons(props: Props): ReactElement {
