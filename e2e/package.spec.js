@@ -61,13 +61,19 @@ test('the packed package, installed elsewhere, gives the typed API and serves th
 
     expect(run('npx --no -- rels-calculator --help')).toContain('Usage');
     expect(() => run('npx --no -- rels-calculator --port many')).toThrow(/--port must be a whole number/);
-    server = spawn(process.execPath, ['node_modules/.bin/rels-calculator', '--port', '0'], { cwd });
+    // On Windows, what lies in .bin is a shell script, which Node cannot run.
+    const command = join(
+      'node_modules/rels-calculator',
+      JSON.parse(projectFile('package.json')).bin['rels-calculator'],
+    );
+    server = spawn(process.execPath, [command, '--port', '0'], { cwd });
     const [line] = await once(server.stdout, 'data');
     const app = new App(page);
     await app.open(/http:\S+/.exec(line)[0]);
     await expect(app.stat('Blocking')).toContainText('9.65%');
   } finally {
-    server?.kill();
-    rmSync(cwd, { recursive: true, force: true });
+    // Windows removes no folder that a process is still in.
+    if (server?.kill()) await once(server, 'exit');
+    rmSync(cwd, { recursive: true, force: true, maxRetries: 3 });
   }
 });

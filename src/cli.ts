@@ -1,14 +1,18 @@
 #!/usr/bin/env node
 /** `rels-calculator`: serves the built page on this machine. */
 import { existsSync } from 'node:fs';
-import { createServer } from 'node:http';
+import { readFile } from 'node:fs/promises';
+import { createServer, type IncomingMessage, type ServerResponse } from 'node:http';
 import type { AddressInfo } from 'node:net';
+import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { parseArgs } from 'node:util';
 import sirv from 'sirv';
 import { checkRange } from './model/system/range.ts';
 
 const DEFAULT_PORT = 4173;
+/** A link whose # has become %23 brings its whole scenario in the request. */
+const MAX_HEADER_BYTES = 2 ** 20;
 const USAGE = `Usage: rels-calculator [--port NUMBER]
 
 Serves ReLS Calculator on localhost until Ctrl+C.
@@ -41,10 +45,26 @@ const port = readPort();
 const site = fileURLToPath(new URL('../dist', import.meta.url));
 if (!existsSync(site)) fail('The page has not been built. Run “npm run build” first.');
 
-// Without no-cache, a browser could keep an old page after the package is upgraded.
-const server = createServer(
-  sirv(site, { etag: true, setHeaders: (response) => response.setHeader('Cache-Control', 'no-cache') }),
-);
+// With `dev`, each request looks at the folder as it is now, and browsers ask before they reuse a file.
+const files = sirv(site, { dev: true, etag: true });
+
+async function notFound(response: ServerResponse): Promise<void> {
+  const page = await readFile(join(site, '404.html')).catch(() => undefined);
+  response.writeHead(page ? 404 : 503, { 'Content-Type': 'text/html;charset=utf-8' });
+  response.end(page ?? 'The page is being built. Reload in a moment.');
+}
+
+/** A build may take a file away between finding and reading it. That ends the request, not the server. */
+function answer(request: IncomingMessage, response: ServerResponse): void {
+  response.on('pipe', (file) => file.on('error', () => response.destroy()));
+  try {
+    files(request, response, () => void notFound(response));
+  } catch {
+    response.destroy();
+  }
+}
+
+const server = createServer({ maxHeaderSize: MAX_HEADER_BYTES }, answer);
 server.on('listening', () =>
   console.log(`ReLS Calculator is at http://localhost:${(server.address() as AddressInfo).port}/`),
 );

@@ -2,6 +2,7 @@
 import { RelsError } from '../model/error.ts';
 import { decodeLink, encodeLink } from '../scenario/formats/link.ts';
 import { DEFAULT_SCENARIO } from '../scenario/presets.ts';
+import { repairLink } from './repair-link.ts';
 import { currentScenario, load, useStore } from './store.ts';
 
 /** Safari throws after 100 calls to replaceState in 30 seconds. */
@@ -54,6 +55,9 @@ function takeUnsaved(): string | null {
 }
 
 export function connectAddressBar(): void {
+  // Behind a query, or on a host that answers every address with the page, a damaged link gets this far.
+  const repaired = repairLink(location.href);
+  if (repaired) history.replaceState(null, '', repaired);
   const unsaved = takeUnsaved();
   open(unsaved ?? location.hash);
   if (unsaved) saveToAddressBar();
