@@ -1,7 +1,9 @@
-import { type Metric, METRIC_NAMES, type Metrics, PROBABILITIES } from '../system/metrics.ts';
-import type { System } from '../system/system.ts';
+/** The interval statistics of every simulation: batch means, the jackknife, and when to withhold a number. */
+import type { Metric } from '../system/metrics.ts';
+import type { Service } from '../system/mix.ts';
 import { evidenceFor, hasSettled } from './evidence.ts';
-import { metricsOf, regroup, sumTallies, type Tally } from './tally.ts';
+import type { StreamState } from './stream.ts';
+import { ratio, readSlots, regroup, ROW_LENGTH, type Stretch, sumOf, timeAverage } from './tally.ts';
 
 /** Why an estimate must not be quoted. More events cure both, if not always a practical number. */
 export type Doubt = 'too-short' | 'too-few-losses';
@@ -13,9 +15,22 @@ export interface Estimate {
   /** When false, neither number above means anything, and `doubt` says why. */
   reliable: boolean;
   doubt: Doubt | null;
+  /** A cautious upper bound on a probability, where the run has settled but met too few losses for an interval. */
+  atMost?: number;
 }
 
 export type Estimates = Record<Metric, Estimate>;
+
+/** What to estimate. */
+export interface Statistic {
+  value(stretch: Stretch): number;
+  /** How often a stretch showed what is measured: the losses to expect in it, or else its events. */
+  observations(stretch: Stretch): number;
+  /** For a probability: how many chances of a loss a stretch held. */
+  trials?(stretch: Stretch): number;
+  /** The service whose own customers it describes, if there is one. */
+  service?: number;
+}
 
 const WARM_UP_BATCHES = 2;
 const BATCHES = 30;
@@ -25,40 +40,108 @@ const SEGMENTS_PER_BATCH = 8;
 const T_QUANTILE = 2.045229642132703;
 /** An outcome that n trials never showed may still have probability 3/n, at 95% confidence. */
 const UNSEEN = 3;
+/** Losses come in bursts, so `atMost` allows for unseen bursts of this many. */
+const BURST = 10;
+/** A loss that is not shown to be below this is not rare: if too few were seen, the run is too short. */
+const RARE = 1e-3;
+/** The part of a half-width that a service which has not settled may account for. */
+const TOLERATED_BIAS = 0.25;
+
+export function certain(mean: number): Estimate {
+  return { mean, halfWidth: 0, reliable: true, doubt: null };
+}
 
 /** The standard error of a statistic, from its values with each batch left out in turn. */
 function jackknifeError(leftOut: number[]): number {
-  const mean = leftOut.reduce((sum, value) => sum + value, 0) / BATCHES;
+  const mean = sumOf(leftOut, (value) => value) / BATCHES;
   return Math.hypot(...leftOut.map((value) => value - mean)) * Math.sqrt((BATCHES - 1) / BATCHES);
 }
 
+/** Each stream drops its own warm-up. What is left of them is added up, segment by segment. */
+function pooledSegments(states: StreamState[], width: number): Float64Array {
+  const pooled = new Float64Array(BATCHES * SEGMENTS_PER_BATCH * width);
+  for (const { slots } of states) {
+    const all = regroup(slots, width, (WARM_UP_BATCHES + BATCHES) * SEGMENTS_PER_BATCH);
+    const warmUp = all.length - pooled.length;
+    for (let i = 0; i < pooled.length; i++) pooled[i] += all[warmUp + i];
+  }
+  return pooled;
+}
+
 /**
- * Batch means over a run that is given as consecutive slots. The warm-up is a share of the run, so it grows
- * with it. The metrics are ratios of sums, not plain means, hence the jackknife.
+ * Batch means over the streams of a run. The warm-up is a share of the run, so it grows with it. The metrics are
+ * ratios of sums, not plain means, hence the jackknife.
  */
-export function estimate(slots: Tally[], system: System, certain: Partial<Metrics>): Estimates {
-  const all = regroup(slots, (WARM_UP_BATCHES + BATCHES) * SEGMENTS_PER_BATCH);
-  const segments = all.slice(WARM_UP_BATCHES * SEGMENTS_PER_BATCH);
-  const batches = regroup(segments, BATCHES);
-  const means = metricsOf(sumTallies(batches), system);
-  const leftOut = batches.map((_, i) => metricsOf(sumTallies(batches.toSpliced(i, 1)), system));
-  const settled = hasSettled(segments);
+export function estimator(
+  states: StreamState[],
+  { services, capacity }: { services: Pick<Service, 'arrivalRate' | 'serviceRate'>[]; capacity: number },
+): (statistic: Statistic) => Estimate {
+  const width = services.length * ROW_LENGTH;
+  const pooled = pooledSegments(states, width);
+  const segments = readSlots(pooled, width);
+  const batches = regroup(pooled, width, BATCHES);
+  const sum = (slots: Float64Array): Stretch => readSlots(regroup(slots, width, 1), width)[0];
+  const whole = sum(batches);
+  const leftOut = Array.from({ length: BATCHES }, (_, i) =>
+    sum(batches.slice().fill(0, i * width, (i + 1) * width)),
+  );
+  const events = sumOf(whole, (tally) => tally.events);
 
-  function estimateOf(metric: Metric): Estimate {
-    const known = certain[metric];
-    if (known !== undefined) return { mean: known, halfWidth: 0, reliable: true, doubt: null };
+  const settledInAll = hasSettled(segments, states.length);
+  const settledByService = services.map((_, k) =>
+    hasSettled(
+      segments.map((segment) => [segment[k]]),
+      states.length,
+    ),
+  );
+  // A slow or rare service may not settle in any practical run. It sways the others only while it is present.
+  const unsettledShare = sumOf(services, ({ arrivalRate, serviceRate }, k) => {
+    const carried = (arrivalRate * timeAverage(whole[k], 'openTime', 1)) / serviceRate;
+    return settledByService[k] ? 0 : Math.max(carried, timeAverage(whole[k], 'customerTime', Infinity));
+  });
 
-    const mean = means[metric];
-    const { observations, enough } = evidenceFor(segments, metric, system);
+  return ({ value, observations: observe, trials, service }) => {
+    const mean = value(whole);
+    const { observations, enough } = evidenceFor(segments.map(observe), events);
     const halfWidth = Math.max(
-      T_QUANTILE * jackknifeError(leftOut.map((metrics) => metrics[metric])),
+      T_QUANTILE * jackknifeError(leftOut.map(value)),
       // Batches can agree perfectly only because the run never met a rare state.
       (mean * UNSEEN) / Math.max(observations, 1),
     );
-    if (settled && enough) return { mean, halfWidth, reliable: true, doubt: null };
-    const doubt = settled && PROBABILITIES.includes(metric) ? 'too-few-losses' : 'too-short';
-    return { mean, halfWidth, reliable: false, doubt };
-  }
+    const tooShort: Estimate = { mean, halfWidth, reliable: false, doubt: 'too-short' };
+    if (!settledInAll || (service !== undefined && !settledByService[service])) return tooShort;
+    if (enough) {
+      const bias = unsettledShare * (trials ? 1 : capacity);
+      return bias <= TOLERATED_BIAS * halfWidth ? { ...certain(mean), halfWidth } : tooShort;
+    }
+    const unseen = ratio(UNSEEN, trials?.(whole) ?? 0);
+    if (unseen === 0) return tooShort;
+    const atMost = Math.min(1, mean + 2 * halfWidth + BURST * unseen + unsettledShare);
+    return {
+      ...tooShort,
+      doubt: mean + unseen + unsettledShare < RARE ? 'too-few-losses' : 'too-short',
+      atMost,
+    };
+  };
+}
 
-  return Object.fromEntries(METRIC_NAMES.map((metric) => [metric, estimateOf(metric)])) as Estimates;
+/** The blocking of some services together. It is a time average, which the arrivals of all services sample. */
+export function blockingStatistic(services: Pick<Service, 'arrivalRate'>[], chosen: number[]): Statistic {
+  const allArrivals = sumOf(services, ({ arrivalRate }) => arrivalRate);
+  const chosenArrivals = sumOf(chosen, (k) => services[k].arrivalRate);
+  const weighted = (term: (k: number) => number): number =>
+    sumOf(chosen, (k) => (services[k].arrivalRate / chosenArrivals) * term(k));
+  return {
+    value: (stretch) =>
+      Math.min(
+        1,
+        weighted((k) => timeAverage(stretch[k], 'blockedTime', 1)),
+      ),
+    observations: (stretch) => allArrivals * weighted((k) => stretch[k].blockedTime),
+    trials: (stretch) =>
+      Math.min(
+        allArrivals * stretch[0].time,
+        sumOf(stretch, ({ events }) => events),
+      ),
+  };
 }

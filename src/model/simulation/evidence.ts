@@ -1,6 +1,4 @@
-import type { Metric } from '../system/metrics.ts';
-import type { System } from '../system/system.ts';
-import { ratio, sumTallies, type Tally } from './tally.ts';
+import { ratio, type Stretch, sumOf } from './tally.ts';
 
 /** Ten customer lifetimes to a batch, and so about twenty in the warm-up. */
 const MIN_LIFETIMES = 300;
@@ -11,61 +9,51 @@ const ROUNDING = 1e-9;
 const MIN_OBSERVATIONS = 50;
 const MIN_EPISODES = 30;
 
-function sum(values: number[]): number {
-  return values.reduce((total, value) => total + value, 0);
-}
-
 /** Whether neighbouring values are alike, by von Neumann's ratio of successive differences to the spread. */
 function drifts(values: number[]): boolean {
-  const mean = sum(values) / values.length;
-  const spread = sum(values.map((value) => (value - mean) ** 2));
+  const mean = sumOf(values, (value) => value) / values.length;
+  const spread = sumOf(values, (value) => (value - mean) ** 2);
   if (spread <= values.length * (ROUNDING * mean) ** 2) return false;
-  const steps = sum(values.slice(1).map((value, index) => (value - values[index]) ** 2));
+  const steps = sumOf(values.slice(1), (value, index) => (value - values[index]) ** 2);
   return 1 - steps / (2 * spread) > MAX_CORRELATION;
 }
 
 /**
- * Whether the run is long beside the system's memory, so that the empty start is forgotten and the batches
- * are nearly independent. That memory is usually one customer lifetime, however many events it takes. In
- * overload the mix of sizes can change far more slowly, which only the segments' drift shows.
+ * Whether each stream is long beside the memory of the services in the segments, so that the empty start is
+ * forgotten and the batches are nearly independent. That memory is usually one customer lifetime, however many
+ * events it takes. In overload the mix of sizes can change far more slowly, which only the segments' drift shows.
  */
-export function hasSettled(segments: Tally[]): boolean {
-  const { departures, customerTime, time } = sumTallies(segments);
-  const lifetimes = departures / Math.max(1, ratio(customerTime, time));
+export function hasSettled(segments: Stretch[], streams: number): boolean {
+  const sums = segments.map((segment) => {
+    const sum = { time: segment[0].time, customerTime: 0, unitTime: 0, departures: 0 };
+    for (const { customerTime, unitTime, departures } of segment) {
+      sum.customerTime += customerTime;
+      sum.unitTime += unitTime;
+      sum.departures += departures;
+    }
+    return sum;
+  });
+  const customers = ratio(
+    sumOf(sums, ({ customerTime }) => customerTime),
+    sumOf(sums, ({ time }) => time),
+  );
+  const lifetimes = sumOf(sums, ({ departures }) => departures) / Math.max(1, streams * customers);
   return (
     lifetimes >= MIN_LIFETIMES &&
-    !drifts(segments.map((segment) => ratio(segment.customerTime, segment.time))) &&
-    !drifts(segments.map((segment) => ratio(segment.unitTime, segment.time)))
+    !drifts(sums.map(({ customerTime, time }) => ratio(customerTime, time))) &&
+    !drifts(sums.map(({ unitTime, time }) => ratio(unitTime, time)))
   );
 }
 
-/** How often a stretch showed what the metric measures: the losses to expect in it, or else its events. */
-function observationsIn(tally: Tally, metric: Metric, system: System): number {
-  switch (metric) {
-    case 'blocking':
-      return system.arrivalRate * tally.blockedTime;
-    case 'termination':
-    case 'terminationOffered':
-    case 'signalLoss':
-      return tally.misfits;
-    case 'meanCustomers':
-      return tally.events;
-    case 'meanOccupied':
-      return tally.unitTime > 0 ? tally.events : 0;
-  }
-}
-
-/** The observations behind a metric, and whether they are enough for an interval. */
-export function evidenceFor(
-  segments: Tally[],
-  metric: Metric,
-  system: System,
-): { observations: number; enough: boolean } {
-  const bySegment = segments.map((segment) => observationsIn(segment, metric, system));
-  const total = sum(bySegment);
+/** From how often each segment showed what a metric measures: the total, and whether it is enough for an interval. */
+export function evidenceFor(bySegment: number[], events: number): { observations: number; enough: boolean } {
+  const total = sumOf(bySegment, (count) => count);
   // Losses come in bursts. This is k when k segments share them equally, and near 1 when one burst dominates.
-  const episodes = ratio(1, sum(bySegment.map((count) => ratio(count, total) ** 2)));
+  const episodes = ratio(
+    1,
+    sumOf(bySegment, (count) => (total > 0 ? (count / total) ** 2 : 0)),
+  );
   // In overload one state can stand for any number of blocked arrivals, yet it is seen only once.
-  const observations = Math.min(total, sum(segments.map((segment) => segment.events)));
+  const observations = Math.min(total, events);
   return { observations, enough: observations >= MIN_OBSERVATIONS && episodes >= MIN_EPISODES };
 }

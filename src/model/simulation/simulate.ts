@@ -1,25 +1,39 @@
+import { checkMix, type Mix } from '../system/mix.ts';
 import { checkRange } from '../system/range.ts';
-import type { System } from '../system/system.ts';
+import { checkSystem, mixOf, type System } from '../system/system.ts';
+import { finish } from '../task.ts';
 import type { Estimates } from './estimates.ts';
-import { EVENTS_RANGE } from './limits.ts';
-import { Simulation } from './simulation.ts';
+import { EVENTS_RANGE, SEED_RANGE, STREAMS_RANGE } from './limits.ts';
+import { type MixEstimates, mixSimulator } from './mix-simulator.ts';
+import { advanceInTurn, requestsFor } from './stream.ts';
 
 export type { Doubt, Estimate, Estimates } from './estimates.ts';
+export type { MixEstimates } from './mix-simulator.ts';
 
 export interface SimulationOptions {
   /** A whole number from 0 to 2³² − 1. The same seed gives the same result. */
   seed: number;
   /** Accepted arrivals, ends of service and signals to run, the warm-up included. */
   events: number;
+  /** The independent runs that share the events and are pooled. 1 if left out. */
+  streams?: number;
 }
 
 /**
- * Simulates the real system, in which each customer holds its own units, and gives a 95% confidence interval
- * for every metric. Check `reliable` before quoting one: it is false when the run was too short.
+ * Simulates the real system, in which each customer holds its own units, and gives a 95% confidence interval for
+ * every metric, by service and overall. Check `reliable` before quoting one: it is false when the run was too short.
  */
+export function simulateMix(mix: Mix, options: SimulationOptions): MixEstimates {
+  checkMix(mix);
+  checkRange('seed', options?.seed, SEED_RANGE);
+  const { seed, events, streams = 1 } = options;
+  checkRange('events', events, EVENTS_RANGE);
+  checkRange('streams', streams, STREAMS_RANGE);
+  return mixSimulator(mix).estimates(finish(advanceInTurn(requestsFor(mix, { seed, streams, events }))));
+}
+
+/** `simulateMix` for the paper's system. */
 export function simulate(system: System, options: SimulationOptions): Estimates {
-  const simulation = new Simulation(system, options?.seed);
-  checkRange('events', options.events, EVENTS_RANGE);
-  simulation.advance(options.events);
-  return simulation.estimates();
+  checkSystem(system, 'simulateMix');
+  return simulateMix(mixOf(system), options).overall;
 }

@@ -1,39 +1,66 @@
-import type { DemandEntry } from '../system/demand.ts';
-import type { Metrics } from '../system/metrics.ts';
-import type { System } from '../system/system.ts';
+/**
+ * The metrics whose values follow from a system's structure alone. A run cannot tell a loss that is impossible
+ * from one that is rare; this can.
+ */
+import { demandEntries } from '../system/demand.ts';
+import { type ByService, METRIC_NAMES, type Metrics } from '../system/metrics.ts';
+import type { Mix } from '../system/mix.ts';
 
-/** Whether some reachable state has a customer whose fresh demand may not fit. `sizes` rise. */
-function signalCanFail(sizes: number[], { servers, capacity }: System): boolean {
-  const smallest = sizes[0];
-  const largest = sizes[sizes.length - 1];
-  if (servers * largest <= capacity) return false;
-  // The fewest other customers that hold each total, while leaving room for the signalled one.
-  const fewest = new Int32Array(capacity - smallest + 1).fill(servers);
+const NO_TERMINATION = { termination: 0, terminationOffered: 0 };
+const NEVER_ADMITTED = { blocking: 1, ...NO_TERMINATION, signalLoss: 0, meanCustomers: 0, meanOccupied: 0 };
+
+/** Whether fewer than `servers` customers, of these rising sizes, can hold from `least` to `most` units in all. */
+function canHold(sizes: number[], servers: number, least: number, most: number): boolean {
+  if (least > most || (servers - 1) * sizes[sizes.length - 1] < least) return false;
+  // The fewest customers that hold each total.
+  const fewest = new Int32Array(most + 1).fill(servers);
   fewest[0] = 0;
-  for (let held = 0; held < fewest.length; held++) {
+  for (let held = 0; held <= most; held++) {
     if (fewest[held] >= servers) continue;
-    if (held + largest > capacity) return true;
+    if (held >= least) return true;
     for (const size of sizes) {
-      if (held + size >= fewest.length) break;
+      if (held + size > most) break;
       fewest[held + size] = Math.min(fewest[held + size], fewest[held] + 1);
+      if (held + size >= least && fewest[held + size] < servers) return true;
     }
   }
   return false;
 }
 
-/**
- * The metrics whose values follow from the system's structure alone. A run cannot tell a loss that is
- * impossible from one that is rare; this can. `entries` are in rising order of size.
- */
-export function structuralValues(system: System, entries: DemandEntry[]): Partial<Metrics> {
-  const sizes = entries.map((entry) => entry.units);
-  const noTermination = { termination: 0, terminationOffered: 0 };
-  if (sizes[0] > system.capacity) {
-    return { blocking: 1, ...noTermination, signalLoss: 0, meanCustomers: 0, meanOccupied: 0 };
+/** With guards, some states that cannot be reached count as reachable, so a zero may be missed but is never wrong. */
+export function structuralValues({ servers, capacity, services }: Mix): ByService<Partial<Metrics>> {
+  const reaches = services.map(({ demand, signalRate, guard = 0 }) => {
+    const sizes = demandEntries(demand, capacity).map((entry) => entry.units);
+    const admitted = sizes[0] <= capacity - guard;
+    // Only a signal that draws another size can take a customer into the guard.
+    const ceiling = !admitted ? -1 : signalRate > 0 && sizes.length > 1 ? capacity : capacity - guard;
+    return { sizes, admitted, ceiling, held: sizes.filter((size) => size <= ceiling) };
+  });
+  const allHeld = [...new Set(reaches.flatMap(({ held }) => held))].sort((a, b) => a - b);
+  const mostOccupied = Math.max(...reaches.map(({ ceiling }) => ceiling));
+
+  const each = reaches.map(({ sizes, admitted, held }, k): Partial<Metrics> => {
+    if (!admitted) return NEVER_ADMITTED;
+    // A signal can fail if the others can leave room for the smallest size, but not for the largest.
+    const canFail = canHold(
+      allHeld,
+      servers,
+      capacity + 1 - sizes[sizes.length - 1],
+      mostOccupied - sizes[0],
+    );
+    return {
+      ...(services[k].signalRate === 0 && NO_TERMINATION),
+      ...(!canFail && { ...NO_TERMINATION, signalLoss: 0 }),
+      ...(held.every((size) => size === 0) && { meanOccupied: 0 }),
+    };
+  });
+
+  const overall: Partial<Metrics> = {};
+  for (const metric of METRIC_NAMES) {
+    if (each.every((values) => values[metric] !== undefined)) overall[metric] = each[0][metric];
   }
-  return {
-    ...(system.signalRate === 0 && noTermination),
-    ...(!signalCanFail(sizes, system) && { ...noTermination, signalLoss: 0 }),
-    ...(sizes.every((size) => size === 0 || size > system.capacity) && { meanOccupied: 0 }),
-  };
+  // The overall signal loss is an average over signals, if there are any.
+  const signalled = each.filter((_, k) => reaches[k].admitted && services[k].signalRate > 0);
+  if (signalled.length > 0 && signalled.every(({ signalLoss }) => signalLoss === 0)) overall.signalLoss = 0;
+  return { services: each, overall };
 }

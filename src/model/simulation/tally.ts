@@ -1,10 +1,8 @@
-import type { Metrics } from '../system/metrics.ts';
-import type { System } from '../system/system.ts';
-
-/** Sums over a stretch of the run. Every metric is a function of them. */
+/** One service's sums over a stretch of the run. Every metric is a function of them. */
 export interface Tally {
+  /** The events that befell this service. */
   events: number;
-  /** Model time: each state visited counts for its mean holding time. */
+  /** Model time, the same for all services: each state that is sampled counts for its mean holding time. */
   time: number;
   /** Time weighted by the probability that an arrival would be blocked. */
   blockedTime: number;
@@ -14,46 +12,73 @@ export interface Tally {
   unitTime: number;
   /** Times that a customer let go of its units, at a signal or at the end of its service. */
   releases: number;
-  /** Over those releases, the sum of the probability that a fresh demand would not fit. */
+  /** Over those releases, the sum of the probability that a fresh demand would not fit. On paths, terminations. */
   misfits: number;
   /** Customers who left, served or terminated. */
   departures: number;
+  /** Those of them who met an outage. */
+  outages: number;
 }
 
-export function sumTallies(tallies: Tally[]): Tally {
-  const sum = emptyTally();
-  for (const tally of tallies) {
-    sum.events += tally.events;
-    sum.time += tally.time;
-    sum.blockedTime += tally.blockedTime;
-    sum.openTime += tally.openTime;
-    sum.customerTime += tally.customerTime;
-    sum.unitTime += tally.unitTime;
-    sum.releases += tally.releases;
-    sum.misfits += tally.misfits;
-    sum.departures += tally.departures;
+/** A tally for each service. */
+export type Stretch = Tally[];
+
+/** Engines write to a *slot*: a typed array with a row of these columns for each service. */
+export const COLUMN: Record<keyof Tally, number> = {
+  events: 0,
+  time: 1,
+  blockedTime: 2,
+  openTime: 3,
+  customerTime: 4,
+  unitTime: 5,
+  releases: 6,
+  misfits: 7,
+  departures: 8,
+  outages: 9,
+};
+
+export const ROW_LENGTH = Object.keys(COLUMN).length;
+
+/** Consecutive slots of `width` numbers each, summed into `count` groups, as equal as they can be. */
+export function regroup(slots: Float64Array, width: number, count: number): Float64Array {
+  const groups = new Float64Array(count * width);
+  const start = (group: number): number => Math.floor((group * slots.length) / width / count);
+  for (let group = 0; group < count; group++) {
+    for (let slot = start(group), end = start(group + 1); slot < end; slot++) {
+      for (let i = 0; i < width; i++) groups[group * width + i] += slots[slot * width + i];
+    }
   }
-  return sum;
+  return groups;
 }
 
-/** Consecutive tallies summed into `count` groups, as equal as they can be. */
-export function regroup(tallies: Tally[], count: number): Tally[] {
-  const start = (group: number): number => Math.floor((group * tallies.length) / count);
-  return Array.from({ length: count }, (_, i) => sumTallies(tallies.slice(start(i), start(i + 1))));
-}
-
-export function emptyTally(): Tally {
+function readRow(slots: Float64Array, row: number): Tally {
   return {
-    events: 0,
-    time: 0,
-    blockedTime: 0,
-    openTime: 0,
-    customerTime: 0,
-    unitTime: 0,
-    releases: 0,
-    misfits: 0,
-    departures: 0,
+    events: slots[row + COLUMN.events],
+    time: slots[row + COLUMN.time],
+    blockedTime: slots[row + COLUMN.blockedTime],
+    openTime: slots[row + COLUMN.openTime],
+    customerTime: slots[row + COLUMN.customerTime],
+    unitTime: slots[row + COLUMN.unitTime],
+    releases: slots[row + COLUMN.releases],
+    misfits: slots[row + COLUMN.misfits],
+    departures: slots[row + COLUMN.departures],
+    outages: slots[row + COLUMN.outages],
   };
+}
+
+export function readSlots(slots: Float64Array, width: number): Stretch[] {
+  const stretches: Stretch[] = [];
+  for (let row = 0; row < slots.length; row += ROW_LENGTH) {
+    if (row % width === 0) stretches.push([]);
+    stretches[stretches.length - 1].push(readRow(slots, row));
+  }
+  return stretches;
+}
+
+export function sumOf<Item>(items: Item[], term: (item: Item, index: number) => number): number {
+  let total = 0;
+  for (let index = 0; index < items.length; index++) total += term(items[index], index);
+  return total;
 }
 
 /** A quotient that is 0 while there is nothing to divide by. */
@@ -61,20 +86,7 @@ export function ratio(part: number, whole: number): number {
   return whole > 0 ? part / whole : 0;
 }
 
-export function metricsOf(tally: Tally, system: System): Metrics {
-  const { servers, capacity, serviceRate, signalRate } = system;
-  // Rounding can carry an average just past its bound in a system that is always full.
-  const average = (weighted: number, most: number): number => Math.min(most, ratio(weighted, tally.time));
-  // Signals and ends of service strike a customer at constant rates, so both see the same states.
-  const signalLoss = ratio(tally.misfits, tally.releases);
-  // A customer in service leaves at rate μ served, and at rate γ·π_s terminated.
-  const termination = (signalRate * signalLoss) / (serviceRate + signalRate * signalLoss);
-  return {
-    blocking: average(tally.blockedTime, 1),
-    termination,
-    terminationOffered: termination * average(tally.openTime, 1),
-    signalLoss,
-    meanCustomers: average(tally.customerTime, servers),
-    meanOccupied: average(tally.unitTime, capacity),
-  };
+/** A time average. Rounding can carry one just past its bound in a system that is always full. */
+export function timeAverage(tally: Tally, field: keyof Tally, most: number): number {
+  return Math.min(most, ratio(tally[field], tally.time));
 }

@@ -1,0 +1,53 @@
+/** A binary heap of customers by the time of their next event. It also hands out their numbers. */
+export class EventQueue {
+  size = 0;
+  /** In heap order: the first is due first. */
+  readonly times: Float64Array;
+  /** Beyond `size` stand the numbers that are free. */
+  readonly customers: Int32Array;
+
+  constructor(most: number) {
+    this.times = new Float64Array(most);
+    this.customers = Int32Array.from(this.times.keys());
+  }
+
+  /** The number that the next customer to be added will have. */
+  get free(): number {
+    return this.customers[this.size];
+  }
+
+  add(time: number): void {
+    const { times, customers } = this;
+    let at = this.size++;
+    const customer = customers[at];
+    for (let parent = (at - 1) >> 1; at > 0 && times[parent] > time; at = parent, parent = (at - 1) >> 1) {
+      times[at] = times[parent];
+      customers[at] = customers[parent];
+    }
+    times[at] = time;
+    customers[at] = customer;
+  }
+
+  removeFirst(): void {
+    const { times, customers } = this;
+    const last = --this.size;
+    const first = customers[0];
+    customers[0] = customers[last];
+    customers[last] = first;
+    if (last > 0) this.postponeFirst(times[last]);
+  }
+
+  postponeFirst(time: number): void {
+    const { times, customers, size } = this;
+    const customer = customers[0];
+    let at = 0;
+    for (let child = 1; child < size; at = child, child = 2 * at + 1) {
+      if (child + 1 < size) child += Number(times[child + 1] < times[child]);
+      if (times[child] >= time) break;
+      times[at] = times[child];
+      customers[at] = customers[child];
+    }
+    times[at] = time;
+    customers[at] = customer;
+  }
+}

@@ -1,0 +1,125 @@
+import { uniformFloat64 } from 'pure-rand/distribution/uniformFloat64';
+import type { Mix } from '../system/mix.ts';
+import { type Engine, type EngineState, type RandomSource, randomSource } from './engine.ts';
+import { ServiceState } from './service-state.ts';
+import { COLUMN, ROW_LENGTH } from './tally.ts';
+
+/** Keeps the time spent in an empty system finite when next to no demand fits. */
+const MIN_RATE = 1e-200;
+
+/**
+ * The real system, with each customer holding its own units, stepped along its jump chain from empty.
+ *
+ * All clocks are exponential, so the next event is chosen by its share of the total rate and no event queue
+ * is needed. A blocked arrival changes nothing and is not stepped through: arrivals come at the accepted rate
+ * λ·admits(r), with a demand drawn from the sizes that fit. Deep overload therefore costs no extra events.
+ */
+export class JumpChain implements Engine {
+  private readonly servers: number;
+  private readonly services: ServiceState[];
+  private readonly random: RandomSource;
+  private readonly admitsNobody: boolean;
+  private customers = 0;
+  private occupied = 0;
+
+  constructor(mix: Mix, seed: number, stream: number, saved?: EngineState) {
+    this.servers = mix.servers;
+    this.services = mix.services.map((service) => new ServiceState(service, mix));
+    this.services.forEach((service, k) => (service.next = this.services[k + 1] ?? null));
+    this.admitsNobody = this.services.every(({ admits }) => admits[0] === 0);
+    this.random = randomSource(seed, stream, saved?.generators[0]);
+    for (let at = 0; saved && at < saved.customers.length; at += 2) {
+      const service = this.services[saved.customers[at]];
+      const units = saved.customers[at + 1] | 0;
+      service.holdings[service.customers++] = units;
+      service.units += units;
+      this.customers++;
+      this.occupied += units;
+    }
+  }
+
+  /** Each customer as its service and its units. */
+  save(): EngineState {
+    const customers = this.services.flatMap(({ holdings, customers }, k) =>
+      [...holdings.subarray(0, customers)].flatMap((units) => [k, units]),
+    );
+    return { generators: [Int32Array.from(this.random.getState())], customers: Float64Array.from(customers) };
+  }
+
+  run(events: number, slots: Float64Array, start: number): number {
+    if (this.admitsNobody) return 0;
+    const { services } = this;
+    for (let k = 0; k < services.length; k++) services[k].load(slots, start + k * ROW_LENGTH);
+    const time = this.step(events, slots[start + COLUMN.time]);
+    for (let k = 0; k < services.length; k++) services[k].store(slots, start + k * ROW_LENGTH, time);
+    return events;
+  }
+
+  /** Gives the time after the events. */
+  private step(events: number, time: number): number {
+    const { servers, random } = this;
+    const first = this.services[0];
+    let { customers, occupied } = this;
+
+    for (let event = 0; event < events; event++) {
+      const hasServer = customers < servers;
+      let totalRate = 0;
+      // The last service to which anything can happen takes what rounding leaves over.
+      let last = first;
+      for (let one: ServiceState | null = first; one !== null; one = one.next) {
+        const open = (one.open = hasServer ? one.admits[occupied] : 0);
+        totalRate += one.rate = one.arrivalRate * open + one.customers * one.releaseRate;
+        if (one.customers > 0 || open > 0) last = one;
+      }
+
+      // Means in place of random holding times, and probabilities in place of counted losses, cut the variance.
+      const stay = 1 / (totalRate > MIN_RATE ? totalRate : MIN_RATE);
+      time += stay;
+      for (let one: ServiceState | null = first; one !== null; one = one.next) {
+        one.blockedTime += one.open > 0 ? stay * one.refuses[occupied] : stay;
+        one.openTime += stay * one.open;
+        one.customerTime += stay * one.customers;
+        one.unitTime += stay * one.units;
+      }
+
+      let pick = uniformFloat64(random) * totalRate;
+      let quantile = uniformFloat64(random);
+      let service = first;
+      for (; service !== last && pick >= service.rate; service = service.next!) pick -= service.rate;
+      const { sampler, holdings, open } = service;
+      service.events++;
+
+      const acceptRate = service.arrivalRate * open;
+      let customer = service.customers;
+      let guard = 0;
+      if (pick < acceptRate || customer === 0) {
+        quantile *= open;
+        guard = service.guard;
+        service.customers++;
+        customers++;
+      } else {
+        // The whole part of `place` names the customer, and its fraction tells a signal from an end of service.
+        const place = (pick - acceptRate) * service.releaseTime;
+        customer = Math.min(place | 0, customer - 1);
+        service.units -= holdings[customer];
+        occupied -= holdings[customer];
+        service.releases++;
+        service.misfits += sampler.misfit[occupied];
+        if (place - customer >= service.signalShare || quantile >= sampler.fits[occupied]) {
+          holdings[customer] = holdings[--service.customers];
+          customers--;
+          service.departures++;
+          continue;
+        }
+      }
+      const units = sampler.sizeAt(quantile, occupied + guard);
+      holdings[customer] = units;
+      service.units += units;
+      occupied += units;
+    }
+
+    this.customers = customers;
+    this.occupied = occupied;
+    return time;
+  }
+}

@@ -1,0 +1,125 @@
+import { checkMix, type Mix } from '../system/mix.ts';
+import { checkRange, type Range } from '../system/range.ts';
+import type { Task } from '../task.ts';
+import type { Doubt, Estimate } from './estimates.ts';
+import { EVENTS_RANGE, SEED_RANGE, STREAMS_RANGE } from './limits.ts';
+import { type MixEstimates, mixSimulator } from './mix-simulator.ts';
+import { type Advance, advanceInTurn, requestsFor, type StreamState } from './stream.ts';
+import { sumOf } from './tally.ts';
+
+export interface SimulationPlan {
+  mixes: Mix[];
+  /** Of the first mix. The others take the next seeds, or they would all err in the same direction. */
+  seed: number;
+  /** A mix is done when every half-width is within this share of its mean. */
+  precision: number;
+  /** For each mix. 1 if left out. */
+  streams?: number;
+  /** For each mix: it ends here, precise or not. */
+  maxEvents?: number;
+}
+
+/** `simulateMix` gives the same estimates for the same seed, events and streams. */
+export interface SimulatedPoint {
+  seed: number;
+  events: number;
+  streams: number;
+  estimates: MixEstimates;
+  /** Whether it has reached the precision. */
+  precise: boolean;
+  /** Why estimates are withheld, if any are. It is `too-few-losses` only if rare losses are the sole cause. */
+  doubt: Doubt | null;
+  finished: boolean;
+}
+
+/** Plain data. Given back as `resume`, it leads to the same end as if the run had not been stopped. */
+export interface SimulationProgress {
+  points: SimulatedPoint[];
+  /** From 0 to 1: the events so far, over those that the intervals suggest are needed. It never falls. */
+  done: number;
+  /** By point; empty once it has finished. */
+  states: StreamState[][];
+}
+
+const PRECISION_RANGE: Range = { label: 'Precision (precision)', min: 1e-6, max: 1 };
+/** A mix of which estimates are still withheld is given up after this many events. */
+const MAX_EVENTS_IN_DOUBT = 2e8;
+/** Rounds are whole millions of events. They grow with the run, as each costs a message to every worker. */
+const ROUND_UNIT = 1e6;
+const ROUND_SHARE = 1 / 8;
+const MAX_ROUND_UNITS_PER_STREAM = 2;
+/** What is needed is only estimated, so a run that goes on is never shown as further than this. */
+const NEARLY_DONE = 0.99;
+
+function listed({ services, overall }: MixEstimates): Estimate[] {
+  return [...services, overall].flatMap((estimates) => Object.values(estimates));
+}
+
+function eventsAfterRound(events: number, streams: number): number {
+  const units = Math.min(
+    Math.floor((ROUND_SHARE * events) / ROUND_UNIT),
+    MAX_ROUND_UNITS_PER_STREAM * streams,
+  );
+  return events + ROUND_UNIT * Math.max(1, units);
+}
+
+/** A half-width falls with the square root of the events. */
+function eventsNeeded(estimates: MixEstimates, events: number, precision: number): number {
+  const needs = listed(estimates).map(({ reliable, mean, halfWidth }) => {
+    if (!reliable) return MAX_EVENTS_IN_DOUBT;
+    return halfWidth <= precision * mean ? 0 : events * (halfWidth / (precision * mean)) ** 2;
+  });
+  return Math.max(events, ...needs);
+}
+
+/** Simulates the mixes in rounds, so that all their intervals tighten together, and reports after each round. */
+export function* simulateToPrecision(
+  plan: SimulationPlan,
+  { resume, advance = advanceInTurn }: { resume?: SimulationProgress; advance?: Advance } = {},
+): Task<SimulationProgress, SimulationProgress> {
+  const { mixes, precision, streams = 1, maxEvents = EVENTS_RANGE.max } = plan;
+  mixes.forEach(checkMix);
+  checkRange('seed', plan.seed, SEED_RANGE);
+  checkRange('precision', precision, PRECISION_RANGE);
+  checkRange('streams', streams, STREAMS_RANGE);
+  checkRange('maxEvents', maxEvents, { ...EVENTS_RANGE, label: 'The most events (maxEvents)' });
+  const simulators = mixes.map(mixSimulator);
+  const needed = (estimates: MixEstimates, events: number): number =>
+    Math.min(maxEvents, eventsNeeded(estimates, events, precision));
+
+  let progress = resume ?? { points: [], done: 0, states: [] };
+  for (;;) {
+    const points = [...progress.points];
+    const states = [...progress.states];
+    const runs = [...mixes.keys()]
+      .filter((index) => !points[index]?.finished)
+      .map((index) => {
+        const events = Math.min(maxEvents, eventsAfterRound(points[index]?.events ?? 0, streams));
+        return { index, run: { seed: (plan.seed + index) % 2 ** 32, streams, events } };
+      });
+    if (runs.length === 0) return progress;
+    const advanced = yield* advance(
+      runs.flatMap(({ index, run }) => requestsFor(mixes[index], run, states[index])),
+    );
+
+    for (const [place, { index, run }] of runs.entries()) {
+      const own = advanced.slice(place * streams, (place + 1) * streams);
+      const estimates = simulators[index].estimates(own);
+      const all = listed(estimates);
+      const doubt =
+        (all.find((one) => one.doubt === 'too-short') ?? all.find((one) => one.doubt))?.doubt ?? null;
+      const precise = !doubt && all.every(({ mean, halfWidth }) => halfWidth <= precision * mean);
+      const finished = needed(estimates, run.events) <= run.events;
+      points[index] = { ...run, estimates, precise, doubt, finished };
+      states[index] = finished ? [] : own;
+      yield;
+    }
+    const share =
+      sumOf(points, ({ events }) => events) /
+      sumOf(points, ({ estimates, events }) => needed(estimates, events));
+    const done = points.every(({ finished }) => finished)
+      ? 1
+      : Math.max(progress.done, Math.min(NEARLY_DONE, share));
+    yield (progress = { points, done, states });
+  }
+}

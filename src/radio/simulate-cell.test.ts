@@ -1,0 +1,165 @@
+import { describe, expect, test } from 'vitest';
+import { buildCell } from './build-cell.ts';
+import { byDistance } from './by-distance.ts';
+import { DEFAULT_CELL } from './cell.ts';
+import { CELL_EXAMPLES } from './examples.ts';
+import reference from './fixtures/cells.json';
+import { simulateCell } from './simulate-cell.ts';
+import { shortLogWarning } from './traffic.ts';
+
+const CERTAIN_ZERO = { mean: 0, halfWidth: 0, reliable: true, doubt: null };
+const one = (service, servers = 200) => ({
+  servers,
+  services: [{ bitrate: 2, arrivalRate: 0.25, serviceRate: 1 / 60, ...service }],
+});
+const logged = (...pairs) => ({
+  ...DEFAULT_CELL,
+  source: 'log',
+  log: pairs.map(([cqi, seconds]) => ({ cqi, seconds })),
+});
+
+/** Two half-widths are four standard errors. */
+function expectNear({ mean, halfWidth, reliable }, value, ownHalfWidth = 0) {
+  expect(reliable).toBe(true);
+  expect(Math.abs(mean - value)).toBeLessThanOrEqual(2 * Math.hypot(halfWidth, ownHalfWidth));
+}
+
+/** The blocking of each class of `{ erlangs, units }`. */
+function kaufmanRoberts(capacity, classes) {
+  const q = [1];
+  for (let r = 1; r <= capacity; r++)
+    q[r] = classes.reduce((sum, { erlangs, units }) => sum + erlangs * units * (q[r - units] ?? 0), 0) / r;
+  const total = (values) => values.reduce((sum, value) => sum + value);
+  return classes.map(({ units }) => total(q.slice(-units)) / total(q));
+}
+
+test.each(reference.cases)('the reference cell “$name”', ({ cell, traffic, capacity, services }) => {
+  const simulated = simulateCell(cell, traffic, { seed: 1, sessions: 150_000, capacity }).services;
+  for (const [k, losses] of services.entries()) {
+    for (const [loss, { mean, halfWidth }] of Object.entries(losses)) {
+      const estimate = simulated[k][loss];
+      if (mean === 0) expect(estimate).toEqual(CERTAIN_ZERO);
+      else if (mean < 5e-4 && !estimate.reliable) expect(estimate.atMost).toBeGreaterThan(mean);
+      // The reference's sample of users adds 1%.
+      else expectNear(estimate, mean, Math.hypot(halfWidth, 0.01 * mean));
+    }
+  }
+});
+
+describe('closed forms', () => {
+  test.each(['geometry', 'counts'])('a channel from %s that never changes is Kaufman–Roberts', (source) => {
+    const cell = { ...DEFAULT_CELL, source, crowdDensity: 0 };
+    const { entries } = buildCell(cell).demand;
+    const blocking = kaufmanRoberts(
+      150,
+      entries.map(({ units, probability }) => ({ units, erlangs: 15 * probability })),
+    );
+    const [losses] = simulateCell(cell, one({}), {
+      seed: 2,
+      sessions: 300_000,
+      capacity: 150,
+      streams: 3,
+    }).services;
+    expectNear(
+      losses.blocking,
+      entries.reduce((sum, { probability }, i) => sum + probability * blocking[i], 0),
+    );
+    expect(losses).toMatchObject({ termination: CERTAIN_ZERO, outage: CERTAIN_ZERO });
+  });
+
+  test('when a blockage cuts every link, it races the session’s end; and an outage keeps the server', () => {
+    const cell = { ...DEFAULT_CELL, radius: 10, transmitPower: 20, blockageLoss: 100, crowdDensity: 0.2 };
+    const crossings = ((2 / Math.PI) * 0.2 * 10 * 0.2) / 8.5;
+    const odds = crossings / (crossings + 1 / 60);
+    const [losses] = simulateCell(cell, one({ arrivalRate: 1 / 60 }, 2), {
+      seed: 3,
+      sessions: 100_000,
+    }).services;
+    expectNear(losses.outage, odds);
+    // Erlang B for 1 Erlang on 2 servers.
+    expectNear(losses.blocking, 0.2);
+    expect(byDistance(cell, one({}).services[0])).toMatchObject([
+      { distance: 10, blockedPrbs: null, outage: expect.closeTo(odds, 6) },
+    ]);
+  });
+
+  test('95% of the intervals cover the odds that a replay runs into a gap, or into a demand that never fits', () => {
+    // A session alone starts within the 90 s at CQI 15, and meets their end with these odds.
+    const odds = (60 / 90) * (1 - Math.exp(-90 / 60));
+    const hits = (cell, loss) =>
+      Array.from(
+        { length: 200 },
+        (_, seed) =>
+          simulateCell(cell, one({ arrivalRate: 1e-6 }, 1), { seed, sessions: 2000, capacity: 10 })
+            .services[0][loss],
+      ).filter(({ reliable, mean, halfWidth }) => reliable && Math.abs(mean - odds) <= halfWidth).length;
+    const total =
+      hits(logged([15, 50], [0, 5], [15, 40]), 'outage') +
+      hits(logged([15, 50], [1, 5], [15, 40]), 'termination');
+    // Both halves have the same seeds, so at worst they are one Binomial(200, 0.95) twice: its 0.1% and 99.9% quantiles.
+    expect(total).toBeGreaterThanOrEqual(2 * 179);
+    expect(total).toBeLessThanOrEqual(2 * 198);
+  }, 30_000);
+
+  test('with counts, sessions redraw at their service’s γ', () => {
+    // A quarter of the demands never fit, so a session ends at rate μ and is terminated at rate γ/4.
+    const cell = { ...DEFAULT_CELL, source: 'counts', counts: Array(15).fill(0).with(0, 1).with(14, 3) };
+    const [losses] = simulateCell(cell, one({ signalRate: 2 / 60 }, 5), {
+      seed: 4,
+      sessions: 50_000,
+      capacity: 20,
+    }).services;
+    expectNear(losses.termination, 1 / 3);
+  });
+});
+
+test('the picture by distance adds up to the simulated cell', () => {
+  const { cell, traffic } = CELL_EXAMPLES[1];
+  const rows = byDistance({ ...cell, crowdDensity: 0.03 }, traffic.services[0], 400);
+  const mean = (term) =>
+    rows.reduce((sum, row) => sum + row.distance * term(row), 0) /
+    (rows.reduce((sum, row) => sum + row.distance, 0) / 0.99);
+  expect(rows.every(({ clearPrbs, blockedPrbs }) => blockedPrbs >= clearPrbs)).toBe(true);
+  expect(mean((row) => row.outOfCoverage) / buildCell(cell).outOfCoverage).toBeCloseTo(1, 1);
+  const [{ outage }] = simulateCell({ ...cell, crowdDensity: 0.03 }, traffic, {
+    seed: 5,
+    sessions: 100_000,
+    capacity: 5000,
+  }).services;
+  expectNear(
+    outage,
+    mean((row) => row.outage),
+  );
+});
+
+test.each(CELL_EXAMPLES)(
+  '“$name” meets 1% blocking and 2% termination on its carrier',
+  ({ cell, traffic }) => {
+    const upper = ({ reliable, mean, halfWidth, atMost }) => (reliable ? mean + halfWidth : atMost);
+    for (const { blocking, termination } of simulateCell(cell, traffic, { seed: 1, sessions: 150_000 })
+      .services) {
+      expect(upper(blocking)).toBeLessThan(0.01);
+      expect(upper(termination)).toBeLessThan(0.02);
+    }
+    expect(shortLogWarning(cell, traffic.services)).toBeNull();
+  },
+);
+
+test('a log of a few session lengths is too short', () => {
+  const services = [{ serviceRate: 1 / 5 }, { name: 'Video', serviceRate: 1 / 60 }];
+  expect(shortLogWarning(logged([9, 600]), services)).toMatch(/10 min.*Video.*60 s.*20 min/);
+  expect(shortLogWarning(logged([9, 600]), services.slice(0, 1))).toBeNull();
+});
+
+test.each([
+  ['sessions', one({}), { seed: 1 }],
+  ['seed', one({}), undefined],
+  ['capacity', one({}), { seed: 1, sessions: 9, capacity: 0 }],
+  ['services[0].bitrate', one({ bitrate: 2e6 }), { seed: 1, sessions: 9 }],
+  ['services[0].guard', one({ guard: 0.5 }), { seed: 1, sessions: 9 }],
+  ['traffic', null, { seed: 1, sessions: 9 }],
+])('refuses a bad %s', (field, traffic, options) => {
+  expect(() => simulateCell(DEFAULT_CELL, traffic, options)).toThrow(
+    expect.objectContaining({ name: 'RelsError', field }),
+  );
+});
