@@ -1,11 +1,12 @@
-import { analysis } from '../model/analyse.ts';
-import { dimensioning } from '../model/dimensioning/dimension.ts';
+import { analysis, ofSystem } from '../model/analyse.ts';
+import { dimensioning, forSystem } from '../model/dimensioning/dimension.ts';
 import type { Trial } from '../model/dimensioning/goal.ts';
+import { Prober } from '../model/dimensioning/prober.ts';
 import { RelsError } from '../model/error.ts';
 import { Simulation } from '../model/simulation/simulation.ts';
-import { Solver } from '../model/sweeper.ts';
+import { Sweeper } from '../model/sweeper.ts';
 import { METRIC_NAMES } from '../model/system/metrics.ts';
-import { checkSystem, type System } from '../model/system/system.ts';
+import { checkSystem, mixOf, type System } from '../model/system/system.ts';
 import type { Task } from '../model/task.ts';
 import type { CurvePoint, Job, JobOf, Output, PointResult, SimulatedPoint } from './jobs.ts';
 
@@ -43,13 +44,14 @@ function failureOf(error: unknown): string {
 
 function* curve(job: JobOf<'curve'>): TaskOf<'curve'> {
   const systems = systemsAlong(job);
-  const solver = new Solver();
+  const solver = new Sweeper();
+  const mixes = systems.map(mixOf);
   const points: CurvePoint[] = [];
   for (let index = 0; index < systems.length; index++) {
     const result: CurvePoint = {};
     for (const method of job.methods) {
       try {
-        result[method] = yield* solver.metrics(systems, index, method);
+        result[method] = (yield* solver.metrics(mixes, index, method)).overall;
       } catch (error) {
         result.failure = failureOf(error);
       }
@@ -62,14 +64,14 @@ function* curve(job: JobOf<'curve'>): TaskOf<'curve'> {
 
 function* point({ system }: JobOf<'point'>): TaskOf<'point'> {
   checkSystem(system);
-  const solver = new Solver();
+  const solver = new Sweeper();
   const result: PointResult = {
-    new: yield* solver.metrics([system], 0, 'new'),
-    old: yield* solver.metrics([system], 0, 'old'),
+    new: (yield* solver.metrics([mixOf(system)], 0, 'new')).overall,
+    old: (yield* solver.metrics([mixOf(system)], 0, 'old')).overall,
   };
   yield result;
   try {
-    return { ...result, exact: yield* analysis(system, solver) };
+    return { ...result, exact: ofSystem(yield* analysis(mixOf(system), solver)) };
   } catch (error) {
     return { ...result, failure: failureOf(error) };
   }
@@ -101,11 +103,11 @@ function* simulation(job: JobOf<'simulation'>): TaskOf<'simulation'> {
 }
 
 function* dimension({ system, goal }: JobOf<'dimension'>): TaskOf<'dimension'> {
-  const search = dimensioning(system, goal);
+  const search = dimensioning(new Prober(mixOf(system), goal.vary), [goal]);
   const trials: Trial[] = [];
   for (;;) {
     const step = search.next();
-    if (step.done) return { trials, answer: step.value };
+    if (step.done) return { trials, answer: forSystem(step.value) };
     if (step.value) trials.push(step.value);
     yield step.value && { trials };
   }

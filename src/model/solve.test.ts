@@ -1,5 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
+import { analyse } from './analyse.ts';
+import { dimension } from './dimensioning/dimension.ts';
 import { RelsError } from './error.ts';
 import { decades, expectClose, systems, table } from './fixtures/helpers.js';
 import noSignals from './fixtures/no-signals.json';
@@ -161,4 +163,15 @@ describe('refused input', () => {
   test('an unknown method', () => {
     expect(() => solve(figure4, 'best')).toThrow(/method.*exact, new, old/);
   });
+});
+
+test.each([
+  ['solveMix', (system) => solve(system, 'exact')],
+  ['sweepMix', (system) => sweep(system, 'servers', [], 'new')],
+  ['analyseMix', (system) => analyse(system)],
+  ['dimensionMix', (system) => dimension(system, { vary: 'servers', maxBlocking: 1, maxTermination: 1 })],
+])('a guard or services on a system point to %s; other extra fields are harmless', (name, call) => {
+  expect(() => call({ ...figure4, guard: 20 })).toThrow(new RegExp(`no “guard”.*${name}`));
+  expect(() => call({ ...figure4, services: [] })).toThrow(new RegExp(`no “services”.*${name}`));
+  expect(() => call({ ...figure4, name: 7, colour: 'red' })).not.toThrow();
 });

@@ -1,10 +1,43 @@
+/** The public functions that give metrics. The paper's system is solved as a mix of one service. */
 import { checkChoice, quote, RelsError } from './error.ts';
-import { Solver } from './sweeper.ts';
+import { Sweeper } from './sweeper.ts';
 import { type Method, METHOD_NAMES } from './system/methods.ts';
-import type { Metrics } from './system/metrics.ts';
-import { type Parameter, PARAMETER_NAMES } from './system/parameters.ts';
-import { checkSystem, type System } from './system/system.ts';
+import type { Metrics, MixMetrics } from './system/metrics.ts';
+import { checkMix, checkParameter, type Mix } from './system/mix.ts';
+import {
+  checkTarget,
+  type Parameter,
+  PARAMETER_NAMES,
+  setParameter,
+  type Target,
+} from './system/parameters.ts';
+import { checkSystem, checkUnmixed, mixOf, type System, systemOf } from './system/system.ts';
 import { finish } from './task.ts';
+
+function solveOne(mix: Mix, method: Method): MixMetrics {
+  return finish(Sweeper.lend((sweeper) => sweeper.metrics([mix], 0, method)));
+}
+
+function solveEach<Result>(
+  mixes: Mix[],
+  method: Method,
+  report: (metrics: MixMetrics) => Result,
+): Iterable<Result> {
+  return {
+    [Symbol.iterator]: () =>
+      Sweeper.lend(function* (sweeper) {
+        for (let index = 0; index < mixes.length; index++)
+          yield report(finish(sweeper.metrics(mixes, index, method)));
+      }) as Iterator<Result>,
+  };
+}
+
+function along(mix: Mix, target: Target, values: Iterable<number>): Mix[] {
+  if (typeof values?.[Symbol.iterator] !== 'function') {
+    throw new RelsError('values', `The values must be a list of numbers, not ${quote(values)}.`);
+  }
+  return Array.from(values, (value) => setParameter(mix, target, value));
+}
 
 /**
  * The stationary metrics of a system, by the exact method or one of the paper's two approximations.
@@ -14,7 +47,7 @@ import { finish } from './task.ts';
 export function solve(system: System, method: Method): Metrics {
   checkSystem(system);
   checkChoice('method', method, METHOD_NAMES);
-  return finish(new Solver().metrics([system], 0, method));
+  return solveOne(mixOf(system), method).overall;
 }
 
 /**
@@ -29,16 +62,29 @@ export function sweep(
 ): Iterable<Metrics> {
   checkChoice('parameter', parameter, PARAMETER_NAMES);
   checkChoice('method', method, METHOD_NAMES);
-  if (typeof values?.[Symbol.iterator] !== 'function') {
-    throw new RelsError('values', `The values must be a list of numbers, not ${quote(values)}.`);
-  }
-  const systems = Array.from(values, (value) => ({ ...system, [parameter]: value }));
-  systems.forEach((one) => checkSystem(one, 'sweepMix'));
-  return {
-    *[Symbol.iterator]() {
-      const solver = new Solver();
-      for (let index = 0; index < systems.length; index++)
-        yield finish(solver.metrics(systems, index, method));
-    },
-  };
+  checkUnmixed(system, 'sweepMix');
+  // The system's own value of the swept parameter is never used, so it need not be valid.
+  const mixes = along(mixOf(system), { parameter }, values);
+  for (const mix of mixes) checkSystem(systemOf(mix));
+  return solveEach(mixes, method, (metrics) => metrics.overall);
+}
+
+/**
+ * The metrics of each service and of all together, by the chain. That is the paper's exact method for one service
+ * without a guard, and the real system without signals and guards. Otherwise it is an estimate: see `simulateMix`.
+ */
+export function solveMix(mix: Mix): MixMetrics {
+  checkMix(mix);
+  return solveOne(mix, 'exact');
+}
+
+/** As `sweep`, along a field of the mix or of one service, or along `load`, a factor on every arrival rate. */
+export function sweepMix(mix: Mix, target: Target, values: Iterable<number>): Iterable<MixMetrics> {
+  checkMix(mix);
+  checkTarget(mix, target);
+  const list = typeof values?.[Symbol.iterator] === 'function' ? [...values] : values;
+  const mixes = along(mix, target, list);
+  if (target.parameter === 'load') for (const value of list) checkParameter('load', value);
+  mixes.forEach(checkMix);
+  return solveEach(mixes, 'exact', (metrics) => metrics);
 }

@@ -1,54 +1,94 @@
 import { approximate } from './approximate/approximations.ts';
 import { LevelSums } from './approximate/level-sums.ts';
-import { ExactSolver } from './chain/fallback.ts';
-import type { IterationOptions } from './chain/iteration.ts';
+import { eliminate } from './chain/elimination.ts';
+import { Iteration, type IterationOptions } from './chain/iteration.ts';
 import type { Solution } from './chain/solution.ts';
-import { kernelCost } from './numerics/convolution.ts';
+import { solveProductForm } from './chain/without-signals.ts';
+import { RelsError } from './error.ts';
+import { Arena } from './numerics/kernels/arena.ts';
 import type { Method } from './system/methods.ts';
-import type { Metrics } from './system/metrics.ts';
-import type { System } from './system/system.ts';
+import type { MixMetrics } from './system/metrics.ts';
+import { hasProductForm, type Mix, offeredErlangs, type Service } from './system/mix.ts';
+import { admittedServices, describes, type Profile } from './system/profile.ts';
 import type { Task } from './task.ts';
 
-/** Solves one valid system after another, reusing whatever they share. Each solve is a pausable task. */
-export class Solver {
+/** Neighbours in a sweep share a state space while √Erlangs, by which the customers spread, is this close… */
+const SHARED_SPREAD = 4;
+/** …and so is log(1 + γ/μ), for up to this many points. */
+const SHARED_CHURN = 2;
+const SHARED_POINTS = 200;
+
+/** Solves one valid mix after another, reusing whatever they share. Each solve is a pausable task. */
+export class Sweeper {
+  private readonly arena: Arena;
   private sums: LevelSums | undefined;
-  private readonly exactSolver = new ExactSolver();
+  private iteration = new Iteration();
 
-  exact(system: System, options?: IterationOptions): Task<Solution> {
-    return this.exactSolver.solve(system, this.sumsFor(system), options);
+  constructor(arena = Arena.take()) {
+    this.arena = arena;
   }
 
-  /** Solves `systems[index]`. The systems after it only tell what to prepare for. */
-  *metrics(systems: System[], index: number, method: Method): Task<Metrics> {
-    const system = systems[index];
-    if (method !== 'exact') return yield* approximate(system, method, this.sumsFor(system));
-    // Without signals the chain has the product form, and the new method is that form itself.
-    if (system.signalRate === 0) return yield* approximate(system, 'new', this.sumsFor(system));
-    return (yield* this.exact(system, { ahead: lookAhead(systems, index) })).metrics;
+  /** Runs a task with a sweeper of its own, whose memory then serves the next. */
+  static *lend<Result, Progress>(task: (sweeper: Sweeper) => Task<Result, Progress>): Task<Result, Progress> {
+    const sweeper = new Sweeper();
+    try {
+      return yield* task(sweeper);
+    } finally {
+      sweeper.arena.recycle();
+    }
   }
 
-  /** Multiplications for each state in one sum over the demand. */
-  costPerState(system: System): number {
-    return kernelCost(this.sumsFor(system).profile.kernel);
+  /** The chain: in closed form where it has one, else by iteration, with block elimination as the fallback. */
+  *chain(mix: Mix, options?: IterationOptions): Task<Solution> {
+    const sums = this.sumsFor(mix);
+    if (hasProductForm({ ...mix, services: admittedServices(sums.profile, mix) }))
+      return yield* solveProductForm(mix, sums);
+    try {
+      return yield* this.iteration.solve(mix, sums, options);
+    } catch (failure) {
+      // What the failed solve left behind must not seed the next.
+      this.iteration = new Iteration();
+      if (!(failure instanceof RelsError && failure.kind === 'not-converged')) throw failure;
+      try {
+        return yield* eliminate(mix, options?.maxRounds);
+      } catch (error) {
+        throw error instanceof RelsError ? failure : error;
+      }
+    }
   }
 
-  private sumsFor(system: System): LevelSums {
-    return (this.sums = LevelSums.reuse(this.sums, system));
+  /** Solves `mixes[index]`; those after it only tell what to prepare for. An approximation needs `isSystem`. */
+  *metrics(mixes: Mix[], index: number, method: Method): Task<MixMetrics> {
+    const mix = mixes[index];
+    const sums = this.sumsFor(mix);
+    if (method === 'exact' || sums.profile.services.length === 0)
+      return (yield* this.chain(mix, { ahead: lookAhead(sums.profile, mixes, index) })).metrics;
+    const metrics = yield* approximate(mix, method, sums);
+    return { services: [metrics], overall: metrics };
+  }
+
+  /** Multiplications for each state in one sum over the demands. */
+  costPerState(mix: Mix): number {
+    return this.sumsFor(mix).profile.cost;
+  }
+
+  private sumsFor(mix: Mix): LevelSums {
+    if (!this.sums || !describes(this.sums.profile, mix)) this.sums = new LevelSums(mix, this.arena);
+    return this.sums;
   }
 }
 
-/** The last of the following systems that is close enough to share a state space with this one. */
-function lookAhead(systems: System[], index: number): System {
-  const system = systems[index];
-  // The number of customers spreads like the root of the load.
-  const spread = (s: System): number => Math.sqrt(s.arrivalRate / s.serviceRate);
-  const churn = (s: System): number => Math.log1p(s.signalRate / s.serviceRate);
-  const close = (other: System | undefined): boolean =>
-    other?.capacity === system.capacity &&
-    other.servers === system.servers &&
-    Math.abs(spread(other) - spread(system)) <= 4 &&
-    Math.abs(churn(other) - churn(system)) <= 2;
+/** The last of the following mixes that is close enough to share a state space with this one. */
+function lookAhead(profile: Profile, mixes: Mix[], index: number): Mix {
+  const mix = mixes[index];
+  const spread = ({ services }: Mix): number => Math.sqrt(offeredErlangs(services));
+  const churn = ({ signalRate, serviceRate }: Service): number => Math.log1p(signalRate / serviceRate);
+  const close = (other: Mix | undefined): boolean =>
+    other?.servers === mix.servers &&
+    describes(profile, other) &&
+    Math.abs(spread(other) - spread(mix)) <= SHARED_SPREAD &&
+    other.services.every((service, k) => Math.abs(churn(service) - churn(mix.services[k])) <= SHARED_CHURN);
   let last = index;
-  while (last - index < 200 && close(systems[last + 1])) last++;
-  return systems[last];
+  while (last - index < SHARED_POINTS && close(mixes[last + 1])) last++;
+  return mixes[last];
 }

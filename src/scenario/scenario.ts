@@ -1,4 +1,4 @@
-import type { Goal } from '../model/dimensioning/goal.ts';
+import type { Goal, Loss } from '../model/dimensioning/goal.ts';
 import { normalise, sumsToOne } from '../model/system/demand.ts';
 import type { Approximation, Method } from '../model/system/methods.ts';
 import type { Range } from '../model/system/range.ts';
@@ -11,10 +11,6 @@ export type Tab = (typeof TABS)[number];
 
 export const CHECKS = ['simulation', 'map', 'paper', 'distributions'] as const;
 export type Check = (typeof CHECKS)[number];
-
-/** The two probabilities that the figures plot. Which metric `termination` means is up to the view. */
-export const LOSSES = ['blocking', 'termination'] as const;
-export type Loss = (typeof LOSSES)[number];
 
 export type SeriesId = `${Loss}-${Method}`;
 

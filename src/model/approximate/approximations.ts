@@ -6,14 +6,15 @@
 import { findRoot } from '../numerics/root.ts';
 import type { Approximation } from '../system/methods.ts';
 import type { Metrics } from '../system/metrics.ts';
-import type { System } from '../system/system.ts';
+import type { Mix } from '../system/mix.ts';
+import { systemOf } from '../system/system.ts';
 import type { Task } from '../task.ts';
 import type { LevelSums } from './level-sums.ts';
 import { productForm, type ProductForm } from './product-form.ts';
 
-export function* approximate(system: System, method: Approximation, sums: LevelSums): Task<Metrics> {
-  const { servers, arrivalRate: λ, serviceRate: μ, signalRate: γ } = system;
-  const top = yield* sums.cover(system);
+export function* approximate(mix: Mix, method: Approximation, sums: LevelSums): Task<Metrics> {
+  const { servers, arrivalRate: λ, serviceRate: μ, signalRate: γ } = systemOf(mix);
+  const top = yield* sums.cover(mix);
 
   const formAt = (customers: number): ProductForm =>
     productForm(sums.levels, top, servers, (λ + γ * customers) / (μ + γ));

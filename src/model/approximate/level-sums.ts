@@ -1,91 +1,145 @@
-import { TINY } from '../numerics/convolution.ts';
-import { makeProfile, type Profile } from '../system/profile.ts';
-import type { System } from '../system/system.ts';
+import { Arena } from '../numerics/kernels/arena.ts';
+import { TINY } from '../numerics/kernels/kernels.ts';
+import { type Mix, offeredErlangs, offeredShares } from '../system/mix.ts';
+import { admittedServices, makeProfile, type Profile, type ServiceProfile } from '../system/profile.ts';
 import type { Task } from '../task.ts';
 import { ConvolutionPowers } from './convolution-powers.ts';
 
-/** Averages over r, weighted by C_n(r), for one n. None depends on λ, μ, γ or N. */
+/** Averages of one service's tables over r, weighted by C_n(r). */
+export interface ServiceSum {
+  fits: number;
+  misfit: number;
+  admits: number;
+  refuses: number;
+  /** The mean of fits·misfit: one demand was granted here, and the next is not. */
+  lostAfterFit: number;
+  /** The mean units granted to a demand, counting 0 for one that does not fit. Only in a mix. */
+  granted: number;
+}
+
+/** What the product form needs of one level. None of it depends on λ, μ, γ or N. */
 export interface LevelSum {
   /** log(Σ_{r ≤ R} C_n(r) / n!) */
   logWeight: number;
-  fits: number;
-  misfit: number;
-  /** The mean of fits·misfit. */
-  both: number;
   /** The mean of r, in units. */
   occupied: number;
+  services: ServiceSum[];
+  /** The states in this level and those below it. */
+  statesUpTo: number;
 }
 
 /** A level is left out when its probability is this far below the smallest loss probability. */
 const LOG_NEGLIGIBLE = Math.log(1e-30);
+const LOG_TINY = Math.log(TINY);
 
-/** The level sums of one demand and capacity, computed as far up as the loads so far have needed. */
+/** For each r, the mean units of a demand that fits, times the probability that it does. */
+function grantedTable({ arena, capacity, step }: Profile, { sizes, probabilities }: ServiceProfile): number {
+  const table = arena.allocate(capacity + 1);
+  for (let r = capacity, k = 0, sum = 0; r >= 0; r--) {
+    for (; k < sizes.length && sizes[k] <= capacity - r; k++) sum += step * sizes[k] * probabilities[k];
+    arena.f64[table + r] = sum;
+  }
+  return table;
+}
+
+/** The level sums of one profile, computed as far up as the loads so far have needed. */
 export class LevelSums {
   readonly profile: Profile;
-  readonly levels: LevelSum[] = [];
-  private readonly source: Pick<System, 'demand' | 'capacity'>;
-  private readonly powers: ConvolutionPowers;
-  private logFactorial = 0;
-  private complete = false;
+  levels: LevelSum[] = [];
+  /** The weights of the services in C_n. */
+  weights: number[] = [];
+  /** Where the arena's free part starts, once the profile and these sums have what they need. */
+  readonly end: number;
 
-  constructor({ demand, capacity }: System) {
-    this.source = { demand, capacity };
-    this.profile = makeProfile(demand, capacity);
-    this.powers = new ConvolutionPowers(this.profile);
+  private readonly powers: ConvolutionPowers;
+  private readonly tables: { lostAfterFit: number; granted?: number }[];
+  private logFactorial = 0;
+  /** For each level, the logarithm of each service's weight times `lostAfterFit`. */
+  private logLosses: number[][] = [];
+
+  /** Takes the whole arena. */
+  constructor(mix: Mix, arena: Arena) {
+    arena.top = 0;
+    const profile = (this.profile = makeProfile(mix, arena));
+    this.powers = new ConvolutionPowers(profile);
+    this.tables = profile.services.map((service) => {
+      const lostAfterFit = arena.allocate(profile.capacity + 1);
+      arena.kernels.multiply(lostAfterFit, 1, service.fits, service.misfit, profile.capacity + 1);
+      return {
+        lostAfterFit,
+        granted: profile.services.length > 1 ? grantedTable(profile, service) : undefined,
+      };
+    });
+    this.end = arena.top;
+    this.restart(offeredShares(admittedServices(profile, mix)));
+  }
+
+  /** Starts over for these weights, unless none differs from the present one by the relative `slack`. */
+  follow(weights: number[], slack: number): void {
+    if (weights.some((weight, k) => Math.abs(Math.log(weight / this.weights[k])) > slack))
+      this.restart(weights);
+  }
+
+  /** Returns the highest level that matters at any load up to the offered one, having computed all up to it. */
+  *cover(mix: Mix): Task<number> {
+    const logLoad = Math.log(offeredErlangs(admittedServices(this.profile, mix)));
+    // The old method's π_s is of second order in the load, so a light load needs one level more.
+    const margin = LOG_NEGLIGIBLE + Math.min(0, logLoad);
+    const peakLosses = this.weights.map(() => -Infinity);
+    let peak = -Infinity;
+    for (let n = 0; n <= mix.servers; n++) {
+      if (n === this.levels.length) {
+        if (!this.powers.hasNext) return n - 1;
+        yield* this.powers.advance();
+        this.record();
+      }
+      const log = this.levels[n].logWeight + n * logLoad;
+      const logLosses = this.logLosses[n];
+      if (log > peak) peak = log;
+      let smallest = Infinity;
+      for (let k = 0; k < peakLosses.length; k++) {
+        if (log + logLosses[k] > peakLosses[k]) peakLosses[k] = log + logLosses[k];
+        if (peakLosses[k] < smallest) smallest = peakLosses[k];
+      }
+      if (log < Math.max(smallest, peak + LOG_TINY) + margin) return n;
+    }
+    return mix.servers;
+  }
+
+  private restart(weights: number[]): void {
+    this.weights = weights;
+    this.levels = [];
+    this.logLosses = [];
+    this.logFactorial = 0;
+    this.powers.restart(weights);
     this.record();
   }
 
-  /** These sums if they apply to the system, else new ones. */
-  static reuse(sums: LevelSums | undefined, system: System): LevelSums {
-    const applies = sums?.source.demand === system.demand && sums.source.capacity === system.capacity;
-    return applies ? sums : new LevelSums(system);
-  }
-
-  /** Returns the highest level that matters at any load up to λ/μ, having computed all up to it. */
-  *cover({ servers, arrivalRate, serviceRate }: System): Task<number> {
-    const logLoad = Math.log(arrivalRate / serviceRate);
-    let peak = -Infinity;
-    let peakLoss = -Infinity;
-    for (let n = 0; n <= servers; n++) {
-      if (n === this.levels.length) {
-        this.complete ||= !(yield* this.powers.advance());
-        if (this.complete) return n - 1;
-        this.record();
-      }
-      const { logWeight, both } = this.levels[n];
-      const log = logWeight + n * logLoad;
-      peak = Math.max(peak, log);
-      peakLoss = Math.max(peakLoss, log + Math.log(both), peak + Math.log(TINY));
-      // The old method's π_s is of second order in the load, so a light load needs one level more.
-      if (log < peakLoss + LOG_NEGLIGIBLE + Math.min(0, logLoad)) return n;
-    }
-    return servers;
-  }
-
   private record(): void {
-    const { shape, level, logMass } = this.powers;
-    const { values, start, low, count } = shape;
-    const { fits: fitsAt, misfit: misfitAt, step } = this.profile;
-    let fits = 0;
-    let misfit = 0;
-    let both = 0;
-    let occupied = 0;
-    for (let i = 0; i < count; i++) {
-      const r = low + i;
-      const c = values[start + i];
-      const accepted = c * fitsAt[r];
-      fits += accepted;
-      misfit += c * misfitAt[r];
-      both += accepted * misfitAt[r];
-      occupied += c * r;
-    }
+    const { shape, span, level, logMass } = this.powers;
+    const { arena, services, amounts, step } = this.profile;
+    const mean = (table: number): number => arena.kernels.dot(shape, table + span.low, span.count);
+    const sums = services.map((service, k): ServiceSum => {
+      const { lostAfterFit, granted } = this.tables[k];
+      const fits = mean(service.fits);
+      const misfit = mean(service.misfit);
+      const guarded = service.admits !== service.fits;
+      return {
+        fits,
+        misfit,
+        admits: guarded ? mean(service.admits) : fits,
+        refuses: guarded ? mean(service.refuses) : misfit,
+        lostAfterFit: mean(lostAfterFit),
+        granted: granted === undefined ? 0 : mean(granted),
+      };
+    });
     this.logFactorial += Math.log(Math.max(1, level));
     this.levels.push({
       logWeight: logMass - this.logFactorial,
-      fits,
-      misfit,
-      both,
-      occupied: occupied * step,
+      occupied: step * mean(amounts),
+      services: sums,
+      statesUpTo: span.count + (this.levels[level - 1]?.statesUpTo ?? 0),
     });
+    this.logLosses.push(sums.map((sum, k) => Math.log(this.weights[k] * sum.lostAfterFit)));
   }
 }

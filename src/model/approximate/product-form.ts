@@ -1,39 +1,54 @@
 import type { LevelSum } from './level-sums.ts';
 
-/** Means under q_n(r) ∝ ρⁿ/n!·C_n(r), eq. (14), the distribution of the system without signals. */
+/** One service's means under q_n(r) ∝ ρⁿ/n!·C_n(r), eq. (14), the distribution of the system without signals. */
 export interface ProductForm {
   blocking: number;
   /** 1 − blocking, summed by itself to stay accurate in overload. */
   accepted: number;
   /** The probability that all N servers are busy. */
   serversFull: number;
+  /** By all services together. */
   meanOccupied: number;
+  /** The mean units granted to an arrival. Only in a mix. */
+  granted: number;
   /** Misfit as seen just after a departure, eqs. (22)–(24). */
   lossAtDepartures: number;
   /** Eq. (10) as printed, which averages over time. */
   lossOverTime: number;
 }
 
+/** Below this, an exponential is 0. */
+const LOG_UNDERFLOW = -745;
+
 /** Sums levels 0 to `top` at load ρ, in logarithms since ρⁿ/n! overflows. Costs O(top). */
-export function productForm(levels: LevelSum[], top: number, servers: number, load: number): ProductForm {
+export function productForm(
+  levels: LevelSum[],
+  top: number,
+  servers: number,
+  load: number,
+  service = 0,
+): ProductForm {
   const logLoad = Math.log(load);
   let peak = -Infinity;
   for (let n = 0; n <= top; n++) peak = Math.max(peak, levels[n].logWeight + n * logLoad);
 
   // prettier-ignore
-  let total = 0, full = 0, misfit = 0, fits = 0, both = 0, bothOverTime = 0, occupied = 0;
+  let total = 0, full = 0, misfit = 0, fits = 0, lost = 0, lostOverTime = 0, occupied = 0, granted = 0;
   for (let n = 0; n <= top; n++) {
-    const level = levels[n];
-    const q = Math.exp(level.logWeight + n * logLoad - peak);
+    const log = levels[n].logWeight + n * logLoad - peak;
+    if (log < LOG_UNDERFLOW) continue;
+    const q = Math.exp(log);
+    const level = levels[n].services[service];
     total += q;
-    occupied += q * level.occupied;
+    occupied += q * levels[n].occupied;
     if (n === servers) {
       full = q;
     } else {
       misfit += q * level.misfit;
       fits += q * level.fits;
-      both += q * level.both;
-      bothOverTime += (q * level.both * load) / (n + 1);
+      granted += q * level.granted;
+      lost += q * level.lostAfterFit;
+      lostOverTime += (q * level.lostAfterFit * load) / (n + 1);
     }
   }
   return {
@@ -41,7 +56,8 @@ export function productForm(levels: LevelSum[], top: number, servers: number, lo
     accepted: fits / total,
     serversFull: full / total,
     meanOccupied: occupied / total,
-    lossAtDepartures: fits > 0 ? both / fits : 0,
-    lossOverTime: bothOverTime / total,
+    granted: granted / total,
+    lossAtDepartures: fits > 0 ? lost / fits : 0,
+    lossOverTime: lostOverTime / total,
   };
 }

@@ -1,197 +1,195 @@
 /**
- * The balance equations (6)–(8), without a matrix.
+ * The balance equations (6)–(8), summed over the services, without a matrix.
  *
- * The unknown is each level's shape, x_n(r) ∝ q_n(r)/C_n(r), which is constant without signals and stays
- * near 1 with them. The levels' probabilities need no iteration: given the shapes, they form a
+ * The unknown is each level's shape, x_n(r) ∝ q_n(r)/C_n(r), which is constant without signals and guards and
+ * stays near 1 with signals. The levels' probabilities need no iteration: given the shapes, they form a
  * birth–death chain. So nothing here overflows, however improbable a level is.
  */
-import {
-  convolve,
-  correlate,
-  kernelCost,
-  PADDING,
-  resize,
-  type Row,
-  scratchRow,
-} from '../numerics/convolution.ts';
-import { vectors } from '../numerics/vectors.ts';
-import type { System } from '../system/system.ts';
+import { Convolution } from '../numerics/convolution.ts';
+import { PADDING, TINY } from '../numerics/kernels/kernels.ts';
+import { sumOf } from '../numerics/sums.ts';
+import type { Service } from '../system/mix.ts';
 import type { Task } from '../task.ts';
-import type { LevelMeans } from './level-means.ts';
-import { rowOf, type StateSpace } from './state-space.ts';
+import { StateSpace, WORK_BETWEEN_PAUSES } from './state-space.ts';
+import { NO_LEVEL, type Window } from './windows.ts';
 
-/** A pass pauses after about this many multiplications. */
-const WORK_BETWEEN_PAUSES = 200_000;
+/** A guard can leave a level out of reach. It then counts as this much rarer than the one below, not as 0. */
+const LEAST_GROWTH = 1e-200;
+
+/** The factor by which a level's upward flow may change in one pass before it is damped. */
+const MAX_JUMP = 4;
+
+/** One service's rows for the level at hand. The first four lie in the order that the kernel reads them. */
+interface Rows {
+  demand: Convolution;
+  limit: number;
+  /** Customers who come into each state with a demand that fits. */
+  granted: number;
+  /** Σ_j p_j·x(r + j) over the level above. The release flow y_n is this times (n + 1)·κ·w·c. */
+  released: number;
+  /** Customers who ask for units from each state: arrivals, and signalled customers who have let go. */
+  asking: number;
+  /** By r: w·(μ + γ·misfit), the rate at which a release ends in a departure. */
+  leaving: number;
+  /** The signalled customers alone, who may go beyond the limit. */
+  askingAgain: number;
+}
 
 export class Balance {
   readonly space: StateSpace;
-  /** The shapes that `relax` improves in place. */
-  readonly x: Float64Array;
-
-  private readonly rows: Row[];
-  /** What a unit of inflow from the level below, and from the level above, adds to each x. */
-  private readonly gainBelow: Float64Array;
-  private readonly gainAbove: Float64Array;
   /** The flow to the level above, and to the level below, for each unit of x. */
-  private readonly upward: Float64Array;
-  private readonly downward: Float64Array;
-  /** Those flows summed over each level. */
-  private readonly rising: Float64Array;
-  private readonly falling: Float64Array;
-  /** Σ c·x over each level. */
-  private readonly totals: Float64Array;
-  private readonly source: Row;
-  private readonly inflow: Float64Array;
-  private readonly released: Float64Array;
-  private λ = 0;
-  private γ = 0;
+  readonly upward: number;
+  readonly downward: number;
+  /** For each level, the inner products of x with c, `upward` and `downward`. */
+  readonly sums: number;
+  /** In units of which the rates are counted, to keep clear of underflow. */
+  unitRate = 1;
+  /** What a unit of inflow adds to each x. */
+  private readonly gain: number;
+  private readonly rows: Rows[];
+  private readonly stride: number;
+  /** For each service, λ and w·γ. */
+  private readonly rates: number;
 
   constructor(space: StateSpace) {
-    const { capacity } = space.profile;
+    const { arena, capacity, services } = space.profile;
     this.space = space;
-    [this.x, this.gainBelow, this.gainAbove, this.upward, this.downward] = vectors(5, space.length);
-    [this.rising, this.falling, this.totals] = vectors(3, space.windows.length);
-    this.rows = space.windows.map((window) => rowOf(this.x, window));
-    this.source = scratchRow(capacity);
-    this.inflow = scratchRow(capacity).values;
-    this.released = scratchRow(capacity).values;
+    this.gain = space.c + space.length;
+    this.upward = this.gain + space.length;
+    this.downward = this.upward + space.length;
+    this.sums = arena.allocate(3 * space.windows.length);
+    this.rates = arena.allocate(2 * services.length);
+    const stride = (this.stride = PADDING * (3 + Math.floor(capacity / PADDING)));
+    const all = arena.allocate(4 * stride * services.length);
+    this.rows = services.map(({ demand, limit }, k) => {
+      const granted = all + 4 * stride * k;
+      const askingAgain = arena.allocate(stride);
+      return {
+        demand,
+        limit,
+        granted,
+        released: granted + stride,
+        asking: granted + 2 * stride,
+        leaving: granted + 3 * stride,
+        askingAgain,
+      };
+    });
   }
 
-  setRates({ arrivalRate, serviceRate, signalRate }: System): void {
-    // In units of the mean time between a customer's events, to keep clear of underflow.
-    const unit = serviceRate + signalRate;
-    const λ = (this.λ = arrivalRate / unit);
-    const μ = serviceRate / unit;
-    const γ = (this.γ = signalRate / unit);
-    const { windows, c, rises, falls, loses, redraws, profile } = this.space;
-    const { gainBelow, gainAbove, upward, downward } = this;
-    const { misfit } = profile;
-    for (const { customers: n, start, low, count } of windows) {
-      for (let i = start, r = low; i < start + count; i++, r++) {
-        const up = c[i] * λ * rises[i];
-        const down = c[i] * n * (μ * falls[i] + γ * loses[i]);
-        const outflow = up + down + c[i] * n * γ * redraws[i];
-        const gain = outflow > 1e-307 ? 1 / outflow : 0;
-        upward[i] = up;
-        downward[i] = down;
-        gainBelow[i] = gain;
-        gainAbove[i] = gain * c[i] * (μ + γ * misfit[r]);
-      }
-    }
+  /** `services` are those of the profile. */
+  setRates(services: Service[]): void {
+    const { space, gain, upward, downward } = this;
+    const { length, profile } = space;
+    const { f64, kernels } = profile.arena;
+    const unit = (this.unitRate = sumOf(
+      services,
+      (one, k) => space.weights[k] * (one.serviceRate + one.signalRate),
+    ));
+    services.forEach(({ arrivalRate, serviceRate, signalRate }, k) => {
+      const [λ, μ, γ, w] = [arrivalRate / unit, serviceRate / unit, signalRate / unit, space.weights[k]];
+      const { rises, falls, loses, redraws } = space.services[k];
+      const kept = k === 0 ? 0 : 1;
+      kernels.combine(upward, kept, upward, λ, rises, length);
+      kernels.combine(downward, kept, downward, μ, falls, length);
+      kernels.combine(downward, 1, downward, γ, loses, length);
+      kernels.combine(gain, kept, gain, γ, redraws, length);
+      kernels.combine(
+        this.rows[k].leaving,
+        w * μ,
+        profile.ones,
+        w * γ,
+        profile.services[k].misfit,
+        profile.capacity + 1,
+      );
+      f64[this.rates + 2 * k] = λ;
+      f64[this.rates + 2 * k + 1] = w * γ;
+    });
+    kernels.multiply(upward, 1, upward, space.c, length);
+    kernels.combine(gain, 1, gain, 1, upward, length);
+    kernels.combine(gain, 1, gain, 1, downward, length);
+    kernels.divide(gain, space.exists, gain, length);
   }
 
   /** Gauss–Seidel passes up the levels. Scaling each shape to Σ c·x = 1 keeps mixing from shrinking it to 0. */
-  *relax(passes: number): Task<void> {
-    const { windows, profile } = this.space;
-    const cost = kernelCost(profile.kernel);
-    for (let k = 0; k < windows.length; k++) this.sumFlows(k);
-    for (let pass = 0, work = 0; pass < passes; pass++) {
-      resize(this.source, 0, 0);
-      for (let k = 0; k < windows.length; k++) {
-        this.relaxLevel(k);
-        work += windows[k].count * cost;
-        if (work < WORK_BETWEEN_PAUSES) continue;
-        work = 0;
+  *relax(passes: number, overshoot: number): Task<void> {
+    const { windows, profile, x } = this.space;
+    const { f64, kernels } = profile.arena;
+    for (let k = 0; k < windows.length; k++) {
+      const { start, count } = windows[k];
+      f64[this.sums + 3 * k + 1] = kernels.dot(x + start, this.upward + start, count);
+      f64[this.sums + 3 * k + 2] = kernels.dot(x + start, this.downward + start, count);
+    }
+    const levelsBetweenPauses = Math.ceil(
+      (WORK_BETWEEN_PAUSES * windows.length) / (this.space.length * profile.cost),
+    );
+    for (let pass = 0; pass < passes; pass++) {
+      for (let from = 0; from < windows.length; from += levelsBetweenPauses) {
+        this.relaxLevels(from, Math.min(windows.length, from + levelsBetweenPauses), overshoot);
         yield;
       }
     }
-    for (let k = 0; k < windows.length; k++) this.scale(k, 1 / this.totals[k]);
+    for (let k = 0; k < windows.length; k++) this.normalise(windows[k], f64[this.sums + 3 * k]);
   }
 
-  private scale(k: number, factor: number): void {
-    const { x } = this;
-    const { start, count } = this.space.windows[k];
-    for (let i = start; i < start + count; i++) x[i] *= factor;
+  /** Scales a level's shape so that Σ c·x, which is `total` now, becomes 1. */
+  normalise({ start, count }: Window, total: number): void {
+    const { x, profile } = this.space;
+    profile.arena.kernels.combine(x + start, total > TINY ? 1 / total : 0, x + start, 0, profile.ones, count);
   }
 
-  /** On entry `source` holds the customers who ask for units from the level below; on exit, from this one. */
-  private relaxLevel(k: number): void {
-    const { windows, profile } = this.space;
-    const { low, count } = windows[k];
-    convolve(profile.kernel, this.source, low, count, this.inflow);
-    resize(this.source, low, count);
-    if (k + 1 === windows.length) return this.update(k, 0, 0, 0);
-
-    // The release flow y_n is this correlation times (n + 1)·κ·c.
-    const { customers, κ } = windows[k + 1];
-    correlate(profile.kernel, this.rows[k + 1], low, count, this.released);
-    // The birth–death balance gives the probability of the level above, relative to this one.
-    const growth = this.rising[k] / this.falling[k + 1];
-    this.update(k, customers * κ * growth, this.λ / growth, customers * κ * this.γ);
-  }
-
-  private sumFlows(k: number): void {
-    const { x, upward, downward } = this;
-    const { start, count } = this.space.windows[k];
-    let rising = 0;
-    let falling = 0;
-    for (let i = start; i < start + count; i++) {
-      rising += upward[i] * x[i];
-      falling += downward[i] * x[i];
-    }
-    this.rising[k] = rising;
-    this.falling[k] = falling;
-  }
-
-  /** The factors scale departures from above, arrivals to the level above, and its customers asking again. */
-  private update(k: number, departing: number, arriving: number, returning: number): void {
-    const { x, gainBelow, gainAbove, upward, downward, inflow, released } = this;
-    const { c } = this.space;
-    const { start, count } = this.space.windows[k];
-    const { values: source } = this.source;
-    let rising = 0;
-    let falling = 0;
-    let total = 0;
-    for (let i = 0; i < count; i++) {
-      const state = start + i;
-      const fromAbove = released[i];
-      const value = gainBelow[state] * inflow[i] + departing * gainAbove[state] * fromAbove;
-      x[state] = value;
-      const weight = c[state];
-      total += weight * value;
-      source[PADDING + i] = weight * (arriving * value + returning * fromAbove);
-      rising += upward[state] * value;
-      falling += downward[state] * value;
-    }
-    this.totals[k] = total;
-    this.rising[k] = rising;
-    this.falling[k] = falling;
-  }
-
-  /** Scales each shape so that Σ c·x = 1, and returns the levels' probabilities and means. */
-  measure(): LevelMeans[] {
-    const { windows, c, loses, profile } = this.space;
-    const { fits: fitsAt, misfit: misfitAt } = profile;
-    const { x, upward, downward } = this;
-    const levels: LevelMeans[] = [];
-    let logMass = 0;
-    let roseBelow = 0;
-    for (const { customers, start, low, count } of windows) {
-      // prettier-ignore
-      let total = 0, rose = 0, fell = 0, loss = 0, fits = 0, misfit = 0, occupied = 0;
-      for (let i = start, r = low; i < start + count; i++, r++) {
-        const q = c[i] * x[i];
-        total += q;
-        rose += x[i] * upward[i];
-        fell += x[i] * downward[i];
-        loss += q * loses[i];
-        fits += q * fitsAt[r];
-        misfit += q * misfitAt[r];
-        occupied += q * r;
+  /** Before each level, `asking` holds the customers who ask from the level below; after it, from this one. */
+  private relaxLevels(from: number, end: number, overshoot: number): void {
+    const { rows, rates, stride } = this;
+    const { windows, profile, x, c, length } = this.space;
+    const { f64, kernels } = profile.arena;
+    for (let k = from; k < end; k++) {
+      const { start, low, count } = windows[k];
+      const below = k > 0 ? windows[k - 1] : NO_LEVEL;
+      const above = k + 1 < windows.length ? windows[k + 1] : NO_LEVEL;
+      for (let s = 0; s < rows.length; s++) {
+        const { demand, limit, granted, released, asking, askingAgain } = rows[s];
+        const open = Math.max(0, Math.min(count, limit - low + 1));
+        demand.convolve(asking, below, granted, low, open);
+        if (open < count) demand.convolve(askingAgain, below, granted + open, low + open, count - open);
+        demand.correlate(x + above.start, above, released, low, count);
       }
-      const scale = 1 / total;
-      this.scale(levels.length, scale);
-      if (levels.length > 0) logMass += Math.log(roseBelow / (fell * scale));
-      roseBelow = rose * scale;
-      levels.push({
-        customers,
-        logMass,
-        fits: fits * scale,
-        misfit: misfit * scale,
-        loss: loss * scale,
-        occupied: occupied * scale * profile.step,
-      });
+
+      // The birth–death balance gives the probability of the level above, relative to this one.
+      const sums = this.sums + 3 * k;
+      const growth = f64[sums + 5] > 0 ? Math.max(LEAST_GROWTH, f64[sums + 1] / f64[sums + 5]) : 1;
+      const releases = above.customers * above.κ;
+      const rising = f64[sums + 1];
+      kernels.solveLevel(
+        x + start,
+        length,
+        count,
+        low,
+        rows[0].granted,
+        stride,
+        rates,
+        rows.length,
+        releases * growth,
+        1 / growth,
+        releases,
+        overshoot,
+        sums,
+      );
+
+      // Far from the solution the upward flow can jump. Passed on, the jumps would multiply from level to level.
+      const jump = f64[sums + 1] / rising;
+      const damping = jump > MAX_JUMP || (jump > 0 && jump < 1 / MAX_JUMP) ? 1 / jump : 1;
+      for (let s = 0; s < rows.length; s++) {
+        const { limit, released, asking, askingAgain } = rows[s];
+        if (damping !== 1) kernels.combine(asking, damping, asking, 0, asking, count);
+        if (above.low + above.count - 1 <= limit) continue;
+        kernels.multiply(
+          askingAgain,
+          releases * f64[rates + 2 * s + 1],
+          c + start,
+          released,
+          count + PADDING,
+        );
+      }
     }
-    return levels;
   }
 }

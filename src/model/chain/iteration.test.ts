@@ -1,24 +1,22 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { LevelSums } from '../approximate/level-sums.ts';
-import { expectClose, systems, table } from '../fixtures/helpers.js';
+import { eliminated, expectClose, iterated, systems, table } from '../fixtures/helpers.js';
 import solved from '../fixtures/solved.json';
-import { sweep } from '../solve.ts';
-import { Solver } from '../sweeper.ts';
-import { PARAMETER_NAMES, PARAMETER_RANGES } from '../system/parameters.ts';
+import { Arena } from '../numerics/kernels/arena.ts';
+import { Sweeper } from '../sweeper.ts';
+import { PARAMETER_NAMES, PARAMETER_RANGES, setParameter } from '../system/parameters.ts';
+import { mixOf, systemOf } from '../system/system.ts';
 import { finish } from '../task.ts';
-import { eliminate } from './elimination.ts';
-import { Iteration } from './iteration.ts';
 
 const named = (name) => solved.cases.find((c) => c.name === name);
 
 describe('block elimination', () => {
   test.each(solved.cases.filter((c) => c.system.capacity <= 100))('$name', ({ system, exact }) => {
-    expectClose(finish(eliminate(system)).metrics, exact, 1e-9);
+    expectClose(eliminated(system), exact, 1e-9);
   });
 
   test('refuses what would not fit', () => {
-    expect(() => finish(eliminate(named('1,000 units').system))).toThrow(/too large/);
+    expect(() => eliminated(named('1,000 units').system)).toThrow(/too large/);
   });
 });
 
@@ -27,50 +25,81 @@ describe('iteration against block elimination', () => {
 
   test('from a cold start, without the fallback', () => {
     const property = fc.property(systems(50).filter(somethingFits), (system) => {
-      const { metrics } = finish(new Iteration().solve(system, new LevelSums(system)));
-      expectClose(metrics, finish(eliminate(system)).metrics, 1e-6);
+      const metrics = iterated([mixOf(system)]).metrics.overall;
+      expectClose(metrics, eliminated(system), 1e-6);
     });
     fc.assert(property, { seed: 619, numRuns: 1500 });
   });
 
-  test('at the end of a sweep over any parameter', () => {
-    const steps = fc.constantFrom(-0.1, -0.02, 0.01, 0.2);
+  /** Eight systems that end in this one. */
+  const approach = (system, parameter, step) =>
+    [7, 6, 5, 4, 3, 2, 1, 0].map((k) => {
+      const value = PARAMETER_RANGES[parameter].integer
+        ? Math.max(1, system[parameter] + k * Math.sign(step))
+        : system[parameter] * (1 + k * step);
+      return setParameter(mixOf(system), { parameter }, value);
+    });
+  const steps = fc.constantFrom(-0.1, -0.02, 0.01, 0.2);
+
+  test.each([
+    ['up to 40 units', systems(40), 500],
+    ['from 51 to 130 units', systems(130).filter(({ capacity }) => capacity > 50), 40],
+  ])('at the end of a sweep over any parameter, %s', (_, arbitrary, numRuns) => {
     const property = fc.property(
-      systems(40),
+      arbitrary,
       fc.constantFrom(...PARAMETER_NAMES),
       steps,
       (system, name, step) => {
-        const values = [7, 6, 5, 4, 3, 2, 1, 0].map((k) =>
-          PARAMETER_RANGES[name].integer
-            ? Math.max(1, system[name] + k * Math.sign(step))
-            : system[name] * (1 + k * step),
-        );
-        expectClose(
-          [...sweep(system, name, values, 'exact')].at(-1),
-          finish(eliminate(system)).metrics,
-          1e-6,
-        );
+        const mixes = approach(system, name, step).filter((mix) => somethingFits(systemOf(mix)));
+        fc.pre(somethingFits(system));
+        expectClose(iterated(mixes).metrics.overall, eliminated(system), 1e-6);
       },
     );
-    fc.assert(property, { seed: 13, numRuns: 500 });
+    fc.assert(property, { seed: 13, numRuns });
   });
+
+  test('with the plain loops in place of the vector kernels', () => {
+    const property = fc.property(systems(50).filter(somethingFits), (system) => {
+      const { metrics, diagnostics } = iterated([mixOf(system)], new Arena('plain'));
+      expect(diagnostics.kernels).toBe('plain');
+      expectClose(metrics.overall, eliminated(system), 1e-6);
+    });
+    fc.assert(property, { seed: 620, numRuns: 200 });
+  });
+});
+
+// A fallback would hide a broken iteration from the tests of `solve` on the same systems.
+test.each(solved.cases)('the vector kernels alone reach the reference: $name', ({ system, exact }) => {
+  const { metrics, diagnostics } = iterated([mixOf(system)]);
+  expect(diagnostics.kernels).toBe('webassembly');
+  expectClose(metrics.overall, exact, 1e-6);
+});
+
+test('a warm start saves most of the iterations', () => {
+  const mix = mixOf(named('100 MHz cell').system);
+  const mixes = [0.42, 0.44, 0.46, 0.48, 0.5].map((rate) =>
+    setParameter(mix, { parameter: 'arrivalRate' }, rate),
+  );
+  expect(iterated(mixes).diagnostics.iterations).toBeLessThan(
+    iterated(mixes.slice(-1)).diagnostics.iterations / 2,
+  );
 });
 
 describe('a solve that does not converge', () => {
   test('falls back on block elimination', () => {
     const { system, exact } = named('Figure 7, fastest signals');
-    const { metrics, diagnostics } = finish(new Solver().exact(system, { maxIterations: 2 }));
+    const { metrics, diagnostics } = finish(new Sweeper().chain(mixOf(system), { maxIterations: 2 }));
     expect(diagnostics.solver).toBe('elimination');
-    expectClose(metrics, exact, 1e-9);
+    expectClose(metrics.overall, exact, 1e-9);
   });
 
   test('says so where that does not fit, and the solver still works afterwards', () => {
     const { system, exact } = named('1,000 units');
-    const solver = new Solver();
-    expect(() => finish(solver.exact(system, { maxIterations: 2 }))).toThrow(
+    const solver = new Sweeper();
+    expect(() => finish(solver.chain(mixOf(system), { maxIterations: 2 }))).toThrow(
       expect.objectContaining({ kind: 'not-converged', message: expect.stringMatching(/did not converge/) }),
     );
-    expectClose(finish(solver.exact(system)).metrics, exact, 1e-6);
+    expectClose(finish(solver.chain(mixOf(system))).metrics.overall, exact, 1e-6);
   });
 });
 
@@ -78,20 +107,20 @@ describe('a solve that does not converge', () => {
 test('a slow front through hundreds of levels does not stall the iteration', () => {
   const demand = table({ 1: 0.269, 3: 0.644, 164: 0.087 });
   const system = { servers: 475, capacity: 475, arrivalRate: 803, serviceRate: 1, signalRate: 3.5, demand };
-  const { metrics } = finish(new Iteration().solve(system, new LevelSums(system)));
+  const metrics = iterated([mixOf(system)]).metrics.overall;
   expectClose(metrics, { blocking: 0.5561221556542383 }, 1e-6);
 });
 
 test('errors do not add up where nearly every customer is terminated', () => {
   const demand = table({ 0: 0.07, 1: 0.41, 2: 0.38, 4: 0.14 });
   const system = { servers: 357, capacity: 357, arrivalRate: 5000, serviceRate: 1, signalRate: 480, demand };
-  const { metrics } = finish(new Iteration().solve(system, new LevelSums(system)));
+  const metrics = iterated([mixOf(system)]).metrics.overall;
   expectClose(metrics, { blocking: 0.1284452422356105 }, 1e-6);
 });
 
 test('only the states that matter are kept', () => {
   const { system } = named('1,000 units');
-  const { states } = finish(new Solver().exact(system)).diagnostics;
+  const { states } = finish(new Sweeper().chain(mixOf(system))).diagnostics;
   expect(states).toBeLessThan((system.servers * system.capacity) / 4);
-  expect(finish(new Solver().exact({ ...system, servers: 10_000 })).diagnostics.states).toBe(states);
+  expect(finish(new Sweeper().chain(mixOf({ ...system, servers: 10_000 }))).diagnostics.states).toBe(states);
 });

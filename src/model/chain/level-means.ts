@@ -1,53 +1,61 @@
-import { completeMetrics, type Metrics } from '../system/metrics.ts';
-import type { System } from '../system/system.ts';
+import { fromLogs } from '../numerics/sums.ts';
+import type { ServiceMeans } from '../system/metrics.ts';
 
-/** What a solver knows of the states with n customers: their probability, and means over r given n. */
+/** One service's means over r, given n. */
+export interface ServiceLevel {
+  admits: number;
+  refuses: number;
+  /** How many of the n customers are its own. */
+  customers: number;
+  /** How many of those a signal would terminate. */
+  lost: number;
+  /** The units that they hold. */
+  occupied: number;
+}
+
+/** What a solver knows of the states with n customers. */
 export interface LevelMeans {
   customers: number;
   /** The logarithm of the level's probability, up to a constant shared by all levels. */
   logMass: number;
-  fits: number;
-  misfit: number;
-  /** The probability that a signal terminates its customer. */
-  loss: number;
-  occupied: number;
-}
-
-export function probabilities(levels: { logMass: number }[]): number[] {
-  const peak = levels.reduce((most, level) => Math.max(most, level.logMass), -Infinity);
-  const masses = levels.map((level) => Math.exp(level.logMass - peak));
-  const total = masses.reduce((sum, mass) => sum + mass);
-  return masses.map((mass) => mass / total);
+  services: ServiceLevel[];
 }
 
 export interface Summary {
-  metrics: Metrics;
+  /** For each service that the chain has. */
+  means: ServiceMeans[];
   /** The probability of each level. */
   masses: number[];
   /** The probability that all N servers are busy. */
   serversFull: number;
 }
 
-/** Eqs. (9)–(13). Signals come per customer, so π_s weights each level by n. */
-export function summarise(system: System, levels: LevelMeans[]): Summary {
-  const masses = probabilities(levels);
-  // prettier-ignore
-  let serversFull = 0, misfit = 0, accepted = 0, lost = 0, meanCustomers = 0, meanOccupied = 0;
-  for (let i = 0; i < levels.length; i++) {
-    const level = levels[i];
-    const q = masses[i];
-    if (level.customers === system.servers) {
-      serversFull = q;
-    } else {
-      misfit += q * level.misfit;
-      accepted += q * level.fits;
+/** Eqs. (9)–(13). Signals come per customer, so π_s weights each level by its customers. */
+export function summarise(servers: number, levels: LevelMeans[]): Summary {
+  const masses = fromLogs(levels.map((level) => level.logMass));
+  const last = levels.length - 1;
+  const serversFull = levels[last].customers === servers ? masses[last] : 0;
+  const means = levels[0].services.map((_, k): ServiceMeans => {
+    // prettier-ignore
+    let blocking = serversFull, accepted = 0, lost = 0, meanCustomers = 0, meanOccupied = 0;
+    for (let i = 0; i <= last; i++) {
+      const level = levels[i].services[k];
+      const q = masses[i];
+      if (levels[i].customers < servers) {
+        blocking += q * level.refuses;
+        accepted += q * level.admits;
+      }
+      lost += q * level.lost;
+      meanCustomers += q * level.customers;
+      meanOccupied += q * level.occupied;
     }
-    lost += q * level.customers * level.loss;
-    meanCustomers += q * level.customers;
-    meanOccupied += q * level.occupied;
-  }
-  const signalLoss = meanCustomers > 0 ? lost / meanCustomers : 0;
-  const blocking = misfit + serversFull;
-  const metrics = completeMetrics(system, { blocking, accepted, signalLoss, meanCustomers, meanOccupied });
-  return { metrics, masses, serversFull };
+    return {
+      blocking,
+      accepted,
+      signalLoss: meanCustomers > 0 ? lost / meanCustomers : 0,
+      meanCustomers,
+      meanOccupied,
+    };
+  });
+  return { means, masses, serversFull };
 }

@@ -1,43 +1,98 @@
 import { fillValleys } from '../numerics/valleys.ts';
-import type { System } from '../system/system.ts';
+import type { Mix } from '../system/mix.ts';
+import { admittedServices } from '../system/profile.ts';
+import { isSystem } from '../system/system.ts';
+import { Balance } from './balance.ts';
 import type { LevelMeans, Summary } from './level-means.ts';
-import type { StateSpace } from './state-space.ts';
 
 /**
- * Fills `weights` with the relative change in the metrics that a change of each x_n(r) could cause.
- * Convergence is judged in this norm, because an absolute residual says nothing about a metric of 1e-20.
+ * Fills `norm` with the relative change in the metrics that a change of each x_n(r) could cause. Convergence is
+ * judged in this norm, because an absolute residual says nothing about a metric of 1e-20. It needs the flows
+ * that `measureLevels` has just left in the balance.
  */
 export function weighStates(
-  weights: Float64Array,
-  { windows, c, rises, loses, profile }: StateSpace,
-  system: System,
+  norm: number,
+  balance: Balance,
+  mix: Mix,
   levels: LevelMeans[],
-  { metrics, masses }: Summary,
+  { means, masses }: Summary,
 ): void {
-  const perBlocked = inverse(metrics.blocking);
-  const perCustomer = inverse(metrics.meanCustomers);
-  const perLost = inverse(metrics.signalLoss * metrics.meanCustomers);
-  const shares = Float64Array.from(levels, ({ customers: n, misfit, loss }, k) => {
-    const blocked = n === system.servers ? 1 : misfit;
-    return masses[k] * Math.max(1, n * perCustomer, blocked * perBlocked, n * loss * perLost);
-  });
-  fillValleys(shares);
-  const { misfit } = profile;
-  const { serviceRate: μ, signalRate: γ } = system;
-  for (let k = 0; k < windows.length; k++) {
-    const { customers: n, start, low, count } = windows[k];
-    const plain = shares[k];
-    const ofRises = Math.max(plain, shares[k + 1] ?? 0) * inverse(levels[k].fits);
-    const ofMisfit = masses[k] * perBlocked;
-    const ofLoses = masses[k] * n * perLost + (plain * γ) / (μ + γ * levels[k].loss);
-    for (let i = start, r = low; i < start + count; i++, r++) {
-      const effect = plain + ofRises * rises[i] + ofMisfit * misfit[r] + ofLoses * loses[i];
-      weights[i] = 0.5 * Math.sqrt(c[i] * effect);
+  const { space, upward, sums, unitRate } = balance;
+  const { windows, x, c, profile } = space;
+  const { f64, kernels } = profile.arena;
+  const services = admittedServices(profile, mix);
+  const several = services.length > 1;
+  const per = means.map(({ blocking, accepted, meanCustomers, signalLoss }) => ({
+    blocked: inverse(blocking),
+    // Alone, a service is conserved whatever the error. In a mix, its weight rests on these two.
+    accepted: several ? inverse(accepted) : 0,
+    customer: inverse(meanCustomers),
+    lost: inverse(signalLoss * meanCustomers),
+  }));
+
+  const shares = new Float64Array(levels.length);
+  for (let k = 0; k < levels.length; k++) {
+    let most = 1;
+    for (let s = 0; s < per.length; s++) {
+      const { refuses, admits, customers, lost } = levels[k].services[s];
+      const blocked = levels[k].customers === mix.servers ? 1 : refuses;
+      most = Math.max(
+        most,
+        customers * per[s].customer,
+        blocked * per[s].blocked,
+        admits * per[s].accepted,
+        lost * per[s].lost,
+      );
     }
-    fillValleys(weights, start, start + count);
+    shares[k] = masses[k] * most;
   }
+  fillValleys(shares);
+
+  // In the paper's system x stays near 1. Elsewhere it can span many orders, and each change counts relative to it.
+  const relative = !isSystem(mix);
+  for (let k = 0; k < windows.length; k++) {
+    const { start, low, count } = windows[k];
+    const effect = norm + start;
+    // An error spreads through the level's own mass, and through the flows that set the masses of the others.
+    const share = NORM_SCALE * shares[k];
+    const mass = NORM_SCALE * masses[k];
+    for (let s = 0; s < per.length; s++) {
+      const { refuses, admits } = profile.services[s];
+      kernels.combine(
+        effect,
+        s === 0 ? share : 1,
+        s === 0 ? profile.ones : effect,
+        mass * per[s].blocked,
+        refuses + low,
+        count,
+      );
+      if (several) kernels.combine(effect, 1, effect, mass * per[s].accepted, admits + low, count);
+    }
+    kernels.multiply(effect, 1, effect, c + start, count);
+    const shareAbove = k + 1 < windows.length ? NORM_SCALE * shares[k + 1] : 0;
+    kernels.combine(
+      effect,
+      1,
+      effect,
+      Math.max(share, shareAbove) * inverse(f64[sums + 3 * k + 1]),
+      upward + start,
+      count,
+    );
+    for (let s = 0; s < per.length; s++) {
+      const { loses, falls } = space.services[s];
+      const ofFalling = share * (services[s].signalRate / unitRate) * inverse(f64[sums + 3 * k + 2]);
+      kernels.combine(effect, 1, effect, mass * per[s].lost + ofFalling, loses + start, count);
+      if (several) kernels.combine(effect, 1, effect, mass * per[s].customer, falls + start, count);
+    }
+    if (relative) kernels.multiply(effect, 1, effect, x + start, count);
+    kernels.rootOfEnvelope(effect, count);
+  }
+  if (relative) kernels.divide(norm, norm, x, space.length);
 }
 
+/** The effects are four sums of about 1 each, so with this factor a uniform relative change has about its own norm. */
+const NORM_SCALE = 1 / 4;
+
 function inverse(value: number): number {
-  return value > 1e-300 ? 1 / value : 0;
+  return value > 1e-280 ? 1 / value : 0;
 }

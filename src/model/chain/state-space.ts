@@ -4,141 +4,174 @@
  * Nothing here depends on λ, μ or γ.
  */
 import { ConvolutionPowers } from '../approximate/convolution-powers.ts';
-import { RelsError } from '../error.ts';
-import {
-  convolve,
-  correlate,
-  kernelCost,
-  PADDING,
-  resize,
-  type Row,
-  scratchRow,
-} from '../numerics/convolution.ts';
-import { vectors } from '../numerics/vectors.ts';
+import { PADDING } from '../numerics/kernels/kernels.ts';
 import type { Profile } from '../system/profile.ts';
 import type { Task } from '../task.ts';
 import type { Truncation } from './truncation.ts';
+import { cutWindows, type Window } from './windows.ts';
 
-/** At about 250 bytes a state, and one multiplication for each state and demand size. */
-const MAX_STATES = 1_500_000;
-const MAX_PASS_COST = 1e8;
+/** A pause comes after about this many multiplications. */
+export const WORK_BETWEEN_PAUSES = 500_000;
 
-/** Where r = low … low + count − 1 of one level lie in the arrays of a StateSpace. */
-export interface Window {
-  customers: number;
-  start: number;
-  low: number;
-  count: number;
-  /** Σ C_{n−1} / Σ C_n: the scale between `c` of this level and of the one below. */
-  κ: number;
+/** One service's transitions. Each is a vector with a value for every state. */
+export interface Transitions {
+  /** The probability that an arrival is admitted into the window above. */
+  rises: number;
+  /** The same for a signalled customer who has let go, and whom no guard binds. */
+  returns: number;
+  /** c times the mean number of the service's customers whose release leads into the window below. */
+  falls: number;
+  /** Of those, the ones that a signal would terminate, and the ones that it would lead back into this window. */
+  loses: number;
+  redraws: number;
 }
 
-/** Each array holds a value for every state, window after window, with zeros between them. */
-export interface StateSpace {
-  profile: Profile;
-  truncation: Truncation;
-  windows: Window[];
-  length: number;
+/** Each vector holds a value for every state, window after window, with zeros between them. */
+export class StateSpace {
+  readonly profile: Profile;
+  readonly truncation: Truncation;
+  readonly windows: Window[];
+  readonly length: number;
   /** How many states there are, not counting the values of r that cannot occur. */
-  states: number;
+  readonly states: number;
+  /** The weights of the services that `c` and the transitions stand for. */
+  weights: number[];
+  /** The unknown, followed by `c` and three vectors of `Balance`, in the order that the kernel reads them. */
+  readonly x: number;
   /** C_n(r), scaled to sum to 1 over the level. */
-  c: Float64Array;
+  readonly c: number;
   /** 1 where C_n(r) > 0, else 0. */
-  exists: Float64Array;
-  /** The probability that a new demand leads into the window above. */
-  rises: Float64Array;
-  /** The probability that a release leads into the window below. */
-  falls: Float64Array;
-  /** The probability that a signal terminates the customer, likewise. */
-  loses: Float64Array;
-  /** The probability that a signal leads back into this window. */
-  redraws: Float64Array;
-}
+  readonly exists: number;
+  readonly services: Transitions[];
+  /** Room for any one level, twice. */
+  readonly scratch: [number, number];
+  private readonly powers: ConvolutionPowers;
 
-export function rowOf(values: Float64Array, { start, low, count }: Window): Row {
-  return { values, start, low, count };
-}
+  /** Allocates from the top of the profile's arena. */
+  static *build(profile: Profile, weights: number[], truncation: Truncation): Task<StateSpace> {
+    const powers = new ConvolutionPowers(profile);
+    const { windows, rows, length } = yield* cutWindows(profile, powers, weights, truncation);
+    const space = new StateSpace(profile, weights, truncation, powers, windows, rows, length);
+    yield* space.eachLevel((level, below) => {
+      space.tabulateRises(level, below);
+      space.tabulateReleases(level, below);
+    });
+    return space;
+  }
 
-export function* buildStateSpace(profile: Profile, truncation: Truncation): Task<StateSpace> {
-  const { windows, c } = yield* cutWindows(profile, truncation);
-  const { length } = c;
-  const [exists, rises, falls, loses, redraws] = vectors(5, length);
-  const states = markStates(c, exists);
-  const source = scratchRow(profile.capacity);
-  const out = scratchRow(profile.capacity).values;
+  private constructor(
+    profile: Profile,
+    weights: number[],
+    truncation: Truncation,
+    powers: ConvolutionPowers,
+    windows: Window[],
+    rows: Float64Array[],
+    length: number,
+  ) {
+    const { arena, capacity } = profile;
+    this.profile = profile;
+    this.weights = weights;
+    this.truncation = truncation;
+    this.powers = powers;
+    this.windows = windows;
+    this.length = length;
+    this.x = arena.allocate(5 * length);
+    this.c = this.x + length;
+    this.exists = arena.allocate(length);
+    this.scratch = [arena.allocate(capacity + 1), arena.allocate(capacity + 1)];
+    const vector = (): number => arena.allocate(length);
+    this.services = profile.services.map(({ limit }) => {
+      const returns = vector();
+      return {
+        rises: limit < capacity ? vector() : returns,
+        returns,
+        falls: vector(),
+        loses: vector(),
+        redraws: vector(),
+      };
+    });
+    windows.forEach((window, k) => arena.f64.set(rows[k], this.c + window.start));
+    arena.kernels.divide(this.exists, this.c, this.c, length);
+    this.states = arena.kernels.dot(this.exists, this.exists, length);
+  }
 
-  /** Averages f(s) over what the other customers hold, s = r − j, with the weights of eq. (1). */
-  function averageBelow(
-    target: Float64Array,
-    level: Window,
-    below: Window,
-    f: Float64Array,
-    at: number,
-  ): void {
-    const { values } = resize(source, below.low, below.count);
-    for (let i = 0; i < below.count; i++) values[PADDING + i] = c[below.start + i] * f[at + i];
-    convolve(profile.kernel, source, level.low, level.count, out);
-    for (let i = 0, state = level.start; i < level.count; i++, state++) {
-      if (c[state] > 0) target[state] = (level.κ * out[i]) / c[state];
+  /** Takes other weights, within the same windows. c·x stays as it is, as the distribution depends little on them. */
+  *reweigh(weights: number[]): Task<void> {
+    const { powers, x, c, exists, length } = this;
+    const { kernels, f64 } = this.profile.arena;
+    this.weights = weights;
+    kernels.multiply(x, 1, x, c, length);
+    f64.fill(0, c, c + length);
+    powers.restart(weights);
+    for (const window of this.windows) {
+      while (powers.level < window.customers) {
+        const logMassBelow = powers.logMass;
+        yield* powers.advance();
+        window.κ = Math.exp(logMassBelow - powers.logMass);
+      }
+      const { low, count } = powers.span;
+      const from = Math.max(low, window.low);
+      const at = window.start + from - window.low;
+      kernels.multiply(
+        c + at,
+        1,
+        powers.shape + from - low,
+        exists + at,
+        Math.min(low + count, window.low + window.count) - from,
+      );
+    }
+    kernels.divide(x, x, c, length);
+    yield* this.eachLevel((level, below) => this.tabulateReleases(level, below));
+  }
+
+  private *eachLevel(tabulate: (level: Window, below: Window) => void): Task<void> {
+    const { windows, profile } = this;
+    for (let k = 1, work = 0; k < windows.length; k++) {
+      tabulate(windows[k], windows[k - 1]);
+      work += 2 * windows[k].count * profile.cost;
+      if (work < WORK_BETWEEN_PAUSES) continue;
+      work = 0;
+      yield;
     }
   }
 
-  for (let k = 1; k < windows.length; k++) {
-    const below = windows[k - 1];
-    correlate(profile.kernel, rowOf(exists, windows[k]), below.low, below.count, out);
-    rises.set(out.subarray(0, below.count), below.start);
-    averageBelow(falls, windows[k], below, exists, below.start);
-    averageBelow(loses, windows[k], below, profile.misfit, below.low);
-    averageBelow(redraws, windows[k], below, rises, below.start);
-    yield;
-  }
-  return { profile, truncation, windows, length, states, c, exists, rises, falls, loses, redraws };
-}
-
-function markStates(c: Float64Array, exists: Float64Array): number {
-  let states = 0;
-  for (let i = 0; i < c.length; i++) states += exists[i] = Math.sign(c[i]);
-  return states;
-}
-
-function* cutWindows(profile: Profile, truncation: Truncation): Task<{ windows: Window[]; c: Float64Array }> {
-  const powers = new ConvolutionPowers(profile);
-  const windows: Window[] = [];
-  const rows: Float64Array[] = [];
-  let length = PADDING;
-  for (const [k, allowance] of truncation.allowances.entries()) {
-    let logMassBelow = 0;
-    while (powers.level < truncation.first + k) {
-      logMassBelow = powers.logMass;
-      yield* powers.advance();
-    }
-    const { values, start, low } = powers.shape;
-    const [from, end] = trim(powers.shape, profile.fits, allowance);
-    const κ = Math.exp(logMassBelow - powers.logMass);
-    windows.push({ customers: powers.level, start: length, low: low + from, count: end - from, κ });
-    rows.push(values.slice(start + from, start + end));
-    length += end - from + PADDING;
-    if (length > MAX_STATES || length * kernelCost(profile.kernel) > MAX_PASS_COST) {
-      const message =
-        'The exact method would need too much time or memory here.  ' +
-        'Lower the capacity, the load or the number of demand sizes, or use an approximation.';
-      throw new RelsError('capacity', message, 'too-large');
+  private tabulateRises(level: Window, below: Window): void {
+    const { exists } = this;
+    const { kernels, f64 } = this.profile.arena;
+    const [source, out] = this.scratch;
+    for (let k = 0; k < this.services.length; k++) {
+      const { demand, limit } = this.profile.services[k];
+      const { rises, returns } = this.services[k];
+      demand.correlate(exists + level.start, level, out, below.low, below.count);
+      kernels.multiply(returns + below.start, 1, out, exists + below.start, below.count);
+      if (rises === returns) continue;
+      const open = { low: level.low, count: Math.max(0, Math.min(level.count, limit - level.low + 1)) };
+      f64.copyWithin(source, exists + level.start, exists + level.start + open.count);
+      f64.fill(0, source + open.count, source + open.count + PADDING);
+      demand.correlate(source, open, out, below.low, below.count);
+      kernels.multiply(rises + below.start, 1, out, exists + below.start, below.count);
     }
   }
-  const c = new Float64Array(length);
-  windows.forEach((window, k) => c.set(rows[k], window.start));
-  return { windows, c };
-}
 
-/** The part of a row that is left when each end gives up the allowance, of its mass and of its upward flow. */
-function trim({ values, start, low, count }: Row, fits: Float64Array, allowance: number): [number, number] {
-  let flow = 0;
-  for (let i = 0; i < count; i++) flow += values[start + i] * fits[low + i];
-  const perFlow = flow > 0 ? 1 / flow : 0;
-  const share = (i: number): number => values[start + i] * (1 + fits[low + i] * perFlow);
-  let from = 0;
-  let last = count - 1;
-  for (let cut = share(from); cut <= allowance; cut += share(from)) from++;
-  for (let cut = share(last); cut <= allowance; cut += share(last)) last--;
-  return [from, last + 1];
+  /** Sums over what the other customers hold, s = r − j, with the odds of eq. (1). */
+  private tabulateReleases(level: Window, below: Window): void {
+    const { kernels } = this.profile.arena;
+    const [source, out] = this.scratch;
+    const c = this.c + below.start;
+    const exists = this.exists + level.start;
+    for (let k = 0; k < this.services.length; k++) {
+      const { demand, misfit } = this.profile.services[k];
+      const { returns, falls, loses, redraws } = this.services[k];
+      const factor = level.customers * level.κ * this.weights[k];
+      demand.convolve(c, below, out, level.low, level.count);
+      kernels.multiply(falls + level.start, factor, out, exists, level.count);
+      // Running on into the padding of c gives the source its own.
+      kernels.multiply(source, 1, c, misfit + below.low, below.count + PADDING);
+      demand.convolve(source, below, out, level.low, level.count);
+      kernels.multiply(loses + level.start, factor, out, exists, level.count);
+      kernels.multiply(source, 1, c, returns + below.start, below.count);
+      demand.convolve(source, below, out, level.low, level.count);
+      kernels.multiply(redraws + level.start, factor, out, exists, level.count);
+    }
+  }
 }

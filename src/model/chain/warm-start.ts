@@ -1,82 +1,147 @@
-import type { System } from '../system/system.ts';
-import type { StateSpace } from './state-space.ts';
+import { sumOf } from '../numerics/sums.ts';
+import { type Mix, offeredShares, type Service } from '../system/mix.ts';
+import { StateSpace } from './state-space.ts';
 
 /** How many solutions the polynomial passes through. With more, their rounding outweighs the gain. */
 const ORDER = 5;
 
+/** A path counts as smooth while it turns by less than this cosine, in steps that are short and grow slowly. */
+const STRAIGHT = 0.99;
+const LONGEST_STEP = 0.5;
+const STEP_GROWTH = 3;
+
+/** An extrapolated value is held above this share of the last one, which keeps it positive. */
+const FLOOR = 0.25;
+
+/** Where a solution's values lie. A state space is one, but its vectors do not outlive it. */
+type Layout = Pick<StateSpace, 'windows'> & { capacity: number };
+
 interface Past {
-  /** Distance along the path that the solved systems trace. */
+  /** Distance along the path that the solved mixes trace. */
   position: number;
-  space: StateSpace;
+  layout: Layout;
   x: Float64Array;
+  /** For each service, log(w ÷ offered share). */
+  logBiases: number[];
 }
 
-function coordinates({ arrivalRate, serviceRate, signalRate, capacity, servers }: System): number[] {
-  return [arrivalRate / serviceRate, 1 + signalRate / serviceRate, capacity, servers].map(Math.log);
+function coordinates({ servers, capacity, services }: Mix): number[] {
+  const ofServices = services.flatMap(({ arrivalRate, serviceRate, signalRate, demand, guard = 0 }) => [
+    arrivalRate / serviceRate,
+    1 + signalRate / serviceRate,
+    serviceRate / services[0].serviceRate,
+    1 + guard / capacity,
+    demand.kind === 'geometric' ? demand.p : 1,
+  ]);
+  return [servers, capacity, ...ofServices].map(Math.log);
 }
 
-/** Guesses the next solution's shapes from the last few, by a polynomial along the direction of travel. */
+/** Guesses the next solution from the last few, by a polynomial along the direction of travel. */
 export class WarmStart {
   private past: Past[] = [];
   private point: number[] = [];
   private step: number[] = [];
   private position = 0;
 
-  /** Notes the next system. Earlier solutions count only while the path runs on evenly and straight. */
-  moveTo(system: System): void {
-    const point = coordinates(system);
+  get isCold(): boolean {
+    return this.past.length === 0;
+  }
+
+  /** Notes the next mix. Earlier solutions count only while the path runs on evenly and straight. */
+  moveTo(mix: Mix): void {
+    const point = coordinates(mix);
     const step = point.map((value, i) => value - (this.point[i] ?? value));
     const length = Math.hypot(...step);
     const before = Math.hypot(...this.step);
-    const along = step.reduce((sum, value, i) => sum + value * (this.step[i] ?? 0), 0);
-    const sameServers = step[3] === 0;
-    const smooth = sameServers && along > 0.99 * length * before && length < Math.min(0.5, 3 * before);
+    const along = sumOf(step, (value, i) => value * (this.step[i] ?? 0));
+    const sameServers = step[0] === 0;
+    const smooth =
+      sameServers &&
+      along > STRAIGHT * length * before &&
+      length < Math.min(LONGEST_STEP, STEP_GROWTH * before);
     if (!smooth) this.past = this.past.slice(-1);
     this.position += length;
     this.point = point;
     this.step = step;
   }
 
-  /** Fills x with the guess, which is 1 everywhere when nothing is known. */
-  guess(space: StateSpace, x: Float64Array): void {
-    const { past, position } = this;
-    if (past.length === 0) return x.set(space.exists);
-    for (const solution of past) {
-      if (solution.space !== space) solution.x = transfer(solution.x, solution.space, space);
-      solution.space = space;
-    }
-    x.fill(0);
-    for (const solution of past) {
-      let factor = 1;
-      for (const other of past) {
-        if (other !== solution) factor *= (position - other.position) / (solution.position - other.position);
-      }
-      const known = solution.x;
-      for (let i = 0; i < x.length; i++) x[i] += factor * known[i];
-    }
-    const last = past[past.length - 1].x;
-    for (let i = 0; i < x.length; i++) if (x[i] < 0.25 * last[i]) x[i] = 0.25 * last[i];
+  /** The logarithms of the services' weights, which are the offered shares when nothing is known. */
+  guessWeights(services: Service[]): number[] {
+    if (this.past.some(({ logBiases }) => logBiases.length !== services.length)) this.past = [];
+    const factors = this.factors();
+    return offeredShares(services).map(
+      (share, k) => Math.log(share) + sumOf(this.past, ({ logBiases }, i) => factors[i] * logBiases[k]),
+    );
   }
 
-  remember(space: StateSpace, x: Float64Array): void {
+  /** Fills the space's x with the guess, which is 1 everywhere when nothing is known. */
+  guessShapes(space: StateSpace): void {
+    const { past } = this;
+    const { x, exists, length, windows, profile } = space;
+    const { f64 } = profile.arena;
+    if (past.length === 0) return void f64.copyWithin(x, exists, exists + length);
+    for (const solution of past) {
+      if (solution.layout.windows === windows) continue;
+      solution.x = transfer(solution.x, solution.layout, space);
+      solution.layout = { windows, capacity: profile.capacity };
+    }
+    extrapolate(
+      f64.subarray(x, x + length),
+      past.map((solution) => solution.x),
+      this.factors(),
+    );
+  }
+
+  remember({ x, length, windows, profile, weights }: StateSpace, services: Service[]): void {
     const { position } = this;
     const earlier = this.past.filter((solution) => solution.position < position).slice(1 - ORDER);
-    this.past = [...earlier, { position, space, x: x.slice() }];
+    const spare = this.past.find((solution) => !earlier.includes(solution) && solution.x.length === length);
+    const copy = spare?.x ?? new Float64Array(length);
+    copy.set(profile.arena.f64.subarray(x, x + length));
+    const logBiases = offeredShares(services).map((share, k) => Math.log(weights[k] / share));
+    this.past = [
+      ...earlier,
+      { position, layout: { windows, capacity: profile.capacity }, x: copy, logBiases },
+    ];
+  }
+
+  /** Lagrange's factors for the past solutions. */
+  private factors(): number[] {
+    const { past, position } = this;
+    return past.map((solution) =>
+      past.reduce(
+        (factor, other) =>
+          other === solution
+            ? factor
+            : (factor * (position - other.position)) / (solution.position - other.position),
+        1,
+      ),
+    );
+  }
+}
+
+function extrapolate(x: Float64Array, known: Float64Array[], factors: number[]): void {
+  const last = known[known.length - 1];
+  const [a, b = last, c = last, d = last, e = last] = known;
+  const [fa, fb = 0, fc = 0, fd = 0, fe = 0] = factors;
+  for (let i = 0; i < x.length; i++) {
+    const value = fa * a[i] + fb * b[i] + fc * c[i] + fd * d[i] + fe * e[i];
+    x[i] = value > FLOOR * last[i] ? value : FLOOR * last[i];
   }
 }
 
 /** Carries shapes to another state space: each state takes the value of the nearest with as many units free. */
-function transfer(x: Float64Array, from: StateSpace, to: StateSpace): Float64Array {
+function transfer(x: Float64Array, from: Layout, to: StateSpace): Float64Array {
   const result = new Float64Array(to.length);
-  const shift = from.profile.capacity - to.profile.capacity;
-  const { exists } = to;
+  const shift = from.capacity - to.profile.capacity;
+  const exists = to.profile.arena.f64.subarray(to.exists);
   for (const { customers, start, low, count } of to.windows) {
     const k = Math.max(0, Math.min(from.windows.length - 1, customers - from.windows[0].customers));
     const source = from.windows[k];
     const offset = low + shift - source.low;
-    for (let i = 0; i < count; i++) {
-      const value = x[source.start + Math.max(0, Math.min(source.count - 1, i + offset))];
-      result[start + i] = exists[start + i] * (value > 0 ? value : 1);
+    for (let i = 0, value = 1; i < count; i++) {
+      value = x[source.start + Math.max(0, Math.min(source.count - 1, i + offset))] || value;
+      result[start + i] = exists[start + i] * value;
     }
   }
   return result;

@@ -1,31 +1,44 @@
-/** Conditions that every system meeting a goal obeys. They follow from conservation, without any solving. */
-import { demandEntries, type DemandEntry } from '../system/demand.ts';
-import type { System } from '../system/system.ts';
-import { type Goal, percent } from './goal.ts';
+/**
+ * Conditions that every system meeting a goal obeys. They follow from conservation, without any solving.
+ * The chain of a mix conserves units only in sum, so for it the bound on units is a place to start, not a proof.
+ */
+import { sumOf } from '../numerics/sums.ts';
+import { demandEntries, type DemandEntry, totalProbability } from '../system/demand.ts';
+import type { Mix, Service } from '../system/mix.ts';
+import { forService, type Limit, type Loss, percent } from './goal.ts';
 
 /** Keeps a bound that holds with equality from excluding its own case by rounding. */
 const SLACK = 1 - 1e-9;
 
 /** The largest π_s that the termination limit allows, as termination = γπ_s / (μ + γπ_s). */
-function maxSignalLoss({ serviceRate, signalRate }: System, { maxTermination }: Goal): number {
+function maxSignalLoss({ serviceRate, signalRate }: Service, { maxTermination }: Limit): number {
   if (signalRate === 0 || maxTermination === 1) return 1;
   return Math.min(1, (serviceRate * maxTermination) / (signalRate * (1 - maxTermination)));
 }
 
-/** The least N̄ that meets the goal, from λ(1 − π_B) = N̄(μ + γπ_s). */
-export function leastCustomers(system: System, goal: Goal): number {
-  const departureRate = system.serviceRate + system.signalRate * maxSignalLoss(system, goal);
-  return (SLACK * system.arrivalRate * (1 - goal.maxBlocking)) / departureRate;
+/** From λ(1 − π_B) = N̄(μ + γπ_s). */
+function leastOwnCustomers(service: Service, limit: Limit): number {
+  const departureRate = service.serviceRate + service.signalRate * maxSignalLoss(service, limit);
+  return (SLACK * service.arrivalRate * (1 - limit.maxBlocking)) / departureRate;
+}
+
+/** The least N̄ that meets the goal. */
+export function leastCustomers({ services }: Mix, limits: Limit[]): number {
+  return sumOf(services, (service, k) => leastOwnCustomers(service, limits[k]));
 }
 
 /** The least R̄ that meets the goal: units are let go at rate R̄(μ + γ), and as many are taken up. */
-export function leastOccupied(system: System, goal: Goal): number {
-  const { arrivalRate: λ, serviceRate: μ, signalRate: γ } = system;
-  const entries = demandEntries(system.demand, system.capacity);
-  const byArrivals = λ * unitsOfSmallest(entries, 1 - goal.maxBlocking);
-  const bySignals =
-    γ * leastCustomers(system, goal) * unitsOfSmallest(entries, 1 - maxSignalLoss(system, goal));
-  return (SLACK * (byArrivals + bySignals)) / (μ + γ);
+export function leastOccupied({ services, capacity }: Mix, limits: Limit[]): number {
+  return sumOf(services, (service, k) => {
+    const { arrivalRate: λ, serviceRate: μ, signalRate: γ } = service;
+    const entries = demandEntries(service.demand, capacity);
+    const byArrivals = λ * unitsOfSmallest(entries, 1 - limits[k].maxBlocking);
+    const bySignals =
+      γ *
+      leastOwnCustomers(service, limits[k]) *
+      unitsOfSmallest(entries, 1 - maxSignalLoss(service, limits[k]));
+    return (SLACK * (byArrivals + bySignals)) / (μ + γ);
+  });
 }
 
 /** Units granted for each request, if only the smallest `share` of the demands are. */
@@ -39,16 +52,48 @@ function unitsOfSmallest(entries: DemandEntry[], share: number): number {
   return units;
 }
 
+/** The least size that all but this share of the demands keep within. */
+function sizeCovering(entries: DemandEntry[], share: number): number {
+  let above = 0;
+  return entries.findLast(({ probability }) => SLACK * (above += probability) > share)?.units ?? 0;
+}
+
+/** For each service, the capacities below which demands that never fit alone break a limit, at any load. */
+function oversizeBounds({ services, capacity }: Mix, limits: Limit[]): Record<Loss, number>[] {
+  return services.map((service, k) => {
+    const entries = demandEntries(service.demand, capacity);
+    const { maxBlocking } = limits[k];
+    const guard = service.guard ?? 0;
+    // With no limit on blocking, a service may never be admitted, and then it has no terminations.
+    const absent = maxBlocking === 1;
+    return {
+      blocking: maxBlocking < 1 ? sizeCovering(entries, maxBlocking) + guard : 0,
+      termination: absent ? 0 : sizeCovering(entries, maxSignalLoss(service, limits[k])),
+    };
+  });
+}
+
+/** The least capacity, up to the mix's own, that no demand size rules out. */
+export function leastForSizes(mix: Mix, limits: Limit[]): number {
+  return Math.max(
+    ...oversizeBounds(mix, limits).flatMap(({ blocking, termination }) => [blocking, termination]),
+  );
+}
+
 /** Why demands above the capacity alone break the goal, at any load; undefined if they do not. */
-export function oversizeReason(system: System, goal: Goal): string | undefined {
-  if (system.demand.kind === 'geometric') return undefined;
-  const above = system.demand.entries.filter((entry) => entry.units > system.capacity);
-  const share = above.reduce((sum, entry) => sum + entry.probability, 0);
-  const cause = `${percent(share)} of demands are larger than ${system.capacity.toLocaleString('en-US')} units and never fit`;
-  if (SLACK * share > goal.maxBlocking) return `${cause}, which alone breaks the blocking limit.`;
-  const someFit = above.length < system.demand.entries.length;
-  if (someFit && SLACK * share > maxSignalLoss(system, goal)) {
-    return `${cause}, so signals alone break the termination limit.`;
+export function oversizeReason(mix: Mix, limits: Limit[]): string | undefined {
+  for (const [k, bounds] of oversizeBounds(mix, limits).entries()) {
+    const { demand, guard = 0 } = mix.services[k];
+    const cause = (room: number): string => {
+      const share = totalProbability(demandEntries(demand, mix.capacity).filter(({ units }) => units > room));
+      return `${percent(share)} of demands${forService(mix, k)} are larger than ${Math.max(0, room).toLocaleString('en-US')} units`;
+    };
+    if (bounds.blocking > mix.capacity) {
+      const fate = guard > 0 ? ', all that the guard leaves' : ' and never fit';
+      return `${cause(mix.capacity - guard)}${fate}, which alone breaks the blocking limit.`;
+    }
+    if (bounds.termination > mix.capacity)
+      return `${cause(mix.capacity)} and never fit, so signals alone break the termination limit.`;
   }
   return undefined;
 }

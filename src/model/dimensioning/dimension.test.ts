@@ -1,12 +1,40 @@
 import fc from 'fast-check';
-import { expect, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
+import { analyse } from '../analyse.ts';
 import { eliminate } from '../chain/elimination.ts';
 import reference from '../fixtures/dimensioning.json';
-import { decades, expectClose, systems, table } from '../fixtures/helpers.js';
+import {
+  decades,
+  eliminated,
+  expectClose,
+  expectMixClose,
+  mixes,
+  systems,
+  table,
+} from '../fixtures/helpers.js';
+import mixReference from '../fixtures/mix-dimensioning.json';
+import { solve, solveMix } from '../solve.ts';
+import { withTailsKept } from '../system/mix.ts';
+import { setParameter } from '../system/parameters.ts';
+import { mixOf } from '../system/system.ts';
 import { finish } from '../task.ts';
-import { dimension, dimensioning } from './dimension.ts';
+import { dimension, dimensioning, dimensionMix } from './dimension.ts';
+import { limitOf } from './goal.ts';
+import { KaufmanRoberts } from './kaufman-roberts.ts';
+import { Prober } from './prober.ts';
 
-const exact = (system, vary, value) => finish(eliminate({ ...system, [vary]: value })).metrics;
+/** By block elimination. Where the capacity varies, a geometric demand is written out with its tail. */
+function exact(system, vary, value) {
+  const { demand } = system;
+  if (vary !== 'capacity' || demand.kind === 'table') return eliminated({ ...system, [vary]: value });
+  const atLeast = (units) => (1 - demand.p) ** (units - 1);
+  const sizes = Array.from({ length: value }, (_, i) => [i + 1, demand.p * atLeast(i + 1)]);
+  return eliminated({
+    ...system,
+    capacity: value,
+    demand: table({ ...Object.fromEntries(sizes), [value + 1]: atLeast(value + 1) }),
+  });
+}
 const meets = (metrics, goal) =>
   metrics.blocking <= goal.maxBlocking && metrics.termination <= goal.maxTermination;
 const figure4 = reference.cases[3].system;
@@ -80,7 +108,7 @@ test('names the limit that binds', () => {
 
 test.each([2, 3, 4, 5])('out of budget, it leaps to reference answer %i and says so', (index) => {
   const { system, goal, value } = reference.cases[index];
-  const result = finish(dimensioning(system, goal, 0));
+  const result = finish(dimensioning(new Prober(mixOf(system), goal.vary), [goal], 0));
   expect(result.value).toBe(value);
   if (value === null) expect(result.reason).toMatch(/too large to try every value/);
   else expect(result.exhaustive).toBe(false);
@@ -101,4 +129,134 @@ test('refuses a bad goal', () => {
   const goal = { vary: 'capacity', maxBlocking: 0.01, maxTermination: 0.01 };
   expect(() => dimension(figure4, { ...goal, maxBlocking: 2 })).toThrow(/maxBlocking.*to 1, not 2/);
   expect(() => dimension(figure4, { ...goal, vary: 'signalRate' })).toThrow(/vary.*capacity, servers/);
+});
+
+test('a geometric demand does not shrink to fit the capacity', () => {
+  const system = { ...figure4, arrivalRate: 0.01, signalRate: 0, demand: { kind: 'geometric', p: 0.02 } };
+  const goal = { vary: 'capacity', maxBlocking: 0.01, maxTermination: 1 };
+  for (const signalRate of [0, 2]) {
+    const { value, metrics } = dimension({ ...system, signalRate }, goal);
+    // The tail alone, 0.98^R, passes 1% up to R = 227.
+    expect(value).toBeGreaterThan(227);
+    expect(value).toBeLessThan(235);
+    expect(metrics.blocking).toBeGreaterThan(0.98 ** value);
+  }
+});
+
+test('the bounds of a demand with many sizes take no time before the first pause', () => {
+  let reads = 0;
+  const entries = Array.from({ length: 1000 }, (_, i) => ({
+    get units() {
+      reads++;
+      return 10 * (i + 1);
+    },
+    probability: 0.001,
+  }));
+  const mix = mixOf({ ...figure4, arrivalRate: 0.001, demand: { kind: 'table', entries } });
+  dimensioning(new Prober(mix, 'capacity'), [{ maxBlocking: 0.01, maxTermination: 1 }]).next();
+  expect(reads).toBeLessThan(20 * entries.length);
+});
+
+describe('without signals', () => {
+  const lines = { ...figure4, servers: 10_000, signalRate: 0, demand: table({ 1: 1 }) };
+  const goal = { vary: 'capacity', maxBlocking: 0.01, maxTermination: 1 };
+
+  test.each([156, 7000])('%i Erlangs need the lines that Erlang’s recursion gives', (erlangs) => {
+    let [count, blocking] = [0, 1];
+    while (blocking > 0.01) blocking = (erlangs * blocking) / (++count + erlangs * blocking);
+    for (const vary of ['capacity', 'servers']) {
+      const found = dimension({ ...lines, capacity: 10_000, arrivalRate: erlangs }, { ...goal, vary });
+      expect(found).toMatchObject({ value: count, exhaustive: true });
+      expectClose(found.metrics, { blocking }, 1e-9);
+    }
+  });
+
+  test('a system too large to iterate is still dimensioned and analysed', () => {
+    const demand = table(Object.fromEntries(Array.from({ length: 1000 }, (_, i) => [i + 1, 0.001])));
+    const system = { ...lines, servers: 100, capacity: 10_000, arrivalRate: 20, demand };
+    const { blocking } = solve(system, 'exact');
+    const { blockingBySize } = analyse(system).distributions;
+    expectClose(
+      { blocking: blockingBySize.reduce((sum, size) => sum + size.probability * size.blocking, 0) },
+      { blocking },
+      1e-9,
+    );
+    expect(dimension(system, { ...goal, maxBlocking: blocking * (1 + 1e-6) }).value).toBe(10_000);
+    expectClose(
+      dimension(system, { ...goal, vary: 'arrivalRate', maxBlocking: blocking }),
+      { value: 20 },
+      1e-5,
+    );
+  });
+
+  test('the recursion over capacities gives the metrics of block elimination', () => {
+    let compared = 0;
+    const property = fc.property(mixes(20), ({ capacity, services }) => {
+      const mix = withTailsKept({
+        servers: 1000,
+        capacity,
+        services: services.map((one) => ({ ...one, signalRate: 0, guard: 0 })),
+      });
+      const metrics = finish(new KaufmanRoberts({ ...mix, capacity: 100 }).solve(capacity));
+      if (!metrics) return;
+      compared++;
+      expectMixClose(metrics, finish(eliminate(mix)).metrics, 1e-8);
+    });
+    fc.assert(property, { seed: 3, numRuns: 60 });
+    expect(compared).toBeGreaterThan(40);
+  });
+});
+
+describe('a mix', () => {
+  test.each(mixReference.cases)('$name', ({ mix, goal, value }) => {
+    expect(dimensionMix(mix, goal).value).toBe(value);
+  });
+
+  const mixGoals = (mix, vary) =>
+    fc
+      .array(goals([vary]), { minLength: mix.services.length, maxLength: mix.services.length })
+      .map((limits) => [mix, { vary, limits }]);
+  const allMeet = (mix, { vary, limits }, value) => {
+    const { services } = finish(
+      eliminate(setParameter(vary === 'capacity' ? withTailsKept(mix) : mix, { parameter: vary }, value)),
+    ).metrics;
+    return services.every((metrics, k) => meets(metrics, limits[k]));
+  };
+
+  test.each(['capacity', 'servers'])('agrees with trying every %s by block elimination', (vary) => {
+    let found = 0;
+    const property = fc.property(
+      mixes(vary === 'capacity' ? 8 : 20).chain((mix) => mixGoals(mix, vary)),
+      ([mix, goal]) => {
+        const first = Array.from({ length: 20 }, (_, i) => i + 1).find((value) => allMeet(mix, goal, value));
+        const { value } = dimensionMix(mix, goal);
+        if (first) found++;
+        expect(value > 20 ? undefined : (value ?? undefined)).toBe(first);
+      },
+    );
+    fc.assert(property, { seed: 6, numRuns: 80 });
+    expect(found).toBeGreaterThan(8);
+  });
+
+  test('finds the most load, and names the service and the limit that bind', () => {
+    const { mix, goal } = mixReference.cases[1];
+    const sized = { ...mix, capacity: 90 };
+    const { value, metrics, binding } = dimensionMix(sized, { ...goal, vary: 'load' });
+    const [{ service, limit }] = binding;
+    expectClose(metrics.services[service], { [limit]: limitOf(goal.limits[service], limit) }, 1e-4);
+    expectMixClose(metrics, solveMix(setParameter(sized, { parameter: 'load' }, value)), 1e-5);
+  });
+
+  test('says whose guard or limit is at fault', () => {
+    const { mix, goal } = mixReference.cases[2];
+    expect(dimensionMix({ ...mix, capacity: 12 }, { ...goal, vary: 'load' }).reason).toMatch(
+      /Service 2 are larger than 7 units, all that the guard leaves/,
+    );
+    expect(() => dimensionMix(mix, { ...goal, limits: goal.limits.slice(1) })).toThrow(
+      /one for each service, 2 in all, not 1/,
+    );
+    expect(() => dimensionMix(mix, { ...goal, limits: [goal.limits[0], { maxBlocking: 0 }] })).toThrow(
+      /Service 2.*maxBlocking/,
+    );
+  });
 });

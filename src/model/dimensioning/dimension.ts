@@ -1,20 +1,42 @@
-import { checkSystem, type System } from '../system/system.ts';
+import { Sweeper } from '../sweeper.ts';
+import { checkMix, type Mix } from '../system/mix.ts';
+import { checkSystem, mixOf, type System } from '../system/system.ts';
 import { finish, type Task } from '../task.ts';
-import { checkGoal, type Dimensioning, type Goal, type Trial } from './goal.ts';
+import {
+  checkGoal,
+  checkMixGoal,
+  type Dimensioning,
+  type Goal,
+  type Limit,
+  type MixDimensioning,
+  type MixGoal,
+  type Trial,
+  type Variable,
+} from './goal.ts';
 import { Prober } from './prober.ts';
-import { COUNTING_BUDGET, searchCount } from './search-count.ts';
-import { searchRate } from './search-rate.ts';
+import { COUNTING_BUDGET, searchCount, searchCountNear } from './search-count.ts';
+import { searchRate, searchRateNear } from './search-rate.ts';
+
+function isTraffic({ vary }: Prober): boolean {
+  return vary === 'arrivalRate' || vary === 'load';
+}
 
 /** The search as a task that reports each value it tries. */
 export function dimensioning(
-  system: System,
-  goal: Goal,
+  prober: Prober,
+  limits: Limit[],
   budget = COUNTING_BUDGET,
-): Task<Dimensioning, Trial> {
-  checkSystem(system);
-  checkGoal(goal);
-  const prober = new Prober(system, goal);
-  return goal.vary === 'arrivalRate' ? searchRate(prober) : searchCount(prober, budget);
+): Task<MixDimensioning, Trial> {
+  return isTraffic(prober) ? searchRate(prober, limits) : searchCount(prober, limits, budget);
+}
+
+/** The answer nearest to a guess, found quickly and without a guarantee that there is no better; or null. */
+export function searchNear(prober: Prober, limits: Limit[], guess: number): Task<number | null, Trial> {
+  return isTraffic(prober) ? searchRateNear(prober, limits, guess) : searchCountNear(prober, limits, guess);
+}
+
+function search(mix: Mix, vary: Variable, limits: Limit[]): MixDimensioning {
+  return finish(Sweeper.lend((sweeper) => dimensioning(new Prober(mix, vary, sweeper), limits)));
 }
 
 /**
@@ -22,5 +44,19 @@ export function dimensioning(
  * within their limits, by the exact method; or the reason why there is none.
  */
 export function dimension(system: System, goal: Goal): Dimensioning {
-  return finish(dimensioning(system, goal));
+  checkSystem(system, 'dimensionMix');
+  checkGoal(goal);
+  return forSystem(search(mixOf(system), goal.vary, [goal]));
+}
+
+export function forSystem(answer: MixDimensioning): Dimensioning {
+  if (answer.value === null) return { value: null, reason: answer.reason };
+  return { ...answer, metrics: answer.metrics.overall, binding: answer.binding.map(({ limit }) => limit) };
+}
+
+/** The same for a mix, by the chain, with limits for each service. `load` is a factor on every arrival rate. */
+export function dimensionMix(mix: Mix, goal: MixGoal): MixDimensioning {
+  checkMix(mix);
+  checkMixGoal(goal, mix.services);
+  return search(mix, goal.vary, goal.limits);
 }

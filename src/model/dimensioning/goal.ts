@@ -1,67 +1,125 @@
-import { checkChoice, quote, RelsError } from '../error.ts';
-import type { Metrics } from '../system/metrics.ts';
+/** What a search is asked for, and what it answers. */
+import { checkChoice, checkObject, quote, RelsError } from '../error.ts';
+import type { Metrics, MixMetrics } from '../system/metrics.ts';
+import { type Mix, type Service, serviceLabel } from '../system/mix.ts';
 import { checkRange, type Range } from '../system/range.ts';
 
-export type Variable = 'capacity' | 'servers' | 'arrivalRate';
-export const VARIABLES: Variable[] = ['capacity', 'servers', 'arrivalRate'];
+/** What to find: the smallest capacity, the fewest servers, or the most traffic as a rate or as a factor. */
+export type Variable = 'capacity' | 'servers' | 'arrivalRate' | 'load';
 
-export interface Goal {
-  /** What to find: the smallest capacity, the fewest servers or the largest arrival rate. */
-  vary: Variable;
-  /** A limit of 1 is no limit. */
+/** A limit of 1 is no limit. */
+export interface Limit {
   maxBlocking: number;
   /** The limit on `termination`, the share of accepted customers. */
   maxTermination: number;
 }
 
-export type Limit = 'blocking' | 'termination';
+export interface Goal extends Limit {
+  vary: Exclude<Variable, 'load'>;
+}
+
+export interface MixGoal {
+  vary: Exclude<Variable, 'arrivalRate'>;
+  /** One for each service. */
+  limits: Limit[];
+}
+
+/** The two probabilities that a goal limits. */
+export const LOSSES = ['blocking', 'termination'] as const;
+export type Loss = (typeof LOSSES)[number];
+
+/** One limit of one service. */
+export interface Constraint {
+  service: number;
+  limit: Loss;
+}
 
 export const LIMIT_RANGE: Omit<Range, 'label'> = { min: 1e-12, max: 1 };
 
 /** One value that the search has solved. */
 export interface Trial {
   value: number;
-  metrics: Metrics;
+  metrics: MixMetrics;
   meetsGoal: boolean;
 }
 
-export interface Found {
+export interface Found<Result = Metrics, Binding = Loss> {
   value: number;
-  metrics: Metrics;
-  /** The limits that the next smaller value (for a rate, a slightly larger one) breaks. */
-  binding: Limit[];
-  /** Values shortly above the answer that break a limit again. Empty for rates. */
+  metrics: Result;
+  /** The limits that the next smaller value (for traffic, a slightly larger one) breaks. */
+  binding: Binding[];
+  /** Values shortly above the answer that break a limit again. Empty for traffic. */
   largerValuesThatFail: number[];
-  /** Whether every smaller value was ruled out, by solving it or by a bound. False for rates. */
+  /** Whether every smaller value was ruled out, by solving it or by a bound. False for traffic. */
   exhaustive: boolean;
 }
 
 export interface NotFound {
   value: null;
   reason: string;
+  /** The resource that would have to grow, where the varied one does not help. */
+  bottleneck?: 'servers' | 'capacity';
 }
 
 export type Dimensioning = Found | NotFound;
+export type MixDimensioning = Found<MixMetrics, Constraint> | NotFound;
+
+function checkLimit({ maxBlocking, maxTermination }: Limit): void {
+  checkRange('maxBlocking', maxBlocking, { ...LIMIT_RANGE, label: 'The blocking limit (maxBlocking)' });
+  checkRange('maxTermination', maxTermination, {
+    ...LIMIT_RANGE,
+    label: 'The termination limit (maxTermination)',
+  });
+}
 
 export function checkGoal(goal: Goal): void {
-  if (typeof goal !== 'object' || goal === null) {
-    throw new RelsError('goal', `The goal must be an object, not ${quote(goal)}.`);
+  checkObject('goal', goal);
+  checkChoice('vary', goal.vary, ['capacity', 'servers', 'arrivalRate']);
+  checkLimit(goal);
+}
+
+/** `services` must be valid. */
+export function checkMixGoal(goal: MixGoal, services: Pick<Service, 'name'>[]): void {
+  checkObject('goal', goal);
+  checkChoice('vary', goal.vary, ['capacity', 'servers', 'load']);
+  const { limits } = goal;
+  if (!Array.isArray(limits) || limits.length !== services.length) {
+    const found = Array.isArray(limits) ? limits.length : quote(limits);
+    throw new RelsError(
+      'limits',
+      `“limits” must list one for each service, ${services.length} in all, not ${found}.`,
+    );
   }
-  checkChoice('vary', goal.vary, VARIABLES);
-  checkRange('maxBlocking', goal.maxBlocking, { ...LIMIT_RANGE, label: 'The blocking limit (maxBlocking)' });
-  const label = 'The termination limit (maxTermination)';
-  checkRange('maxTermination', goal.maxTermination, { ...LIMIT_RANGE, label });
+  for (const [index, limit] of limits.entries()) {
+    try {
+      checkObject('limit', limit);
+      checkLimit(limit);
+    } catch (error) {
+      const { field, message } = error as RelsError;
+      throw new RelsError(
+        `limits[${index}]${field === 'limit' ? '' : `.${field}`}`,
+        `${serviceLabel(services, index)}: ${message}`,
+      );
+    }
+  }
 }
 
-export function limitOf(goal: Goal, limit: Limit): number {
-  return limit === 'blocking' ? goal.maxBlocking : goal.maxTermination;
+export function limitOf(limits: Limit, loss: Loss): number {
+  return loss === 'blocking' ? limits.maxBlocking : limits.maxTermination;
 }
 
-export const LIMITS: Limit[] = ['blocking', 'termination'];
+export function constraintsOf(limits: Limit[]): Constraint[] {
+  return limits.flatMap((_, service) => LOSSES.map((limit) => ({ service, limit })));
+}
+
+/** A loss as a share of its limit. */
+export function usedShare(limits: Limit[], metrics: MixMetrics, { service, limit }: Constraint): number {
+  return metrics.services[service][limit] / limitOf(limits[service], limit);
+}
 
 /** The limits that these metrics break. A metric that equals its limit but for rounding does not. */
-export function brokenLimits(goal: Goal, metrics: Metrics): Limit[] {
-  return LIMITS.filter((limit) => metrics[limit] > limitOf(goal, limit) * (1 + 1e-12));
+export function brokenLimits(limits: Limit[], metrics: MixMetrics): Constraint[] {
+  return constraintsOf(limits).filter((constraint) => usedShare(limits, metrics, constraint) > 1 + 1e-12);
 }
 
 /** Three digits, for the reasons. */
@@ -71,4 +129,9 @@ export function rounded(value: number): string {
 
 export function percent(share: number): string {
   return `${rounded(100 * share)}%`;
+}
+
+/** Names the service in a reason, where there are several. */
+export function forService({ services }: Mix, index: number): string {
+  return services.length > 1 ? ` for ${serviceLabel(services, index)}` : '';
 }

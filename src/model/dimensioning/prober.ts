@@ -1,57 +1,115 @@
-import { Solver } from '../sweeper.ts';
-import type { System } from '../system/system.ts';
+import { Sweeper } from '../sweeper.ts';
+import type { MixMetrics } from '../system/metrics.ts';
+import { hasProductForm, type Mix, withTailsKept } from '../system/mix.ts';
+import { PARAMETER_RANGES, setParameter } from '../system/parameters.ts';
 import type { Task } from '../task.ts';
-import { brokenLimits, type Goal, type Limit, limitOf, LIMITS, type Trial } from './goal.ts';
+import {
+  brokenLimits,
+  type Constraint,
+  constraintsOf,
+  type Limit,
+  limitOf,
+  type Trial,
+  usedShare,
+  type Variable,
+} from './goal.ts';
+import { KaufmanRoberts } from './kaufman-roberts.ts';
 
-/** A trial that is not within 5% of a limit is settled by a solve to this relative error. */
-const ROUGH = 1e-4;
+/**
+ * A trial is solved to the first of these relative errors, and to the next while a loss is within so many errors
+ * of its limit. The last is full accuracy.
+ */
+const TOLERANCES = [3e-3, undefined];
+const DOUBTFUL_WITHIN = 10;
+
+/** The relative error of a trial that is not close to a limit. */
+export const TRIAL_TOLERANCE = TOLERANCES[0]!;
 
 export interface Probe extends Trial {
-  broken: Limit[];
+  broken: Constraint[];
   /** The probability that all servers are busy. */
   serversFull: number;
 }
 
-/** Solves the system at values of the varied parameter, each once, and reports each as progress. */
+interface Solved extends Pick<Probe, 'metrics' | 'serversFull'> {
+  exact: boolean;
+}
+
+/** Solves the chain at values of the varied parameter, each once, whatever limits they are then held to. */
 export class Prober {
   /** Multiplications so far, roughly. Searches budget by this, not by the clock, so answers repeat. */
   work = 0;
-  readonly system: System;
-  readonly goal: Goal;
-  private readonly solver = new Solver();
-  private readonly probes = new Map<number, Probe>();
+  readonly mix: Mix;
+  readonly vary: Variable;
+  private readonly sweeper: Sweeper;
+  private readonly recursion: KaufmanRoberts | undefined;
+  private readonly solved = new Map<number, Solved>();
 
-  constructor(system: System, goal: Goal) {
-    this.system = system;
-    this.goal = goal;
+  constructor(mix: Mix, vary: Variable, sweeper = new Sweeper()) {
+    this.mix = vary === 'capacity' ? withTailsKept(mix) : mix;
+    this.vary = vary;
+    this.sweeper = sweeper;
+    if (vary === 'capacity' && hasProductForm(mix))
+      this.recursion = new KaufmanRoberts(this.at(PARAMETER_RANGES.capacity.max));
   }
 
-  get trials(): Probe[] {
-    return [...this.probes.values()];
+  at(value: number): Mix {
+    return setParameter(this.mix, { parameter: this.vary }, value);
   }
 
-  *probe(value: number): Task<Probe, Trial> {
-    const known = this.probes.get(value);
-    if (known) return known;
-    const rough = yield* this.solve(value, ROUGH);
-    const close = LIMITS.some((limit) => {
-      const bound = limitOf(this.goal, limit);
-      return bound < 1 && Math.abs(rough.metrics[limit] / bound - 1) < 0.05;
-    });
-    const probe = close ? yield* this.solve(value) : rough;
-    yield { value, metrics: probe.metrics, meetsGoal: probe.meetsGoal };
+  /** The values solved so far, rising. */
+  tried(limits: Limit[]): Probe[] {
+    return [...this.solved]
+      .map(([value, solved]) => judge(value, solved, limits))
+      .sort((a, b) => a.value - b.value);
+  }
+
+  /** The metrics to full accuracy. */
+  *solve(value: number): Task<MixMetrics> {
+    return (yield* this.solveTo(value, undefined)).metrics;
+  }
+
+  /** Solves as accurately as the verdict needs, and reports a value that is new as progress. */
+  *probe(value: number, limits: Limit[]): Task<Probe, Trial> {
+    const isNew = !this.solved.has(value);
+    let solved!: Solved;
+    for (const tolerance of TOLERANCES) {
+      const { metrics } = (solved = yield* this.solveTo(value, tolerance));
+      const doubtful = constraintsOf(limits).some(
+        (one) =>
+          limitOf(limits[one.service], one.limit) < 1 &&
+          Math.abs(usedShare(limits, metrics, one) - 1) < DOUBTFUL_WITHIN * (tolerance ?? 0),
+      );
+      if (!doubtful) break;
+    }
+    const probe = judge(value, solved, limits);
+    yield isNew ? { value, metrics: probe.metrics, meetsGoal: probe.meetsGoal } : undefined;
     return probe;
   }
 
-  /** Solves to full accuracy, unless a tolerance is given. */
-  *solve(value: number, tolerance?: number): Task<Probe> {
-    const system = { ...this.system, [this.goal.vary]: value };
-    const { metrics, serversFull, diagnostics } = yield* this.solver.exact(system, { tolerance });
-    const cost = this.solver.costPerState(system);
-    this.work += diagnostics.states * (diagnostics.iterations + 2) * (4 * cost + 50);
-    const broken = brokenLimits(this.goal, metrics);
-    const probe = { value, metrics, serversFull, broken, meetsGoal: broken.length === 0 };
-    this.probes.set(value, probe);
-    return probe;
+  private *solveTo(value: number, tolerance: number | undefined): Task<Solved> {
+    let solved = this.solved.get(value);
+    if (solved && (solved.exact || tolerance !== undefined)) return solved;
+
+    const byRecursion = this.recursion && (yield* this.recursion.solve(value));
+    if (byRecursion) {
+      solved = { metrics: byRecursion, serversFull: 0, exact: true };
+    } else {
+      const mix = this.at(value);
+      const { metrics, serversFull, diagnostics } = yield* this.sweeper.chain(mix, { tolerance });
+      const { states, iterations } = diagnostics;
+      const cost = this.sweeper.costPerState(mix);
+      // The closed form sums over the states once for each capacity, and else only over the levels.
+      if (iterations > 0) this.work += states * (iterations + 2) * (4 * cost + 50);
+      else this.work += this.vary === 'capacity' ? states * (cost + 50) : 50 * mix.servers;
+      solved = { metrics, serversFull, exact: tolerance === undefined || iterations === 0 };
+    }
+    this.solved.set(value, solved);
+    return solved;
   }
+}
+
+function judge(value: number, { metrics, serversFull }: Solved, limits: Limit[]): Probe {
+  const broken = brokenLimits(limits, metrics);
+  return { value, metrics, serversFull, broken, meetsGoal: broken.length === 0 };
 }

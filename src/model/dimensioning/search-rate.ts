@@ -1,45 +1,88 @@
 /**
- * The largest arrival rate that meets a goal. The search steps down from a bound above which no rate can
- * succeed, so that of several feasible stretches it finds the highest, and then closes in on its upper end.
+ * The most traffic that meets a goal. The search steps down from a bound above which none can succeed, so that
+ * of several feasible stretches it finds the highest, and then closes in on its upper end.
  */
 import { PARAMETER_RANGES } from '../system/parameters.ts';
 import type { Task } from '../task.ts';
 import { leastCustomers, leastOccupied, oversizeReason } from './bounds.ts';
-import { type Dimensioning, percent, type Trial } from './goal.ts';
-import type { Prober } from './prober.ts';
+import { forService, type Limit, type MixDimensioning, percent, type Trial } from './goal.ts';
+import { type Probe, Prober } from './prober.ts';
 
+/** A feasible stretch narrower than this factor can be missed. */
 const STEP = 1.15;
 const PRECISION = 1e-6;
-const { min: SLOWEST, max: FASTEST } = PARAMETER_RANGES.arrivalRate;
 
-export function* searchRate(prober: Prober): Task<Dimensioning, Trial> {
-  const { system, goal } = prober;
-  const oversize = oversizeReason(system, goal);
-  if (oversize) return { value: null, reason: `Capacity is the limit: ${oversize}` };
+/** A search near a guess serves a simulation, which cannot tell rates this close apart. */
+const NEAR_PRECISION = 1e-3;
 
-  // Both needs grow in proportion to λ.
-  const unit = { ...system, arrivalRate: 1 };
+/** The values between which every arrival rate stays within its range. */
+export function trafficRange({ mix, vary }: Pick<Prober, 'mix' | 'vary'>): [number, number] {
+  const { min, max } = PARAMETER_RANGES.arrivalRate;
+  if (vary === 'arrivalRate') return [min, max];
+  const rates = mix.services.map(({ arrivalRate }) => arrivalRate);
+  return [
+    ((1 + Number.EPSILON) * min) / Math.min(...rates),
+    ((1 - Number.EPSILON) * max) / Math.max(...rates),
+  ];
+}
+
+export function* searchRate(prober: Prober, limits: Limit[]): Task<MixDimensioning, Trial> {
+  const { mix, vary } = prober;
+  const oversize = oversizeReason(mix, limits);
+  if (oversize) return { value: null, reason: `Capacity is the limit: ${oversize}`, bottleneck: 'capacity' };
+
+  // Both needs grow in proportion to the traffic.
+  const unit = prober.at(1);
   const bound = Math.min(
-    system.servers / leastCustomers(unit, goal),
-    system.capacity / leastOccupied(unit, goal),
+    mix.servers / leastCustomers(unit, limits),
+    mix.capacity / leastOccupied(unit, limits),
   );
-  let low = yield* prober.probe(Math.max(SLOWEST, Math.min(FASTEST, bound)));
-  let high = low;
-  while (!low.meetsGoal) {
-    if (low.value === SLOWEST) {
-      const { blocking, termination } = low.metrics;
-      const reason = `Even the lowest arrival rate, 1e-12, gives ${percent(blocking)} blocking and ${percent(termination)} termination.`;
-      return { value: null, reason };
-    }
-    high = low;
-    low = yield* prober.probe(Math.max(SLOWEST, low.value / STEP));
+  const [low, high] = yield* bracket(prober, limits, bound, PRECISION);
+  if (!low.meetsGoal) {
+    const { service } = low.broken[0];
+    const { blocking, termination } = low.metrics.services[service];
+    const lowest = vary === 'load' ? 'the lowest load' : 'the lowest arrival rate, 1e-12,';
+    return {
+      value: null,
+      reason: `Even ${lowest} gives ${percent(blocking)} blocking and ${percent(termination)} termination${forService(mix, service)}.`,
+    };
   }
-  while (high.value > low.value * (1 + PRECISION)) {
-    const middle = yield* prober.probe(Math.sqrt(low.value * high.value));
+  return {
+    value: low.value,
+    metrics: yield* prober.solve(low.value),
+    binding: high.broken,
+    largerValuesThatFail: [],
+    exhaustive: false,
+  };
+}
+
+/** The upper end of the feasible stretch that is nearest to a guess; null if none is found. */
+export function* searchRateNear(prober: Prober, limits: Limit[], guess: number): Task<number | null, Trial> {
+  const [low] = yield* bracket(prober, limits, guess, NEAR_PRECISION);
+  return low.meetsGoal ? low.value : null;
+}
+
+/** A value that meets the goal and one just above it that does not, unless the range ends first. */
+function* bracket(
+  prober: Prober,
+  limits: Limit[],
+  start: number,
+  precision: number,
+): Task<[Probe, Probe], Trial> {
+  const [least, most] = trafficRange(prober);
+  const probe = (value: number): Task<Probe, Trial> =>
+    prober.probe(Math.max(least, Math.min(most, value)), limits);
+  let low = yield* probe(start);
+  let high = low;
+  for (let step = STEP; high.meetsGoal && high.value < most; step *= step)
+    [low, high] = [high, yield* probe(high.value * step)];
+  while (!low.meetsGoal && low.value > least) [low, high] = [yield* probe(low.value / STEP), low];
+  if (high.meetsGoal) return [high, high];
+
+  while (low.meetsGoal && high.value > low.value * (1 + precision)) {
+    const middle = yield* probe(Math.sqrt(low.value * high.value));
     if (middle.meetsGoal) low = middle;
     else high = middle;
   }
-  // A probe next to a limit is solved in full; solving it again could round it across.
-  const { value, metrics } = high === low ? yield* prober.solve(low.value) : low;
-  return { value, metrics, binding: high.broken, largerValuesThatFail: [], exhaustive: false };
+  return [low, high];
 }

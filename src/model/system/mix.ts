@@ -1,4 +1,5 @@
 import { checkObject, quote, RelsError } from '../error.ts';
+import { sumOf } from '../numerics/sums.ts';
 import { checkDemand, type Demand } from './demand.ts';
 import { type MixParameter, PARAMETER_RANGES } from './parameters.ts';
 import { checkRange } from './range.ts';
@@ -90,4 +91,24 @@ export function checkMix(mix: Mix): void {
     if (service.guard !== undefined) checkParameter('guard', service.guard);
     checkDemand(service.demand);
   });
+}
+
+/** Each service's share of the offered Erlangs. */
+export function offeredShares(services: Service[]): number[] {
+  const total = offeredErlangs(services);
+  return services.map(({ arrivalRate, serviceRate }) => arrivalRate / serviceRate / total);
+}
+
+export function offeredErlangs(services: Service[]): number {
+  return sumOf(services, ({ arrivalRate, serviceRate }) => arrivalRate / serviceRate);
+}
+
+/** While the capacity is searched, a geometric demand keeps its tail. Else it would shrink to fit. */
+export function withTailsKept<M extends Mix>(mix: M): M {
+  const services = mix.services.map((service) =>
+    service.demand.kind === 'geometric'
+      ? { ...service, demand: { ...service.demand, keepTail: true } }
+      : service,
+  );
+  return { ...mix, services };
 }

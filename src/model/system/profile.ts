@@ -1,45 +1,129 @@
-import { type Kernel, makeKernel, TINY } from '../numerics/convolution.ts';
-import { type Demand, demandEntries } from './demand.ts';
+/** The demands and guards of a mix, laid against its capacity. Nothing here depends on N, λ, μ or γ. */
+import { Convolution } from '../numerics/convolution.ts';
+import { Arena } from '../numerics/kernels/arena.ts';
+import { TINY } from '../numerics/kernels/kernels.ts';
+import { sumOf } from '../numerics/sums.ts';
+import { demandEntries, totalProbability } from './demand.ts';
+import type { Mix, Service } from './mix.ts';
 
-/** A demand distribution laid against a capacity. Amounts are counted in steps. */
+/** Each table is a vector in the arena, by the occupied amount. */
+export interface ServiceProfile {
+  /** The service's place in the mix. */
+  index: number;
+  /** The sizes that fit into the empty system, rising, and their probabilities. */
+  sizes: number[];
+  probabilities: number[];
+  /** p_{j+1}/p_j for the geometric family, else 0. */
+  ratio: number;
+  demand: Convolution;
+  /** R − G: the most that may be occupied once a new customer is in. */
+  limit: number;
+  /** The probability that a signalled customer's demand fits. */
+  fits: number;
+  /** The probability that it does not, summed by itself because 1 − fits would lose a small one. */
+  misfit: number;
+  /** The same two for a new customer, who must leave the guard free. */
+  admits: number;
+  refuses: number;
+}
+
+/** Amounts are counted in steps. */
 export interface Profile {
+  /** The mix that this was made from. */
+  source: Mix;
+  arena: Arena;
   /** Units in a step: the greatest common divisor of the sizes that fit. */
   step: number;
   capacity: number;
-  kernel: Kernel;
-  /** The probability that a new demand fits, by occupied amount. */
-  fits: Float64Array;
-  /** The probability that it does not, summed by itself because 1 − fits would lose a small one. */
-  misfit: Float64Array;
+  /** A service that can never be admitted is left out. */
+  services: ServiceProfile[];
+  /** Multiplications for each state in one sum over every demand. */
+  cost: number;
+  /** The vectors 1, 1, 1, … and 0, 1, 2, … */
+  ones: number;
+  amounts: number;
 }
 
 function gcd(a: number, b: number): number {
   return b === 0 ? a : gcd(b, a % b);
 }
 
-export function makeProfile(demand: Demand, units: number): Profile {
-  const entries = demandEntries(demand, units).filter((entry) => entry.probability > TINY);
-  const fitting = entries.filter((entry) => entry.units <= units);
-  const step = fitting.reduce((divisor, entry) => gcd(divisor, entry.units), 0) || 1;
+/** Tables, for each r, whether a demand keeps r + j within the limit. `tooLarge` never does. */
+function fitTables(
+  arena: Arena,
+  capacity: number,
+  limit: number,
+  sizes: number[],
+  probabilities: number[],
+  tooLarge: number,
+): [number, number] {
+  const fits = arena.allocate(capacity + 1);
+  const misfit = arena.allocate(capacity + 1);
+  const { f64 } = arena;
+  for (let r = limit, k = 0, sum = 0; r >= 0; r--) {
+    while (k < sizes.length && sizes[k] <= limit - r) sum += probabilities[k++];
+    f64[fits + r] = sum;
+  }
+  for (let r = 0, k = sizes.length - 1, sum = tooLarge; r <= capacity; r++) {
+    while (k >= 0 && sizes[k] > limit - r) sum += probabilities[k--];
+    f64[misfit + r] = sum;
+  }
+  return [fits, misfit];
+}
+
+export function makeProfile(mix: Mix, arena: Arena): Profile {
+  const units = mix.capacity;
+  const admitted = mix.services
+    .map(({ demand, guard = 0 }, index) => {
+      const entries = demandEntries(demand, units).filter((entry) => entry.probability > TINY);
+      return { index, demand, guard, entries, fitting: entries.filter((entry) => entry.units <= units) };
+    })
+    .filter(({ entries, guard }) => entries[0].units <= units - guard);
+  const step =
+    admitted.flatMap(({ fitting }) => fitting).reduce((divisor, entry) => gcd(divisor, entry.units), 0) || 1;
   const capacity = Math.floor(units / step);
 
-  const sizes = new Int32Array(fitting.length);
-  const weights = new Float64Array(fitting.length);
-  const p = new Float64Array(capacity + 1);
-  fitting.forEach((entry, k) => {
-    sizes[k] = entry.units / step;
-    weights[k] = p[sizes[k]] = entry.probability;
+  const services = admitted.map(({ index, demand, guard, entries, fitting }): ServiceProfile => {
+    const sizes = fitting.map((entry) => entry.units / step);
+    const probabilities = fitting.map((entry) => entry.probability);
+    const tooLarge = totalProbability(entries.slice(fitting.length));
+    const ratio = demand.kind === 'geometric' ? 1 - demand.p : 0;
+    const limit = Math.floor((units - guard) / step);
+    const [fits, misfit] = fitTables(arena, capacity, capacity, sizes, probabilities, tooLarge);
+    const [admits, refuses] =
+      limit === capacity ? [fits, misfit] : fitTables(arena, capacity, limit, sizes, probabilities, tooLarge);
+    const convolution = new Convolution(arena, sizes, probabilities, ratio);
+    return { index, sizes, probabilities, ratio, demand: convolution, limit, fits, misfit, admits, refuses };
   });
 
-  const fits = new Float64Array(capacity + 1);
-  const misfit = new Float64Array(capacity + 1);
-  fits[capacity] = p[0];
-  misfit[0] = entries.slice(fitting.length).reduce((sum, entry) => sum + entry.probability, 0);
-  for (let j = 1; j <= capacity; j++) {
-    fits[capacity - j] = fits[capacity - j + 1] + p[j];
-    misfit[j] = misfit[j - 1] + p[capacity - j + 1];
-  }
+  const ones = arena.allocate(capacity + 1);
+  const amounts = arena.allocate(capacity + 1);
+  arena.f64.fill(1, ones, ones + capacity + 1);
+  for (let r = 0; r <= capacity; r++) arena.f64[amounts + r] = r;
+  return {
+    source: mix,
+    arena,
+    step,
+    capacity,
+    services,
+    cost: sumOf(services, ({ demand }) => demand.cost),
+    ones,
+    amounts,
+  };
+}
 
-  const ratio = demand.kind === 'geometric' ? 1 - demand.p : 0;
-  return { step, capacity, kernel: makeKernel(sizes, weights, ratio), fits, misfit };
+/** Whether the profile is also that of this mix. */
+export function describes({ source }: Profile, { capacity, services }: Mix): boolean {
+  return (
+    source.capacity === capacity &&
+    source.services.length === services.length &&
+    source.services.every(
+      ({ demand, guard }, k) => demand === services[k].demand && guard === services[k].guard,
+    )
+  );
+}
+
+/** The mix's services that the profile has, in its order. */
+export function admittedServices(profile: Profile, mix: Mix): Service[] {
+  return profile.services.map(({ index }) => mix.services[index]);
 }

@@ -21,17 +21,19 @@ export function systemOf({ servers, capacity, services }: Mix): System {
   return { servers, capacity, arrivalRate, serviceRate, signalRate, demand };
 }
 
-/**
- * Throws a RelsError that names the first field outside its limits. A guard or services would be ignored, so
- * they are refused, with the name of the function that does take them.
- */
-export function checkSystem(system: System, forMixes = 'solveMix'): void {
+/** A guard or services would be ignored, so they are refused, with the name of the function that takes them. */
+export function checkUnmixed(system: System, forMixes: string): void {
   checkObject('system', system);
   for (const field of ['services', 'guard'] as const) {
     if ((system as Partial<Mix & Service>)[field] === undefined) continue;
     const advice = `Call ${forMixes} with { servers, capacity, services }; each service may have a guard.`;
     throw new RelsError(field, `A system has no “${field}”. ${advice}`);
   }
+}
+
+/** Throws a RelsError that names the first field outside its limits. */
+export function checkSystem(system: System, forMixes = 'solveMix'): void {
+  checkUnmixed(system, forMixes);
   for (const name of PARAMETER_NAMES) checkParameter(name, system[name]);
   checkDemand(system.demand);
 }

@@ -1,5 +1,5 @@
 import type { ReactElement } from 'react';
-import { type Dimensioning, type Goal, limitOf, LIMITS } from '../../model/dimensioning/goal.ts';
+import { type Dimensioning, type Goal, limitOf, LOSSES } from '../../model/dimensioning/goal.ts';
 import { withSystem } from '../../scenario/edits.ts';
 import { PARAMETERS } from '../../scenario/labels.ts';
 import { edit, useScenario } from '../../state/store.ts';
@@ -59,7 +59,7 @@ export function Answer({
       <Sentence goal={goal} value={value} />
 
       <dl className="achieved">
-        {LIMITS.map((limit) => (
+        {LOSSES.map((limit) => (
           <div key={limit}>
             <dt>{LOSS_LABELS[limit]}</dt>
             <dd>

@@ -1,9 +1,10 @@
 import { type ReactElement, useState } from 'react';
 import { carriersLike, FREQUENCY_RANGES, spacingsOf } from '../../radio/carriers.ts';
-import { CELL_FIELDS, type CellField } from '../../scenario/cell-fields.ts';
+import type { CellField } from '../../radio/cell-ranges.ts';
 import { type Cell, type CellProblem, fieldsInUse } from '../../radio/cell.ts';
 import { CQI_TABLES, type CqiTable } from '../../radio/cqi-tables.ts';
 import { retuned } from '../../scenario/cell-edits.ts';
+import { CELL_FIELDS } from '../../scenario/cell-fields.ts';
 import { Segmented, Select } from '../controls/choices.tsx';
 import { NumberField } from '../controls/NumberField.tsx';
 import { CqiCounts } from './CqiCounts.tsx';

@@ -42,7 +42,15 @@ export function Dimensioning(): ReactElement {
         points: values.map((value, i) => ({ value, metrics: curve.output![i].exact })),
       };
     }
-    return { system, goal, answer, points: trials.toSorted((a, b) => a.value - b.value), rough: true };
+    return {
+      system,
+      goal,
+      answer,
+      points: trials
+        .map(({ value, metrics }) => ({ value, metrics: metrics.overall }))
+        .sort((a, b) => a.value - b.value),
+      rough: true,
+    };
   }, [system, goal, trials, answer, values, curve]);
   const last = useLast(fresh);
   const shown = searching ? last : fresh;

@@ -1,5 +1,5 @@
 import { type ReactElement, useMemo } from 'react';
-import { type Dimensioning, type Found, type Goal, limitOf, LIMITS } from '../../model/dimensioning/goal.ts';
+import { type Dimensioning, type Found, type Goal, limitOf, LOSSES } from '../../model/dimensioning/goal.ts';
 import type { Metrics } from '../../model/system/metrics.ts';
 import type { System } from '../../model/system/system.ts';
 import { describeSystem, listSystem, parameterName } from '../../scenario/describe.ts';
@@ -50,14 +50,14 @@ export function SearchChart({
       x: sweepAxis({ parameter: goal.vary, log: false }),
       y: { label: 'Probability', percent: true },
       xs: points.map((point) => point.value),
-      series: LIMITS.map((limit) => ({
+      series: LOSSES.map((limit) => ({
         ...styleOf(limit, 'exact'),
         id: limit,
         label: METRICS[limit].label,
         color: LOSS_COLORS[limit],
         ys: points.map((point) => point.metrics?.[limit] ?? null),
       })),
-      guides: LIMITS.filter((limit) => limitOf(goal, limit) < 1).map((limit) => ({
+      guides: LOSSES.filter((limit) => limitOf(goal, limit) < 1).map((limit) => ({
         y: limitOf(goal, limit),
         label: `${formatShort(100 * limitOf(goal, limit))}%`,
         color: LOSS_COLORS[limit],

@@ -37,7 +37,8 @@ export function useCarrierCheck(): CarrierCheck {
   for (const [i, { carrier }] of candidates.entries()) {
     const metrics = results[i].output?.[0]?.exact;
     if (!metrics) return { busy };
-    if (brokenLimits(goal, metrics).length === 0) return { busy, narrowest: { carrier, metrics } };
+    if (brokenLimits([goal], { services: [metrics], overall: metrics }).length === 0)
+      return { busy, narrowest: { carrier, metrics } };
   }
   return { busy, narrowest: candidates.length > 0 ? null : undefined };
 }

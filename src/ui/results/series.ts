@@ -1,10 +1,11 @@
 /** Turns computed curves into what the charts and tables show. */
 import { writeNumber } from '../../import/typed-number.ts';
+import { type Loss, LOSSES } from '../../model/dimensioning/goal.ts';
 import { APPROXIMATIONS, type Method, METHOD_NAMES } from '../../model/system/methods.ts';
 import type { Parameter } from '../../model/system/parameters.ts';
 import { parameterName } from '../../scenario/describe.ts';
 import { METHODS, PARAMETERS } from '../../scenario/labels.ts';
-import { type Loss, LOSSES, metricOf, type SeriesId, type View } from '../../scenario/scenario.ts';
+import { metricOf, type SeriesId, type View } from '../../scenario/scenario.ts';
 import type { Sweep } from '../../scenario/sweep.ts';
 import type { Curves } from '../../state/curves.ts';
 import type { Axis, PlotSpec, Series, Style } from '../charts/spec.ts';

@@ -1,12 +1,13 @@
 import { type ReactElement, useMemo } from 'react';
 import { curveJob } from '../../compute/jobs.ts';
+import { LOSSES } from '../../model/dimensioning/goal.ts';
 import { tidy } from '../../model/numerics/tidy.ts';
 import { APPROXIMATIONS, METHOD_NAMES } from '../../model/system/methods.ts';
 import { erlangsByLoad, LOADS, SIGNALS } from '../../scenario/accuracy-grid.ts';
 import { describeSystem, listSystem } from '../../scenario/describe.ts';
 import { withSystem } from '../../scenario/edits.ts';
 import { METHODS, METRICS } from '../../scenario/labels.ts';
-import { LOSSES, metricOf, solvable } from '../../scenario/scenario.ts';
+import { metricOf, solvable } from '../../scenario/scenario.ts';
 import { allowed } from '../../scenario/sweep.ts';
 import { useJobs } from '../../state/results.ts';
 import { edit, editPart, useScenario } from '../../state/store.ts';

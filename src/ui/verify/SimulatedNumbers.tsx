@@ -1,8 +1,9 @@
 import type { ReactElement } from 'react';
+import { LOSSES } from '../../model/dimensioning/goal.ts';
 import type { Estimate } from '../../model/simulation/estimates.ts';
 import { type Metric, METRIC_NAMES } from '../../model/system/metrics.ts';
 import { METRICS, PARAMETERS } from '../../scenario/labels.ts';
-import { LOSSES, metricOf, type View } from '../../scenario/scenario.ts';
+import { metricOf, type View } from '../../scenario/scenario.ts';
 import { TableCard } from '../charts/TableCard.tsx';
 import { formatChange, formatNumber, formatShort, relativeChange } from '../format.ts';
 import { DOUBTS, gapsOf, type Run, runTable } from './simulated.ts';

@@ -1,6 +1,7 @@
 import type { ReactElement } from 'react';
+import { LOSSES } from '../../model/dimensioning/goal.ts';
 import { describeSystem } from '../../scenario/describe.ts';
-import { LOSSES, metricOf, type View } from '../../scenario/scenario.ts';
+import { metricOf, type View } from '../../scenario/scenario.ts';
 import { PlotFigure } from '../charts/PlotFigure.tsx';
 import type { Overlay, PlotSpec } from '../charts/spec.ts';
 import { relativeChange } from '../format.ts';

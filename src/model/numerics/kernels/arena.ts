@@ -1,0 +1,103 @@
+/** One block of memory for all the vectors of a solver, with the kernels that work on it. */
+import { type Kernels, PADDING } from './kernels.ts';
+import { type Memory, plainKernels } from './plain.ts';
+import { SIMD_MODULE } from './simd.generated.ts';
+
+export type KernelKind = 'webassembly' | 'plain';
+
+interface LinearMemory {
+  buffer: ArrayBuffer;
+  grow(pages: number): number;
+}
+
+/** As much as is used here: the mathematics compiles without the types of any host. */
+declare const WebAssembly: {
+  Module: new (bytes: Uint8Array) => object;
+  Instance: new (module: object) => { exports: Kernels & { memory: LinearMemory } };
+};
+
+const DOUBLES_IN_PAGE = 8192;
+
+/** WebAssembly memory never shrinks, so an arena that has outgrown this (16 MB) is not used again. */
+const MAX_RECYCLED = 2 ** 21;
+
+let compiled: object | undefined;
+let spare: Arena | undefined;
+let outgrown = false;
+
+/** Undefined where WebAssembly or its vector instructions are switched off, or no address space is left. */
+function instantiate(): (Kernels & { memory: LinearMemory }) | undefined {
+  try {
+    compiled ??= new WebAssembly.Module(SIMD_MODULE);
+    return new WebAssembly.Instance(compiled).exports;
+  } catch {
+    return undefined;
+  }
+}
+
+/** Whether this thread has ever needed much memory. Only ending it is sure to give that back. */
+export function hasUsedMuchMemory(): boolean {
+  return outgrown;
+}
+
+export class Arena implements Memory {
+  /** These views are replaced when the arena grows, so none may be kept across an `allocate`. */
+  f64: Float64Array = new Float64Array(0);
+  f32: Float32Array = new Float32Array(0);
+  i32: Int32Array = new Int32Array(0);
+  readonly kernels: Kernels;
+  readonly kind: KernelKind;
+  /** Where the free part starts. Lowering it frees all that was allocated since it had that value. */
+  top = 0;
+  private readonly memory: LinearMemory | undefined;
+
+  constructor(kind: KernelKind = 'webassembly') {
+    const simd = kind === 'webassembly' ? instantiate() : undefined;
+    this.memory = simd?.memory;
+    // A plain copy, as the engine optimises calls through it better than through the frozen exports.
+    this.kernels = simd ? { ...simd } : plainKernels(this);
+    this.kind = simd ? 'webassembly' : 'plain';
+  }
+
+  /** An empty arena: the one last recycled if there is one, since a new one costs more than a small solve. */
+  static take(): Arena {
+    const arena = spare ?? new Arena();
+    spare = undefined;
+    return arena;
+  }
+
+  recycle(): void {
+    this.top = 0;
+    if (this.f64.length <= MAX_RECYCLED) spare = this as Arena;
+  }
+
+  /** A vector of zeros, with PADDING more on either side. */
+  allocate(length: number): number {
+    const start = this.top + PADDING;
+    const end = start + PADDING * Math.ceil(length / PADDING) + PADDING;
+    // What growing adds is zero already, and costs nothing until it is touched.
+    this.f64.fill(0, this.top, end);
+    if (end > this.f64.length) this.grow(end);
+    this.top = end;
+    return start;
+  }
+
+  /** A copy of the values in the arena. */
+  store(values: ArrayLike<number>): number {
+    const start = this.allocate(values.length);
+    this.f64.set(values, start);
+    return start;
+  }
+
+  private grow(needed: number): void {
+    const pages = Math.ceil((1.25 * needed) / DOUBLES_IN_PAGE) + 16;
+    const old = this.f64;
+    this.memory?.grow(pages - old.length / DOUBLES_IN_PAGE);
+    const buffer = this.memory?.buffer ?? new ArrayBuffer(8 * pages * DOUBLES_IN_PAGE);
+    this.f64 = new Float64Array(buffer);
+    this.f32 = new Float32Array(buffer);
+    this.i32 = new Int32Array(buffer);
+    if (!this.memory) this.f64.set(old);
+    outgrown ||= this.f64.length > MAX_RECYCLED;
+  }
+}

@@ -1,0 +1,78 @@
+/** Zeros that a row must have on either side, and spare cells after an output: the sums work in blocks. */
+export const PADDING = 8;
+
+/** Probabilities below this count as zero. Subnormal numbers, which lie further down, are very slow. */
+export const TINY = 1e-300;
+
+/** How many steps Anderson mixing remembers. `simd.as.ts` is unrolled for this number. */
+export const DEPTH = 8;
+
+/**
+ * The loops that the solver spends its time in. `plain.ts` defines what they compute, and `simd.as.ts` computes
+ * the same with vector instructions. A vector is given as the index of its first double in the arena.
+ */
+export interface Kernels {
+  /** out[i] = Σ_k weights[k]·source[i + shift + offsets[k]]. The offsets are rising 32-bit integers. */
+  applyTaps(
+    offsets: number,
+    weights: number,
+    taps: number,
+    source: number,
+    length: number,
+    shift: number,
+    out: number,
+    count: number,
+  ): void;
+  /** out[i] = Σ_{j ≥ 1} first·ratio^(j−1)·source[i + shift − direction·j], for a direction of ±1. */
+  applyGeometric(
+    first: number,
+    ratio: number,
+    direction: number,
+    source: number,
+    length: number,
+    shift: number,
+    out: number,
+    count: number,
+  ): void;
+
+  dot(a: number, b: number, count: number): number;
+  /** out = α·a + β·b, or 0 where that is below TINY. */
+  combine(out: number, α: number, a: number, β: number, b: number, count: number): void;
+  /** out = α·a·b, element by element. */
+  multiply(out: number, α: number, a: number, b: number, count: number): void;
+  /** out = a/b, or 0 where b is too small to divide by. */
+  divide(out: number, a: number, b: number, count: number): void;
+  /** Raises each value to the lower of the peaks on its two sides, and takes its square root. */
+  rootOfEnvelope(values: number, count: number): void;
+
+  /**
+   * Solves one level's equations, given what flows in; see `chain/balance.ts`. It reads five vectors, `length`
+   * apart from `x` on: x, c, gain, upward and downward. Each of the `services` has four rows, `stride` apart from
+   * `rows` on: granted, released, asking and leaving, the last read from `low`. Each has two `rates`: arrivals
+   * and signals. It writes x and asking, and into `sums` the inner products of x with c, upward and downward.
+   */
+  solveLevel(
+    x: number,
+    length: number,
+    count: number,
+    low: number,
+    rows: number,
+    stride: number,
+    rates: number,
+    services: number,
+    departing: number,
+    arriving: number,
+    returning: number,
+    overshoot: number,
+    sums: number,
+  ): void;
+
+  /**
+   * Anderson mixing, first half; see `anderson.ts` for the layout of `history`. Records the step to x in `slot`,
+   * or with a slot below 0 only x itself. Into `out` go the inner products of the new residual step, or else of
+   * the residual, with the DEPTH steps, and then that of the two with each other. Returns the residual's norm.
+   */
+  recordStep(x: number, history: number, length: number, slot: number, out: number): number;
+  /** Second half: takes the value steps times `factors` off x. Returns the norm of the change. */
+  extrapolate(x: number, history: number, length: number, factors: number): number;
+}
