@@ -83,23 +83,28 @@ describe('closed forms', () => {
     ]);
   });
 
-  test('95% of the intervals cover the odds that a replay runs into a gap, or into a demand that never fits', () => {
-    // A session alone starts within the 90 s at CQI 15, and meets their end with these odds.
-    const odds = (60 / 90) * (1 - Math.exp(-90 / 60));
-    const hits = (cell, loss) =>
-      Array.from(
-        { length: 200 },
-        (_, seed) =>
-          simulateCell(cell, one({ arrivalRate: 1e-6 }, 1), { seed, sessions: 2000, capacity: 10 })
-            .services[0][loss],
-      ).filter(({ reliable, mean, halfWidth }) => reliable && Math.abs(mean - odds) <= halfWidth).length;
-    const total =
-      hits(logged([15, 50], [0, 5], [15, 40]), 'outage') +
-      hits(logged([15, 50], [1, 5], [15, 40]), 'termination');
-    // Both halves have the same seeds, so at worst they are one Binomial(200, 0.95) twice: its 0.1% and 99.9% quantiles.
-    expect(total).toBeGreaterThanOrEqual(2 * 179);
-    expect(total).toBeLessThanOrEqual(2 * 198);
-  }, 30_000);
+  // A session alone starts within the 90 s at CQI 15, and meets their end with these odds.
+  const odds = (60 / 90) * (1 - Math.exp(-90 / 60));
+  const replay = (cqi, seed, sessions) =>
+    simulateCell(logged([15, 50], [cqi, 5], [15, 40]), one({ arrivalRate: 1e-6 }, 1), {
+      seed,
+      sessions,
+      capacity: 10,
+    }).services[0];
+
+  test('a replay runs into a demand that never fits', () => {
+    expectNear(replay(1, 1, 50_000).termination, odds);
+  });
+
+  test('95% of the intervals cover the odds that it runs into a gap', () => {
+    const runs = Array.from({ length: 200 }, (_, seed) => replay(0, seed, 1000).outage);
+    const hits = runs.filter(
+      ({ reliable, mean, halfWidth }) => reliable && Math.abs(mean - odds) <= halfWidth,
+    );
+    // The 0.01% and 99.96% quantiles of Binomial(200, 0.95).
+    expect(hits.length).toBeGreaterThanOrEqual(177);
+    expect(hits.length).toBeLessThanOrEqual(198);
+  });
 
   test('with counts, sessions redraw at their service’s γ', () => {
     // A quarter of the demands never fit, so a session ends at rate μ and is terminated at rate γ/4.

@@ -115,11 +115,11 @@ export function estimator(
       return bias <= TOLERATED_BIAS * halfWidth ? { ...certain(mean), halfWidth } : tooShort;
     }
     const unseen = ratio(UNSEEN, trials?.(whole) ?? 0);
-    if (unseen === 0) return tooShort;
-    const atMost = Math.min(1, mean + 2 * halfWidth + BURST * unseen + unsettledShare);
+    if (unseen === 0 || unsettledShare > unseen) return tooShort;
+    const atMost = Math.min(1, mean + 2 * halfWidth + BURST * unseen);
     return {
       ...tooShort,
-      doubt: mean + unseen + unsettledShare < RARE ? 'too-few-losses' : 'too-short',
+      doubt: mean + unseen < RARE ? 'too-few-losses' : 'too-short',
       atMost,
     };
   };

@@ -1,0 +1,71 @@
+import { expect, test } from 'vitest';
+import { DEFAULT_CELL } from './cell.ts';
+import { dimensionCell } from './dimension-cell.ts';
+import reference from './fixtures/cells.json';
+import { simulateCell } from './simulate-cell.ts';
+
+const USUAL = { maxBlocking: 0.01, maxTermination: 0.02 };
+/** Large losses take short runs. */
+const LOOSE = { seed: 1, limits: [{ maxBlocking: 0.1, maxTermination: 0.2 }] };
+const video = (arrivalRate) => ({
+  servers: 200,
+  services: [{ bitrate: 2, arrivalRate, serviceRate: 1 / 60 }],
+});
+
+// The benchmark holds every reference cell to its capacity; these two are the quickest with terminations.
+test.each([
+  ['28 GHz, few people', 400, 0],
+  ['a short log', 35, 1],
+])('the reference cell “%s”', (name, bandwidth, warned) => {
+  const { cell, traffic, least } = reference.cases.find((one) => one.name === name);
+  const { value, range, services, carrier, binding, warnings } = dimensionCell(cell, traffic, {
+    limits: [USUAL],
+    seed: 1,
+  });
+  expect(Math.abs(value / least - 1)).toBeLessThanOrEqual(0.02);
+  expect(range[1] - range[0]).toBeLessThanOrEqual(0.03 * least);
+  expect(services[0].termination.mean).toBeLessThanOrEqual(0.02);
+  expect(services[0].outage.mean).toBeGreaterThan(0.1);
+  expect([binding.limit, carrier.narrowest.bandwidth, warnings.length]).toEqual([
+    'termination',
+    bandwidth,
+    warned,
+  ]);
+});
+
+test('at the same total power a narrower carrier does, as its SNR is better', () => {
+  const cell = { ...DEFAULT_CELL, comparePower: 'total' };
+  const byDensity = dimensionCell(DEFAULT_CELL, video(0.2), LOOSE);
+  const { bandwidth } = dimensionCell(cell, video(0.2), LOOSE).carrier.narrowest;
+  expect(byDensity.carrier.narrowest.prbs).toBeGreaterThanOrEqual(byDensity.value);
+  expect(bandwidth).toBeLessThan(byDensity.carrier.narrowest.bandwidth);
+  const blocking = (width) =>
+    simulateCell({ ...cell, bandwidth: width }, video(0.2), { seed: 2, sessions: 100_000 }).services[0]
+      .blocking.mean;
+  expect([blocking(bandwidth) < 0.1, blocking(bandwidth - 5) < 0.1]).toEqual([true, false]);
+});
+
+test('no single carrier is wide enough', () => {
+  const { value, carrier } = dimensionCell({ ...DEFAULT_CELL, source: 'counts' }, video(1), LOOSE);
+  expect(value).toBeGreaterThan(273);
+  expect(carrier).toEqual({ narrowest: null, reason: expect.stringContaining('100 MHz, has 273 PRBs') });
+});
+
+test('the servers are varied at the capacity that is given', () => {
+  // With room for all, Erlang B: 3 Erlangs meet 11% blocking on 5 lines, and 5.2% on 6.
+  const goal = { ...LOOSE, vary: 'servers', capacity: 1000 };
+  const answer = dimensionCell(DEFAULT_CELL, video(0.05), goal);
+  expect([answer.value, answer.carrier]).toEqual([6, undefined]);
+  expect(dimensionCell(DEFAULT_CELL, video(0.05), { ...goal, capacity: 5 }).value).toBeNull();
+});
+
+test.each([
+  ['limits', undefined],
+  ['limits', { seed: 1, limits: [USUAL, USUAL] }],
+  ['seed', { limits: [USUAL] }],
+  ['vary', { ...LOOSE, vary: 'bandwidth' }],
+])('refuses bad %s', (field, goal) => {
+  expect(() => dimensionCell(DEFAULT_CELL, video(1), goal)).toThrow(
+    expect.objectContaining({ name: 'RelsError', field }),
+  );
+});
