@@ -83,6 +83,15 @@ describe('closed forms', () => {
     ]);
   });
 
+  test('a guard keeps the last block for the other service', () => {
+    // Each offers 1 Erlang of single blocks to 2: the states 0, 1 and 2 weigh 1, 2 and 1.
+    const [service] = one({ bitrate: 0.1, arrivalRate: 1 / 60 }).services;
+    const traffic = { servers: 9, services: [service, { ...service, guard: 1 }] };
+    const { services } = simulateCell(logged([15, 1]), traffic, { seed: 1, sessions: 30_000, capacity: 2 });
+    expectNear(services[0].blocking, 1 / 4);
+    expectNear(services[1].blocking, 3 / 4);
+  });
+
   // A session alone starts within the 90 s at CQI 15, and meets their end with these odds.
   const odds = (60 / 90) * (1 - Math.exp(-90 / 60));
   const replay = (cqi, seed, sessions) =>

@@ -73,6 +73,21 @@ describe('the simulation has the last word', () => {
     expect(estimate).not.toBe(25);
   });
 
+  test('the second run is at the corrected chain’s answer, and the third on the slope between the two', () => {
+    const mix = { servers: 200, capacity: 1, services: [calls(100)] };
+    const simulatorOf = (variant) => mixSimulator({ ...variant, services: [calls(92)] });
+    const reports = [
+      ...confirmation(mix, simulatorOf, { vary: 'capacity', limits: [limit(0.06)] }, { seed: 1 }),
+    ];
+    const [first, second, third] = reports.findLast(Boolean).trials.map(({ value }) => value);
+    const least = (load, most) =>
+      Array.from({ length: 200 }).findIndex((_, lines) => erlangB(lines, load) <= most);
+    const ratio = erlangB(first, 92) / erlangB(first, 100);
+    expect(Math.abs(second - least(100, 0.06 / ratio))).toBeLessThanOrEqual(1);
+    const [above, below] = [second, first].map((lines) => Math.log(erlangB(lines, 92) / 0.06));
+    expect(Math.abs(third - second - ((first - second) * above) / (above - below))).toBeLessThanOrEqual(1);
+  });
+
   test('when the chain sees no terminations, and they bind', () => {
     // Nearly always alone, a customer loses a tenth of its signals below 12 units: termination is 1/11.
     const demand = table({ 1: 0.9, 12: 0.1 });

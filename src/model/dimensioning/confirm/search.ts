@@ -49,8 +49,10 @@ export class SimulatedSearch {
       }
       if (fails === axis.last) return null;
 
+      // A ratio measured far from the limit overshoots, so between two runs their own slope is the better guide.
+      const overshoots = verdict.plain && fails !== undefined && meets !== undefined;
       const guide =
-        prober && round < CORRECTIONS
+        prober && round < CORRECTIONS && !overshoots
           ? yield* correctedAnswer(prober, limits, trials.at(axis.valueAt(step)), verdict)
           : null;
       if (guide !== null) step = axis.stepOf(guide);
