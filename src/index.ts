@@ -16,3 +16,10 @@ export { type Cell, DEFAULT_CELL } from './radio/cell.ts';
 export { CELL_FIELDS } from './scenario/cell-fields.ts';
 export { demandFromCqi } from './radio/cqi.ts';
 export { readDemand } from './import/read-demand.ts';
+
+export { type Confirmation, confirmMix } from './model/dimensioning/confirm/confirm.ts';
+export { type MixEstimates, simulateMix } from './model/simulation/simulate.ts';
+export { cellMix } from './radio/build-cell.ts';
+export { type CellDimensioning, type CellGoal, dimensionCell } from './radio/dimension-cell.ts';
+export { type CellEstimates, simulateCell } from './radio/simulate-cell.ts';
+export type { Traffic } from './radio/traffic.ts';

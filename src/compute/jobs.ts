@@ -1,65 +1,77 @@
 /** What the page can ask of a worker, and what comes back. Everything here is plain data. */
-import type { DemandReading } from '../import/types.ts';
-import type { Analysis } from '../model/analyse.ts';
-import type { Dimensioning, Goal, Trial } from '../model/dimensioning/goal.ts';
-import type { Estimates } from '../model/simulation/estimates.ts';
+import type { MixAnalysis } from '../model/analyse.ts';
+import type { Confirmation, ConfirmProgress } from '../model/dimensioning/confirm/confirm.ts';
+import type { Losses } from '../model/dimensioning/confirm/verdict.ts';
+import type { MixDimensioning, MixGoal, Trial } from '../model/dimensioning/goal.ts';
+import type { StreamRequest, StreamState } from '../model/simulation/stream.ts';
+import type { SimulationPlan, SimulationProgress } from '../model/simulation/to-precision.ts';
 import type { Approximation, Method } from '../model/system/methods.ts';
-import type { Metrics } from '../model/system/metrics.ts';
-import type { Parameter } from '../model/system/parameters.ts';
-import type { System } from '../model/system/system.ts';
+import type { Metrics, MixMetrics } from '../model/system/metrics.ts';
+import type { Mix } from '../model/system/mix.ts';
+import { setParameter, type Target } from '../model/system/parameters.ts';
+import type { CellDimensioning } from '../radio/dimension-cell.ts';
+import type { PlanQuestion } from '../scenario/plan.ts';
+import { solvable } from '../scenario/scenario.ts';
 
-interface Along {
-  system: System;
-  parameter: Parameter;
+export interface Along {
+  mix: Mix;
+  target: Target;
   values: number[];
 }
 
 export type Job =
   | ({ kind: 'curve'; methods: Method[] } & Along)
-  | { kind: 'point'; system: System }
-  | ({ kind: 'simulation'; seed: number; precision: number } & Along)
-  | { kind: 'dimension'; system: System; goal: Goal }
-  | { kind: 'readDemand'; bytes: Uint8Array };
+  | { kind: 'point'; mix: Mix }
+  | ({ kind: 'simulation'; resume?: SimulationProgress; alone?: boolean } & Along &
+      Omit<SimulationPlan, 'mixes'>)
+  | ({ kind: 'dimension'; mix: Mix } & MixGoal)
+  | ({ kind: 'confirm'; seed: number } & Omit<PlanQuestion, 'confirm'>)
+  | { kind: 'stream'; request: StreamRequest };
 
 /** A method is missing from a point where it gave no result, and `failure` says why. */
-export type CurvePoint = Partial<Record<Method, Metrics>> & { failure?: string };
+export type CurvePoint = Partial<Record<Method, MixMetrics>> & { failure?: string };
 
-export interface PointResult extends Record<Approximation, Metrics> {
-  exact?: Analysis;
+/** The approximations are there only for the paper's system. */
+export interface PointResult extends Partial<Record<Approximation, Metrics>> {
+  exact?: MixAnalysis;
   failure?: string;
 }
 
-export interface SimulatedPoint {
-  seed: number;
-  events: number;
-  estimates: Estimates;
-  /** Whether it has reached the precision. */
-  precise: boolean;
+export interface SearchResult {
+  trials: Trial[];
+  answer?: MixDimensioning;
+  /** At the answer, how each service's largest demand fares, if it has several sizes. */
+  largest?: (MixAnalysis['distributions']['blockingBySize'][number][number] | undefined)[];
+}
+
+export interface ConfirmResult extends Pick<ConfirmProgress<Losses>, 'done' | 'trials'> {
+  answer?: CellDimensioning | Confirmation;
 }
 
 /** A job's result. While it runs, its progress has the same form, with less in it. */
 interface Outputs {
   curve: CurvePoint[];
   point: PointResult;
-  simulation: SimulatedPoint[];
-  dimension: { trials: Trial[]; answer?: Dimensioning };
-  readDemand: DemandReading;
+  simulation: SimulationProgress;
+  dimension: SearchResult;
+  confirm: ConfirmResult;
+  stream: StreamState;
 }
 
 export type Output<J extends Job = Job> = Outputs[J['kind']];
 export type JobOf<Kind extends Job['kind']> = Extract<Job, { kind: Kind }>;
 
 /** The swept parameter is blanked, so that moving along a curve does not make it a different job. */
-export function curveJob(
-  system: System,
-  parameter: Parameter,
-  values: number[],
-  methods: Method[],
-): JobOf<'curve'> {
-  return { kind: 'curve', system: { ...system, [parameter]: 1 }, parameter, values, methods };
+export function along(mix: Mix, { parameter, service }: Target, values: number[]): Along {
+  const target = { parameter, service };
+  return { mix: setParameter(solvable(mix), target, 1), target, values };
+}
+
+export function curveJob(mix: Mix, target: Target, values: number[], methods: Method[]): JobOf<'curve'> {
+  return { kind: 'curve', ...along(mix, target, values), methods };
 }
 
 /** Whether a job should start at once, sharing a worker, instead of waiting for a free one. */
 export function isUrgent(job: Job): boolean {
-  return job.kind !== 'curve' || !job.methods.includes('exact');
+  return job.kind === 'curve' ? !job.methods.includes('exact') : job.kind !== 'stream';
 }

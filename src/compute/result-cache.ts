@@ -1,3 +1,4 @@
+import { jobOf } from './job-key.ts';
 import type { Job, Output } from './jobs.ts';
 import type { Pool } from './pool.ts';
 
@@ -38,7 +39,7 @@ export class ResultCache {
 
   /** Starts the job unless it is known, and returns a function that lets go of it. */
   hold(key: string): () => void {
-    const entry = this.entries.get(key) ?? this.start({ job: JSON.parse(key) as Job, users: 0 } as Entry);
+    const entry = this.entries.get(key) ?? this.start({ job: jobOf(key), users: 0 } as Entry);
     // A Map keeps its order, so filing anew makes this the last to be evicted.
     this.entries.delete(key);
     this.entries.set(key, entry);
@@ -59,7 +60,7 @@ export class ResultCache {
     }
   }
 
-  /** Runs every stopped or failed job that is still held from its start. */
+  /** Runs again every stopped or failed job that is still held. A simulation goes on from where it was. */
   retry(): void {
     for (const entry of this.entries.values()) {
       const { status } = entry.result;
@@ -69,8 +70,11 @@ export class ResultCache {
   }
 
   private start(entry: Entry): Entry {
-    entry.result = { status: 'running' };
-    entry.cancel = this.pool.run(entry.job, {
+    const { job } = entry;
+    const resume =
+      job.kind === 'simulation' ? (entry.result?.output as Output<typeof job> | undefined) : undefined;
+    entry.result = resume ? { status: 'running', output: resume } : { status: 'running' };
+    entry.cancel = this.pool.run(resume ? ({ ...job, resume } as Job) : job, {
       onProgress: (output) => this.update(entry, { status: 'running', output }),
       onDone: (output) => this.update(entry, { status: 'done', output }),
       onError: (error) => this.update(entry, { status: 'failed', error }),

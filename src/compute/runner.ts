@@ -1,5 +1,7 @@
 /** The worker's side: runs jobs in short slices, so that it can hear a cancel between them. */
 import { RelsError } from '../model/error.ts';
+import { hasUsedMuchMemory } from '../model/numerics/kernels/arena.ts';
+import type { StreamRequest, StreamState } from '../model/simulation/stream.ts';
 import type { Job, Output } from './jobs.ts';
 import { taskFor } from './tasks.ts';
 
@@ -11,10 +13,17 @@ const HEARTBEAT_MS = 500;
 /** Called with a job's progress, or with its id alone to show that the worker is alive. */
 export type Listener = (id: number, progress?: Output) => void;
 
-export type Outcome = { output: Output } | { error: string } | { cancelled: true };
+/** Has the pool run part of a job, on whichever workers are free. It is null if that job has been dropped. */
+export type Delegate = (id: number, jobs: Job[]) => Promise<Output[] | null>;
+
+export type Outcome = ({ output: Output } | { error: string } | { cancelled: true }) & {
+  /** The worker has grown large, and should be ended once it is idle. */
+  heavy?: true;
+};
 
 export class Runner {
   private listener: Listener = () => {};
+  private delegate: Delegate = async () => null;
   private readonly active = new Set<number>();
   private readonly pause: () => Promise<void>;
 
@@ -23,9 +32,10 @@ export class Runner {
     this.pause = pause;
   }
 
-  /** One listener serves all jobs, as each comlink callback would hold a port of its own. */
-  connect(listener: Listener): void {
+  /** These two serve all jobs, as each comlink callback would hold a port of its own. */
+  connect(listener: Listener, delegate: Delegate): void {
     this.listener = listener;
+    this.delegate = delegate;
   }
 
   cancel(id: number): void {
@@ -35,36 +45,46 @@ export class Runner {
   async run(id: number, job: Job): Promise<Outcome> {
     this.active.add(id);
     const heartbeat = setInterval(() => this.listener(id), HEARTBEAT_MS);
-    try {
-      if (job.kind !== 'readDemand') return await this.slice(id, job);
-      const { readDemand } = await import('../import/read-demand.ts');
-      return { output: await readDemand(job.bytes) };
-    } catch (error) {
-      return {
-        error: error instanceof RelsError ? error.message : `The computation failed: ${String(error)}`,
-      };
-    } finally {
-      clearInterval(heartbeat);
-      this.active.delete(id);
-    }
+    const outcome = await this.slice(id, job).catch((error) => ({
+      error: error instanceof RelsError ? error.message : `The computation failed: ${String(error)}`,
+    }));
+    clearInterval(heartbeat);
+    this.active.delete(id);
+    return hasUsedMuchMemory() ? { ...outcome, heavy: true } : outcome;
   }
 
-  private async slice(id: number, job: Parameters<typeof taskFor>[0]): Promise<Outcome> {
-    const task = taskFor(job);
+  private async slice(id: number, job: Job): Promise<Outcome> {
+    // A task cannot await, so it leaves its streams here and pauses until their states have come back.
+    const handover: { requests?: StreamRequest[]; states?: Output[] | null } = {};
+    const task = await taskFor(job, function* (requests) {
+      handover.requests = requests;
+      yield;
+      return handover.states as StreamState[];
+    });
     let reported = performance.now();
     let progress: Output | undefined;
     for (;;) {
       await this.pause();
-      if (!this.active.has(id)) return { cancelled: true };
-      for (const end = performance.now() + SLICE_MS; performance.now() < end;) {
+      if (!this.active.has(id) || handover.states === null) {
+        task.return(undefined!);
+        return { cancelled: true };
+      }
+      for (const end = performance.now() + SLICE_MS; performance.now() < end && !handover.requests;) {
         const step = task.next();
         if (step.done) return { output: step.value };
         progress = step.value ?? progress;
       }
-      if (progress && performance.now() > reported + REPORT_MS) {
+      if (progress && (handover.requests || performance.now() > reported + REPORT_MS)) {
         this.listener(id, progress);
         progress = undefined;
         reported = performance.now();
+      }
+      if (handover.requests) {
+        handover.states = await this.delegate(
+          id,
+          handover.requests.map((request) => ({ kind: 'stream', request })),
+        );
+        handover.requests = undefined;
       }
     }
   }

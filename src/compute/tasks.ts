@@ -1,39 +1,45 @@
-import { analysis, ofSystem } from '../model/analyse.ts';
-import { dimensioning, forSystem } from '../model/dimensioning/dimension.ts';
+import { analysis } from '../model/analyse.ts';
+import { dimensioning } from '../model/dimensioning/dimension.ts';
 import type { Trial } from '../model/dimensioning/goal.ts';
 import { Prober } from '../model/dimensioning/prober.ts';
 import { RelsError } from '../model/error.ts';
-import { Simulation } from '../model/simulation/simulation.ts';
+import { type Advance, advanceStream } from '../model/simulation/stream.ts';
+import { simulateToPrecision } from '../model/simulation/to-precision.ts';
 import { Sweeper } from '../model/sweeper.ts';
-import { METRIC_NAMES } from '../model/system/metrics.ts';
-import { checkSystem, mixOf, type System } from '../model/system/system.ts';
+import { APPROXIMATIONS } from '../model/system/methods.ts';
+import { checkMix, type Mix } from '../model/system/mix.ts';
+import { setParameter } from '../model/system/parameters.ts';
+import { isSystem } from '../model/system/system.ts';
 import type { Task } from '../model/task.ts';
-import type { CurvePoint, Job, JobOf, Output, PointResult, SimulatedPoint } from './jobs.ts';
+import type { Along, CurvePoint, Job, JobOf, Output, PointResult } from './jobs.ts';
 
 type TaskOf<Kind extends Job['kind']> = Task<Output<JobOf<Kind>>, Output<JobOf<Kind>>>;
 
-const EVENTS_PER_SLICE = 100_000;
-const SLICES_PER_TURN = 10;
-/** A point whose losses stay too rare to estimate is given up after this many events. */
-const MAX_EVENTS_IN_DOUBT = 2e8;
-
-export function taskFor(job: Exclude<Job, { kind: 'readDemand' }>): Task<Output, Output> {
+/** `advance` hands the streams of a simulation to all the workers. */
+export async function taskFor(job: Job, advance: Advance): Promise<Task<Output, Output>> {
   switch (job.kind) {
     case 'curve':
-      return curve(job);
+      return Sweeper.lend((sweeper) => curve(job, sweeper));
     case 'point':
-      return point(job);
+      return Sweeper.lend((sweeper) => point(job, sweeper));
     case 'simulation':
-      return simulation(job);
+      return simulateToPrecision(
+        { ...job, mixes: mixesAlong(job) },
+        { resume: job.resume, advance: job.alone ? undefined : advance },
+      );
     case 'dimension':
-      return dimension(job);
+      return Sweeper.lend((sweeper) => search(job, sweeper));
+    case 'confirm':
+      return (await import('./confirm-task.ts')).confirmTask(job, advance);
+    case 'stream':
+      return advanceStream(job.request);
   }
 }
 
-function systemsAlong({ system, parameter, values }: JobOf<'curve' | 'simulation'>): System[] {
-  const systems = values.map((value) => ({ ...system, [parameter]: value }));
-  systems.forEach((one) => checkSystem(one));
-  return systems;
+function mixesAlong({ mix, target, values }: Along): Mix[] {
+  const mixes = values.map((value) => setParameter(mix, target, value));
+  mixes.forEach(checkMix);
+  return mixes;
 }
 
 /** The message of an error that leaves the other points and methods standing. */
@@ -42,16 +48,14 @@ function failureOf(error: unknown): string {
   throw error;
 }
 
-function* curve(job: JobOf<'curve'>): TaskOf<'curve'> {
-  const systems = systemsAlong(job);
-  const solver = new Sweeper();
-  const mixes = systems.map(mixOf);
+function* curve(job: JobOf<'curve'>, sweeper: Sweeper): TaskOf<'curve'> {
+  const mixes = mixesAlong(job);
   const points: CurvePoint[] = [];
-  for (let index = 0; index < systems.length; index++) {
+  for (let index = 0; index < mixes.length; index++) {
     const result: CurvePoint = {};
     for (const method of job.methods) {
       try {
-        result[method] = (yield* solver.metrics(mixes, index, method)).overall;
+        result[method] = yield* sweeper.metrics(mixes, index, method);
       } catch (error) {
         result.failure = failureOf(error);
       }
@@ -62,53 +66,44 @@ function* curve(job: JobOf<'curve'>): TaskOf<'curve'> {
   return points;
 }
 
-function* point({ system }: JobOf<'point'>): TaskOf<'point'> {
-  checkSystem(system);
-  const solver = new Sweeper();
-  const result: PointResult = {
-    new: (yield* solver.metrics([mixOf(system)], 0, 'new')).overall,
-    old: (yield* solver.metrics([mixOf(system)], 0, 'old')).overall,
-  };
-  yield result;
+function* point({ mix }: JobOf<'point'>, sweeper: Sweeper): TaskOf<'point'> {
+  checkMix(mix);
+  const result: PointResult = {};
+  if (isSystem(mix)) {
+    for (const method of APPROXIMATIONS) result[method] = (yield* sweeper.metrics([mix], 0, method)).overall;
+    yield result;
+  }
   try {
-    return { ...result, exact: ofSystem(yield* analysis(mixOf(system), solver)) };
+    return { ...result, exact: yield* analysis(mix, sweeper) };
   } catch (error) {
     return { ...result, failure: failureOf(error) };
   }
 }
 
-/** The points take turns, so that all their intervals tighten together. */
-function* simulation(job: JobOf<'simulation'>): TaskOf<'simulation'> {
-  // With one seed for all, the points would err in the same direction.
-  const seedOf = (index: number): number => (job.seed + index) % 2 ** 32;
-  const runs = systemsAlong(job).map((system, index) => new Simulation(system, seedOf(index)));
-  const points: SimulatedPoint[] = [];
-  const open = new Set(runs.keys());
-  while (open.size > 0) {
-    for (const index of open) {
-      const run = runs[index];
-      for (let slice = 0; slice < SLICES_PER_TURN; slice++) yield void run.advance(EVENTS_PER_SLICE);
-      const estimates = run.estimates();
-      const all = METRIC_NAMES.map((name) => estimates[name]);
-      const tight = all.every(
-        ({ reliable, mean, halfWidth }) => !reliable || halfWidth <= job.precision * mean,
-      );
-      const precise = tight && all.every(({ reliable }) => reliable);
-      if (precise || (tight && run.events >= MAX_EVENTS_IN_DOUBT)) open.delete(index);
-      points[index] = { seed: seedOf(index), events: run.events, estimates, precise };
-      yield points;
-    }
-  }
-  return points;
-}
+/** Sizes rarer than this are left out of account when the largest is named. */
+const RAREST_SIZE = 1e-4;
 
-function* dimension({ system, goal }: JobOf<'dimension'>): TaskOf<'dimension'> {
-  const search = dimensioning(new Prober(mixOf(system), goal.vary), [goal]);
+function* search({ mix, vary, limits }: JobOf<'dimension'>, sweeper: Sweeper): TaskOf<'dimension'> {
+  checkMix(mix);
+  const prober = new Prober(mix, vary, sweeper);
+  const steps = dimensioning(prober, limits);
   const trials: Trial[] = [];
-  for (;;) {
-    const step = search.next();
-    if (step.done) return { trials, answer: forSystem(step.value) };
+  let step = steps.next();
+  for (; !step.done; step = steps.next()) {
     if (step.value) trials.push(step.value);
     yield step.value && { trials };
   }
+  const answer = step.value;
+  if (answer.value === null) return { trials, answer };
+
+  const found = prober.at(answer.value);
+  const { blockingBySize } = (yield* analysis(found, sweeper)).distributions;
+  const largest = blockingBySize.map((sizes, k) => {
+    const isTail = (units: number): boolean =>
+      units > found.capacity && found.services[k].demand.kind === 'geometric';
+    return sizes.length > 1
+      ? sizes.findLast(({ units, probability }) => probability >= RAREST_SIZE && !isTail(units))
+      : undefined;
+  });
+  return { trials, answer, largest };
 }

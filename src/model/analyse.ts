@@ -63,10 +63,7 @@ export function analyseMix(mix: Mix): MixAnalysis {
 /** The same for the paper's system, by the exact method. */
 export function analyse(system: System): Analysis {
   checkSystem(system, 'analyseMix');
-  return ofSystem(analyseMix(mixOf(system)));
-}
-
-export function ofSystem({ metrics, distributions, diagnostics }: MixAnalysis): Analysis {
+  const { metrics, distributions, diagnostics } = analyseMix(mixOf(system));
   return {
     metrics: metrics.overall,
     distributions: { ...distributions, blockingBySize: distributions.blockingBySize[0] },

@@ -99,7 +99,7 @@ function carrierProblems(cell: Cell): CellProblem[] {
 }
 
 /** The typed numbers that matter for the cell's source of channel quality. */
-export function fieldsInUse({ source }: Cell): CellField[] {
+export function fieldsInUse({ source }: Pick<Cell, 'source'>): CellField[] {
   return source === 'geometry' ? CELL_FIELD_NAMES : ['bitrate', 'layers', 'usableShare'];
 }
 

@@ -1,52 +1,160 @@
+/** How a cell sets the mix. */
 import { RelsError } from '../model/error.ts';
+import { tidy } from '../model/numerics/tidy.ts';
+import { demandEntries } from '../model/system/demand.ts';
+import type { Mix } from '../model/system/mix.ts';
 import { inRange } from '../model/system/range.ts';
-import type { System } from '../model/system/system.ts';
-import { buildCell, type BuiltCell } from '../radio/build-cell.ts';
+import { cellMix } from '../radio/build-cell.ts';
 import { carriersLike, findCarrier, spacingsOf } from '../radio/carriers.ts';
-import { type Cell, type CellProblem, cellProblems, FREQUENCY_LIMITS } from '../radio/cell.ts';
-import { CELL_EXAMPLES, type CellExample } from '../radio/examples.ts';
-import { withSweptParameter, withSystem } from './edits.ts';
-import type { Scenario } from './scenario.ts';
+import { CELL_RANGES } from '../radio/cell-ranges.ts';
+import {
+  type Cell,
+  cellAtBandwidth,
+  type CellProblem,
+  cellProblems,
+  FREQUENCY_LIMITS,
+} from '../radio/cell.ts';
+import type { LogEntry } from '../radio/cqi-log.ts';
+import { CELL_EXAMPLES } from '../radio/examples.ts';
+import type { Traffic } from '../radio/traffic.ts';
+import { withMix, withParameter, withService } from './edits.ts';
+import type { Scenario, ScenarioCell, ScenarioMix } from './scenario.ts';
 
-export function tryCell(cell: Cell): { built?: BuiltCell; problems: CellProblem[] } {
+/** Engines differ in their last digits, so a link's numbers count as the cell's within this relative error. */
+const SAME = 1e-6;
+
+/** The cell as one service meets it. */
+export function cellOf({ cell, mix }: Pick<Scenario, 'cell' | 'mix'>, service = 0): Cell {
+  return { ...cell, bitrate: mix.services[service].bitrate };
+}
+
+export function trafficOf({ servers, services }: ScenarioMix): Traffic {
+  return {
+    servers,
+    services: services.map(({ bitrate, arrivalRate, serviceRate, signalRate, guard }) => ({
+      bitrate,
+      arrivalRate,
+      serviceRate,
+      signalRate,
+      guard,
+    })),
+  };
+}
+
+/** What `build` makes of a cell, or everything that is wrong with that. */
+export function withProblems<Result>(
+  cell: Cell,
+  build: () => Result,
+): { result?: Result; problems: CellProblem[] } {
   const problems = cellProblems(cell);
   if (problems.length > 0) return { problems };
   try {
-    return { built: buildCell(cell), problems };
+    return { result: build(), problems };
   } catch (error) {
     if (!(error instanceof RelsError)) throw error;
     return { problems: [{ field: error.field as keyof Cell, message: error.message }] };
   }
 }
 
-/** Sets the capacity, the demand and γ from a cell, if it is possible. */
-export function withCellApplied(scenario: Scenario, cell: Cell): Scenario {
-  const { built } = tryCell(cell);
-  if (!built) return { ...scenario, cell };
-  const { capacity, demand } = built;
-  const signalRate = built.signalRate ?? scenario.system.signalRate;
-  return { ...withSystem(scenario, { capacity, demand, signalRate }), cell, cellInUse: true };
+/** The mix that the scenario's cell gives for its traffic, if the cell is possible. */
+function derivedMix(scenario: Pick<Scenario, 'cell' | 'mix'>): Mix | undefined {
+  const cell = cellOf(scenario);
+  return withProblems(cell, () => cellMix(cell, trafficOf(scenario.mix))).result;
 }
 
-/** Stores the builder's inputs. A cell in use passes on what they change, and leaves a typed R or γ otherwise. */
-export function withCell(scenario: Scenario, cell: Cell): Scenario {
-  const after = scenario.cellInUse ? tryCell(cell).built : undefined;
-  if (!after) return { ...scenario, cell };
-  const before = tryCell(scenario.cell).built;
-  const change: Partial<System> = { demand: after.demand };
-  if (after.capacity !== before?.capacity) change.capacity = after.capacity;
-  if (after.signalRate !== null && after.signalRate !== before?.signalRate)
-    change.signalRate = after.signalRate;
-  return { ...withSystem(scenario, change), cell, cellInUse: true };
+function near(a: number, b: number): boolean {
+  return Math.abs(a - b) <= SAME * Math.max(a, b);
 }
 
-export function withExample(scenario: Scenario, { cell, traffic }: CellExample): Scenario {
-  const loaded = withSweptParameter(withCellApplied(withSystem(scenario, traffic), cell), 'arrivalRate');
-  return { ...loaded, view: { ...loaded.view, termination: 'termination' } };
+/**
+ * How the mix stands to its cell. It is `outdated` where a link from an earlier release stored a demand that the cell
+ * no longer gives, and `overridden` where a signal rate was typed over the cell's.
+ */
+export type CellStatus = 'unused' | 'impossible' | 'outdated' | 'overridden' | 'followed';
+
+export function cellStatus(scenario: Pick<Scenario, 'cell' | 'mix' | 'cellInUse'>): CellStatus {
+  if (!scenario.cellInUse) return 'unused';
+  const derived = derivedMix(scenario);
+  if (!derived) return 'impossible';
+  const { services, capacity } = scenario.mix;
+  const sameDemand = services.every(({ demand }, k) => {
+    const [stored, given] = [demand, derived.services[k].demand].map((one) =>
+      demandEntries(one, capacity).filter(({ probability }) => probability > SAME ** 2),
+    );
+    return (
+      stored.length === given.length &&
+      stored.every(
+        ({ units, probability }, i) =>
+          units === given[i].units && Math.abs(probability - given[i].probability) <= SAME,
+      )
+    );
+  });
+  if (!sameDemand) return 'outdated';
+  return services.every(({ signalRate }, k) => near(signalRate, derived.services[k].signalRate))
+    ? 'followed'
+    : 'overridden';
+}
+
+/** Takes the demands from `derived`, and R and γ too unless they are as in `before`, so that typed ones stay. */
+function withDerived(scenario: Scenario, derived: Mix, before?: Mix): Scenario {
+  const services = scenario.mix.services.map((service, k) => {
+    const { demand, signalRate } = derived.services[k];
+    return {
+      ...service,
+      demand,
+      signalRate: signalRate === before?.services[k]?.signalRate ? service.signalRate : signalRate,
+    };
+  });
+  const capacity = derived.capacity === before?.capacity ? scenario.mix.capacity : derived.capacity;
+  return { ...withMix(scenario, { ...scenario.mix, capacity, services }), cellInUse: true };
+}
+
+/** Sets the capacity, the demands and each γ from the cell, if it is possible. */
+export function withCellApplied(scenario: Scenario): Scenario {
+  const derived = derivedMix(scenario);
+  return derived ? withDerived(scenario, derived) : scenario;
+}
+
+/** After an edit of the cell or of a bitrate: a cell in use passes on what the edit changes. */
+function followed(before: Scenario, after: Scenario): Scenario {
+  const derived = after.cellInUse ? derivedMix(after) : undefined;
+  if (!derived) return after;
+  return withDerived(after, derived, cellStatus(before) === 'outdated' ? undefined : derivedMix(before));
+}
+
+export function withCell(scenario: Scenario, change: Partial<ScenarioCell>): Scenario {
+  return followed(scenario, { ...scenario, cell: { ...scenario.cell, ...change } });
+}
+
+export function withBitrate(scenario: Scenario, service: number, bitrate: number): Scenario {
+  return followed(scenario, withService(scenario, { bitrate }, service));
+}
+
+/** Makes a measurement the cell's channel, and puts the cell to use. */
+export function withCqi(
+  scenario: Scenario,
+  { counts, log }: { counts: number[]; log: LogEntry[] | null | undefined },
+): Scenario {
+  const next = withCell(scenario, { counts, log: log ?? undefined, source: log ? 'log' : 'counts' });
+  return next.cellInUse ? next : withCellApplied(next);
+}
+
+/** Moves to another standard carrier, under the cell's rule for the power. */
+export function withBandwidth(scenario: Scenario, bandwidth: number): Scenario {
+  const { transmitPower } = cellAtBandwidth(cellOf(scenario), bandwidth);
+  const { min, max } = CELL_RANGES.transmitPower;
+  const next = withCell(scenario, {
+    bandwidth,
+    transmitPower: Math.max(min, Math.min(max, tidy(transmitPower))),
+  });
+  return next.cellInUse ? withParameter(next, { parameter: 'capacity' }, findCarrier(next.cell)!.prbs) : next;
 }
 
 /** Changes range or spacing, and moves whatever that makes invalid to the nearest valid choice. */
-export function retuned(cell: Cell, change: Partial<Pick<Cell, 'range' | 'subcarrierSpacing'>>): Cell {
+export function retuned<C extends Omit<Cell, 'bitrate'>>(
+  cell: C,
+  change: Partial<Pick<Cell, 'range' | 'subcarrierSpacing'>>,
+): C {
   const next = { ...cell, ...change };
   const typical = CELL_EXAMPLES.find((example) => example.cell.range === next.range)!.cell;
   if (!spacingsOf(next.range).includes(next.subcarrierSpacing))

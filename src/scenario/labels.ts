@@ -1,8 +1,8 @@
 /** What the page and its exports call the model's parameters, metrics and methods. */
 import type { Method } from '../model/system/methods.ts';
-import type { Metric } from '../model/system/metrics.ts';
-import { type Parameter, PARAMETER_RANGES } from '../model/system/parameters.ts';
+import { type MixParameter, PARAMETER_RANGES } from '../model/system/parameters.ts';
 import type { Range } from '../model/system/range.ts';
+import type { Quantity } from './scenario.ts';
 
 export interface ParameterInfo extends Range {
   symbol: string;
@@ -11,7 +11,7 @@ export interface ParameterInfo extends Range {
   slider: [number, number];
 }
 
-export const PARAMETERS: Record<Parameter, ParameterInfo> = {
+export const PARAMETERS: Record<MixParameter, ParameterInfo> = {
   servers: {
     ...PARAMETER_RANGES.servers,
     symbol: 'N',
@@ -42,6 +42,24 @@ export const PARAMETERS: Record<Parameter, ParameterInfo> = {
     hint: 'Signals (blockages) per customer and time unit.',
     slider: [0.01, 100],
   },
+  guard: {
+    ...PARAMETER_RANGES.guard,
+    symbol: 'G',
+    hint: 'Units that a new customer must leave free.',
+    slider: [0, 50],
+  },
+  p: {
+    ...PARAMETER_RANGES.p,
+    symbol: 'p',
+    hint: 'Sizes 1 to R, with a mean of about 1/p.',
+    slider: [0.01, 1],
+  },
+  load: {
+    ...PARAMETER_RANGES.load,
+    symbol: 'load',
+    hint: 'A factor on every arrival rate.',
+    slider: [0.1, 10],
+  },
 };
 
 export interface MetricInfo {
@@ -49,7 +67,7 @@ export interface MetricInfo {
   hint: string;
 }
 
-export const METRICS: Record<Metric, MetricInfo> = {
+export const METRICS: Record<Quantity, MetricInfo> = {
   blocking: {
     label: 'Blocking',
     hint: 'Arrivals (new sessions) turned away.',
@@ -74,6 +92,7 @@ export const METRICS: Record<Metric, MetricInfo> = {
     label: 'Occupied units',
     hint: 'Mean number of units (PRBs) in use.',
   },
+  utilisation: { label: 'Utilisation', hint: 'Mean share of the units (PRBs) in use.' },
 };
 
 export const METHODS: Record<Method, { label: string; hint: string }> = {

@@ -1,8 +1,10 @@
 import type { Demand } from '../model/system/demand.ts';
-import type { System } from '../model/system/system.ts';
-import { DEFAULT_CELL } from '../radio/cell.ts';
+import { readParameter, setParameter } from '../model/system/parameters.ts';
+import { isSystem, mixOf, type System, systemOf } from '../model/system/system.ts';
+import { type Cell, DEFAULT_CELL } from '../radio/cell.ts';
+import { DEFAULT_FIGURE } from './figure.ts';
 import { sameData } from './same-data.ts';
-import type { Scenario } from './scenario.ts';
+import type { Scenario, ScenarioCell, ScenarioMix, ScenarioService } from './scenario.ts';
 import type { Sweep } from './sweep.ts';
 
 /** The paper's Table 6: the PRBs that a 5 Mbit/s session needs. */
@@ -55,52 +57,84 @@ export const PRESETS: Preset[] = [
     name: 'Figure 4',
     description: 'Geometric demand, against the arrival rate',
     system: GEOMETRIC_SYSTEM,
-    sweep: { parameter: 'arrivalRate', from: 15, to: 23, points: 17, log: false },
+    sweep: { parameter: 'arrivalRate', service: 0, from: 15, to: 23, points: 17, log: false },
   },
   {
     name: 'Figure 5',
     description: 'Geometric demand, against the signal rate',
     system: GEOMETRIC_SYSTEM,
-    sweep: { parameter: 'signalRate', from: 0.1, to: 4, points: 40, log: false },
+    sweep: { parameter: 'signalRate', service: 0, from: 0.1, to: 4, points: 40, log: false },
   },
   {
     name: 'Figure 6',
     description: '5G NR demand, against the arrival rate',
     system: NEW_RADIO_SYSTEM,
-    sweep: { parameter: 'arrivalRate', from: 0.1, to: 1, points: 19, log: false },
+    sweep: { parameter: 'arrivalRate', service: 0, from: 0.1, to: 1, points: 19, log: false },
   },
   {
     name: 'Figure 7',
     description: '5G NR demand, against the signal rate',
     system: NEW_RADIO_SYSTEM,
-    sweep: { parameter: 'signalRate', from: 0.1, to: 1, points: 19, log: false },
+    sweep: { parameter: 'signalRate', service: 0, from: 0.1, to: 1, points: 19, log: false },
   },
 ];
 
+/** A system as a scenario holds it, with what Plan needs of its service. */
+export function scenarioMix(
+  { servers, capacity, ...service }: System,
+  { bitrate, limit }: Pick<ScenarioService, 'bitrate' | 'limit'>,
+): ScenarioMix {
+  return {
+    servers,
+    capacity,
+    unlimitedServers: false,
+    services: [{ name: '', ...service, guard: 0, bitrate, limit }],
+  };
+}
+
+export function scenarioCell(cell: Cell): ScenarioCell {
+  const whole: ScenarioCell & Partial<Cell> = {
+    environment: 'UMi',
+    indoorShare: 0,
+    comparePower: 'density',
+    ...cell,
+  };
+  delete whole.bitrate;
+  return whole;
+}
+
 export const DEFAULT_SCENARIO: Scenario = {
   title: '',
-  system: PRESETS[0].system,
+  mix: scenarioMix(PRESETS[0].system, {
+    bitrate: DEFAULT_CELL.bitrate,
+    limit: { maxBlocking: 0.01, maxTermination: 0.02 },
+  }),
   sweep: PRESETS[0].sweep,
+  family: null,
   view: {
     tab: 'explore',
     check: 'simulation',
+    service: 0,
+    plot: 'losses',
     termination: 'terminationOffered',
     logAxis: false,
     hidden: [],
   },
   baseline: null,
-  goal: { vary: 'capacity', maxBlocking: 0.01, maxTermination: 0.02 },
-  cell: DEFAULT_CELL,
+  goal: { vary: 'capacity' },
+  cell: scenarioCell(DEFAULT_CELL),
   cellInUse: false,
   simulation: { scope: 'sweep', precision: 0.002, seed: 1 },
   map: { method: 'new', loss: 'termination' },
+  figure: DEFAULT_FIGURE,
 };
 
 /** The preset whose curves the scenario draws, wherever on them its point lies. */
-export function matchingPreset({ system, sweep }: Pick<Scenario, 'system' | 'sweep'>): Preset | undefined {
+export function matchingPreset({ mix, sweep, family, view }: Scenario): Preset | undefined {
+  if (!isSystem(mix) || family || view.plot !== 'losses') return undefined;
   return PRESETS.find(
     (preset) =>
       sameData(preset.sweep, sweep) &&
-      sameData({ ...preset.system, [sweep.parameter]: system[sweep.parameter] }, system),
+      sameData(setParameter(mixOf(preset.system), sweep, readParameter(mix, sweep)), mixOf(systemOf(mix))),
   );
 }

@@ -1,12 +1,12 @@
 import { tickStep } from 'd3-array';
 import { tidy } from '../model/numerics/tidy.ts';
-import type { Parameter } from '../model/system/parameters.ts';
+import type { Mix } from '../model/system/mix.ts';
+import { isShared, type MixParameter, readParameter, type Target } from '../model/system/parameters.ts';
 import { describeRange, inRange, type Range } from '../model/system/range.ts';
-import type { System } from '../model/system/system.ts';
+import { isSystem } from '../model/system/system.ts';
 import { PARAMETERS } from './labels.ts';
 
-export interface Sweep {
-  parameter: Parameter;
+export interface Sweep extends Required<Target> {
   from: number;
   to: number;
   points: number;
@@ -27,14 +27,14 @@ export function sweepProblem({ parameter, from, to, points, log }: Sweep): strin
 }
 
 /** The nearest value that the parameter may take. */
-export function allowed(parameter: Parameter, value: number): number {
+export function allowed(parameter: MixParameter, value: number): number {
   const { min, max, integer, orZero } = PARAMETERS[parameter];
   if (orZero && value <= 0) return 0;
   return Math.min(max, Math.max(min, integer ? Math.round(value) : tidy(value)));
 }
 
 /** The swept values, rising, ends included. Whole-number parameters may get fewer than `points`. */
-export function sweepValues({ parameter, from, to, points, log }: Sweep): number[] {
+export function sweepValues({ parameter, from, to, points, log }: Omit<Sweep, 'service'>): number[] {
   const values = Array.from({ length: points }, (_, i) => {
     const share = i / (points - 1);
     if (share === 0 || share === 1) return share === 0 ? from : to;
@@ -44,18 +44,49 @@ export function sweepValues({ parameter, from, to, points, log }: Sweep): number
   return [...new Set(values)];
 }
 
-/** A round range around the system's value of a parameter. */
-export function sweepAround(system: System, parameter: Parameter, points: number): Sweep {
-  const value = system[parameter] || system.serviceRate;
+/** A round range around the mix's value of a parameter. */
+export function sweepAround(mix: Mix, { parameter, service = 0 }: Target, points: number): Sweep {
+  const current = readParameter(mix, { parameter, service });
+  // A parameter that is off, at 0, is swept up to a size at which it shows.
+  const value =
+    current || (parameter === 'guard' ? Math.ceil(mix.capacity / 8) : mix.services[service].serviceRate);
   const step = Math.max(tickStep(0, value, 10), PARAMETERS[parameter].integer ? 1 : 0);
-  const from = system[parameter] === 0 ? 0 : allowed(parameter, Math.floor(value / 2 / step) * step);
-  return {
-    parameter,
-    from,
-    to: allowed(parameter, Math.ceil((1.5 * value) / step) * step),
-    points,
-    log: false,
-  };
+  const from =
+    current === 0 || parameter === 'guard' ? 0 : allowed(parameter, Math.floor(value / 2 / step) * step);
+  const to = allowed(parameter, Math.ceil((1.5 * value) / step) * step);
+  return { parameter, service: isShared(parameter) ? 0 : service, from, to, points, log: false };
+}
+
+/** Three round values around the mix's own. */
+export function valuesAround(mix: Mix, target: Target): number[] {
+  const { parameter, from, to } = sweepAround(mix, target, 3);
+  const middle = readParameter(mix, target) || allowed(parameter, tidy(to / 3, 1));
+  return [...new Set([from, middle, to])];
+}
+
+/** The parameters that can be varied. Those that only a mix has are left out of the paper's system. */
+export function targetsOf(mix: Mix, inUse: (Target | null)[] = []): Required<Target>[] {
+  const own = mix.services.flatMap((_, service) =>
+    (['arrivalRate', 'serviceRate', 'signalRate', 'p', 'guard'] as const).map((parameter) => ({
+      parameter,
+      service,
+    })),
+  );
+  const shared = (['load', 'servers', 'capacity'] as const).map((parameter) => ({ parameter, service: 0 }));
+  return [...shared, ...own].filter((target) => {
+    if (!hasTarget(mix, target)) return false;
+    if (inUse.some((other) => other?.parameter === target.parameter)) return true;
+    return target.parameter === 'load'
+      ? mix.services.length > 1
+      : target.parameter !== 'guard' || !isSystem(mix);
+  });
+}
+
+export function hasTarget({ services }: Mix, { parameter, service = 0 }: Target): boolean {
+  return (
+    isShared(parameter) ||
+    (service < services.length && (parameter !== 'p' || services[service].demand.kind === 'geometric'))
+  );
 }
 
 /** The sweep, stretched to a round end if the value lies outside it. */

@@ -1,5 +1,6 @@
 /** Keeps the URL fragment and the scenario in step. */
 import { RelsError } from '../model/error.ts';
+import { decodeFile, encodeFile } from '../scenario/formats/file.ts';
 import { decodeLink, encodeLink } from '../scenario/formats/link.ts';
 import { DEFAULT_SCENARIO } from '../scenario/presets.ts';
 import { repairLink } from './repair-link.ts';
@@ -7,25 +8,34 @@ import { currentScenario, load, useStore } from './store.ts';
 
 /** Safari throws after 100 calls to replaceState in 30 seconds. */
 const DELAY_MS = 400;
-const UNSAVED_KEY = 'rels-unsaved-link';
+const UNSAVED_KEY = 'rels-unsaved-scenario';
 
 let timer: ReturnType<typeof setTimeout> | undefined;
 
-/** Built from the scenario, as the address bar may lag behind it. */
-export function currentLink(): string {
-  return `${location.href.split('#')[0]}#${encodeLink(currentScenario())}`;
+function pageAddress(): string {
+  return location.href.split('#')[0];
 }
 
+/** Built from the scenario, as the address bar may lag behind it. Null if the scenario is too long for a link. */
+export function currentLink(): string | null {
+  const fragment = encodeLink(currentScenario());
+  return fragment && `${pageAddress()}#${fragment}`;
+}
+
+/** An address that cannot hold the scenario is left bare, and not with an earlier one. */
 export function saveToAddressBar(): void {
   clearTimeout(timer);
-  if (!useStore.getState().linkError) history.replaceState(null, '', currentLink());
+  if (useStore.getState().linkError) return;
+  const link = currentLink();
+  history.replaceState(null, '', link ?? pageAddress());
+  useStore.setState({ tooLongForLink: link === null });
 }
 
-function open(hash: string): void {
+function open(hash: string, file?: string | null): void {
   clearTimeout(timer);
 
   try {
-    const scenario = hash.length > 1 ? decodeLink(hash.slice(1)) : DEFAULT_SCENARIO;
+    const scenario = file ? decodeFile(file) : hash.length > 1 ? decodeLink(hash.slice(1)) : DEFAULT_SCENARIO;
     load(() => scenario);
   } catch (error) {
     if (!(error instanceof RelsError)) throw error;
@@ -37,7 +47,7 @@ function open(hash: string): void {
 function keepUnsaved(): void {
   if (useStore.getState().linkError || currentScenario() === DEFAULT_SCENARIO) return;
   try {
-    sessionStorage.setItem(UNSAVED_KEY, `#${encodeLink(currentScenario())}`);
+    sessionStorage.setItem(UNSAVED_KEY, encodeFile(currentScenario()));
   } catch {
     // Without storage, only those edits are lost.
   }
@@ -45,10 +55,10 @@ function keepUnsaved(): void {
 
 function takeUnsaved(): string | null {
   try {
-    const hash = sessionStorage.getItem(UNSAVED_KEY);
+    const file = sessionStorage.getItem(UNSAVED_KEY);
     sessionStorage.removeItem(UNSAVED_KEY);
     const [navigation] = performance.getEntriesByType('navigation') as PerformanceNavigationTiming[];
-    return navigation?.type === 'reload' ? hash : null;
+    return navigation?.type === 'reload' ? file : null;
   } catch {
     return null;
   }
@@ -59,7 +69,7 @@ export function connectAddressBar(): void {
   const repaired = repairLink(location.href);
   if (repaired) history.replaceState(null, '', repaired);
   const unsaved = takeUnsaved();
-  open(unsaved ?? location.hash);
+  open(location.hash, unsaved);
   if (unsaved) saveToAddressBar();
   useStore.setState({ past: [] });
 

@@ -2,8 +2,9 @@
 import { useLayoutEffect, useMemo } from 'react';
 import { create } from 'zustand';
 import { useShallow } from 'zustand/react/shallow';
+import { keyOf } from '../compute/job-key.ts';
 import type { Job } from '../compute/jobs.ts';
-import { Pool } from '../compute/pool.ts';
+import { Pool, WORKER_DIED } from '../compute/pool.ts';
 import { type Result, ResultCache } from '../compute/result-cache.ts';
 import { spawnWorker } from '../compute/spawn.ts';
 import { notify } from './notices.ts';
@@ -42,10 +43,6 @@ const cache = new ResultCache(pool, announce);
 
 const WAITING: Result = { status: 'running' };
 
-function keyOf(job: Job): string {
-  return JSON.stringify(job);
-}
-
 /** The jobs' results so far. Jobs that the component stops asking for are cancelled. */
 export function useJobs<J extends Job>(jobs: J[]): Result<J>[] {
   const joined = jobs.map(keyOf).join('\n');
@@ -78,7 +75,12 @@ export function stop(job?: Job): void {
   cache.stop(job && keyOf(job));
 }
 
-/** Why a job has ended short of its result, if it has. Running it again may help. */
+/** Whether running a job again may help, which it cannot where the job itself was refused. */
+export function isRetryable(result: Pick<Result, 'status' | 'error'> | undefined): boolean {
+  return result?.status === 'stopped' || result?.error === WORKER_DIED;
+}
+
+/** Why a job has ended short of its result, if it has. */
 export function interruption(result: Pick<Result, 'status' | 'error'> | undefined): string | undefined {
   return result?.status === 'stopped' ? 'The computation was stopped.' : result?.error;
 }

@@ -18,6 +18,8 @@ interface State {
   epoch: number;
   /** Why the link in the address bar could not be opened. No scenario is shown meanwhile. */
   linkError: string | null;
+  /** Whether the scenario, when last saved to the address bar, did not fit there. */
+  tooLongForLink: boolean;
 }
 
 export const useStore = create<State>(() => ({
@@ -27,6 +29,7 @@ export const useStore = create<State>(() => ({
   gesture: null,
   epoch: 0,
   linkError: null,
+  tooLongForLink: false,
 }));
 
 export function useScenario<Part>(select: (scenario: Scenario) => Part): Part {
@@ -69,7 +72,7 @@ export function cancelGesture(gestureId: string): boolean {
 }
 
 /** Changes some fields of one part of the scenario. */
-export function editPart<Key extends 'view' | 'sweep' | 'goal' | 'simulation' | 'map'>(
+export function editPart<Key extends 'view' | 'sweep' | 'goal' | 'simulation' | 'map' | 'figure'>(
   key: Key,
   change: Partial<Scenario[Key]>,
   gestureId?: string,
@@ -83,8 +86,8 @@ export function load(change: Edit): void {
   useStore.setState((state) => ({ epoch: state.epoch + 1, linkError: null }));
 }
 
-/** Opens another view. That is no edit, so undo passes over it. */
-export function navigate(place: Partial<Pick<View, 'tab' | 'check'>>): void {
+/** Opens another view, or chooses another service. That is no edit, so undo passes over it. */
+export function navigate(place: Partial<Pick<View, 'tab' | 'check' | 'service'>>): void {
   useStore.setState(({ scenario }) => ({
     scenario: { ...scenario, view: { ...scenario.view, ...place } },
     gesture: null,

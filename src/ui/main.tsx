@@ -3,12 +3,14 @@ import { createRoot } from 'react-dom/client';
 import { connectAddressBar } from '../state/address-bar.ts';
 import { App } from './app/App.tsx';
 import { ErrorBoundary } from './app/ErrorBoundary.tsx';
+import { keepFocusIn } from './app/keep-focus.ts';
 import { listenForShortcuts } from './app/shortcuts.ts';
 import './styles/base.css';
 import './styles/print.css';
 
 connectAddressBar();
 listenForShortcuts();
+keepFocusIn(document.getElementById('root')!);
 
 createRoot(document.getElementById('root')!).render(
   <StrictMode>

@@ -46,10 +46,7 @@ function search(mix: Mix, vary: Variable, limits: Limit[]): MixDimensioning {
 export function dimension(system: System, goal: Goal): Dimensioning {
   checkSystem(system, 'dimensionMix');
   checkGoal(goal);
-  return forSystem(search(mixOf(system), goal.vary, [goal]));
-}
-
-export function forSystem(answer: MixDimensioning): Dimensioning {
+  const answer = search(mixOf(system), goal.vary, [goal]);
   if (answer.value === null) return { value: null, reason: answer.reason };
   return { ...answer, metrics: answer.metrics.overall, binding: answer.binding.map(({ limit }) => limit) };
 }

@@ -1,11 +1,13 @@
 import { RelsError } from '../../model/error.ts';
 import type { Scenario } from '../scenario.ts';
-import { checkVersion, damaged, decodeScenario, VERSION } from './versions.ts';
+import { checkVersion, damaged, decodeScenario, storedForm, VERSION } from './versions.ts';
 
 const FORMAT = 'rels-scenario';
 
 export function encodeFile(scenario: Scenario): string {
-  return `${JSON.stringify({ format: FORMAT, version: VERSION, ...scenario }, null, 2)}\n`;
+  const text = JSON.stringify({ format: FORMAT, version: VERSION, ...storedForm(scenario) }, null, 2);
+  // A list of numbers goes on one line. No text holds a bare line break, so none can be taken for one.
+  return `${text.replace(/\[\n[^"[\]{]*\]/g, (list) => list.replace(/\s+/g, ''))}\n`;
 }
 
 export function decodeFile(text: string): Scenario {

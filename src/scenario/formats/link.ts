@@ -1,8 +1,15 @@
-/** A scenario as a URL fragment: `v1.<deflated JSON in base64url>.<checksum>`. */
+/** A scenario as a URL fragment: `v2.<deflated JSON in base64url>.<checksum>`. */
 import { deflateSync, Inflate } from 'fflate';
 import { RelsError } from '../../model/error.ts';
 import type { Scenario } from '../scenario.ts';
-import { checkVersion, damaged, decodeScenario, MAX_SCENARIO_BYTES, VERSION } from './versions.ts';
+import {
+  checkVersion,
+  damaged,
+  decodeScenario,
+  MAX_SCENARIO_BYTES,
+  storedForm,
+  VERSION,
+} from './versions.ts';
 
 /** FNV-1a. Deflate has no check of its own, and one wrong letter could otherwise become one wrong digit. */
 function checksum(text: string): string {
@@ -18,8 +25,17 @@ export function packFragment(json: string): string {
   return `v${VERSION}.${payload}.${checksum(payload)}`;
 }
 
-export function encodeLink(scenario: Scenario): string {
-  return packFragment(JSON.stringify(scenario));
+/** Not every browser keeps a longer address, and few messages do. */
+const MAX_LINK_LENGTH = 64_000;
+
+/** Null where the scenario is too long for a link, as with a long log. */
+export function encodeLink(scenario: Scenario): string | null {
+  // A log entry takes at least four bytes, which spares writing out a very long one.
+  if (4 * (scenario.cell.log?.length ?? 0) > MAX_SCENARIO_BYTES) return null;
+  const json = JSON.stringify(storedForm(scenario));
+  if (new TextEncoder().encode(json).length > MAX_SCENARIO_BYTES) return null;
+  const fragment = packFragment(json);
+  return fragment.length > MAX_LINK_LENGTH ? null : fragment;
 }
 
 function tooLarge(): RelsError {

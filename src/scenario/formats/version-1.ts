@@ -8,7 +8,7 @@ import { eachWithin, obeys, within } from './within.ts';
 
 const COUNT = { min: 1, max: 10_000, integer: true };
 const RATE = { min: 1e-12, max: 1e12 };
-const PARAMETERS = {
+export const PARAMETERS_1 = {
   servers: { ...COUNT, label: 'Servers' },
   capacity: { ...COUNT, label: 'Capacity' },
   arrivalRate: { ...RATE, label: 'Arrival rate' },
@@ -16,7 +16,7 @@ const PARAMETERS = {
   signalRate: { ...RATE, label: 'Signal rate', orZero: true },
 };
 
-const CELL_NUMBERS = {
+export const CELL_NUMBERS_1 = {
   bitrate: { label: 'Bitrate', min: 0.001, max: 10_000 },
   layers: { label: 'Layers', min: 1, max: 8, integer: true },
   usableShare: { label: 'Usable share', min: 0.01, max: 1 },
@@ -38,7 +38,7 @@ const CELL_NUMBERS = {
 };
 
 /** MHz, by frequency range and subcarrier spacing. */
-const BANDWIDTHS: Record<string, number[] | undefined> = {
+export const BANDWIDTHS_1: Record<string, number[] | undefined> = {
   'FR1 15000': [5, 10, 15, 20, 25, 30, 40, 50],
   'FR1 30000': [5, 10, 15, 20, 25, 30, 40, 50, 60, 70, 80, 90, 100],
   'FR1 60000': [10, 15, 20, 25, 30, 40, 50, 60, 70, 80, 90, 100],
@@ -46,7 +46,7 @@ const BANDWIDTHS: Record<string, number[] | undefined> = {
   'FR2 120000': [50, 100, 200, 400],
 };
 
-const demand = v.variant('kind', [
+export const DEMAND_1 = v.variant('kind', [
   v.object({ kind: v.literal('geometric'), p: within({ label: 'Geometric parameter', min: 1e-6, max: 1 }) }),
   v.object({
     kind: v.literal('table'),
@@ -66,7 +66,7 @@ const demand = v.variant('kind', [
   }),
 ]);
 
-const system = v.object({ ...eachWithin(PARAMETERS), demand });
+const system = v.object({ ...eachWithin(PARAMETERS_1), demand: DEMAND_1 });
 
 export const VERSION_1 = v.object({
   title: v.pipe(v.string(), v.maxLength(200, 'A title has at most 200 characters')),
@@ -79,7 +79,7 @@ export const VERSION_1 = v.object({
       points: v.number(),
       log: v.boolean(),
     }),
-    obeys((sweep) => sweepProblem(sweep, PARAMETERS[sweep.parameter])),
+    obeys((sweep) => sweepProblem1(sweep, PARAMETERS_1[sweep.parameter])),
   ),
   view: v.object({
     tab: v.picklist(['explore', 'plan', 'verify', 'model']),
@@ -112,10 +112,10 @@ export const VERSION_1 = v.object({
       cqiTable: v.picklist([1, 2, 3]),
       source: v.picklist(['geometry', 'counts']),
       counts: v.pipe(v.array(within({ label: 'Count', min: 0, max: 1e15 })), v.length(15)),
-      ...eachWithin(CELL_NUMBERS),
+      ...eachWithin(CELL_NUMBERS_1),
     }),
     v.check(
-      (cell) => !!BANDWIDTHS[`${cell.range} ${cell.subcarrierSpacing}`]?.includes(cell.bandwidth),
+      (cell) => !!BANDWIDTHS_1[`${cell.range} ${cell.subcarrierSpacing}`]?.includes(cell.bandwidth),
       'No standard carrier has this bandwidth and spacing',
     ),
   ),
@@ -131,7 +131,7 @@ export const VERSION_1 = v.object({
 export type Version1 = v.InferOutput<typeof VERSION_1>;
 
 /** Both ends lie in the parameter's range and rise, over 2 to 201 points. */
-function sweepProblem(
+export function sweepProblem1(
   sweep: { from: number; to: number; points: number; log: boolean },
   range: Range,
 ): string | undefined {

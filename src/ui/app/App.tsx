@@ -19,6 +19,9 @@ const VIEWS = {
   model: lazy(() => import('../model/Model.tsx')),
 };
 
+// Without the notice the page is still right, so a failure to load it is passed over.
+const OutdatedCell = lazy(() => import('./OutdatedCell.tsx').catch(() => ({ default: (): null => null })));
+
 const TAB_LABELS: Record<Tab, string> = {
   explore: 'Explore',
   plan: 'Plan',
@@ -29,6 +32,7 @@ const TAB_LABELS: Record<Tab, string> = {
 export function App(): ReactElement {
   const tab = useScenario((scenario) => scenario.view.tab);
   const linkError = useStore((state) => state.linkError);
+  const cellInUse = useScenario((scenario) => scenario.cellInUse);
   const epoch = useStore((state) => state.epoch);
   const gestures = useMemo(() => ({ epoch, end: endGesture, cancel: cancelGesture }), [epoch]);
   const View = VIEWS[tab];
@@ -61,6 +65,7 @@ export function App(): ReactElement {
             />
             <Title />
           </div>
+          <Suspense>{cellInUse && <OutdatedCell />}</Suspense>
           <div id="view" role="tabpanel" aria-label={TAB_LABELS[tab]}>
             <ErrorBoundary key={tab}>
               <Suspense

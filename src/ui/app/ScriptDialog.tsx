@@ -10,7 +10,10 @@ import { download } from '../export/download.ts';
 
 function simulatedPoints(scenario: Scenario): SimulatedPoints | undefined {
   const job = simulationJob(scenario);
-  return peek(job)?.output?.map(({ seed, events }, i) => [job.values[i], seed, events]);
+  return peek(job)?.output?.points.map(({ seed, events, streams }, i) => [
+    job.values[i],
+    { seed, events, streams },
+  ]);
 }
 
 export default function ScriptDialog({ onClose }: { onClose(): void }): ReactElement {

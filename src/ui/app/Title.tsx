@@ -1,12 +1,12 @@
 import { type ReactElement, useEffect } from 'react';
-import { describeSystem } from '../../scenario/describe.ts';
+import { describeMix } from '../../scenario/describe.ts';
 import { MAX_TITLE_LENGTH } from '../../scenario/scenario.ts';
 import { edit, endGesture, useScenario } from '../../state/store.ts';
 
 /** The scenario's title: a field on screen, and a heading with the parameters on paper. */
 export function Title(): ReactElement {
   const title = useScenario((scenario) => scenario.title);
-  const system = useScenario((scenario) => scenario.system);
+  const mix = useScenario((scenario) => scenario.mix);
   const aboutSystem = useScenario(
     ({ view }) => view.tab !== 'model' && !(view.tab === 'verify' && view.check === 'paper'),
   );
@@ -26,7 +26,7 @@ export function Title(): ReactElement {
         onBlur={endGesture}
       />
       <p className="print-only">
-        <strong>{title}</strong> {aboutSystem && describeSystem(system)}
+        <strong>{title}</strong> {aboutSystem && describeMix(mix)}
       </p>
     </>
   );

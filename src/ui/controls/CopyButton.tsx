@@ -29,7 +29,8 @@ async function copy(text: string): Promise<boolean> {
 interface Props {
   label: string;
   className?: string;
-  text(): string;
+  /** Undefined where there is nothing to copy, which the caller then explains. */
+  text(): string | undefined;
 }
 
 /** Copies a text, or where the browser allows no copying, shows it selected. */
@@ -44,6 +45,7 @@ export function CopyButton({ label, className, text }: Props): ReactElement {
 
   async function onClick(): Promise<void> {
     const value = text();
+    if (value === undefined) return;
     if (await copy(value)) setCopied(true);
     else setByHand(value);
   }

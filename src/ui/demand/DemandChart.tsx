@@ -1,7 +1,7 @@
 import { type ReactElement, useMemo } from 'react';
 import { demandEntries } from '../../model/system/demand.ts';
-import { describeSystem, listSystem } from '../../scenario/describe.ts';
-import { solvable } from '../../scenario/scenario.ts';
+import { describeMix, listMix, serviceName } from '../../scenario/describe.ts';
+import { chosenService } from '../../scenario/scenario.ts';
 import { currentScenario, useScenario } from '../../state/store.ts';
 import { PlotFigure } from '../charts/PlotFigure.tsx';
 import type { PlotSpec } from '../charts/spec.ts';
@@ -10,8 +10,11 @@ import type { PlotSpec } from '../charts/spec.ts';
 const VISIBLE = 2e-3;
 
 export function DemandChart(): ReactElement {
-  const demand = useScenario((scenario) => scenario.system.demand);
-  const capacity = useScenario((scenario) => scenario.system.capacity);
+  const demand = useScenario((scenario) => chosenService(scenario).demand);
+  const capacity = useScenario((scenario) => scenario.mix.capacity);
+  const owner = useScenario(({ mix, view }) =>
+    mix.services.length > 1 ? serviceName(mix.services, view.service) : undefined,
+  );
   const entries = useMemo(() => demandEntries(demand, capacity), [demand, capacity]);
 
   const spec = useMemo((): PlotSpec => {
@@ -42,12 +45,15 @@ export function DemandChart(): ReactElement {
   return (
     <PlotFigure
       compact
-      title="Demand distribution"
+      title={owner ? `Demand distribution of ${owner}` : 'Demand distribution'}
       spec={spec}
       height={124}
-      caption={() => describeSystem(currentScenario().system)}
+      caption={() => describeMix(currentScenario().mix)}
       table={() => ({
-        parameters: listSystem(solvable(currentScenario().system)).slice(0, -1),
+        parameters: [
+          ...listMix(currentScenario().mix).filter(([name]) => !name.startsWith('Demand')),
+          ...(owner ? [['Service', owner] as [string, string]] : []),
+        ],
         columns: ['Units', 'Probability'],
         rows: entries.map(({ units, probability }) => [units, probability]),
       })}

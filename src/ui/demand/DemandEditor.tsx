@@ -1,12 +1,13 @@
 import { type ReactElement, useState } from 'react';
 import { RelsError } from '../../model/error.ts';
-import { GEOMETRIC_RANGE } from '../../model/system/demand.ts';
+import { serviceName } from '../../scenario/describe.ts';
 import { convertedDemand } from '../../scenario/edits.ts';
+import { chosenService } from '../../scenario/scenario.ts';
 import { currentScenario, useScenario } from '../../state/store.ts';
 import { Segmented } from '../controls/choices.tsx';
 import { FileButton } from '../controls/FileButton.tsx';
 import { PasteDialog } from '../controls/PasteDialog.tsx';
-import { SliderField } from '../system/SliderField.tsx';
+import { ParameterField } from '../system/ParameterField.tsx';
 import { DemandChart } from './DemandChart.tsx';
 import { DemandSummary } from './DemandSummary.tsx';
 import { DemandTable } from './DemandTable.tsx';
@@ -14,29 +15,21 @@ import { setDemand } from './set-demand.ts';
 import { useDemandImport } from './use-demand-import.ts';
 import './demand.css';
 
-const GEOMETRIC = {
-  ...GEOMETRIC_RANGE,
-  symbol: 'p',
-  hint: 'Sizes 1 to R, with a mean of about 1/p.',
-  slider: [0.01, 1] as [number, number],
-};
-
-function setGeometric(p: number, gestureId: string): void {
-  setDemand({ kind: 'geometric', p }, gestureId);
-}
-
 function reveal(element: HTMLElement | null): void {
   element?.scrollIntoView({ block: 'nearest' });
 }
 
 export function DemandEditor(): ReactElement {
-  const demand = useScenario((scenario) => scenario.system.demand);
+  const demand = useScenario((scenario) => chosenService(scenario).demand);
   const { report, setReport, readFile, readText, dragging, handlers } = useDemandImport();
+  const owner = useScenario(({ mix, view }) =>
+    mix.services.length > 1 ? serviceName(mix.services, view.service) : undefined,
+  );
   const [pasting, setPasting] = useState(false);
 
   function convert(): void {
     try {
-      setDemand(convertedDemand(currentScenario().system));
+      setDemand(convertedDemand({ demand, capacity: currentScenario().mix.capacity }));
     } catch (error) {
       if (!(error instanceof RelsError)) throw error;
       setReport('error', [error.message]);
@@ -46,7 +39,7 @@ export function DemandEditor(): ReactElement {
   return (
     <section className={dragging ? 'demand dragging' : 'demand'} aria-label="Demand" {...handlers}>
       <div className="card-head">
-        <h2>Demand</h2>
+        <h2>Demand{owner && ` of ${owner}`}</h2>
         <Segmented
           label="Form of the demand"
           hideLabel
@@ -59,9 +52,7 @@ export function DemandEditor(): ReactElement {
         />
       </div>
       <p className="hint">How many units (PRBs) a customer asks for.</p>
-      {demand.kind === 'geometric' && (
-        <SliderField info={GEOMETRIC} value={demand.p} onChange={setGeometric} />
-      )}
+      {demand.kind === 'geometric' && <ParameterField name="p" />}
       <DemandChart />
       <DemandSummary />
       {demand.kind === 'table' && <DemandTable entries={demand.entries} />}

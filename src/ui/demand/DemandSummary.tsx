@@ -1,13 +1,14 @@
 import type { ReactElement } from 'react';
 import { meanDemand, normalise, sumsToOne, totalProbability } from '../../model/system/demand.ts';
+import { chosenService } from '../../scenario/scenario.ts';
 import { useScenario } from '../../state/store.ts';
 import { formatPercent, formatShort } from '../format.ts';
 import { setDemand } from './set-demand.ts';
 
 /** The mean and the sum, and whatever about the table the user should know. */
 export function DemandSummary(): ReactElement {
-  const demand = useScenario((scenario) => scenario.system.demand);
-  const capacity = useScenario((scenario) => scenario.system.capacity);
+  const demand = useScenario((scenario) => chosenService(scenario).demand);
+  const capacity = useScenario((scenario) => scenario.mix.capacity);
   const entries = demand.kind === 'table' ? demand.entries : [];
   const sum = demand.kind === 'table' ? totalProbability(entries) : 1;
   const tooLarge = totalProbability(entries.filter((entry) => entry.units > capacity)) / sum;

@@ -2,7 +2,7 @@ import { createColumnHelper, FlexRender, type Row, tableFeatures, useTable } fro
 import { memo, type ReactElement, useRef } from 'react';
 import { flushSync } from 'react-dom';
 import { type DemandEntry, MAX_DEMAND_ROWS, UNITS_RANGE } from '../../model/system/demand.ts';
-import { DEMAND_WEIGHT_RANGE } from '../../scenario/scenario.ts';
+import { chosenService, DEMAND_WEIGHT_RANGE } from '../../scenario/scenario.ts';
 import { currentScenario, useScenario } from '../../state/store.ts';
 import { IconButton } from '../controls/IconButton.tsx';
 import { NumberInput } from '../controls/NumberInput.tsx';
@@ -18,7 +18,7 @@ function idOf(entry: DemandEntry): string {
 }
 
 function currentEntries(): DemandEntry[] {
-  const { demand } = currentScenario().system;
+  const { demand } = chosenService(currentScenario());
   return demand.kind === 'table' ? demand.entries : [];
 }
 
@@ -37,10 +37,12 @@ function remove(index: number): void {
 
 /** Whether this row holds all the probability, and so must keep some. */
 function useIsOnlyMass(index: number): boolean {
-  return useScenario(
-    ({ system: { demand } }) =>
-      demand.kind === 'table' && !demand.entries.some((entry, i) => i !== index && entry.probability > 0),
-  );
+  return useScenario((scenario) => {
+    const { demand } = chosenService(scenario);
+    return (
+      demand.kind === 'table' && !demand.entries.some((entry, i) => i !== index && entry.probability > 0)
+    );
+  });
 }
 
 function ProbabilityCell({ index, value }: { index: number; value: number }): ReactElement {

@@ -1,7 +1,7 @@
 import type { Demand } from '../../model/system/demand.ts';
-import { withSystem } from '../../scenario/edits.ts';
+import { withService } from '../../scenario/edits.ts';
 import { edit } from '../../state/store.ts';
 
 export function setDemand(demand: Demand, gestureId?: string): void {
-  edit((scenario) => withSystem(scenario, { demand }), gestureId);
+  edit((scenario) => withService(scenario, { demand }), gestureId);
 }

@@ -1,8 +1,8 @@
-import { type DOMAttributes, useRef, useState } from 'react';
+import { type DOMAttributes, useState } from 'react';
 import { FILE_TOO_LARGE_MESSAGE, MAX_FILE_BYTES } from '../../import/limits.ts';
 import type { Demand } from '../../model/system/demand.ts';
-import { withSystem } from '../../scenario/edits.ts';
-import { pool } from '../../state/results.ts';
+import { withService } from '../../scenario/edits.ts';
+import { chosenService } from '../../scenario/scenario.ts';
 import { currentScenario, load, useScenario } from '../../state/store.ts';
 import { isTextField } from '../app/shortcuts.ts';
 
@@ -26,13 +26,12 @@ interface DemandImport {
 
 /** Reads a demand from a file or text in a worker, and keeps what there is to say about it. */
 export function useDemandImport(): DemandImport {
-  const demand = useScenario((scenario) => scenario.system.demand);
+  const demand = useScenario((scenario) => chosenService(scenario).demand);
   const [report, store] = useState<Report>();
   const [dragging, setDragging] = useState(false);
-  const cancel = useRef<() => void>(undefined);
 
   function setReport(tone: Report['tone'], lines: string[]): void {
-    store({ tone, lines, demand: currentScenario().system.demand });
+    store({ tone, lines, demand: chosenService(currentScenario()).demand });
   }
 
   async function read(source: Blob, name: string): Promise<string | undefined> {
@@ -44,23 +43,18 @@ export function useDemandImport(): DemandImport {
     const buffer = await source.arrayBuffer().catch(() => undefined);
     if (!buffer) return refuse('It could not be opened as a file.');
     setReport('info', [`${name} is being read…`]);
-    cancel.current?.();
-    return new Promise((resolve) => {
-      cancel.current = pool.run(
-        { kind: 'readDemand', bytes: new Uint8Array(buffer) },
-        {
-          onError: (cause) => resolve(refuse(cause)),
-          onDone({ demand: next, notes }) {
-            load((scenario) => withSystem(scenario, { demand: next }));
-            const rows = next.kind === 'table' ? next.entries.length : 0;
-            const found =
-              rows === 0 ? 'a geometric demand' : `${rows} demand ${rows === 1 ? 'size' : 'sizes'}`;
-            setReport('info', [`${name} gave ${found}.`, ...notes]);
-            resolve(undefined);
-          },
-        },
-      );
-    });
+    try {
+      const { demand: next, notes } = await (
+        await import('../../import/read-demand.ts')
+      ).readDemand(new Uint8Array(buffer));
+      load((scenario) => withService(scenario, { demand: next }));
+      const rows = next.kind === 'table' ? next.entries.length : 0;
+      const found = rows === 0 ? 'a geometric demand' : `${rows} demand ${rows === 1 ? 'size' : 'sizes'}`;
+      setReport('info', [`${name} gave ${found}.`, ...notes]);
+      return undefined;
+    } catch (error) {
+      return refuse((error as Error).message);
+    }
   }
 
   const readFile = (file: File): Promise<string | undefined> => read(file, `“${file.name}”`);

@@ -3,11 +3,11 @@ import { differences } from '../../scenario/describe.ts';
 import { edit, useScenario } from '../../state/store.ts';
 
 /** What differs from the pinned baseline. */
-export function Baseline(): ReactElement | null {
+export function Baseline({ drawn }: { drawn: boolean }): ReactElement | null {
   const baseline = useScenario((scenario) => scenario.baseline);
-  const system = useScenario((scenario) => scenario.system);
+  const mix = useScenario((scenario) => scenario.mix);
   if (!baseline) return null;
-  const changes = differences(baseline, system);
+  const changes = differences(baseline, mix);
   return (
     <div className="callout info baseline" role="group" aria-label="Baseline">
       {changes.length === 0 ? (
@@ -15,11 +15,12 @@ export function Baseline(): ReactElement | null {
       ) : (
         <ul>
           <li>Against the baseline:</li>
-          {changes.map(({ name, before, after }) => (
-            <li key={name}>
+          {changes.map(({ name, before, after }, i) => (
+            <li key={i}>
               {name} {before} → <b>{after}</b>
             </li>
           ))}
+          {!drawn && <li>It has no curves here, as it lacks a parameter that is varied.</li>}
         </ul>
       )}
       <button onClick={() => edit((scenario) => ({ ...scenario, baseline: null }))}>Unpin</button>

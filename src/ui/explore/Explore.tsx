@@ -1,52 +1,70 @@
-import { type ReactElement, useMemo } from 'react';
+import type { ReactElement } from 'react';
 import { useShallow } from 'zustand/react/shallow';
-import { useCurves } from '../../state/curves.ts';
+import { isSystem } from '../../model/system/system.ts';
+import { progressOf } from '../../state/curves.ts';
 import { useScenario } from '../../state/store.ts';
+import { ExportFigureButton } from '../export/ExportFigureButton.tsx';
 import { Failure } from '../results/Failure.tsx';
 import { Headline } from '../results/Headline.tsx';
+import { isEstimate } from '../results/picture.ts';
 import { Results } from '../results/Results.tsx';
 import { gapsIn } from '../results/series.ts';
-import { usePicture } from '../results/use-picture.ts';
+import { useBaselinePicture, usePicture } from '../results/use-picture.ts';
 import { usePoint } from '../results/use-point.ts';
 import { Baseline } from './Baseline.tsx';
+import { Introduction } from './Introduction.tsx';
+import { MixHeadline } from './MixHeadline.tsx';
 import { Panels } from './Panels.tsx';
 import { PlottedNumbers } from './PlottedNumbers.tsx';
 import { Status } from './Status.tsx';
 import { SweepBar } from './SweepBar.tsx';
+import { useBackgroundSimulation } from './use-background-simulation.ts';
+import { usePanels } from './use-panels.ts';
 import './explore.css';
 
 export function Explore(): ReactElement {
-  const baseline = useScenario((scenario) => scenario.baseline);
+  const pinned = useScenario((scenario) => scenario.baseline);
   const view = useScenario(
-    useShallow(({ view: { termination, hidden, logAxis } }) => ({ termination, hidden, logAxis })),
+    useShallow(({ view: { plot, termination, hidden, logAxis } }) => ({
+      plot,
+      termination,
+      hidden,
+      logAxis,
+    })),
   );
-  const { picture, stale, previous, system, current } = usePicture();
-  const point = usePoint(system);
-  const baselineCurves = useCurves(baseline, picture.sweep.parameter, picture.curves.values);
-  const baselinePoint = usePoint(baseline);
-  const pinned = useMemo(
-    () => (baseline ? { system: baseline, curves: baselineCurves } : undefined),
-    [baseline, baselineCurves],
-  );
+  const { picture, stale, previous, mix, current } = usePicture();
+  const point = usePoint(mix);
+  const simulation = useBackgroundSimulation();
+  const baseline = useBaselinePicture(pinned, picture);
+  const baselineCurves = progressOf(baseline?.curves ?? []);
+  const baselinePoint = usePoint(pinned);
 
   const drawing = !current.final || !baselineCurves.final;
   const busy = drawing || point.busy || baselinePoint.busy;
   const baselineGaps = baselineCurves.failure && `Baseline: ${gapsIn(baselineCurves)}`;
   const gaps = gapsIn(current) ?? baselineGaps;
-  const shared = { picture, baseline: pinned, view, stale, busy: drawing, gaps };
+  const display = { picture, baseline, view, stale, busy: drawing, gaps };
+  const panels = usePanels(display, previous, stale ? undefined : simulation.estimates);
 
   return (
     <Results busy={busy}>
-      <Headline point={point} baseline={baselinePoint} />
-      <Baseline />
+      {isSystem(mix) ? (
+        <Headline point={point} baseline={baselinePoint} />
+      ) : (
+        <MixHeadline point={point} baseline={baselinePoint} simulation={simulation} />
+      )}
+      <Baseline drawn={!!baseline} />
       <SweepBar />
       <Failure
         message={gaps ?? (point.failure && `No exact value at the current point. ${point.failure}`)}
         retryable={current.retryable || point.retryable || baselineCurves.retryable}
       />
-      <Panels {...shared} previous={previous} />
-      <Status curves={current} point={point} busy={busy} />
-      <PlottedNumbers {...shared} />
+      <Panels panels={panels} display={display} />
+      <Introduction />
+      <Status curves={current} estimate={isEstimate(picture)} point={point} busy={busy}>
+        <ExportFigureButton panels={panels} busy={drawing} gaps={gaps} />
+      </Status>
+      <PlottedNumbers {...display} />
     </Results>
   );
 }

@@ -1,9 +1,14 @@
 import { type ReactElement, useDeferredValue, useMemo } from 'react';
-import { METHODS, METRICS, PARAMETERS } from '../../scenario/labels.ts';
+import { readParameter } from '../../model/system/parameters.ts';
+import { PARAMETERS } from '../../scenario/labels.ts';
 import { TableCard } from '../charts/TableCard.tsx';
-import { formatNumber, formatShort } from '../format.ts';
-import { errorSeries, probabilitySeries } from '../results/series.ts';
-import { type SweepDisplay, sweepTable } from '../results/sweep-table.ts';
+import { formatNumber, formatPercent, formatShort } from '../format.ts';
+import { isEstimate } from '../results/picture.ts';
+import { PANELS, panelsOf, type SweepDisplay, sweepTable } from '../results/sweep-table.ts';
+
+function formatError(error: number): string {
+  return `${error < 100 ? (100 * error).toFixed(1) : formatNumber(100 * error, 3)}%`;
+}
 
 export function PlottedNumbers(display: SweepDisplay): ReactElement {
   const { view, stale, busy, gaps } = display;
@@ -12,10 +17,19 @@ export function PlottedNumbers(display: SweepDisplay): ReactElement {
   const picture = busy ? deferred : display.picture;
 
   const content = useMemo(() => {
-    const { system, sweep, curves } = picture;
-    const probabilities = probabilitySeries(curves, view);
-    const errors = errorSeries(curves, view);
-    const missing = curves.final ? '—' : '…';
+    const { mix, sweep, curves } = picture;
+    const lines = panelsOf(picture).flatMap((kind) => {
+      const format =
+        kind === 'errors'
+          ? formatError
+          : kind === 'shares' || view.plot === 'utilisation'
+            ? formatPercent
+            : formatNumber;
+      return PANELS[kind].linesOf(picture, view).map((line) => ({ ...line, format }));
+    });
+    const groups = [...new Set(lines.map(({ group }) => group))];
+    const missing = curves.every(({ final }) => final) ? '—' : '…';
+    const current = readParameter(mix, sweep);
     return (
       <>
         <thead>
@@ -23,32 +37,26 @@ export function PlottedNumbers(display: SweepDisplay): ReactElement {
             <th rowSpan={2} scope="col">
               <var>{PARAMETERS[sweep.parameter].symbol}</var>
             </th>
-            <th colSpan={3}>Blocking</th>
-            <th colSpan={3}>{METRICS[view.termination].label}</th>
-            <th colSpan={2}>Error in blocking</th>
-            <th colSpan={2}>Error in termination</th>
+            {groups.map((group) => (
+              <th key={group} colSpan={lines.filter((line) => line.group === group).length}>
+                {group}
+              </th>
+            ))}
           </tr>
           <tr>
-            {[...probabilities, ...errors].map(({ method }, column) => (
-              <th key={column} scope="col">
-                {METHODS[method].label}
+            {lines.map(({ column }, i) => (
+              <th key={i} scope="col">
+                {column}
               </th>
             ))}
           </tr>
         </thead>
         <tbody>
-          {curves.values.map((value, i) => (
-            <tr key={i} className={value === system[sweep.parameter] ? 'current' : undefined}>
+          {curves[0].values.map((value, i) => (
+            <tr key={i} className={value === current ? 'current' : undefined}>
               <th scope="row">{formatShort(value, 8)}</th>
-              {probabilities.map(({ id, ys }) => (
-                <td key={id}>{ys[i] === null ? missing : formatNumber(ys[i])}</td>
-              ))}
-              {errors.map(({ id, ys }) => (
-                <td key={id}>
-                  {ys[i] === null
-                    ? missing
-                    : `${ys[i] < 100 ? (100 * ys[i]).toFixed(1) : formatNumber(100 * ys[i], 3)}%`}
-                </td>
+              {lines.map(({ ys, format }, column) => (
+                <td key={column}>{ys[i] === null ? missing : format(ys[i])}</td>
               ))}
             </tr>
           ))}
@@ -59,8 +67,8 @@ export function PlottedNumbers(display: SweepDisplay): ReactElement {
 
   return (
     <TableCard
-      title="Plotted numbers"
-      table={() => sweepTable(display, ['probability', 'error'])}
+      title={isEstimate(picture) ? 'Plotted numbers, estimated' : 'Plotted numbers'}
+      table={() => sweepTable(display, panelsOf(display.picture))}
       stale={stale || picture !== display.picture}
       {...{ busy, gaps }}
     >

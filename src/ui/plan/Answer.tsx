@@ -1,100 +1,126 @@
 import type { ReactElement } from 'react';
-import { type Dimensioning, type Goal, limitOf, LOSSES } from '../../model/dimensioning/goal.ts';
-import { withSystem } from '../../scenario/edits.ts';
+import { useShallow } from 'zustand/react/shallow';
+import type { Confirmed } from '../../model/dimensioning/confirm/confirm.ts';
+import type { NotFound } from '../../model/dimensioning/goal.ts';
+import { readParameter } from '../../model/system/parameters.ts';
+import { withParameter, withUnlimitedServers } from '../../scenario/edits.ts';
 import { PARAMETERS } from '../../scenario/labels.ts';
-import { edit, useScenario } from '../../state/store.ts';
-import { formatCount, formatNumber, formatPercent, formatShort } from '../format.ts';
-import { LOSS_LABELS } from '../results/series.ts';
+import { plannedTarget } from '../../scenario/plan.ts';
+import { edit, editPart, useScenario } from '../../state/store.ts';
+import { formatCount, formatShort } from '../format.ts';
+import { AnswerNotes } from './AnswerNotes.tsx';
 import { CarrierAdvice } from './CarrierAdvice.tsx';
-import type { CarrierCheck } from './use-carrier-check.ts';
-import { listRuns, roundedDown } from './wording.ts';
+import { AchievedLosses } from './Losses.tsx';
+import { Sentence } from './Sentence.tsx';
+import type { PlanState } from './use-plan.ts';
+import type { Standing, Verdict } from './verdict.ts';
+import { roundedDown } from './wording.ts';
 
-function Sentence({ goal, value }: { goal: Goal; value: number }): ReactElement {
-  const plural = value === 1 ? '' : 's';
-  if (goal.vary === 'arrivalRate') {
-    return (
-      <p className="sentence">
-        The system can take up to <strong>{formatShort(value)} arrivals</strong> per time unit.
-      </p>
-    );
-  }
-  const amount = goal.vary === 'capacity' ? `resource unit${plural} (PRB${plural})` : `server${plural}`;
+const STANDINGS: Record<Standing, string> = {
+  exact: 'exact',
+  estimate: 'estimate, not confirmed',
+  confirmed: 'confirmed by simulation',
+};
+
+export function StandingTag({ standing }: { standing: Standing }): ReactElement {
+  return <span className={`tag ${standing}`}>{STANDINGS[standing]}</span>;
+}
+
+function NoAnswer({ reason, bottleneck }: NotFound): ReactElement {
+  const unlimited = useScenario((scenario) => scenario.mix.unlimitedServers);
   return (
-    <p className="sentence">
-      You need{' '}
-      <strong>
-        {formatCount(value)} {amount}
-      </strong>
-      .
+    <>
+      <p>{reason}</p>
+      <div className="row">
+        {bottleneck === 'servers' && !unlimited && (
+          <button
+            className="primary"
+            onClick={() => edit((scenario) => withUnlimitedServers(scenario, true))}
+          >
+            Remove the server limit
+          </button>
+        )}
+        {bottleneck === 'capacity' && (
+          <button onClick={() => editPart('goal', { vary: 'capacity' })}>Find the least capacity</button>
+        )}
+      </div>
+    </>
+  );
+}
+
+/** How far the confirmed value may be off, and what the chain made of it. */
+function Uncertainty({ range: [low, high], estimate }: Confirmed<unknown>): ReactElement {
+  const { parameter } = useScenario(useShallow(plannedTarget));
+  const hourly = useScenario(({ cellInUse }) => cellInUse) && parameter === 'arrivalRate';
+  const text = (value: number): string =>
+    PARAMETERS[parameter].integer ? formatCount(value) : formatShort(hourly ? 3600 * value : value, 3);
+  return (
+    <p className="note">
+      {low === high
+        ? 'No neighbouring value is in doubt.'
+        : `The true value lies between ${text(low)} and ${text(high)}, at about 95% confidence.`}{' '}
+      {estimate === null
+        ? 'The paper’s model found no answer.'
+        : `The paper’s model estimated ${text(estimate)}.`}
     </p>
   );
 }
 
-export function Answer({
-  goal,
-  answer,
-  check,
-}: {
-  goal: Goal;
-  answer: Dimensioning;
-  check: CarrierCheck;
-}): ReactElement {
-  const demand = useScenario((scenario) => scenario.system.demand);
-  const current = useScenario((scenario) => scenario.system[goal.vary]);
-  if (answer.value === null) {
+export function Answer({ plan, verdict }: { plan: PlanState; verdict: Verdict }): ReactElement {
+  const target = useScenario(useShallow(plannedTarget));
+  const current = useScenario((scenario) => readParameter(scenario.mix, target));
+  const unlimited =
+    useScenario((scenario) => scenario.mix.unlimitedServers) && target.parameter === 'servers';
+  const chain = plan.search.output?.answer;
+  const found = chain && chain.value !== null ? chain : undefined;
+  const heading = (
+    <div>
+      <p className="sentence">
+        <Sentence verdict={verdict} />
+      </p>
+      <StandingTag standing={verdict.standing} />
+    </div>
+  );
+  if (verdict.value === null) {
     return (
       <>
-        <p className="sentence">No value meets this goal.</p>
-        <p>{answer.reason}</p>
+        {heading}
+        <NoAnswer {...verdict} />
       </>
     );
   }
-  if (answer.value === PARAMETERS.arrivalRate.max)
-    return <p className="sentence">Even the highest arrival rate keeps within these limits.</p>;
-  const cutOff = goal.vary === 'capacity' && demand.kind === 'geometric' ? (1 - demand.p) ** answer.value : 0;
-  const { metrics, binding, largerValuesThatFail, exhaustive } = answer;
-  const value = goal.vary === 'arrivalRate' ? roundedDown(answer.value) : answer.value;
+
+  const { confirmed, standing } = verdict;
+  const value = PARAMETERS[target.parameter].integer
+    ? verdict.value
+    : roundedDown(verdict.value, standing === 'exact' ? 4 : 3);
   return (
     <>
-      <Sentence goal={goal} value={value} />
-
-      <dl className="achieved">
-        {LOSSES.map((limit) => (
-          <div key={limit}>
-            <dt>{LOSS_LABELS[limit]}</dt>
-            <dd>
-              <b>{formatNumber(100 * metrics[limit], 3)}%</b> against{' '}
-              {formatShort(100 * limitOf(goal, limit))}%
-              {binding.includes(limit) && <span className="tag">this limit binds</span>}
-            </dd>
-          </div>
-        ))}
-      </dl>
-      {goal.vary === 'capacity' && <CarrierAdvice answer={answer} check={check} />}
-      {cutOff > 0.01 && (
-        <p className="note">
-          A geometric demand ends at the capacity. At this one, that cuts off its largest{' '}
-          {formatPercent(cutOff, 2)}.
-        </p>
+      {heading}
+      {confirmed && <Uncertainty {...confirmed} />}
+      {target.parameter === 'capacity' && (
+        <CarrierAdvice
+          value={value}
+          failing={confirmed ? [] : found!.largerValuesThatFail}
+          choice={confirmed?.carrier}
+        />
       )}
-      {largerValuesThatFail.length > 0 && (
-        <div className="callout warning">
-          <p>More is not always better: the goal fails again at {listRuns(largerValuesThatFail)}.</p>
-        </div>
-      )}
-      {!exhaustive && goal.vary !== 'arrivalRate' && (
-        <p className="note">This system is too large to try every smaller value. Those tried all fail.</p>
-      )}
+      <AchievedLosses verdict={verdict} metrics={found?.metrics} />
+      <AnswerNotes plan={plan} standing={standing} />
       <div className="row">
         <button
           className="primary"
           aria-disabled={current === value}
-          onClick={() => edit((scenario) => withSystem(scenario, { [goal.vary]: value }))}
+          onClick={() => edit((scenario) => withParameter(scenario, target, value))}
         >
           Apply
         </button>
         <span className="note">
-          {current === value ? 'Applied.' : `The system now has ${formatShort(current)}.`}
+          {current === value
+            ? 'Applied.'
+            : target.parameter === 'load'
+              ? 'Scales every arrival rate.'
+              : `The system now has ${unlimited ? 'no limit' : formatShort(current)}.`}
         </span>
       </div>
     </>

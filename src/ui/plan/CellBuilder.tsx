@@ -1,88 +1,109 @@
 import { type ReactElement, useMemo } from 'react';
+import { useShallow } from 'zustand/react/shallow';
 import { meanDemand } from '../../model/system/demand.ts';
-import { CELL_ASSUMPTIONS, GEOMETRY_ASSUMPTIONS } from '../../radio/build-cell.ts';
-import { CELL_EXAMPLES } from '../../radio/examples.ts';
-import { tryCell, withCellApplied, withExample } from '../../scenario/cell-edits.ts';
+import { CELL_ASSUMPTIONS, GEOMETRY_ASSUMPTIONS, LOG_ASSUMPTIONS } from '../../radio/build-cell.ts';
+import { CELL_EXAMPLES, EXAMPLE_LOG } from '../../radio/examples.ts';
+import { cellStatus, type CellStatus, withCellApplied } from '../../scenario/cell-edits.ts';
+import { withCellExample } from '../../scenario/examples.ts';
+import { scenarioCell } from '../../scenario/presets.ts';
 import { sameData } from '../../scenario/same-data.ts';
+import type { ScenarioCell } from '../../scenario/scenario.ts';
 import { edit, load, useScenario } from '../../state/store.ts';
-import { useLast } from '../../state/use-last.ts';
 import { formatPercent, formatShort } from '../format.ts';
-import { CellCharts } from './CellCharts.tsx';
 import { CellForm } from './CellForm.tsx';
+import type { CellState, CellView } from './use-built-cell.ts';
 
-export function CellBuilder(): ReactElement {
-  const cell = useScenario((scenario) => scenario.cell);
-  const inUse = useScenario((scenario) => scenario.cellInUse);
-  const { fresh, problems } = useMemo(() => {
-    const attempt = tryCell(cell);
-    return { fresh: attempt.built && { cell, built: attempt.built }, problems: attempt.problems };
-  }, [cell]);
-  const shown = useLast(fresh);
-  const built = fresh?.built;
-  const overridden = useScenario(
-    ({ system }) =>
-      system.capacity !== built?.capacity || system.signalRate !== (built.signalRate ?? system.signalRate),
-  );
+const ASSUMPTIONS = { geometry: GEOMETRY_ASSUMPTIONS, log: LOG_ASSUMPTIONS, counts: [] };
 
+const STATUS_NOTES: Record<CellStatus, string> = {
+  unused: '',
+  impossible: '',
+  outdated: 'The system is still as it was stored.',
+  overridden:
+    'The system has this cell’s demand but another signal rate, so the cell itself is not simulated.',
+  followed: 'The system follows this cell.',
+};
+
+function Summary({ built, owner }: CellView): ReactElement {
+  const { capacity, demand, signalRate, crossingRate, outOfCoverage } = built;
   return (
     <>
-      <div className="card stack">
-        <div className="row screen-only">
-          <span className="control-label">Illustrative examples</span>
-          {CELL_EXAMPLES.map((example) => (
-            <button
-              key={example.name}
-              title={example.description}
-              onClick={() => load((scenario) => withExample(scenario, example))}
-            >
-              {example.name}
-            </button>
-          ))}
-          <span className="hint">
-            {inUse && CELL_EXAMPLES.find((example) => sameData(example.cell, cell))?.description}
-          </span>
-        </div>
-        <CellForm cell={cell} problems={problems} />
-        <div className={built ? 'callout info' : 'callout error'} role="status">
-          {built ? (
-            <p>
-              <b>{built.capacity} PRBs</b>, of which a session needs{' '}
-              <b>{formatShort(meanDemand(built.demand, built.capacity), 3)}</b> on average.{' '}
-              {built.signalRate === null ? (
-                'Counts say nothing about blockage, so set the signal rate yourself.'
-              ) : (
-                <>
-                  Blockages come at <b>γ = {formatShort(built.signalRate, 3)}</b> a second.{' '}
-                  <b>{formatPercent(built.outOfCoverage, 2)}</b> of users are out of coverage, and blocking
-                  excludes them.
-                </>
-              )}{' '}
-              {inUse &&
-                (overridden
-                  ? 'The system has this cell’s demand, but another capacity or signal rate.'
-                  : 'The system follows this cell.')}
-            </p>
-          ) : (
-            <p>These inputs describe no possible cell, so the system is unchanged. See the marked field.</p>
-          )}
-          {built && (!inUse || overridden) && (
-            <button className="primary" onClick={() => edit((scenario) => withCellApplied(scenario, cell))}>
-              Use this cell
-            </button>
-          )}
-        </div>
-        <details>
-          <summary>Assumptions</summary>
-          <ul className="note">
-            {[...CELL_ASSUMPTIONS, ...(cell.source === 'geometry' ? GEOMETRY_ASSUMPTIONS : [])].map(
-              (text) => (
-                <li key={text}>{text}</li>
-              ),
-            )}
-          </ul>
-        </details>
-      </div>
-      {shown && <CellCharts {...shown} stale={!fresh} />}
+      <b>{capacity} PRBs</b>, of which a session{owner && ` of ${owner}`} needs{' '}
+      <b>{formatShort(meanDemand(demand, capacity), 3)}</b> on average.{' '}
+      {signalRate === null ? (
+        'Counts say nothing of how fast the channel changes, so set the signal rate yourself.'
+      ) : (
+        <>
+          {crossingRate !== null && `People cross its path ${formatShort(crossingRate, 3)} times a second. `}
+          The estimate takes <b>γ = {formatShort(signalRate, 3)}</b> a second.
+        </>
+      )}
+      {crossingRate !== null && (
+        <>
+          {' '}
+          <b>{formatPercent(outOfCoverage, 2)}</b> of users are out of coverage, and make no sessions.
+        </>
+      )}
     </>
   );
+}
+
+export function CellBuilder({ fresh, problems }: CellState): ReactElement {
+  const inputs = useScenario(useShallow(({ cell, mix, cellInUse }) => ({ cell, mix, cellInUse })));
+  const status = useMemo(() => cellStatus(inputs), [inputs]);
+  const { cell, mix } = inputs;
+  const resized = status === 'followed' && mix.capacity !== fresh?.built.capacity;
+
+  return (
+    <div className="card stack">
+      <div className="row screen-only cell-examples">
+        <span className="control-label">Examples</span>
+        {CELL_EXAMPLES.map((example) => (
+          <button
+            key={example.name}
+            title={example.description}
+            onClick={() => load((scenario) => withCellExample(scenario, example))}
+          >
+            {example.name}
+          </button>
+        ))}
+      </div>
+      {inputs.cellInUse && <ExampleNote cell={cell} />}
+      <CellForm cell={cell} problems={problems} />
+      <div className={fresh ? 'callout info' : 'callout error'} role="status">
+        {fresh ? (
+          <p>
+            <Summary {...fresh} />{' '}
+            {resized ? `The system follows this cell, but with ${mix.capacity} PRBs.` : STATUS_NOTES[status]}
+          </p>
+        ) : (
+          <p>These inputs describe no possible cell, so the system is unchanged. See the marked field.</p>
+        )}
+        {fresh && (status !== 'followed' || resized) && (
+          <button className="primary" onClick={() => edit(withCellApplied)}>
+            Use this cell
+          </button>
+        )}
+      </div>
+      <details>
+        <summary>Assumptions</summary>
+        <ul className="note">
+          {[...CELL_ASSUMPTIONS, ...ASSUMPTIONS[cell.source]].map((text) => (
+            <li key={text}>{text}</li>
+          ))}
+        </ul>
+      </details>
+    </div>
+  );
+}
+
+/** Says that the numbers are made up, for as long as the channel is an example's. */
+function ExampleNote({ cell }: { cell: ScenarioCell }): ReactElement | null {
+  const example = CELL_EXAMPLES.find((one) => sameData(scenarioCell(one.cell), cell));
+  const text =
+    example?.description ??
+    (cell.source === 'log' && sameData(cell.log, EXAMPLE_LOG)
+      ? 'This log is made up, not measured.'
+      : undefined);
+  return text ? <p className="hint">{text}</p> : null;
 }

@@ -1,39 +1,45 @@
 import { type ReactElement, useState } from 'react';
 import { carriersLike, FREQUENCY_RANGES, spacingsOf } from '../../radio/carriers.ts';
-import type { CellField } from '../../radio/cell-ranges.ts';
+import { type CellField, INDOOR_SHARE_RANGE } from '../../radio/cell-ranges.ts';
+import { cellWarnings } from '../../radio/cell-warnings.ts';
 import { type Cell, type CellProblem, fieldsInUse } from '../../radio/cell.ts';
 import { CQI_TABLES, type CqiTable } from '../../radio/cqi-tables.ts';
+import { ENVIRONMENT_NAMES, ENVIRONMENTS } from '../../radio/environments.ts';
 import { retuned } from '../../scenario/cell-edits.ts';
 import { CELL_FIELDS } from '../../scenario/cell-fields.ts';
+import type { ScenarioCell } from '../../scenario/scenario.ts';
 import { Segmented, Select } from '../controls/choices.tsx';
-import { NumberField } from '../controls/NumberField.tsx';
+import { NumberField, PercentField } from '../controls/NumberField.tsx';
+import { formatCounted } from '../format.ts';
 import { CqiCounts } from './CqiCounts.tsx';
 import { editCell } from './edit-cell.ts';
 
 const RANGE_LABELS = { FR1: 'FR1, to 7 GHz', FR2: 'FR2, mmWave' };
 
-export function CellForm({ cell, problems }: { cell: Cell; problems: CellProblem[] }): ReactElement {
+export function CellForm({ cell, problems }: { cell: ScenarioCell; problems: CellProblem[] }): ReactElement {
   const [unfolded, setUnfolded] = useState(false);
   const problemOf = (field: keyof Cell): string | undefined =>
     problems.find((one) => one.field === field)?.message;
-  const used = fieldsInUse(cell);
+  const used = fieldsInUse(cell).filter((name) => name !== 'bitrate');
+  const warnings = cellWarnings({ ...cell, bitrate: 1 });
   const advanced = used.filter((name) => CELL_FIELDS[name].advanced);
-  const basic = (service: boolean): CellField[] =>
-    used.filter((name) => !advanced.includes(name) && (CELL_FIELDS[name].group === 'service') === service);
+  const basic = used.filter((name) => !advanced.includes(name));
 
-  function field(name: CellField): ReactElement {
+  function field(name: Exclude<CellField, 'bitrate'>): ReactElement {
     const info = CELL_FIELDS[name];
+    const warning = warnings.find((one) => one.field === name)?.message;
     return (
-      <NumberField
-        key={name}
-        label={info.label}
-        unit={info.unit}
-        hint={info.hint}
-        range={info}
-        value={cell[name]}
-        problem={problemOf(name)}
-        onChange={(value, gestureId) => editCell({ [name]: value }, gestureId)}
-      />
+      <div key={name} className={warning && 'beyond-range'}>
+        <NumberField
+          label={info.label}
+          unit={info.unit}
+          hint={warning ?? info.hint}
+          range={info}
+          value={cell[name]}
+          problem={problemOf(name)}
+          onChange={(value, gestureId) => editCell({ [name]: value }, gestureId)}
+        />
+      </div>
     );
   }
 
@@ -61,24 +67,49 @@ export function CellForm({ cell, problems }: { cell: Cell; problems: CellProblem
           value={cell.bandwidth}
           onChange={(bandwidth) => editCell({ bandwidth })}
         />
-        {basic(true).map(field)}
+
         <Segmented
           label="Channel quality from"
           options={[
             ['geometry', 'Geometry'],
             ['counts', 'Counts'],
+            ...(cell.log ? [['log', 'Log'] as ['log', string]] : []),
           ]}
           value={cell.source}
           onChange={(source) => editCell({ source })}
         />
       </div>
-      {cell.source === 'geometry' ? (
-        <div className="fields">{basic(false).map(field)}</div>
-      ) : (
-        <CqiCounts counts={cell.counts} problem={problemOf('counts')} />
+      {cell.source === 'geometry' && (
+        <div className="fields">
+          <Select
+            label="Environment"
+            options={ENVIRONMENT_NAMES.map((name) => [name, ENVIRONMENTS[name].name])}
+            value={cell.environment}
+            onChange={(environment) => editCell({ environment, ...ENVIRONMENTS[environment].usual })}
+          />
+          {basic.map(field)}
+          <PercentField
+            label="Users indoors"
+            hint="Behind a low-loss wall."
+            range={INDOOR_SHARE_RANGE}
+            value={cell.indoorShare}
+            onChange={(indoorShare, gestureId) => editCell({ indoorShare }, gestureId)}
+          />
+        </div>
+      )}
+      {cell.source === 'counts' && <CqiCounts counts={cell.counts} problem={problemOf('counts')} />}
+      {cell.source === 'log' && (
+        <div className="row">
+          <p className={problemOf('log') ? 'problem' : 'note'}>
+            {problemOf('log') ?? `The log has ${formatCounted(cell.log!.length - 1, 'change')} of CQI.`}
+          </p>
+          <button onClick={() => editCell({ log: undefined, source: 'counts' })}>Remove the log</button>
+        </div>
       )}
       <details
-        open={unfolded || advanced.some(problemOf)}
+        open={
+          unfolded || advanced.some((name) => problemOf(name) || warnings.some((one) => one.field === name))
+        }
         onToggle={({ currentTarget }) => setUnfolded(currentTarget.open)}
       >
         <summary>More inputs</summary>
@@ -90,6 +121,17 @@ export function CellForm({ cell, problems }: { cell: Cell; problems: CellProblem
             onChange={(cqiTable) => editCell({ cqiTable })}
           />
           {advanced.map(field)}
+          {cell.source === 'geometry' && (
+            <Select
+              label="Other carriers keep the"
+              options={[
+                ['density', 'Power density'],
+                ['total', 'Total power'],
+              ]}
+              value={cell.comparePower}
+              onChange={(comparePower) => editCell({ comparePower })}
+            />
+          )}
         </div>
       </details>
     </>

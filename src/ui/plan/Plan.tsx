@@ -1,33 +1,105 @@
-import type { ReactElement } from 'react';
+import { type ReactElement, type ReactNode, useId } from 'react';
 import { useScenario } from '../../state/store.ts';
+import { Results } from '../results/Results.tsx';
+import { StandingTag } from './Answer.tsx';
+import { AnswerCard } from './AnswerCard.tsx';
 import { CellBuilder } from './CellBuilder.tsx';
-import { Dimensioning } from './Dimensioning.tsx';
+import { CellCharts } from './CellCharts.tsx';
+import { SearchChart } from './SearchChart.tsx';
+import { Sentence } from './Sentence.tsx';
+import { TrafficForm } from './TrafficForm.tsx';
+import { useAroundAnswer } from './use-around-answer.ts';
+import { useBuiltCell } from './use-built-cell.ts';
+import { usePlan } from './use-plan.ts';
+import { verdictOf } from './verdict.ts';
 import './plan.css';
 
+function Step({
+  number,
+  title,
+  note,
+  className,
+  children,
+}: {
+  number: number;
+  title: string;
+  note?: string;
+  className: string;
+  children: ReactNode;
+}): ReactElement {
+  const id = useId();
+  return (
+    <section id={className} className={`stack ${className}`} aria-labelledby={id}>
+      <div className="plan-heading">
+        <h2 id={id}>
+          <span aria-hidden>{number}</span> {title}
+        </h2>
+        {note && <p className="note">{note}</p>}
+      </div>
+      {children}
+    </section>
+  );
+}
+
+/** In the order of the work. Beside it, or on a narrow screen along its lower edge, the answer stays in sight. */
 export default function Plan(): ReactElement {
+  const plan = usePlan();
+  const verdict = verdictOf(plan);
+  const around = useAroundAnswer(plan);
+  const cell = useBuiltCell();
   const cellInUse = useScenario((scenario) => scenario.cellInUse);
+  const busy = plan.search.status === 'running' || plan.confirmation?.status === 'running' || around.busy;
+
   return (
     <div className="plan">
-      <section className="stack" aria-labelledby="plan-goal">
-        <div className="plan-heading">
-          <h2 id="plan-goal">Meet a quality target</h2>
-          <p className="note">
-            {cellInUse
-              ? 'For the current parameters, with the demand of the cell below, by the exact method.'
-              : 'For the current parameters, by the exact method. To start from a carrier instead, use the cell below.'}
-          </p>
+      <div className="plan-inputs">
+        <Step
+          number={1}
+          title="Cell"
+          className="plan-cell"
+          note="A 5G NR cell gives the capacity, the demand and the signal rate."
+        >
+          <CellBuilder {...cell} />
+        </Step>
+        <Step
+          number={2}
+          title="Traffic and targets"
+          className="plan-traffic"
+          note="The time unit is the second."
+        >
+          <TrafficForm />
+        </Step>
+        <button
+          className="answer-bar"
+          aria-label="Go to the answer"
+          onClick={() => document.getElementById('plan-answer')!.scrollIntoView()}
+        >
+          <span>
+            {verdict ? (
+              <Sentence verdict={verdict} />
+            ) : plan.search.status === 'running' ? (
+              'Searching…'
+            ) : (
+              'No answer.'
+            )}
+          </span>
+          {verdict && <StandingTag standing={verdict.standing} />}
+        </button>
+      </div>
+      <Results busy={busy}>
+        <Step
+          number={3}
+          title="Answer"
+          className="plan-answer"
+          note={cellInUse ? undefined : 'For the demand under Parameters.'}
+        >
+          <AnswerCard plan={plan} verdict={verdict} />
+        </Step>
+        <div className="plan-search">
+          {around.shown && <SearchChart search={around.shown} stale={around.stale} busy={busy} />}
         </div>
-        <Dimensioning />
-      </section>
-      <section className="stack" aria-labelledby="plan-cell">
-        <div className="plan-heading">
-          <h2 id="plan-cell">Build a 5G NR cell</h2>
-          <p className="note">
-            It gives the capacity, the demand and the signal rate. The time unit is the second.
-          </p>
-        </div>
-        <CellBuilder />
-      </section>
+      </Results>
+      {cell.shown && <CellCharts {...cell.shown} stale={!cell.fresh} />}
     </div>
   );
 }

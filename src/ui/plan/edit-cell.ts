@@ -1,7 +1,7 @@
-import type { Cell } from '../../radio/cell.ts';
 import { withCell } from '../../scenario/cell-edits.ts';
+import type { ScenarioCell } from '../../scenario/scenario.ts';
 import { edit } from '../../state/store.ts';
 
-export function editCell(change: Partial<Cell>, gestureId?: string): void {
-  edit((scenario) => withCell(scenario, { ...scenario.cell, ...change }), gestureId);
+export function editCell(change: Partial<ScenarioCell>, gestureId?: string): void {
+  edit((scenario) => withCell(scenario, change), gestureId);
 }

@@ -7,8 +7,10 @@ export function listRuns(values: number[]): string {
   return starts.map((start, i) => (start === ends[i] ? `${start}` : `${start}–${ends[i]}`)).join(', ');
 }
 
-/** Four digits, rounded toward zero so that the rate that is shown still meets the goal. */
-export function roundedDown(value: number): number {
-  const nearest = tidy(value, 4);
-  return nearest <= value ? nearest : tidy(nearest - 10 ** (Math.floor(Math.log10(value)) - 3), 4);
+/** To so many digits, rounded toward zero so that the rate that is shown still meets the goal. */
+export function roundedDown(value: number, digits: number): number {
+  const nearest = tidy(value, digits);
+  return nearest <= value
+    ? nearest
+    : tidy(nearest - 10 ** (Math.floor(Math.log10(value)) + 1 - digits), digits);
 }

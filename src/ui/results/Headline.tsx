@@ -1,10 +1,11 @@
 import type { ReactElement } from 'react';
 import { APPROXIMATIONS } from '../../model/system/methods.ts';
-import type { Metric, Metrics } from '../../model/system/metrics.ts';
-import type { System } from '../../model/system/system.ts';
+import type { Metric } from '../../model/system/metrics.ts';
 import { METHODS, METRICS } from '../../scenario/labels.ts';
+import type { Quantity } from '../../scenario/scenario.ts';
 import { useScenario } from '../../state/store.ts';
 import { formatChange, formatNumber, formatPercent, relativeChange } from '../format.ts';
+import { valueOf } from './series.ts';
 import type { Point } from './use-point.ts';
 import './headline.css';
 
@@ -16,18 +17,12 @@ interface Props {
   baseline?: Point;
 }
 
-/** Occupied units are shown as a share of the capacity. */
-function valueOf(metric: Metric, metrics: Metrics, system: System): number {
-  return metric === 'meanOccupied' ? metrics[metric] / system.capacity : metrics[metric];
-}
-
-function Card({ metric, point, baseline }: Props & { metric: Metric }): ReactElement {
-  const { shown } = point;
+function Card({ metric, point, baseline }: Props & { metric: Quantity }): ReactElement {
+  const shown = point.shown?.result.new && point.shown;
   const format = metric === 'meanCustomers' ? formatNumber : formatPercent;
-  const label = metric === 'meanOccupied' ? 'Utilisation' : METRICS[metric].label;
-  const hint = metric === 'meanOccupied' ? 'Mean share of the units (PRBs) in use.' : METRICS[metric].hint;
+  const { label, hint } = METRICS[metric];
   const exactOf = (of: Point['shown']): number | undefined =>
-    of?.result.exact && valueOf(metric, of.result.exact.metrics, of.system);
+    of?.result.exact && valueOf(metric, of.result.exact.metrics.overall, of.mix.capacity);
   const exact = exactOf(shown);
   const before = baseline?.stale ? undefined : exactOf(baseline?.shown);
   const change = relativeChange(exact, before);
@@ -43,7 +38,7 @@ function Card({ metric, point, baseline }: Props & { metric: Metric }): ReactEle
         <p className="stat-methods">
           {shown &&
             APPROXIMATIONS.map((method) => {
-              const value = valueOf(metric, shown.result[method], shown.system);
+              const value = valueOf(metric, shown.result[method]!, shown.mix.capacity);
               const error = relativeChange(value, exact);
               const off = error !== null && Math.abs(error) > TRUSTED;
               const title = `${METHODS[method].hint} It gives ${format(value)}${off ? ', more than 10% off' : ''}.`;
@@ -81,14 +76,16 @@ export function Headline(props: Props): ReactElement {
   const result = props.point.shown?.result;
   const off = APPROXIMATIONS.filter((method) =>
     metrics.some(
-      (name) => Math.abs(relativeChange(result?.[method][name], result?.exact?.metrics[name]) ?? 0) > TRUSTED,
+      (name) =>
+        Math.abs(relativeChange(result?.[method]?.[name], result?.exact?.metrics.overall[name]) ?? 0) >
+        TRUSTED,
     ),
   );
   return (
     <div>
       <div className="headline">
         {metrics.map((metric) => (
-          <Card key={metric} metric={metric} {...props} />
+          <Card key={metric} metric={metric === 'meanOccupied' ? 'utilisation' : metric} {...props} />
         ))}
       </div>
       <p className="note headline-note">

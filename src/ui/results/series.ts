@@ -1,81 +1,201 @@
 /** Turns computed curves into what the charts and tables show. */
-import { writeNumber } from '../../import/typed-number.ts';
-import { type Loss, LOSSES } from '../../model/dimensioning/goal.ts';
-import { APPROXIMATIONS, type Method, METHOD_NAMES } from '../../model/system/methods.ts';
-import type { Parameter } from '../../model/system/parameters.ts';
-import { parameterName } from '../../scenario/describe.ts';
-import { METHODS, PARAMETERS } from '../../scenario/labels.ts';
-import { metricOf, type SeriesId, type View } from '../../scenario/scenario.ts';
-import type { Sweep } from '../../scenario/sweep.ts';
+import { LOSSES } from '../../model/dimensioning/goal.ts';
+import { type Approximation, APPROXIMATIONS, type Method, METHOD_NAMES } from '../../model/system/methods.ts';
+import type { Metrics } from '../../model/system/metrics.ts';
+import { describeValue, serviceName } from '../../scenario/describe.ts';
+import { METHODS, METRICS } from '../../scenario/labels.ts';
+import { type Family, metricOf, type Quantity, type View } from '../../scenario/scenario.ts';
 import type { Curves } from '../../state/curves.ts';
-import type { Axis, PlotSpec, Series, Style } from '../charts/spec.ts';
+import type { Series } from '../charts/spec.ts';
 import { relativeChange } from '../format.ts';
+import { familyMixes, type Picture, type Subject } from './picture.ts';
+import { familyColor, LOSS_DASHES, LOSS_LABELS, serviceColor } from './styles.ts';
 
-export const LOSS_LABELS: Record<Loss, string> = { blocking: 'Blocking', termination: 'Termination' };
+export type Shown = Pick<View, 'plot' | 'termination' | 'hidden'>;
 
-/** For charts of one method, where colour is free to tell the metric. */
-export const LOSS_COLORS: Record<Loss, string> = {
-  blocking: 'var(--exact)',
-  termination: 'var(--simulated)',
-};
-
-export type LossSeries = Series & { id: SeriesId; loss: Loss; method: Method };
-export type Shown = Pick<View, 'termination' | 'hidden'>;
-
-/** Colour tells the method and dashes the metric. */
-export function styleOf(loss: Loss, method: Method): Style {
-  return { color: `var(--${method})`, dash: loss === 'termination' ? '6 4' : undefined };
+/** A series, with its place in a table: under the heading of its group, in a column of its own. */
+export interface Line extends Series {
+  group: string;
+  column: string;
+  /** Whether it comes from the chain, and so arrives later than an approximation. */
+  slow: boolean;
 }
 
-function seriesOf(loss: Loss, method: Method, view: Shown, ys: Series['ys']): LossSeries {
-  const id: SeriesId = `${loss}-${method}`;
-  const label = `${LOSS_LABELS[loss]}, ${METHODS[method].label.toLowerCase()}`;
-  return { id, loss, method, label, ys, hidden: view.hidden.includes(id), ...styleOf(loss, method) };
+/** One thing that is plotted. Dashes tell the two losses apart. */
+interface Plotted {
+  id: string;
+  quantity: Quantity;
+  label: string;
+  dash?: string;
 }
 
-export function probabilitySeries({ points }: Pick<Curves, 'points'>, view: Shown): LossSeries[] {
-  return LOSSES.flatMap((loss) =>
-    METHOD_NAMES.map((method) =>
-      seriesOf(
-        loss,
-        method,
-        view,
-        points.map((point) => point[method]?.[metricOf(loss, view)] ?? null),
-      ),
-    ),
-  );
+/** One source of numbers along the sweep. Colour tells it from the others. */
+interface Source {
+  id: string;
+  label: string;
+  column: string;
+  color: string;
+  curve: number;
+  method: Method;
+  /** Undefined for all together. */
+  service?: number;
 }
 
-/** |approximation ÷ exact − 1|, as the paper plots it. */
-export function errorSeries({ points }: Pick<Curves, 'points'>, view: Shown): LossSeries[] {
-  return LOSSES.flatMap((loss) => {
-    const metric = metricOf(loss, view);
-    return APPROXIMATIONS.map((method) => {
-      const errors = points.map((point) => relativeChange(point[method]?.[metric], point.exact?.[metric]));
-      return seriesOf(
-        loss,
-        method,
-        view,
-        errors.map((error) => error && Math.abs(error)),
-      );
+export function plottedIn(view: Shown): Plotted[] {
+  if (view.plot !== 'losses')
+    return [{ id: view.plot, quantity: view.plot, label: METRICS[view.plot].label }];
+  return LOSSES.map((loss) => ({
+    id: loss,
+    quantity: metricOf(loss, view),
+    label: LOSS_LABELS[loss],
+    dash: LOSS_DASHES[loss],
+  }));
+}
+
+export function valueOf(quantity: Quantity, metrics: Metrics, capacity: number): number {
+  return quantity === 'utilisation' ? metrics.meanOccupied / capacity : metrics[quantity];
+}
+
+function sourcesOf({ mix, family, approximated }: Subject, methods: Method[]): Source[] {
+  if (family) {
+    const service = approximated ? undefined : (family.subject ?? undefined);
+    return family.values.map((value, curve) => {
+      const label = describeValue(family.parameter, value).replaceAll('\u00a0', ' ');
+      return {
+        id: `curve${curve}`,
+        label,
+        column: label,
+        color: familyColor(family.values, curve),
+        curve,
+        method: methods[0],
+        service,
+      };
     });
+  }
+  if (approximated)
+    return methods.map((method) => ({
+      id: method,
+      label: method,
+      column: METHODS[method].label,
+      color: `var(--${method})`,
+      curve: 0,
+      method,
+    }));
+  return mix.services.map((_, service) => {
+    const label = serviceName(mix.services, service);
+    return {
+      id: `service${service}`,
+      label,
+      column: label,
+      color: serviceColor(service),
+      curve: 0,
+      method: 'exact',
+      service,
+    };
   });
 }
 
-export function sweepAxis({ parameter, log }: Pick<Sweep, 'parameter' | 'log'>): Axis {
-  return { label: parameterName(parameter), log, integer: PARAMETERS[parameter].integer };
+function valuesOf(
+  picture: Picture,
+  { curve, method, service }: Source,
+  quantity: Quantity,
+): (number | null)[] {
+  const { points, values } = picture.curves[curve];
+  const { capacity } = familyMixes(picture)[curve];
+  return points.map((point, i) => {
+    const metrics = service === undefined ? point[method]?.overall : point[method]?.services[service];
+    return metrics
+      ? valueOf(quantity, metrics, picture.sweep.parameter === 'capacity' ? values[i] : capacity)
+      : null;
+  });
 }
 
-export function markerAt(parameter: Parameter, x: number): PlotSpec['marker'] {
-  return { x, label: `${PARAMETERS[parameter].symbol} = ${writeNumber(x)}` };
+function linesOf(
+  picture: Picture,
+  view: Shown,
+  plotted: Plotted[],
+  methods: Method[],
+  group: (one: Plotted) => string,
+  ys: (source: Source, quantity: Quantity) => Series['ys'],
+): Line[] {
+  return plotted.flatMap((one) =>
+    sourcesOf(picture, methods).map((source) => ({
+      id: `${one.id}-${source.id}`,
+      label: `${one.label}, ${source.label}`,
+      group: group(one),
+      column: source.column,
+      color: source.color,
+      dash: one.dash,
+      endLabel: picture.family ? source.label : undefined,
+      hidden: view.hidden.includes(`${one.id}-${source.id}`),
+      slow: source.method === 'exact',
+      ys: ys(source, one.quantity),
+    })),
+  );
 }
 
-export function terminationMeaning({ termination }: Pick<View, 'termination'>): string {
-  return `a share of ${termination === 'termination' ? 'accepted customers' : 'all arrivals'}`;
+/** Panel (a): what is plotted, by method, by service or by the family's values. */
+export function valueLines(picture: Picture, view: Shown): Line[] {
+  const methods: Method[] = !picture.approximated
+    ? ['exact']
+    : picture.family
+      ? [picture.family.method]
+      : METHOD_NAMES;
+  return linesOf(
+    picture,
+    view,
+    plottedIn(view),
+    methods,
+    ({ quantity }) => METRICS[quantity].label,
+    (source, quantity) => valuesOf(picture, source, quantity),
+  );
 }
 
-/** Which exact points are missing for good, and why. */
-export function gapsIn({ points, failure, final }: Curves): string | undefined {
+/** The approximation whose error a family shows: its own, or else the paper's new one. */
+export function approximationOf({ method }: Family): Approximation {
+  return method === 'exact' ? 'new' : method;
+}
+
+/** Panel (b) of the paper's system: |approximation ÷ exact − 1|, as the paper plots it. */
+export function errorLines(picture: Picture, view: Shown): Line[] {
+  const methods = picture.family ? [approximationOf(picture.family)] : APPROXIMATIONS;
+  const lines = linesOf(
+    picture,
+    view,
+    plottedIn(view),
+    methods,
+    ({ label }) => `Error in ${label.toLowerCase()}`,
+    (source, quantity) => {
+      const exact = valuesOf(picture, { ...source, method: 'exact' }, quantity);
+      return valuesOf(picture, source, quantity).map((value, i) => {
+        const error = relativeChange(value ?? undefined, exact[i] ?? undefined);
+        return error && Math.abs(error);
+      });
+    },
+  );
+  return lines.map((line) => ({ ...line, slow: true }));
+}
+
+/** Panel (b) of a mix: each service's share of the capacity, stacked; or in a family, that of its subject. */
+export function shareLines(picture: Picture, view: Shown): Line[] {
+  const share: Plotted = { id: 'share', quantity: 'utilisation', label: 'Share of the capacity' };
+  const lines = linesOf(
+    picture,
+    view,
+    [share],
+    ['exact'],
+    () => share.label,
+    (source) => valuesOf(picture, source, 'utilisation'),
+  );
+  return lines.map((line) => ({ ...line, label: line.column, area: !picture.family }));
+}
+
+/** Which points of the chain are missing for good, and why. */
+export function gapsIn({
+  points,
+  failure,
+  final,
+}: Pick<Curves, 'points' | 'failure' | 'final'>): string | undefined {
   const missing = points.filter((point) => (final ? !point.exact : point.failure)).length;
   return failure && `No exact value at ${missing} of the ${points.length} swept points. ${failure}`;
 }

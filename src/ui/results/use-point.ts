@@ -1,24 +1,23 @@
 import { useMemo } from 'react';
 import type { PointResult } from '../../compute/jobs.ts';
-import type { System } from '../../model/system/system.ts';
-import { solvable } from '../../scenario/scenario.ts';
-import { interruption, useJob } from '../../state/results.ts';
+import { type ScenarioMix, solvable } from '../../scenario/scenario.ts';
+import { interruption, isRetryable, useJob } from '../../state/results.ts';
 import { useLast } from '../../state/use-last.ts';
 
 export interface Point {
-  /** The newest result, and the system that it belongs to. */
-  shown?: { system: System; result: PointResult };
+  /** The newest result, and the mix that it belongs to. */
+  shown?: { mix: ScenarioMix; result: PointResult };
   stale: boolean;
   busy: boolean;
   failure?: string;
   retryable: boolean;
 }
 
-/** All three methods for one system. */
-export function usePoint(system: System | null): Point {
-  const job = useJob(system ? { kind: 'point', system: solvable(system) } : undefined);
+/** The chain for one mix, and the approximations where they are defined. */
+export function usePoint(mix: ScenarioMix | null): Point {
+  const job = useJob(mix ? { kind: 'point', mix: solvable(mix) } : undefined);
   const result = job?.output;
-  const fresh = useMemo(() => (system && result ? { system, result } : undefined), [system, result]);
+  const fresh = useMemo(() => (mix && result ? { mix, result } : undefined), [mix, result]);
   const last = useLast(fresh);
   const busy = job?.status === 'running';
   return {
@@ -26,6 +25,6 @@ export function usePoint(system: System | null): Point {
     stale: busy && !fresh,
     busy,
     failure: interruption(job) ?? result?.failure,
-    retryable: interruption(job) !== undefined,
+    retryable: isRetryable(job),
   };
 }

@@ -3,13 +3,15 @@ import { curveJob } from '../../compute/jobs.ts';
 import { LOSSES } from '../../model/dimensioning/goal.ts';
 import { tidy } from '../../model/numerics/tidy.ts';
 import { APPROXIMATIONS, METHOD_NAMES } from '../../model/system/methods.ts';
+import type { Target } from '../../model/system/parameters.ts';
+import { isSystem, mixOf, systemOf } from '../../model/system/system.ts';
 import { erlangsByLoad, LOADS, SIGNALS } from '../../scenario/accuracy-grid.ts';
-import { describeSystem, listSystem } from '../../scenario/describe.ts';
-import { withSystem } from '../../scenario/edits.ts';
+import { describeMix, listMix } from '../../scenario/describe.ts';
+import { withService } from '../../scenario/edits.ts';
 import { METHODS, METRICS } from '../../scenario/labels.ts';
-import { metricOf, solvable } from '../../scenario/scenario.ts';
+import { metricOf } from '../../scenario/scenario.ts';
 import { allowed } from '../../scenario/sweep.ts';
-import { useJobs } from '../../state/results.ts';
+import { isRetryable, useJobs } from '../../state/results.ts';
 import { edit, editPart, useScenario } from '../../state/store.ts';
 import { Figure } from '../charts/Figure.tsx';
 import { Segmented } from '../controls/choices.tsx';
@@ -17,27 +19,47 @@ import { relativeChange } from '../format.ts';
 import { Failure } from '../results/Failure.tsx';
 import { Headline } from '../results/Headline.tsx';
 import { Results } from '../results/Results.tsx';
-import { LOSS_LABELS } from '../results/series.ts';
+import { LOSS_LABELS } from '../results/styles.ts';
 import { TerminationSwitch } from '../results/TerminationSwitch.tsx';
 import { usePoint } from '../results/use-point.ts';
 import { ERROR_BANDS, HeatMap, type MapTile } from './HeatMap.tsx';
 
+const RATES: Target[] = [{ parameter: 'arrivalRate' }, { parameter: 'signalRate' }];
+
 export function AccuracyMap(): ReactElement {
-  const system = useScenario((scenario) => scenario.system);
+  if (useScenario((scenario) => isSystem(scenario.mix))) return <SystemMap />;
+  return (
+    <Results busy={false}>
+      <p className="lead">
+        This map shows the errors of the paper’s approximations, which are not defined for several services or
+        a guard. Simulation shows how far the chain is off for this mix.
+      </p>
+    </Results>
+  );
+}
+
+function SystemMap(): ReactElement {
+  const mix = useScenario((scenario) => scenario.mix);
+  const system = useMemo(() => systemOf(mix), [mix]);
   const { method, loss } = useScenario((scenario) => scenario.map);
   const metric = useScenario((scenario) => metricOf(loss, scenario.view));
-  const point = usePoint(system);
+  const point = usePoint(mix);
   const erlangs = useMemo(() => erlangsByLoad(system), [system]);
   const rows = useJobs(
     SIGNALS.map((signalRate) =>
-      curveJob({ ...solvable(system), serviceRate: 1, signalRate }, 'arrivalRate', erlangs, METHOD_NAMES),
+      curveJob(
+        mixOf({ ...system, serviceRate: 1, signalRate }),
+        { parameter: 'arrivalRate' },
+        erlangs,
+        METHOD_NAMES,
+      ),
     ),
   );
 
   const cells = rows.flatMap((result, row) =>
     erlangs.map((load, column): MapTile & { exact?: number; approximate?: number } => {
       const found = result.output?.[column];
-      const [exact, approximate] = [found?.exact?.[metric], found?.[method]?.[metric]];
+      const [exact, approximate] = [found?.exact?.overall[metric], found?.[method]?.overall[metric]];
       const error = found || result.status !== 'running' ? relativeChange(approximate, exact) : undefined;
       const arrivalRate = tidy(load * system.serviceRate);
       const signalRate = tidy(SIGNALS[row] * system.serviceRate);
@@ -73,7 +95,7 @@ export function AccuracyMap(): ReactElement {
         />
         <TerminationSwitch />
       </div>
-      <Failure message={gaps} retryable={crash !== undefined} />
+      <Failure message={gaps} retryable={rows.some(isRetryable)} />
       <Figure
         {...{ title, busy, gaps }}
         height={360}
@@ -85,7 +107,7 @@ export function AccuracyMap(): ReactElement {
             cells={cells}
             onChoose={({ arrivalRate, signalRate }) =>
               edit((scenario) =>
-                withSystem(scenario, {
+                withService(scenario, {
                   arrivalRate: allowed('arrivalRate', arrivalRate),
                   signalRate: allowed('signalRate', signalRate),
                 }),
@@ -94,10 +116,10 @@ export function AccuracyMap(): ReactElement {
           />
         )}
         caption={() =>
-          `${describeSystem(system, ['arrivalRate', 'signalRate'])}. Relative error against the exact method, in percent. At load 1 the offered traffic would just fill the units or the servers.`
+          `${describeMix(mix, RATES)}. Relative error against the exact method, in percent. At load 1 the offered traffic would just fill the units or the servers.`
         }
         table={() => ({
-          parameters: listSystem(system, ['arrivalRate', 'signalRate']),
+          parameters: listMix(mix, RATES),
           columns: [
             'Load',
             'γ/μ',

@@ -1,7 +1,9 @@
 import { type ReactElement, useMemo } from 'react';
-import type { Analysis } from '../../model/analyse.ts';
-import type { System } from '../../model/system/system.ts';
-import { describeSystem, listSystem } from '../../scenario/describe.ts';
+import type { MixAnalysis } from '../../model/analyse.ts';
+import type { Metric } from '../../model/system/metrics.ts';
+import type { Mix } from '../../model/system/mix.ts';
+import { describeMix, listMix, serviceName } from '../../scenario/describe.ts';
+import { isExact } from '../../scenario/scenario.ts';
 import { useScenario } from '../../state/store.ts';
 import { useLast } from '../../state/use-last.ts';
 import { PlotFigure } from '../charts/PlotFigure.tsx';
@@ -9,6 +11,7 @@ import { barSpec, type PlotSpec } from '../charts/spec.ts';
 import { formatNumber, formatPercent } from '../format.ts';
 import { Failure } from '../results/Failure.tsx';
 import { Results } from '../results/Results.tsx';
+import { serviceColor } from '../results/styles.ts';
 import { usePoint } from '../results/use-point.ts';
 
 /** The charts end where the bars fall below this share of the tallest. */
@@ -49,32 +52,41 @@ function distribution(
   return { title, about, columns, rows, spec };
 }
 
-function distributionsOf(system: System, { metrics, distributions }: Analysis): Distribution[] {
+function distributionsOf(mix: Mix, { metrics, distributions }: MixAnalysis): Distribution[] {
   const { occupied, customers, blockingBySize } = distributions;
-  const sizes =
-    system.demand.kind === 'geometric' ? visibleSpan(blockingBySize.map((size) => size.probability)) : [];
+  const several = mix.services.length > 1;
+  const mean = (metric: Metric): string => {
+    const parts = metrics.services.map(
+      (own, k) => `${serviceName(mix.services, k)} ${formatNumber(own[metric], 3)}`,
+    );
+    return `The mean is ${formatNumber(metrics.overall[metric])}${several ? `: ${parts.join(', ')}` : ''}.`;
+  };
   return [
     distribution(
       'Occupied units',
-      `The share of time with so many units in use. The mean is ${formatNumber(metrics.meanOccupied)}.`,
+      `The share of time with so many units in use. ${mean('meanOccupied')}`,
       ['Occupied units', 'Probability'],
       [...occupied.entries()],
       visibleSpan(occupied),
     ),
     distribution(
       'Customers in service',
-      `The share of time with so many customers. The mean is ${formatNumber(metrics.meanCustomers)}.`,
+      `The share of time with so many customers. ${mean('meanCustomers')}`,
       ['Customers', 'Probability'],
       [...customers.entries()],
       visibleSpan(customers),
     ),
-    distribution(
-      'Who is turned away',
-      `Blocking by the size of the demand. Over all sizes it is ${formatPercent(metrics.blocking)}.`,
-      ['Units asked for', 'Blocking'],
-      blockingBySize.map(({ units, blocking }) => [units, blocking]),
-      sizes,
-    ),
+    ...blockingBySize.map((sizes, k) => {
+      const bySize = distribution(
+        several ? `Who is turned away: ${serviceName(mix.services, k)}` : 'Who is turned away',
+        `Blocking by the size of the demand. Over all sizes it is ${formatPercent(metrics.services[k].blocking)}.`,
+        ['Units asked for', 'Blocking'],
+        sizes.map(({ units, blocking }) => [units, blocking]),
+        mix.services[k].demand.kind === 'geometric' ? visibleSpan(sizes.map((size) => size.probability)) : [],
+      );
+      if (several) bySize.spec.series[0].color = serviceColor(k);
+      return bySize;
+    }),
   ];
 }
 
@@ -108,30 +120,39 @@ function Numbers({ title, columns, spec, floor }: Distribution & { floor: number
 }
 
 export function Distributions(): ReactElement {
-  const point = usePoint(useScenario((scenario) => scenario.system));
+  const point = usePoint(useScenario((scenario) => scenario.mix));
   const exact = point.shown?.result.exact;
-  const system = point.shown?.system;
+  const mix = point.shown?.mix;
   const fresh = useMemo(
     () =>
-      system &&
-      exact && { system, floor: RESOLVED * exact.metrics.blocking, all: distributionsOf(system, exact) },
-    [system, exact],
+      mix &&
+      exact && {
+        mix,
+        floor: RESOLVED * Math.min(...exact.metrics.services.map(({ blocking }) => blocking)),
+        all: distributionsOf(mix, exact),
+      },
+    [mix, exact],
   );
   const last = useLast(fresh);
   const shown = point.busy ? last : fresh;
+  const method = !shown || isExact(shown.mix) ? 'by the exact method' : 'as the chain estimates it';
   return (
     <Results busy={point.busy}>
-      <p className="lead">The steady state at the current point, by the exact method.</p>
+      <p className="lead">The steady state at the current point, {method}.</p>
       <Failure message={point.failure} retryable={point.retryable} />
-      {shown?.all.map((one) => (
-        <div key={one.title} className={point.busy ? 'distribution stale' : 'distribution'}>
+      {shown?.all.map((one, i) => (
+        <div key={i} className={point.busy ? 'distribution stale' : 'distribution'}>
           <PlotFigure
             title={one.title}
             spec={one.spec}
             height={190}
             busy={point.busy}
-            caption={() => `${describeSystem(shown.system)}. Exact method.`}
-            table={() => ({ parameters: listSystem(shown.system), columns: one.columns, rows: one.rows })}
+            caption={() => `${describeMix(shown.mix)}. The steady state, ${method}.`}
+            table={() => ({
+              parameters: [...listMix(shown.mix), ['Steady state', method]],
+              columns: one.columns,
+              rows: one.rows,
+            })}
           >
             <p className="note centred">{one.about}</p>
           </PlotFigure>

@@ -1,6 +1,8 @@
 import type { ReactElement } from 'react';
 import { curveJob, type CurvePoint } from '../../compute/jobs.ts';
-import { describeSystem, listSystem, parameterName } from '../../scenario/describe.ts';
+import { setParameter } from '../../model/system/parameters.ts';
+import { mixOf, systemOf } from '../../model/system/system.ts';
+import { describeMix, listMix, targetName } from '../../scenario/describe.ts';
 import { withPreset } from '../../scenario/edits.ts';
 import { PARAMETERS } from '../../scenario/labels.ts';
 import {
@@ -9,14 +11,14 @@ import {
   type PaperTable,
   PRINT_TOLERANCE,
 } from '../../scenario/paper-tables.ts';
-import { useJobs } from '../../state/results.ts';
+import { isRetryable, useJobs } from '../../state/results.ts';
 import { load, navigate } from '../../state/store.ts';
 import { TableCard } from '../charts/TableCard.tsx';
 import { Failure } from '../results/Failure.tsx';
 import { Results } from '../results/Results.tsx';
 
 const JOBS = PAPER_TABLES.map(({ system, parameter, values }) =>
-  curveJob(system, parameter, values, ['exact', 'new']),
+  curveJob(mixOf(system), { parameter }, values, ['exact', 'new']),
 );
 
 function rowLabel({ metric, method }: PaperRow): string {
@@ -26,7 +28,7 @@ function rowLabel({ metric, method }: PaperRow): string {
 function cellsOf({ rows, values }: PaperTable, points: CurvePoint[] = []): Comparison[][] {
   return rows.map((row) =>
     row.printed.map((printed, i) => {
-      const computed = points[i]?.[row.method]?.[row.metric];
+      const computed = points[i]?.[row.method]?.overall[row.metric];
       const differs = computed !== undefined && Math.abs(computed - printed) > PRINT_TOLERANCE;
       return {
         label: rowLabel(row),
@@ -52,12 +54,15 @@ interface Comparison {
 function loadCell({ system, parameter, values }: PaperTable, value: number): void {
   const sweep = {
     parameter,
+    service: 0,
     from: values[0],
     to: values.at(-1)!,
     points: parameter === 'arrivalRate' ? 17 : 40,
     log: false,
   };
-  load((scenario) => withPreset(scenario, { system: { ...system, [parameter]: value }, sweep }));
+  load((scenario) =>
+    withPreset(scenario, { system: systemOf(setParameter(mixOf(system), sweep, value)), sweep }),
+  );
   navigate({ tab: 'explore' });
   // The pressed cell is about to go, and the keyboard with it.
   document.querySelector<HTMLElement>('[role=tab]')?.focus();
@@ -66,6 +71,7 @@ function loadCell({ system, parameter, values }: PaperTable, value: number): voi
 
 function OneTable({ table, cells }: { table: PaperTable; cells: Comparison[][] }): ReactElement {
   const { number, system, parameter, values, explanation } = table;
+  const mix = mixOf(system);
   const { symbol } = PARAMETERS[parameter];
   return (
     <TableCard
@@ -73,13 +79,13 @@ function OneTable({ table, cells }: { table: PaperTable; cells: Comparison[][] }
       busy={cells.flat().some((cell) => cell.computed === undefined)}
       note={
         <>
-          {describeSystem(system, [parameter])}.{' '}
+          {describeMix(mix, [{ parameter }])}.{' '}
           {explanation && <span className="off">Misprint. {explanation}</span>}
         </>
       }
       table={() => ({
-        parameters: listSystem(system, [parameter]),
-        columns: [parameterName(parameter), 'Row', 'Printed', 'Computed', 'Note'],
+        parameters: listMix(mix, [{ parameter }]),
+        columns: [targetName(mix, { parameter }), 'Row', 'Printed', 'Computed', 'Note'],
         rows: cells
           .flat()
           .map((cell) => [
@@ -94,7 +100,7 @@ function OneTable({ table, cells }: { table: PaperTable; cells: Comparison[][] }
       <thead>
         <tr>
           <th scope="col" className="words">
-            {parameterName(parameter)}
+            {targetName(mix, { parameter })}
           </th>
           {values.map((value) => (
             <th key={value} scope="col">
@@ -143,7 +149,10 @@ export function PaperTables(): ReactElement {
         </b>{' '}
         to within 0.0001. Termination is a share of all arrivals. Choose a cell to load it as a scenario.
       </p>
-      <Failure message={results.find((result) => result.error)?.error} retryable />
+      <Failure
+        message={results.find((result) => result.error)?.error}
+        retryable={results.some(isRetryable)}
+      />
       {PAPER_TABLES.map((table, i) => (
         <OneTable key={table.number} table={table} cells={tables[i]} />
       ))}

@@ -6,9 +6,9 @@ import { METRICS, PARAMETERS } from '../../scenario/labels.ts';
 import { metricOf, type View } from '../../scenario/scenario.ts';
 import { TableCard } from '../charts/TableCard.tsx';
 import { formatChange, formatNumber, formatShort, relativeChange } from '../format.ts';
-import { DOUBTS, gapsOf, type Run, runTable } from './simulated.ts';
-
-const HEADS = ['Exact', 'Simulated', 'Difference'];
+import { DOUBTS } from '../results/intervals.ts';
+import { chainLabel } from '../results/picture.ts';
+import { gapsOf, type Run, runTable, subjectsOf } from './simulated.ts';
 
 function Cells({
   estimate: { mean, halfWidth, doubt },
@@ -45,21 +45,23 @@ function Cells({
 
 /** For one point, every metric; along a sweep, the two that are plotted. The CSV always has all. */
 export function SimulatedNumbers({ run, view, busy }: { run: Run; view: View; busy: boolean }): ReactElement {
-  const { job, points, exact } = run;
-  const { symbol } = PARAMETERS[job.parameter];
+  const { job, mix, points, exact } = run;
+  const subjects = subjectsOf(mix);
+  const three = [chainLabel(run.estimate), 'Simulated', 'Difference'];
+  const { symbol } = PARAMETERS[job.target.parameter];
   const single = job.values.length === 1;
   const plotted = LOSSES.map((loss) => metricOf(loss, view));
   const rows: { label: string; index: number; metrics: Metric[] }[] = single
     ? METRIC_NAMES.map((name) => ({ label: METRICS[name].label, index: 0, metrics: [name] }))
     : points.map((_, index) => ({ label: formatShort(job.values[index], 6), index, metrics: plotted }));
-  const heads = single ? HEADS : [...HEADS, ...HEADS];
+  const heads = single ? three : [...three, ...three];
   return (
     <TableCard
       title="Simulated numbers"
       table={() => runTable(run)}
       busy={busy}
       gaps={gapsOf(run)}
-      note="* The exact value lies outside the interval."
+      note={`* The ${run.estimate ? 'estimate' : 'exact value'} lies outside the interval.`}
     >
       <thead>
         {!single && (
@@ -83,22 +85,34 @@ export function SimulatedNumbers({ run, view, busy }: { run: Run; view: View; bu
           ))}
         </tr>
       </thead>
-      <tbody>
-        {rows.map(({ label, index, metrics }) => (
-          <tr key={label}>
-            <th scope="row" className="words">
-              {label}
-            </th>
-            {metrics.map((name) => (
-              <Cells
-                key={name}
-                estimate={points[index].estimates[name]}
-                exact={exact[index]?.exact?.[name]}
-              />
-            ))}
-          </tr>
-        ))}
-      </tbody>
+      {subjects.map(({ name: subject, of }, k) => (
+        <tbody key={k}>
+          {subjects.length > 1 && (
+            <tr>
+              <th scope="rowgroup" colSpan={1 + heads.length} className="words subject">
+                {subject}
+              </th>
+            </tr>
+          )}
+          {rows.map(({ label, index, metrics }) => {
+            const chain = exact[index]?.exact;
+            return (
+              <tr key={label}>
+                <th scope="row" className="words">
+                  {label}
+                </th>
+                {metrics.map((name) => (
+                  <Cells
+                    key={name}
+                    estimate={of(points[index].estimates)[name]}
+                    exact={chain && of(chain)[name]}
+                  />
+                ))}
+              </tr>
+            );
+          })}
+        </tbody>
+      ))}
     </TableCard>
   );
 }

@@ -1,24 +1,26 @@
 import type { ReactElement } from 'react';
 import { LOSSES } from '../../model/dimensioning/goal.ts';
-import { describeSystem } from '../../scenario/describe.ts';
+import { readParameter } from '../../model/system/parameters.ts';
+import { describeMix, sameTarget } from '../../scenario/describe.ts';
 import { metricOf, type View } from '../../scenario/scenario.ts';
 import { PlotFigure } from '../charts/PlotFigure.tsx';
 import type { Overlay, PlotSpec } from '../charts/spec.ts';
 import { relativeChange } from '../format.ts';
+import { errorBars } from '../results/intervals.ts';
+import { isEstimate, type Picture } from '../results/picture.ts';
+import { gapsIn, valueLines } from '../results/series.ts';
 import {
-  gapsIn,
   LOSS_COLORS,
+  LOSS_DASHES,
   LOSS_LABELS,
   markerAt,
-  probabilitySeries,
+  serviceColor,
+  SIMULATED_KEY,
   sweepAxis,
   terminationMeaning,
-} from '../results/series.ts';
+} from '../results/styles.ts';
 import { sweepTable } from '../results/sweep-table.ts';
-import type { Picture } from '../results/use-picture.ts';
 import { describeRun, gapsOf, type Run, runTable } from './simulated.ts';
-
-const INTERVALS = { color: 'var(--simulated)', intervals: true };
 
 interface Props {
   picture: Picture;
@@ -28,73 +30,89 @@ interface Props {
   busy: boolean;
 }
 
-function errorBars({ job, points }: Pick<Run, 'job' | 'points'>, view: View): Overlay[] {
-  return LOSSES.map((loss) => {
-    const estimates = points.map((point) => point.estimates[metricOf(loss, view)]);
-    return {
-      ...INTERVALS,
-      id: loss,
-      xs: job.values,
-      ys: estimates.map(({ reliable, mean }) => (reliable ? mean : null)),
-      halfWidths: estimates.map(({ halfWidth }) => halfWidth),
-    };
-  });
+/** For each loss and service: its intervals, and the same relative to the chain, where even a tight one can be seen. */
+function barsOf({ job, mix, points, exact }: Run, view: View): { plain: Overlay; relative: Overlay }[] {
+  const several = mix.services.length > 1;
+  return LOSSES.flatMap((loss) =>
+    mix.services.map((_, k) => {
+      const metric = metricOf(loss, view);
+      const color = several ? serviceColor(k) : SIMULATED_KEY.color;
+      const plain = errorBars(
+        `${loss}-${k}`,
+        color,
+        job.values,
+        points.map((point) => point.estimates.services[k][metric]),
+      );
+      const references = job.values.map((_, i) => exact[i]?.exact?.services[k][metric]);
+      const relative = {
+        ...plain,
+        ...(several ? { dash: LOSS_DASHES[loss] && '2 2' } : { color: LOSS_COLORS[loss] }),
+        ys: plain.ys.map((mean, i) => relativeChange(mean ?? undefined, references[i])),
+        halfWidths: plain.halfWidths!.map((halfWidth, i) => halfWidth / (references[i] || 1)),
+      };
+      return { plain, relative };
+    }),
+  );
 }
 
-/** The intervals relative to the exact values, where even a tight one can be seen. */
-function differences({ job, points, exact }: Run, view: View): Overlay[] {
-  return errorBars({ job, points }, view).map((bars, k) => {
-    const loss = LOSSES[k];
-    const references = job.values.map((_, i) => exact[i]?.exact?.[metricOf(loss, view)]);
-    return {
-      ...bars,
-      color: LOSS_COLORS[loss],
-      ys: bars.ys.map((mean, i) => relativeChange(mean ?? undefined, references[i])),
-      halfWidths: bars.halfWidths!.map((halfWidth, i) => halfWidth / (references[i] || 1)),
-    };
-  });
-}
-
-export function SimulationCharts({ picture, run: latest, view, stale, busy }: Props): ReactElement {
-  const { system, sweep, curves } = picture;
-  const run = stale || latest?.job.parameter !== sweep.parameter ? undefined : latest;
+export function SimulationCharts({ picture, run: latest, view: chosen, stale, busy }: Props): ReactElement {
+  const { mix, sweep, curves } = picture;
+  const view: View = { ...chosen, plot: 'losses', hidden: [] };
+  const run = stale || !latest || !sameTarget(latest.job.target, sweep) ? undefined : latest;
+  const bars = run ? barsOf(run, view) : [];
+  const several = mix.services.length > 1;
+  const chain = isEstimate(picture) ? 'estimate' : 'exact';
+  const series = valueLines(picture, view).filter((line) => line.slow);
   const frame = {
-    x: sweepAxis(sweep),
-    xs: curves.values,
-    marker: markerAt(sweep.parameter, system[sweep.parameter]),
+    x: sweepAxis(mix, sweep),
+    xs: curves[0].values,
+    marker: markerAt(sweep.parameter, readParameter(mix, sweep)),
   };
   const against: PlotSpec = {
     ...frame,
     y: { label: 'Probability', log: view.logAxis },
-    series: probabilitySeries(curves, { ...view, hidden: [] }).filter((one) => one.method === 'exact'),
-    overlays: run && errorBars(run, view),
-    keys: [{ ...INTERVALS, id: 'simulated', label: 'Simulated, 95% interval' }],
+    series,
+    overlays: bars.map(({ plain }) => plain),
+    keys: [several ? { ...SIMULATED_KEY, color: 'var(--exact)' } : SIMULATED_KEY],
   };
   const relative: PlotSpec = {
     ...frame,
-    y: { label: 'Simulated ÷ exact − 1', percent: true, spans: [-0.01, 0.01] },
+    y: { label: `Simulated ÷ ${chain} − 1`, percent: true, spans: [-0.01, 0.01] },
     series: [],
-    overlays: run && differences(run, view),
+    overlays: bars.map((one) => one.relative),
     guides: [{ y: 0, label: '' }],
-    keys: LOSSES.map((loss) => ({
-      id: loss,
-      label: LOSS_LABELS[loss],
-      color: LOSS_COLORS[loss],
-      intervals: true,
-    })),
+    keys: several
+      ? series.map(({ id, label, color, dash }) => ({
+          id,
+          label,
+          color,
+          dash: dash && '2 2',
+          intervals: true,
+        }))
+      : LOSSES.map((loss) => ({
+          id: loss,
+          label: LOSS_LABELS[loss],
+          color: LOSS_COLORS[loss],
+          intervals: true,
+        })),
   };
+
   const about = run ? ` Seed ${run.job.seed}. ${gapsOf(run) ? '' : describeRun(run)}` : '';
   const shared = {
     stale,
-    gaps: gapsOf(run) ?? gapsIn(curves),
-    caption: () =>
-      `${describeSystem(system, [sweep.parameter])}. Termination is ${terminationMeaning(view)}.${about}`,
-    table: () => (run ? runTable(run) : sweepTable({ picture, view, stale, busy }, ['probability'])),
+    gaps: gapsOf(run) ?? gapsIn(curves[0]),
+    caption: () => `${describeMix(mix, [sweep])}. Termination is ${terminationMeaning(view)}.${about}`,
+    table: () => (run ? runTable(run) : sweepTable({ picture, view, stale, busy }, ['values'])),
   };
   return (
     <div className="columns">
-      <PlotFigure {...shared} title="Simulation and exact curves" spec={against} busy={busy} />
-      <PlotFigure {...shared} title="Simulation relative to exact" spec={relative} busy={busy || !run} />
+      <PlotFigure
+        {...shared}
+        title={`Simulation and ${chain === 'exact' ? chain : 'estimated'} curves`}
+        spec={against}
+        busy={busy}
+      />
+      <PlotFigure {...shared} title={`Simulation relative to ${chain}`} spec={relative} busy={busy || !run} />
     </div>
   );
 }

@@ -2,13 +2,13 @@
  * Dimensioning in which the simulation has the last word. The chain says where to look; the answer is a value
  * whose own run meets every limit, next to one whose run does not.
  */
+import type { Estimates } from '../../simulation/estimates.ts';
 import { SEED_RANGE } from '../../simulation/limits.ts';
 import { mixSimulator } from '../../simulation/mix-simulator.ts';
-import type { Estimates } from '../../simulation/estimates.ts';
 import type { Simulator } from '../../simulation/stream.ts';
 import { checkMix, type Mix } from '../../system/mix.ts';
 import { checkRange } from '../../system/range.ts';
-import type { Task } from '../../task.ts';
+import { finish, type Task } from '../../task.ts';
 import {
   checkMixGoal,
   type Constraint,
@@ -146,4 +146,9 @@ export function mixConfirmation(
   options: ConfirmOptions,
 ): Task<Confirmation, ConfirmProgress> {
   return confirmation(mix, mixSimulator, goal, options);
+}
+
+/** As `dimensionMix`, but the answer is that of the simulated real system, beside the chain's estimate of it. */
+export function confirmMix(mix: Mix, goal: MixGoal & { seed: number }): Confirmation {
+  return finish(mixConfirmation(mix, goal, { seed: goal?.seed }));
 }

@@ -1,0 +1,29 @@
+/** Plan's confirmation. It brings the radio code with it, so a worker loads it when first asked. */
+import {
+  type Confirmation,
+  type ConfirmProgress,
+  mixConfirmation,
+} from '../model/dimensioning/confirm/confirm.ts';
+import { reporting } from '../model/dimensioning/confirm/reporting.ts';
+import type { Losses } from '../model/dimensioning/confirm/verdict.ts';
+import type { Advance } from '../model/simulation/stream.ts';
+import type { Task } from '../model/task.ts';
+import { cellDimensioning, type CellDimensioning } from '../radio/dimension-cell.ts';
+import type { ConfirmResult, JobOf } from './jobs.ts';
+
+export function* confirmTask(
+  { mix, goal, cell, seed }: JobOf<'confirm'>,
+  advance: Advance,
+): Task<ConfirmResult, ConfirmResult> {
+  const steps: Task<CellDimensioning | Confirmation, ConfirmProgress<Losses>> = cell
+    ? cellDimensioning(
+        cell.cell,
+        cell.traffic,
+        { ...goal, seed, capacity: goal.vary === 'capacity' ? undefined : mix.capacity },
+        advance,
+      )
+    : mixConfirmation(mix, goal, { seed, advance });
+  let last: ConfirmResult = { done: 0, trials: [] };
+  const answer = yield* reporting(steps, ({ done, trials }) => (last = { done, trials }));
+  return { ...last, done: 1, answer };
+}

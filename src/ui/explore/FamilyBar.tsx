@@ -1,0 +1,82 @@
+import type { ReactElement } from 'react';
+import { useShallow } from 'zustand/react/shallow';
+import { METHOD_NAMES } from '../../model/system/methods.ts';
+import { serviceName } from '../../scenario/describe.ts';
+import { METHODS, PARAMETERS } from '../../scenario/labels.ts';
+import { type Family, MAX_FAMILY } from '../../scenario/scenario.ts';
+import { allowed } from '../../scenario/sweep.ts';
+import { edit, useScenario } from '../../state/store.ts';
+import { Select } from '../controls/choices.tsx';
+import { IconButton } from '../controls/IconButton.tsx';
+import { NumberInput } from '../controls/NumberInput.tsx';
+import { subjectOf } from '../results/picture.ts';
+
+function change(fields: Partial<Family>, gestureId?: string): void {
+  edit(
+    (scenario) => ({ ...scenario, family: scenario.family && { ...scenario.family, ...fields } }),
+    gestureId,
+  );
+}
+
+/** The next value goes on in the same steps, or else falls between the last two. */
+function nextValue({ parameter, values }: Family): number {
+  const [last, before = last / 2] = values.toReversed();
+  const onward = allowed(parameter, last + (last - before || 1));
+  return values.includes(onward) ? allowed(parameter, (last + before) / 2) : onward;
+}
+
+/** The values of the second parameter, and whose curves they give. */
+export function FamilyBar({ family }: { family: Family }): ReactElement {
+  const approximated = useScenario((scenario) => subjectOf(scenario).approximated);
+  const names = useScenario(
+    useShallow(({ mix }) => mix.services.map((_, k) => serviceName(mix.services, k))),
+  );
+  const { parameter, values, method, subject } = family;
+  const info = PARAMETERS[parameter];
+  return (
+    <div className="toolbar family">
+      <div className="control" role="group" aria-label="Values of the curves">
+        <span className="control-label">
+          Values of <var>{info.symbol}</var>
+        </span>
+        <div className="row">
+          {values.map((value, i) => (
+            <div key={`${parameter}-${i}`} className="family-value">
+              <NumberInput
+                name={`Value ${i + 1}`}
+                value={value}
+                range={info}
+                onChange={(next, gestureId) => change({ values: values.with(i, next) }, gestureId)}
+              />
+              <IconButton
+                icon="close"
+                label={`Remove value ${i + 1}`}
+                disabled={values.length === 1}
+                onClick={() => change({ values: values.toSpliced(i, 1) })}
+              />
+            </div>
+          ))}
+          {values.length < MAX_FAMILY && (
+            <button onClick={() => change({ values: [...values, nextValue(family)] })}>Add value</button>
+          )}
+        </div>
+      </div>
+      {approximated && (
+        <Select
+          label="Method"
+          options={METHOD_NAMES.map((one) => [one, METHODS[one].label])}
+          value={method}
+          onChange={(to) => change({ method: to })}
+        />
+      )}
+      {names.length > 1 && (
+        <Select
+          label="Curves of"
+          options={[[-1, 'All services'], ...names.entries()]}
+          value={subject ?? -1}
+          onChange={(to) => change({ subject: to < 0 ? null : to })}
+        />
+      )}
+    </div>
+  );
+}

@@ -1,0 +1,21 @@
+import type { ReactElement } from 'react';
+import { matchingPreset } from '../../scenario/presets.ts';
+import { useScenario } from '../../state/store.ts';
+
+/** One line for someone who has not read the paper. It goes once the scenario is their own. */
+export function Introduction(): ReactElement | null {
+  const preset = useScenario((scenario) =>
+    scenario.title || scenario.baseline ? undefined : matchingPreset(scenario),
+  );
+  if (!preset) return null;
+  return (
+    <p className="note introduction">
+      Sessions blocked and dropped as{' '}
+      {preset.sweep.parameter === 'arrivalRate' ? 'traffic grows' : 'signals quicken'}: {preset.name} of{' '}
+      <a href="https://doi.org/10.3390/math13040619" target="_blank" rel="noreferrer">
+        Maslov et al. (2025)
+      </a>
+      . Try a slider, or click the chart.
+    </p>
+  );
+}

@@ -1,0 +1,40 @@
+import { useMemo } from 'react';
+import { buildCell, type BuiltCell } from '../../radio/build-cell.ts';
+import type { Cell, CellProblem } from '../../radio/cell.ts';
+import type { TrafficService } from '../../radio/traffic.ts';
+import { withProblems } from '../../scenario/cell-edits.ts';
+import { serviceName } from '../../scenario/describe.ts';
+import { chosenService } from '../../scenario/scenario.ts';
+import { useScenario } from '../../state/store.ts';
+import { useLast } from '../../state/use-last.ts';
+
+/** The cell as the chosen service meets it. */
+export interface CellView {
+  cell: Cell;
+  built: BuiltCell;
+  service: Pick<TrafficService, 'bitrate' | 'serviceRate'>;
+  /** The service's name, where there are several. */
+  owner?: string;
+}
+
+export interface CellState {
+  /** Undefined while the inputs describe no possible cell. */
+  fresh?: CellView;
+  /** The last that was possible. */
+  shown?: CellView;
+  problems: CellProblem[];
+}
+
+export function useBuiltCell(): CellState {
+  const inputs = useScenario((scenario) => scenario.cell);
+  const { bitrate, serviceRate } = useScenario(chosenService);
+  const owner = useScenario(({ mix, view }) =>
+    mix.services.length > 1 ? serviceName(mix.services, view.service) : undefined,
+  );
+  const { fresh, problems } = useMemo(() => {
+    const cell = { ...inputs, bitrate };
+    const { result: built, problems } = withProblems(cell, () => buildCell(cell));
+    return { fresh: built && { cell, built, service: { bitrate, serviceRate }, owner }, problems };
+  }, [inputs, bitrate, serviceRate, owner]);
+  return { fresh, shown: useLast(fresh), problems };
+}

@@ -1,0 +1,80 @@
+import type { ReactElement } from 'react';
+import { useShallow } from 'zustand/react/shallow';
+import { MAX_SERVICES } from '../../model/system/mix.ts';
+import { serviceName } from '../../scenario/describe.ts';
+import { withService } from '../../scenario/edits.ts';
+import { MAX_NAME_LENGTH } from '../../scenario/scenario.ts';
+import { withServiceDuplicated, withServiceRemoved } from '../../scenario/service-edits.ts';
+import { edit, endGesture, navigate, useScenario } from '../../state/store.ts';
+import { serviceColor } from '../results/styles.ts';
+
+/** A service's name, which is plain text wherever it goes. */
+export function NameInput({
+  index,
+  label,
+  id,
+}: {
+  index: number;
+  label?: string;
+  id?: string;
+}): ReactElement {
+  const name = useScenario((scenario) => scenario.mix.services[index]?.name ?? '');
+  return (
+    <input
+      id={id}
+      className="name"
+      type="text"
+      aria-label={label}
+      placeholder={`Service ${index + 1}`}
+      maxLength={MAX_NAME_LENGTH}
+      value={name}
+      onChange={({ target }) =>
+        edit((scenario) => withService(scenario, { name: target.value }, index), `name-${index}`)
+      }
+      onBlur={endGesture}
+    />
+  );
+}
+
+export function ServiceDot({ index }: { index: number }): ReactElement {
+  return <span className="dot" style={{ background: serviceColor(index) }} />;
+}
+
+/** One chip for each service, and what can be done with the chosen one. */
+export function Services(): ReactElement | null {
+  const names = useScenario(
+    useShallow(({ mix }) => mix.services.map((_, k) => serviceName(mix.services, k))),
+  );
+  const chosen = useScenario((scenario) => scenario.view.service);
+  if (names.length === 1) return null;
+  return (
+    <>
+      <div className="chips" role="group" aria-label="Services">
+        {names.map((name, service) => (
+          <button
+            key={service}
+            aria-pressed={service === chosen}
+            title={name}
+            onClick={() => navigate({ service })}
+          >
+            <ServiceDot index={service} />
+            <span>{name}</span>
+          </button>
+        ))}
+      </div>
+      <div className="service-tools">
+        <NameInput index={chosen} label="Name of the service" />
+        <button
+          className="quiet"
+          aria-disabled={names.length === MAX_SERVICES}
+          onClick={() => edit(withServiceDuplicated)}
+        >
+          Duplicate
+        </button>
+        <button className="quiet" onClick={() => edit((scenario) => withServiceRemoved(scenario, chosen))}>
+          Remove
+        </button>
+      </div>
+    </>
+  );
+}
