@@ -40,8 +40,6 @@ export interface PointResult extends Partial<Record<Approximation, Metrics>> {
 export interface SearchResult {
   trials: Trial[];
   answer?: MixDimensioning;
-  /** At the answer, how each service's largest demand fares, if it has several sizes. */
-  largest?: (MixAnalysis['distributions']['blockingBySize'][number][number] | undefined)[];
 }
 
 export interface ConfirmResult extends Pick<ConfirmProgress<Losses>, 'done' | 'trials'> {

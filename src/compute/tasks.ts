@@ -80,30 +80,14 @@ function* point({ mix }: JobOf<'point'>, sweeper: Sweeper): TaskOf<'point'> {
   }
 }
 
-/** Sizes rarer than this are left out of account when the largest is named. */
-const RAREST_SIZE = 1e-4;
-
 function* search({ mix, vary, limits }: JobOf<'dimension'>, sweeper: Sweeper): TaskOf<'dimension'> {
   checkMix(mix);
-  const prober = new Prober(mix, vary, sweeper);
-  const steps = dimensioning(prober, limits);
+  const steps = dimensioning(new Prober(mix, vary, sweeper), limits);
   const trials: Trial[] = [];
   let step = steps.next();
   for (; !step.done; step = steps.next()) {
     if (step.value) trials.push(step.value);
     yield step.value && { trials };
   }
-  const answer = step.value;
-  if (answer.value === null) return { trials, answer };
-
-  const found = prober.at(answer.value);
-  const { blockingBySize } = (yield* analysis(found, sweeper)).distributions;
-  const largest = blockingBySize.map((sizes, k) => {
-    const isTail = (units: number): boolean =>
-      units > found.capacity && found.services[k].demand.kind === 'geometric';
-    return sizes.length > 1
-      ? sizes.findLast(({ units, probability }) => probability >= RAREST_SIZE && !isTail(units))
-      : undefined;
-  });
-  return { trials, answer, largest };
+  return { trials, answer: step.value };
 }

@@ -18,7 +18,9 @@ export function Menu({ label, name, className, children, onOpen }: Props): React
   useEffect(() => {
     if (!open) return;
     const listening = new AbortController();
-    const leave = ({ target }: Event): void => setOpen(box.current!.contains(target as Node));
+    function leave({ target }: Event): void {
+      if (!box.current!.contains(target as Node)) setOpen(false);
+    }
     addEventListener('pointerdown', leave, listening);
     addEventListener('focusin', leave, listening);
     return () => listening.abort();

@@ -106,7 +106,7 @@ export function Answer({ plan, verdict }: { plan: PlanState; verdict: Verdict })
         />
       )}
       <AchievedLosses verdict={verdict} metrics={found?.metrics} />
-      <AnswerNotes plan={plan} standing={standing} />
+      <AnswerNotes plan={plan} verdict={verdict} />
       <div className="row">
         <button
           className="primary"

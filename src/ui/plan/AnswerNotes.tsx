@@ -2,6 +2,7 @@ import type { ReactElement } from 'react';
 import { serviceName } from '../../scenario/describe.ts';
 import { useScenario } from '../../state/store.ts';
 import { formatCounted, formatPercent } from '../format.ts';
+import { useLargestSizes } from './use-largest-sizes.ts';
 import type { PlanState } from './use-plan.ts';
 import type { Standing } from './verdict.ts';
 import { listRuns } from './wording.ts';
@@ -15,7 +16,8 @@ export function AnswerNotes({
   standing: Standing;
 }): ReactElement | null {
   const services = useScenario((scenario) => scenario.mix.services);
-  const { answer, largest = [] } = search.output ?? {};
+  const answer = search.output?.answer;
+  const { sizes: largest } = useLargestSizes(question, value);
   if (!answer || answer.value === null) return null;
   const { vary } = question.goal;
   const whose = (k: number): string => (services.length > 1 ? ` of ${serviceName(services, k)}` : '');
@@ -35,10 +37,7 @@ export function AnswerNotes({
       {fates.length > 0 && (
         <p className="note">
           The largest demands fare worst
-          {standing === 'exact'
-            ? ''
-            : `, by the estimate${standing === 'confirmed' ? ' at its own answer' : ''}`}
-          : {fates.join('; ')}.
+          {standing === 'exact' ? '' : ', by the estimate'}: {fates.join('; ')}.
         </p>
       )}
       {tail > NOTABLE_TAIL && (

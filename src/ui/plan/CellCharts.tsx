@@ -44,7 +44,7 @@ export const CellCharts = memo(function CellCharts({
   const share = { label: cell.source === 'log' ? 'Share of the time' : 'Share of sessions', percent: true };
 
   return (
-    <div className="plan-charts stack">
+    <>
       {cell.source === 'geometry' && <DistanceChart {...view} {...shared} parameters={parameters} />}
       {cell.source === 'log' && <LogChart log={cell.log!} {...shared} />}
       <div className="columns">
@@ -76,6 +76,6 @@ export const CellCharts = memo(function CellCharts({
           })}
         />
       </div>
-    </div>
+    </>
   );
 });

@@ -10,6 +10,7 @@ import { Sentence } from './Sentence.tsx';
 import { TrafficForm } from './TrafficForm.tsx';
 import { useAroundAnswer } from './use-around-answer.ts';
 import { useBuiltCell } from './use-built-cell.ts';
+import { useLargestSizes } from './use-largest-sizes.ts';
 import { usePlan } from './use-plan.ts';
 import { verdictOf } from './verdict.ts';
 import './plan.css';
@@ -46,9 +47,14 @@ export default function Plan(): ReactElement {
   const plan = usePlan();
   const verdict = verdictOf(plan);
   const around = useAroundAnswer(plan);
+  const largest = useLargestSizes(plan.question, verdict?.value);
   const cell = useBuiltCell();
   const cellInUse = useScenario((scenario) => scenario.cellInUse);
-  const busy = plan.search.status === 'running' || plan.confirmation?.status === 'running' || around.busy;
+  const busy =
+    plan.search.status === 'running' ||
+    plan.confirmation?.status === 'running' ||
+    around.busy ||
+    largest.busy;
 
   return (
     <div className="plan">
@@ -95,11 +101,11 @@ export default function Plan(): ReactElement {
         >
           <AnswerCard plan={plan} verdict={verdict} />
         </Step>
-        <div className="plan-search">
-          {around.shown && <SearchChart search={around.shown} stale={around.stale} busy={busy} />}
-        </div>
       </Results>
-      {cell.shown && <CellCharts {...cell.shown} stale={!cell.fresh} />}
+      <div className="plan-charts stack">
+        {around.shown && <SearchChart search={around.shown} stale={around.stale} busy={busy} />}
+        {cell.shown && <CellCharts {...cell.shown} stale={!cell.fresh} />}
+      </div>
     </div>
   );
 }
