@@ -4,16 +4,16 @@ import { useScenario } from '../../state/store.ts';
 import { formatCounted, formatPercent } from '../format.ts';
 import { useLargestSizes } from './use-largest-sizes.ts';
 import type { PlanState } from './use-plan.ts';
-import type { Standing } from './verdict.ts';
+import type { Verdict } from './verdict.ts';
 import { listRuns } from './wording.ts';
 
 /** What else the chain has to say about its own answer. */
 export function AnswerNotes({
   plan: { search, question },
-  standing,
+  verdict: { value, standing },
 }: {
   plan: PlanState;
-  standing: Standing;
+  verdict: Verdict;
 }): ReactElement | null {
   const services = useScenario((scenario) => scenario.mix.services);
   const answer = search.output?.answer;

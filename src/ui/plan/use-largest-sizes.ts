@@ -1,8 +1,8 @@
+import type { Distributions } from '../../model/analyse.ts';
 import { withTailsKept } from '../../model/system/mix.ts';
 import { setParameter } from '../../model/system/parameters.ts';
 import type { PlanQuestion } from '../../scenario/plan.ts';
 import { useJob } from '../../state/results.ts';
-import { Distributions } from '../verify/Distributions.tsx';
 
 /** Sizes rarer than this are left out of account when the largest is named. */
 const RAREST_SIZE = 1e-4;
