@@ -1,6 +1,6 @@
 import { type ReactElement, useEffect, useEffectEvent, useState } from 'react';
-import { DEFAULT_FIGURE, type FigureOptions } from '../../scenario/figure.ts';
-import { useScenario } from '../../state/store.ts';
+import type { FigureOptions } from '../../scenario/figure.ts';
+import { editPart, useScenario } from '../../state/store.ts';
 import { Checkbox, Segmented } from '../controls/choices.tsx';
 import { Dialog } from '../controls/Dialog.tsx';
 import { download } from './download.ts';
@@ -31,8 +31,8 @@ export function FigureDialog({
   gaps,
   onClose,
 }: ExportFigureProps & { onClose(): void }): ReactElement {
-  const [options, setOptions] = useState(DEFAULT_FIGURE);
-  const choose = (change: Partial<FigureOptions>): void => setOptions({ ...options, ...change });
+  const options = useScenario((scenario) => scenario.figure);
+  const choose = (change: Partial<FigureOptions>): void => editPart('figure', change);
   const title = useScenario((scenario) => scenario.title);
   const { format, ...look } = options;
   const draw = (): Promise<Sheet> => drawFigure({ panels, title, gaps }, look);
