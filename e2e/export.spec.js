@@ -140,6 +140,22 @@ test('the figure’s choices travel in the link', async ({ app, page }) => {
   for (const name of CHOICES) await expect(dialogOf(page).getByLabel(name)).toBeChecked();
 });
 
+test('a long caption is broken inside the figure', async ({ app, page }) => {
+  await app.button('Pin as baseline').click();
+  await app.fill({ Capacity: 120 });
+  await app.settled();
+  await app.button('Export figure').click();
+  await choose(page, 'Caption');
+  const svg = (await save(app, 'SVG')).toString();
+  // Drawn large, as in print, where no letter is rounded to a pixel.
+  await page.setContent(`<style>svg { width: 7780px; height: auto }</style>${svg}`);
+  const ends = await page
+    .locator('text')
+    .evaluateAll((all) => all.map((text) => text.getBoundingClientRect().right));
+  const { x, width } = await page.locator('svg').boundingBox();
+  expect(Math.max(...ends)).toBeLessThan(x + width - 30);
+});
+
 test('a PDF says which characters its font lacks, and when the font is out of reach', async ({
   app,
   page,

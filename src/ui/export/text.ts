@@ -8,6 +8,9 @@ export interface Type {
   bold?: boolean;
 }
 
+/** At small sizes a browser may round each letter to whole pixels, which no export does. */
+const RULER_SIZE = 1000;
+
 const ruler = document.createElement('canvas').getContext('2d')!;
 // A PDF's text is not kerned, and so is the widest.
 ruler.fontKerning = 'none';
@@ -18,14 +21,14 @@ export function xmlText(text: string): string {
 }
 
 export function widthOf(text: string, { size, bold }: Type): number {
-  ruler.font = `${bold ? 'bold ' : ''}${size}px ${EXPORT_FONT}`;
-  return ruler.measureText(text).width;
+  ruler.font = `${bold ? 'bold ' : ''}${RULER_SIZE}px ${EXPORT_FONT}`;
+  return (ruler.measureText(text).width * size) / RULER_SIZE;
 }
 
-/** Breaks a text into lines, inside a word if it must. */
+/** Breaks a text into lines, never beside an equals sign, and inside a word if it must. */
 export function wrap(text: string, type: Type, width: number): string[] {
   const lines = [''];
-  for (const word of xmlText(text).split(/(?<= )/)) {
+  for (const word of xmlText(text).split(/(?<=(?<!=) )(?!=)/)) {
     const tooLong = widthOf(word.trimEnd(), type) > width;
     for (const piece of tooLong ? word.match(/\P{M}\p{M}*|\p{M}+/gu)! : [word]) {
       if (widthOf(lines.at(-1) + piece.trimEnd(), type) > width) lines.push('');
