@@ -1,7 +1,7 @@
 import react from '@vitejs/plugin-react';
 import { defineConfig } from 'vite';
 import { VitePWA } from 'vite-plugin-pwa';
-import { numericScalesOnly, preloads } from './scripts/first-load.js';
+import { numericScalesOnly, ownFflateForLinks, preloads } from './scripts/first-load.js';
 import { LINK_SCRIPT, linkRepair } from './scripts/link-repair.js';
 import { notices } from './scripts/notices.js';
 import { repairLink } from './src/state/repair-link.ts';
@@ -21,6 +21,7 @@ export default defineConfig({
   plugins: [
     react(),
     numericScalesOnly(),
+    ownFflateForLinks(),
     early.announce,
     linkRepair(repairLink),
     licences.collect(),

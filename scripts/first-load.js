@@ -16,6 +16,26 @@ export function numericScalesOnly() {
 }
 
 /**
+ * fflate is one module, so what the lazy workbook reader and PDF writer use of it would come with the first
+ * load. This gives links a copy of their own, with only deflate and inflate in it.
+ */
+export function ownFflateForLinks() {
+  return {
+    name: 'own-fflate-for-links',
+    apply: 'build',
+    enforce: 'pre',
+    resolveId: {
+      filter: { id: /^fflate$/ },
+      async handler(source, importer) {
+        if (!importer?.endsWith('/formats/link.ts')) return null;
+        const resolved = await this.resolve(source, importer);
+        return { ...resolved, id: `${resolved.id}?links` };
+      },
+    },
+  };
+}
+
+/**
  * The browser would learn of the worker's script and the page's font only once the page's script has run.
  * `collect` goes in the worker's build and `announce` in the page's, where it names them in index.html.
  */
