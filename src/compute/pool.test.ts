@@ -10,10 +10,19 @@ const settle = () => vi.advanceTimersByTimeAsync(0);
 function fakePool(size) {
   const workers = [];
   const onRestart = vi.fn();
-  const spawn = (listener, die) => {
+  const spawn = (listener, die, delegate) => {
     const calls = [];
     const run = (id, job) => new Promise((resolve) => calls.push({ id, job, resolve }));
-    workers.push({ listener, die, calls, run, cancel: vi.fn(), close: vi.fn() });
+    workers.push({
+      listener,
+      die,
+      delegate,
+      calls,
+      run,
+      cancel: vi.fn(),
+      hasGrownLarge: async () => false,
+      close: vi.fn(),
+    });
     return workers.at(-1);
   };
   return { pool: new Pool(size, spawn, onRestart), workers, onRestart };
@@ -56,6 +65,42 @@ describe('Pool', () => {
     workers[1].die();
     expect(heard.onError).toHaveBeenCalledWith(expect.stringMatching(/stopped twice/));
     expect(workers).toHaveLength(2);
+  });
+
+  test('cancelling a job cancels the parts that it has handed out', async () => {
+    const { pool, workers } = fakePool(2);
+    const cancel = pool.run({ kind: 'simulation' }, handlers());
+    const parts = workers[0].delegate(workers[0].calls[0].id, [
+      { kind: 'stream' },
+      { kind: 'stream' },
+      { kind: 'stream' },
+    ]);
+    cancel();
+    expect(await parts).toBeNull();
+    await settle();
+    expect(workers.map((worker) => worker.cancel.mock.calls.length)).toEqual([2, 1]);
+    expect(workers.flatMap((worker) => worker.calls)).toHaveLength(3);
+  });
+
+  test('a worker that has grown large is ended once it is idle, and not before', async () => {
+    const { pool, workers, onRestart } = fakePool(1);
+    async function runOne() {
+      pool.run(exactCurve(1), handlers());
+      await vi.advanceTimersByTimeAsync(8000);
+      workers.at(-1).calls.at(-1).resolve({ output: [] });
+      await vi.advanceTimersByTimeAsync(1000);
+    }
+    await runOne();
+    await vi.advanceTimersByTimeAsync(60_000);
+    workers[0].hasGrownLarge = async () => true;
+    await runOne();
+    await runOne();
+    expect(workers[0].close).not.toHaveBeenCalled();
+    await vi.advanceTimersByTimeAsync(5000);
+    expect(workers[0].close).toHaveBeenCalledOnce();
+    await runOne();
+    expect(workers).toHaveLength(2);
+    expect(onRestart).not.toHaveBeenCalled();
   });
 
   test('a silent worker counts as dead; one with a heartbeat does not', () => {

@@ -4,6 +4,7 @@ import type { Delegate, Listener, Outcome } from './runner.ts';
 export interface Connection {
   run(id: number, job: Job): Promise<Outcome>;
   cancel(id: number): void;
+  hasGrownLarge(): Promise<boolean>;
   close(): void;
 }
 
@@ -107,9 +108,9 @@ export class Pool {
       if (slot.connection !== connection) return;
       slot.silence = 0;
       const wanted = slot.runs.delete(run.id);
-      if (outcome.heavy && slot.runs.size === 0) {
+      if (slot.runs.size === 0) {
         clearTimeout(slot.retirement);
-        slot.retirement = setTimeout(() => this.disconnect(slot), RETIRE_AFTER_MS);
+        slot.retirement = setTimeout(() => void this.retireIfLarge(slot, connection), RETIRE_AFTER_MS);
       }
       if (!wanted) return;
       if ('output' in outcome) run.handlers.onDone(outcome.output);
@@ -132,6 +133,11 @@ export class Pool {
     );
     slot.silence = -LOADING_SECONDS;
     return (slot.connection = connection);
+  }
+
+  private async retireIfLarge(slot: Slot, connection: Connection): Promise<void> {
+    const idle = (): boolean => slot.connection === connection && slot.runs.size === 0;
+    if (idle() && (await connection.hasGrownLarge()) && idle()) this.disconnect(slot);
   }
 
   private disconnect(slot: Slot): void {

@@ -16,10 +16,7 @@ export type Listener = (id: number, progress?: Output) => void;
 /** Has the pool run part of a job, on whichever workers are free. It is null if that job has been dropped. */
 export type Delegate = (id: number, jobs: Job[]) => Promise<Output[] | null>;
 
-export type Outcome = ({ output: Output } | { error: string } | { cancelled: true }) & {
-  /** The worker has grown large, and should be ended once it is idle. */
-  heavy?: true;
-};
+export type Outcome = { output: Output } | { error: string } | { cancelled: true };
 
 export class Runner {
   private listener: Listener = () => {};
@@ -42,6 +39,10 @@ export class Runner {
     this.active.delete(id);
   }
 
+  hasGrownLarge(): boolean {
+    return hasUsedMuchMemory();
+  }
+
   async run(id: number, job: Job): Promise<Outcome> {
     this.active.add(id);
     const heartbeat = setInterval(() => this.listener(id), HEARTBEAT_MS);
@@ -50,7 +51,7 @@ export class Runner {
     }));
     clearInterval(heartbeat);
     this.active.delete(id);
-    return hasUsedMuchMemory() ? { ...outcome, heavy: true } : outcome;
+    return outcome;
   }
 
   private async slice(id: number, job: Job): Promise<Outcome> {

@@ -14,6 +14,7 @@ export const spawnWorker: Spawn = (listener, onDeath, delegate): Connection => {
   return {
     run: (id, job) => remote.run(id, job),
     cancel: (id) => void remote.cancel(id),
+    hasGrownLarge: () => remote.hasGrownLarge(),
     close() {
       remote[releaseProxy]();
       worker.terminate();

@@ -4,7 +4,7 @@ import { tidy } from '../model/numerics/tidy.ts';
 import { demandEntries } from '../model/system/demand.ts';
 import type { Mix } from '../model/system/mix.ts';
 import { inRange } from '../model/system/range.ts';
-import { cellMix } from '../radio/build-cell.ts';
+import { buildCell, type BuiltCell } from '../radio/build-cell.ts';
 import { carriersLike, findCarrier, spacingsOf } from '../radio/carriers.ts';
 import { CELL_RANGES } from '../radio/cell-ranges.ts';
 import {
@@ -56,10 +56,35 @@ export function withProblems<Result>(
   }
 }
 
+/** Building a cell with a long log takes tens of milliseconds, and every render asks for it. */
+const builtCells = new WeakMap<ScenarioCell, Map<number, ReturnType<typeof withProblems<BuiltCell>>>>();
+
+/** The cell as a service of this bitrate meets it, or what is wrong with it. */
+export function builtCell(
+  inputs: ScenarioCell,
+  bitrate: number,
+): { result?: BuiltCell; problems: CellProblem[] } {
+  if (!builtCells.has(inputs)) builtCells.set(inputs, new Map());
+  const byBitrate = builtCells.get(inputs)!;
+  const cell = { ...inputs, bitrate };
+  if (!byBitrate.has(bitrate))
+    byBitrate.set(
+      bitrate,
+      withProblems(cell, () => buildCell(cell)),
+    );
+  return byBitrate.get(bitrate)!;
+}
+
 /** The mix that the scenario's cell gives for its traffic, if the cell is possible. */
-function derivedMix(scenario: Pick<Scenario, 'cell' | 'mix'>): Mix | undefined {
-  const cell = cellOf(scenario);
-  return withProblems(cell, () => cellMix(cell, trafficOf(scenario.mix))).result;
+function derivedMix({ cell, mix }: Pick<Scenario, 'cell' | 'mix'>): Mix | undefined {
+  const built = mix.services.map(({ bitrate }) => builtCell(cell, bitrate).result);
+  if (!built.every((one) => one !== undefined)) return undefined;
+  const services = mix.services.map((service, k) => ({
+    ...service,
+    demand: built[k].demand,
+    signalRate: built[k].signalRate ?? service.signalRate,
+  }));
+  return { ...mix, capacity: built[0].capacity, services };
 }
 
 function near(a: number, b: number): boolean {

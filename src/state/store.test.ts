@@ -1,10 +1,11 @@
 import { beforeEach, expect, test } from 'vitest';
-import { withSystem } from '../scenario/edits.ts';
+import { withService } from '../scenario/edits.ts';
 import { DEFAULT_SCENARIO } from '../scenario/presets.ts';
+import { chosenService } from '../scenario/scenario.ts';
 import { currentScenario, edit, endGesture, navigate, redo, undo, useStore } from './store.ts';
 
-const setRate = (arrivalRate, gesture) => edit((scenario) => withSystem(scenario, { arrivalRate }), gesture);
-const rate = () => currentScenario().system.arrivalRate;
+const setRate = (arrivalRate, gesture) => edit((scenario) => withService(scenario, { arrivalRate }), gesture);
+const rate = () => chosenService(currentScenario()).arrivalRate;
 
 beforeEach(() => useStore.setState(useStore.getInitialState()));
 
