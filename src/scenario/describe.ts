@@ -119,7 +119,7 @@ export function counterparts(before: Mix, after: Mix): (number | undefined)[] {
   );
 }
 
-export function differences(before: Named, after: Named): { name: string; before: string; after: string }[] {
+export function differences(before: Named, after: Named): { name: string; before?: string; after: string }[] {
   const places = counterparts(before, after);
   const compare = (target: Target, service?: number): ReturnType<typeof differences> =>
     readParameter(before, { ...target, service }) === readParameter(after, target)
@@ -135,8 +135,7 @@ export function differences(before: Named, after: Named): { name: string; before
     ...SHARED.flatMap((target) => compare(target)),
     ...after.services.flatMap((service, k) => {
       const place = places[k];
-      if (place === undefined)
-        return [{ name: serviceName(after.services, k), before: 'none', after: 'added' }];
+      if (place === undefined) return [{ name: serviceName(after.services, k), after: 'added' }];
       const old = before.services[place];
       const demand = {
         name: demandName(after, k),
@@ -149,9 +148,7 @@ export function differences(before: Named, after: Named): { name: string; before
       ];
     }),
     ...before.services.flatMap((_, k) =>
-      places.includes(k)
-        ? []
-        : [{ name: serviceName(before.services, k), before: 'present', after: 'removed' }],
+      places.includes(k) ? [] : [{ name: serviceName(before.services, k), after: 'removed' }],
     ),
   ];
 }

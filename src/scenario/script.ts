@@ -65,55 +65,73 @@ function assignment(
   return `${isShared(parameter) ? whole : owner(service)}.${parameter === 'p' ? 'demand.p' : parameter} = ${value};`;
 }
 
+function print(call: string): string {
+  return `console.dir(${call}, { depth: null });`;
+}
+
 function indented(lines: string[]): string[] {
   return lines.map((line) => `  ${line}`);
 }
 
-function explore(scenario: Scenario): Script {
-  const { mix, sweep, family } = scenario;
-  const { parameter, service } = sweep;
-  const asSystem = isSystem(mix) && parameter !== 'guard' && family?.parameter !== 'guard';
-  const swept = asSystem && PARAMETER_NAMES.includes(parameter as Parameter);
+/** The paper's three methods along the sweep. `sweep` takes only the fields of a system. */
+function systemCurves({ sweep: { parameter } }: Scenario): Script {
+  const swept = PARAMETER_NAMES.includes(parameter as Parameter);
+  const change =
+    parameter === 'p' ? "demand: { kind: 'geometric', p: x }" : 'arrivalRate: x * system.arrivalRate';
   const curve = swept
     ? `[...sweep(system, '${parameter}', values, method)]`
-    : `values.map((x) => { ${assignment(scenario, true, sweep, 'x')} return solve(system, method); })`;
-  const lines = asSystem
-    ? [
-        "for (const method of ['exact', 'new', 'old']) {",
-        swept ? '  console.log(method, solve(system, method));' : '  console.log(method);',
-        `  const curve = ${curve};`,
-        `  console.table(curve.map((metrics, i) => ({ ${parameter}: values[i], ...metrics })));`,
-        '}',
-      ]
-    : [
-        'console.log(solveMix(mix));',
-        `const curve = [...sweepMix(mix, ${literal(isShared(parameter) ? { parameter } : { parameter, service })}, values)];`,
-        `mix.services.forEach((_, k) => console.table(curve.map(({ services }, i) => ({ ${parameter}: values[i], ...services[k] }))));`,
-      ];
-  const body = family
-    ? [
-        `for (const value of ${literal(family.values)}) {`,
-        ...indented([
-          assignment(scenario, asSystem, family, 'value'),
-          `console.log('${family.parameter} =', value);`,
-          ...lines,
-        ]),
-        '}',
-      ]
-    : lines;
-  const imports = asSystem ? (swept ? 'solve, sweep' : 'solve') : 'solveMix, sweepMix';
+    : `values.map((x) => solve({ ...system, ${change} }, method))`;
   return [
-    imports,
+    swept ? 'solve, sweep' : 'solve',
+    "for (const method of ['exact', 'new', 'old']) {",
+    '  console.log(method, solve(system, method));',
+    `  const curve = ${curve};`,
+    `  console.table(curve.map((metrics, i) => ({ ${parameter}: values[i], ...metrics })));`,
+    '}',
+  ];
+}
+
+/** The chain along the sweep, for each service and then for all together. */
+function mixCurves({ sweep: { parameter, service } }: Scenario): Script {
+  const target = isShared(parameter) ? { parameter } : { parameter, service };
+  return [
+    'solveMix, sweepMix',
+    `const curve = [...sweepMix(mix, ${literal(target)}, values)];`,
+    'for (const k of [...mix.services.keys(), null]) {',
+    "  console.log(k === null ? 'All' : mix.services[k].name ?? '');",
+    `  console.table(curve.map(({ services, overall }, i) => ({ ${parameter}: values[i], ...(services[k] ?? overall) })));`,
+    '}',
+  ];
+}
+
+/** `simulated` is the run that stands beside an estimate. */
+function explore(scenario: Scenario, simulated?: SimulatedPoints): Script {
+  const { mix, sweep, family } = scenario;
+  const asSystem = isSystem(mix) && sweep.parameter !== 'guard' && family?.parameter !== 'guard';
+  const [imports, ...curves] = asSystem ? systemCurves(scenario) : mixCurves(scenario);
+  const run = !asSystem && simulated?.[0][1];
+  const each = family && [
+    `for (const value of ${literal(family.values)}) {`,
+    ...indented([
+      assignment(scenario, asSystem, family, 'value'),
+      `console.log('${family.parameter} =', value);`,
+      ...curves,
+    ]),
+    '}',
+  ];
+  return [
+    run ? `simulateMix, ${imports}` : imports,
     ...declareMix(scenario, asSystem),
+    ...(asSystem ? [] : [print('solveMix(mix)')]),
+    ...(run ? [print(`simulateMix(mix, ${literal(run)})`)] : []),
     `const values = ${literal(sweepValues(sweep))};`,
-    ...body,
+    ...(each ?? curves),
   ];
 }
 
 function plan(scenario: Scenario): Script {
   const { mix, goal, cell, confirm } = planQuestion(scenario);
   const { seed } = scenario.simulation;
-  const print = (call: string): string => `console.dir(${call}, { depth: null });`;
   if (cell) {
     const { log, ...fields } = cell.cell;
     const pairs = log?.map(({ cqi, seconds }) => [cqi, seconds]);
@@ -177,7 +195,7 @@ function scriptOf(scenario: Scenario, simulated?: SimulatedPoints): Script {
   if (showing === 'plan') return plan(scenario);
   if (showing === 'simulation') return simulation(scenario, simulated);
   if (showing === 'map' && isSystem(mix)) return accuracyMap(scenario);
-  if (showing !== 'distributions') return explore(scenario);
+  if (showing !== 'distributions') return explore(scenario, simulated);
   const [name, argument] = isSystem(mix) ? ['analyse', 'system'] : ['analyseMix', 'mix'];
   return [
     name,

@@ -11,7 +11,7 @@ const MAX_POINTS = 9;
 /** A single point runs as this many streams, so that the workers can share it. Their number never changes the result. */
 const STREAMS_OF_POINT = 4;
 
-/** The run beside an estimate is to be quick, not precise: about a second at most. */
+/** The run beside an estimate is to be quick, not precise: a second or two at most. */
 const BACKGROUND = { precision: 0.02, maxEvents: 2e7, alone: true };
 
 export function simulationJob({ mix, sweep, simulation }: Scenario): JobOf<'simulation'> {

@@ -1,5 +1,7 @@
 /** The scenario and its history. */
 import { create } from 'zustand';
+import { useShallow } from 'zustand/react/shallow';
+import { serviceName } from '../scenario/describe.ts';
 import { DEFAULT_SCENARIO } from '../scenario/presets.ts';
 import { sameData } from '../scenario/same-data.ts';
 import type { Scenario, View } from '../scenario/scenario.ts';
@@ -34,6 +36,10 @@ export const useStore = create<State>(() => ({
 
 export function useScenario<Part>(select: (scenario: Scenario) => Part): Part {
   return useStore((state) => select(state.scenario));
+}
+
+export function useServiceNames(): string[] {
+  return useScenario(useShallow(({ mix }) => mix.services.map((_, k) => serviceName(mix.services, k))));
 }
 
 export function currentScenario(): Scenario {

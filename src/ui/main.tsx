@@ -1,6 +1,7 @@
 import { StrictMode } from 'react';
 import { createRoot } from 'react-dom/client';
 import { connectAddressBar } from '../state/address-bar.ts';
+import { pool } from '../state/results.ts';
 import { App } from './app/App.tsx';
 import { ErrorBoundary } from './app/ErrorBoundary.tsx';
 import { keepFocusIn } from './app/keep-focus.ts';
@@ -8,6 +9,8 @@ import { listenForShortcuts } from './app/shortcuts.ts';
 import './styles/base.css';
 import './styles/print.css';
 
+// The workers load while React renders. A figure's first jobs are its two curves and its point.
+pool.prepare(3);
 connectAddressBar();
 listenForShortcuts();
 keepFocusIn(document.getElementById('root')!);

@@ -6,6 +6,7 @@ import { Tabs } from '../controls/Tabs.tsx';
 import { Explore } from '../explore/Explore.tsx';
 import { Sidebar } from '../system/Sidebar.tsx';
 import { ErrorBoundary } from './ErrorBoundary.tsx';
+import { FirstLine } from './FirstLine.tsx';
 import { Header } from './Header.tsx';
 import { LinkError } from './LinkError.tsx';
 import { Notices } from './Notices.tsx';
@@ -63,6 +64,7 @@ export function App(): ReactElement {
               value={tab}
               onChange={(to) => navigate({ tab: to })}
             />
+            <FirstLine />
             <Title />
           </div>
           <Suspense>{cellInUse && <OutdatedCell />}</Suspense>

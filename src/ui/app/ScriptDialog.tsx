@@ -2,14 +2,16 @@ import type { ReactElement } from 'react';
 import type { Scenario } from '../../scenario/scenario.ts';
 import { scriptFor, type SimulatedPoints } from '../../scenario/script.ts';
 import { peek } from '../../state/results.ts';
-import { simulationJob } from '../../state/simulation.ts';
+import { backgroundJob, simulationJob } from '../../state/simulation.ts';
 import { useScenario } from '../../state/store.ts';
 import { CopyButton } from '../controls/CopyButton.tsx';
 import { Dialog } from '../controls/Dialog.tsx';
 import { download } from '../export/download.ts';
 
 function simulatedPoints(scenario: Scenario): SimulatedPoints | undefined {
-  const job = simulationJob(scenario);
+  const { view, mix, simulation } = scenario;
+  const verifying = view.tab === 'verify' && view.check === 'simulation';
+  const job = verifying ? simulationJob(scenario) : backgroundJob(mix, simulation.seed);
   return peek(job)?.output?.points.map(({ seed, events, streams }, i) => [
     job.values[i],
     { seed, events, streams },

@@ -11,6 +11,8 @@ export interface FigureProps extends Content {
   /** A quiet line under the chart, which its exports repeat. */
   note?: string;
   height?: number;
+  /** The height on a phone, where a chart must leave room for the sliders. */
+  narrowHeight?: number;
   /** Without frame and heading, for the sidebar. */
   compact?: boolean;
   /** The picture belongs to earlier parameters. */
@@ -19,6 +21,9 @@ export interface FigureProps extends Content {
   onToggle?(id: string): void;
   children?: ReactNode;
 }
+
+/** A chart is narrower than this only on a phone. */
+const NARROW = 380;
 
 /** More entries than this stand in columns. The paper's six curves and a baseline flow as lines. */
 const MAX_FLOWING = 7;
@@ -57,8 +62,8 @@ export function Figure(props: FigureProps): ReactElement {
   const titleId = useId();
   const box = useRef<HTMLDivElement>(null);
   const [width, setWidth] = useState(0);
-  // On a phone a chart leaves room for the sliders.
-  const height = Math.min(props.height ?? 320, Math.max(280, Math.round(0.85 * width) || Infinity));
+  const height =
+    width > 0 && width < NARROW && props.narrowHeight ? props.narrowHeight : (props.height ?? 320);
   useLayoutEffect(() => {
     // A box that is folded away measures 0; the chart then keeps its size.
     const observer = new ResizeObserver(([entry]) =>

@@ -17,7 +17,15 @@ export function Swatch({
   return (
     <svg x={x} y={y} width={SWATCH_WIDTH} height={12} aria-hidden>
       {bars || area ? (
-        <rect x={3} y={1} width={16} height={10} rx={2} fill={color} />
+        <rect
+          className={area ? 'area-swatch' : undefined}
+          x={3}
+          y={1}
+          width={16}
+          height={10}
+          rx={2}
+          fill={color}
+        />
       ) : (
         <path
           d={intervals ? 'M6,1h10M11,1v10M6,11h10' : 'M0,6H22'}

@@ -70,8 +70,8 @@ export interface Size {
 }
 
 /** One series of bars over whole numbers. */
-export function barSpec(xLabel: string, y: Axis, xs: number[], ys: number[]): PlotSpec {
-  const series = [{ id: 'bars', label: y.label, color: 'var(--new)', bars: true, ys }];
+export function barSpec(xLabel: string, y: Axis, xs: number[], ys: number[], color = 'var(--new)'): PlotSpec {
+  const series = [{ id: 'bars', label: y.label, color, bars: true, ys }];
   return { x: { label: xLabel, integer: true }, y, xs, series };
 }
 

@@ -17,7 +17,8 @@ export function Baseline({ drawn }: { drawn: boolean }): ReactElement | null {
           <li>Against the baseline:</li>
           {changes.map(({ name, before, after }, i) => (
             <li key={i}>
-              {name} {before} → <b>{after}</b>
+              {name} {before && `${before} → `}
+              <b>{after}</b>
             </li>
           ))}
           {!drawn && <li>It has no curves here, as it lacks a parameter that is varied.</li>}

@@ -1,11 +1,9 @@
 import type { ReactElement } from 'react';
-import { useShallow } from 'zustand/react/shallow';
 import { METHOD_NAMES } from '../../model/system/methods.ts';
-import { serviceName } from '../../scenario/describe.ts';
 import { METHODS, PARAMETERS } from '../../scenario/labels.ts';
 import { type Family, MAX_FAMILY } from '../../scenario/scenario.ts';
 import { allowed } from '../../scenario/sweep.ts';
-import { edit, useScenario } from '../../state/store.ts';
+import { edit, useScenario, useServiceNames } from '../../state/store.ts';
 import { Select } from '../controls/choices.tsx';
 import { IconButton } from '../controls/IconButton.tsx';
 import { NumberInput } from '../controls/NumberInput.tsx';
@@ -28,9 +26,7 @@ function nextValue({ parameter, values }: Family): number {
 /** The values of the second parameter, and whose curves they give. */
 export function FamilyBar({ family }: { family: Family }): ReactElement {
   const approximated = useScenario((scenario) => subjectOf(scenario).approximated);
-  const names = useScenario(
-    useShallow(({ mix }) => mix.services.map((_, k) => serviceName(mix.services, k))),
-  );
+  const names = useServiceNames();
   const { parameter, values, method, subject } = family;
   const info = PARAMETERS[parameter];
   return (

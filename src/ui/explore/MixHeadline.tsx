@@ -13,12 +13,16 @@ import { chainLabel } from '../results/picture.ts';
 import { valueOf } from '../results/series.ts';
 import type { Point } from '../results/use-point.ts';
 import { ServiceDot } from '../system/Services.tsx';
-import { useBackgroundSimulation } from './use-background-simulation.ts';
+import type { BackgroundSimulation } from './use-background-simulation.ts';
 
 interface Props {
   point: Point;
   baseline: Point;
-  simulation: ReturnType<typeof useBackgroundSimulation>;
+  simulation: BackgroundSimulation;
+}
+
+function missing(coming: boolean): string {
+  return coming ? '…' : '—';
 }
 
 /** The headline figures of each service and of all together, with a simulation beside an estimate. */
@@ -72,14 +76,16 @@ export function MixHeadline({ point, baseline, simulation }: Props): ReactElemen
   return (
     <div className="mix-headline">
       <TableCard
-        title={estimate ? 'Estimate, and simulation with 95% intervals' : 'Exact figures'}
+        title={estimate ? 'Estimated, and simulated with 95% intervals' : 'Exact figures'}
         table={table}
         stale={point.stale}
         busy={point.busy || simulation.running}
         note={
           <>
             The paper’s approximations are not defined for several services or a guard.{' '}
-            {estimate && 'The chain forgets which customers are present, and tends to overstate losses.'}
+            {estimate &&
+              mix.services.length > 1 &&
+              'The chain forgets which customers are present, and so tends to overstate losses.'}
           </>
         }
       >
@@ -104,21 +110,14 @@ export function MixHeadline({ point, baseline, simulation }: Props): ReactElemen
               </th>
               {cells.map(({ quantity, value, before, interval }) => {
                 const percent = quantity !== 'meanCustomers';
+                const format = percent ? formatPercent : formatNumber;
                 const change = relativeChange(value, before);
                 return (
                   <td key={quantity}>
-                    <b>
-                      {value === undefined
-                        ? point.busy
-                          ? '…'
-                          : '—'
-                        : percent
-                          ? formatPercent(value)
-                          : formatNumber(value)}
-                    </b>
+                    <b>{value === undefined ? missing(point.busy) : format(value)}</b>{' '}
                     {estimate && (
-                      <small className="simulated">
-                        {interval ? formatInterval(interval, percent) : simulation.running ? '…' : '—'}
+                      <small>
+                        {interval ? formatInterval(interval, percent) : missing(simulation.running)}
                       </small>
                     )}
                     {change !== null && (

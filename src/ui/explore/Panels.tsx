@@ -33,6 +33,7 @@ export function Panels({
           {...{ stale, busy, gaps }}
           table={() => sweepTable(display, [kind])}
           height={340}
+          narrowHeight={236}
           onToggle={toggle}
           onPick={stale ? ignore : moveTo}
         />

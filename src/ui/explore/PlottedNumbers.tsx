@@ -45,7 +45,7 @@ export function PlottedNumbers(display: SweepDisplay): ReactElement {
           </tr>
           <tr>
             {lines.map(({ column }, i) => (
-              <th key={i} scope="col">
+              <th key={i} scope="col" className="name" title={column}>
                 {column}
               </th>
             ))}

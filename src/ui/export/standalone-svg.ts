@@ -76,7 +76,7 @@ function bake(node: Node, look: Look): (SVGElement | string)[] {
   return [copy];
 }
 
-/** Renders an element off screen in the light theme, and returns its first SVG as a plain group. */
+/** Renders an element off screen in the light theme, and returns its SVGs, one below another, as a plain group. */
 export async function renderStandalone(element: ReactElement, look: Look): Promise<SVGElement> {
   const stage = document.createElement('div');
   stage.className = look === 'screen' ? 'export-stage plot' : 'export-stage plot for-print';
@@ -94,7 +94,15 @@ export async function renderStandalone(element: ReactElement, look: Look): Promi
       quiet = stage.innerHTML === last && stage.querySelector('svg *') ? quiet + 1 : 0;
       last = stage.innerHTML;
     }
-    return bake(stage.querySelector('svg')!, look)[0] as SVGElement;
+    const [first, ...others] = stage.querySelectorAll('svg:not(svg *)');
+    const group = bake(first, look)[0] as SVGElement;
+    for (const svg of others) {
+      const below = svg.getBoundingClientRect().top - first.getBoundingClientRect().top;
+      const part = svgElement('g', { transform: `translate(0,${below})` });
+      part.append(...bake(svg, look));
+      group.append(part);
+    }
+    return group;
   } finally {
     root.unmount();
     stage.remove();

@@ -1,6 +1,7 @@
 import type { ReactElement } from 'react';
 import { CopyButton } from '../controls/CopyButton.tsx';
 import { Diagram } from './Diagram.tsx';
+import { Extensions } from './Extensions.tsx';
 import { Methods } from './Methods.tsx';
 import './model.css';
 
@@ -12,6 +13,10 @@ const GLOSSARY = [
   ['Signal', 'Blockage', 'Something crosses the path, and the channel changes.'],
   ['Blocking', 'New session refused', 'No server, or too few units, on arrival.'],
   ['Termination', 'Ongoing session dropped', 'Too few units after a signal.'],
+  ['Not in the model', 'Outage', 'The link is lost for a while, however many PRBs are free.'],
+  ['Not in the model', 'Channel quality indicator (CQI)', 'From 1 to 15: how much data one PRB can carry.'],
+  ['Service (class)', 'Kind of session', 'Calls, say, or video, with their own rates, demand and limits.'],
+  ['Guard', 'Reserved PRBs', 'Units that a service’s new customers must leave free.'],
   ['Erlangs', 'Offered traffic', 'The mean number of sessions if none were lost.'],
 ];
 
@@ -51,6 +56,7 @@ export default function Model(): ReactElement {
         <Diagram />
       </section>
       <Methods />
+      <Extensions />
       <section className="card">
         <h2>Glossary</h2>
         <table>
@@ -63,7 +69,7 @@ export default function Model(): ReactElement {
           </thead>
           <tbody>
             {GLOSSARY.map(([queueing, radio, meaning]) => (
-              <tr key={queueing}>
+              <tr key={radio}>
                 <th scope="row">{queueing}</th>
                 <td>{radio}</td>
                 <td>{meaning}</td>

@@ -1,5 +1,6 @@
 import type { ReactElement } from 'react';
-import { isRetryable, retry } from '../../state/results.ts';
+import type { MixAnalysis } from '../../model/analyse.ts';
+import { isRetryable } from '../../state/results.ts';
 import { editPart } from '../../state/store.ts';
 import { Segmented } from '../controls/choices.tsx';
 import { Progress } from '../controls/Progress.tsx';
@@ -31,18 +32,21 @@ function Work({ plan }: { plan: PlanState }): ReactElement | null {
           <Progress label="Confirmation" done={confirmation!.output?.done ?? 0} />
         </p>
       )}
-      <button onClick={running ? plan.stop : retry}>
+      <button onClick={running ? plan.stop : plan.restart}>
         {running ? 'Stop' : searching ? 'Search again' : 'Confirm again'}
       </button>
     </div>
   );
 }
 
-export function AnswerCard({ plan, verdict }: { plan: PlanState; verdict?: Verdict }): ReactElement {
+interface Props {
+  plan: PlanState;
+  verdict?: Verdict;
+  atAnswer?: MixAnalysis;
+}
+
+export function AnswerCard({ plan, verdict, atAnswer }: Props): ReactElement {
   const { search, confirmation, question } = plan;
-  const simulated = confirmation?.output?.answer;
-  const undecided =
-    simulated?.value === null && simulated.cause !== 'no-answer' ? simulated.reason : undefined;
   const failed = [search, confirmation].find((result) => result?.error);
   return (
     <div className="card stack">
@@ -58,12 +62,7 @@ export function AnswerCard({ plan, verdict }: { plan: PlanState; verdict?: Verdi
       />
       <Work plan={plan} />
       <div className="answer stack" role="status" aria-busy={search.status === 'running'}>
-        {verdict && <Answer plan={plan} verdict={verdict} />}
-        {undecided && (
-          <div className="callout warning">
-            <p>{undecided}</p>
-          </div>
-        )}
+        {verdict && <Answer {...{ plan, verdict, atAnswer }} />}
       </div>
       <Failure message={failed?.error} retryable={isRetryable(failed)} />
     </div>

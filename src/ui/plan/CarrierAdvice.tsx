@@ -39,7 +39,7 @@ export function CarrierAdvice({ value, failing, choice }: Props): ReactElement {
     <div className="callout info">
       <p>
         The narrowest carrier that meets the goal is{' '}
-        <b>
+        <b className="unbroken">
           {bandwidth} MHz ({prbs} PRBs)
         </b>
         {cell.source === 'geometry' && bandwidth !== cell.bandwidth && rule}.

@@ -4,8 +4,10 @@ import { type Cell, fieldsInUse } from '../../radio/cell.ts';
 import { DEFAULT_ENVIRONMENT, ENVIRONMENTS } from '../../radio/environments.ts';
 import { CELL_FIELDS } from '../../scenario/cell-fields.ts';
 import type { Table } from '../../scenario/csv.ts';
+import { navigate, useScenario, useServiceNames } from '../../state/store.ts';
 import { PlotFigure } from '../charts/PlotFigure.tsx';
 import { barSpec } from '../charts/spec.ts';
+import { Select } from '../controls/choices.tsx';
 import { formatPercent } from '../format.ts';
 import { DistanceChart } from './DistanceChart.tsx';
 import { LogChart } from './LogChart.tsx';
@@ -26,6 +28,23 @@ function listCell(cell: Cell): Table['parameters'] {
       return [unit ? `${label} (${unit})` : label, cell[name]];
     }),
   ];
+}
+
+/** The charts are of the chosen service, whose chips may be out of sight here. */
+export function ChartedService(): ReactElement | null {
+  const names = useServiceNames();
+  const chosen = useScenario((scenario) => scenario.view.service);
+  if (names.length === 1) return null;
+  return (
+    <div className="toolbar">
+      <Select
+        label="Charts of the cell for"
+        options={[...names.entries()]}
+        value={chosen}
+        onChange={(service) => navigate({ service })}
+      />
+    </div>
+  );
 }
 
 /** What the cell asks of its sessions: by distance or over time, and in all. */

@@ -7,18 +7,27 @@ import { formatPercent, formatShort } from '../format.ts';
 import { formatInterval } from '../results/intervals.ts';
 import { LOSS_LABELS } from '../results/styles.ts';
 import { ServiceDot } from '../system/Services.tsx';
-import type { Verdict } from './verdict.ts';
+import type { Answered } from './verdict.ts';
 
 interface Props {
-  verdict: Extract<Verdict, { value: number }>;
-  /** The chain's, which stand in until the simulation has spoken. */
+  verdict: Answered;
+  /** The chain's at the answer. They stand in until the simulation has spoken, and stay beside the replay of a log. */
   metrics?: MixMetrics;
+}
+
+function against(limit: number): string {
+  return limit < 1 ? `against ${formatShort(100 * limit)}%` : 'with no limit';
 }
 
 /** Each service's losses at the answer, against their limits. */
 export function AchievedLosses({ verdict: { binding, confirmed, standing }, metrics }: Props): ReactElement {
   const services = useScenario((scenario) => scenario.mix.services);
-  const outages = confirmed?.services.some(({ outage }) => outage && outage.mean > 0);
+  const source = useScenario((scenario) => scenario.cell.source);
+  // Counts have no timing, and so cannot tell of outages.
+  const outages = confirmed?.services[0].outage && source !== 'counts';
+  const replayed = outages && source === 'log';
+  const byChain = (k: number, loss: (typeof LOSSES)[number]): string =>
+    metrics ? formatPercent(metrics.services[k][loss], standing === 'exact' ? 3 : 2) : '…';
   return (
     <>
       {services.map((service, k) => (
@@ -30,17 +39,13 @@ export function AchievedLosses({ verdict: { binding, confirmed, standing }, metr
             </h3>
           )}
           <dl className="achieved">
-            {LOSSES.map((limit) => (
-              <div key={limit}>
-                <dt>{LOSS_LABELS[limit]}</dt>
+            {LOSSES.map((loss) => (
+              <div key={loss}>
+                <dt>{LOSS_LABELS[loss]}</dt>
                 <dd>
-                  <b>
-                    {confirmed
-                      ? formatInterval(confirmed.services[k][limit], true)
-                      : formatPercent(metrics!.services[k][limit], standing === 'exact' ? 3 : 2)}
-                  </b>{' '}
-                  against {formatShort(100 * limitOf(service.limit, limit))}%
-                  {binding.some((one) => one.service === k && one.limit === limit) && (
+                  <b>{confirmed ? formatInterval(confirmed.services[k][loss], true) : byChain(k, loss)}</b>{' '}
+                  {against(limitOf(service.limit, loss))}
+                  {binding.some((one) => one.service === k && one.limit === loss) && (
                     <span className="tag">this limit binds</span>
                   )}
                 </dd>
@@ -50,11 +55,17 @@ export function AchievedLosses({ verdict: { binding, confirmed, standing }, metr
               <div>
                 <dt>Outage</dt>
                 <dd>
-                  <b>{formatInterval(confirmed!.services[k].outage!, true)}</b>
+                  <b>{formatInterval(confirmed.services[k].outage!, true)}</b>
                 </dd>
               </div>
             )}
           </dl>
+          {replayed && (
+            <p className="note">
+              That is the replay of the log. The paper’s model gives {byChain(k, 'blocking')} blocking and{' '}
+              {byChain(k, 'termination')} termination.
+            </p>
+          )}
         </div>
       ))}
       {outages && (

@@ -1,16 +1,15 @@
 import { type ReactElement, type ReactNode, useId } from 'react';
-import { useScenario } from '../../state/store.ts';
 import { Results } from '../results/Results.tsx';
 import { StandingTag } from './Answer.tsx';
 import { AnswerCard } from './AnswerCard.tsx';
 import { CellBuilder } from './CellBuilder.tsx';
-import { CellCharts } from './CellCharts.tsx';
+import { CellCharts, ChartedService } from './CellCharts.tsx';
 import { SearchChart } from './SearchChart.tsx';
 import { Sentence } from './Sentence.tsx';
 import { TrafficForm } from './TrafficForm.tsx';
 import { useAroundAnswer } from './use-around-answer.ts';
+import { useAtAnswer } from './use-at-answer.ts';
 import { useBuiltCell } from './use-built-cell.ts';
-import { useLargestSizes } from './use-largest-sizes.ts';
 import { usePlan } from './use-plan.ts';
 import { verdictOf } from './verdict.ts';
 import './plan.css';
@@ -47,23 +46,22 @@ export default function Plan(): ReactElement {
   const plan = usePlan();
   const verdict = verdictOf(plan);
   const around = useAroundAnswer(plan);
-  const largest = useLargestSizes(plan.question, verdict?.value);
+  const atAnswer = useAtAnswer(plan.question, verdict?.value);
   const cell = useBuiltCell();
-  const cellInUse = useScenario((scenario) => scenario.cellInUse);
   const busy =
     plan.search.status === 'running' ||
     plan.confirmation?.status === 'running' ||
     around.busy ||
-    largest.busy;
+    atAnswer.busy;
 
   return (
     <div className="plan">
       <div className="plan-inputs">
         <Step
           number={1}
-          title="Cell"
+          title="Build a 5G NR cell"
           className="plan-cell"
-          note="A 5G NR cell gives the capacity, the demand and the signal rate."
+          note="It gives the capacity, the demand and the signal rate."
         >
           <CellBuilder {...cell} />
         </Step>
@@ -95,15 +93,16 @@ export default function Plan(): ReactElement {
       <Results busy={busy}>
         <Step
           number={3}
-          title="Answer"
+          title="Meet a quality target"
           className="plan-answer"
-          note={cellInUse ? undefined : 'For the demand under Parameters.'}
+          note={plan.question.cell ? undefined : 'For the parameters, not the cell.'}
         >
-          <AnswerCard plan={plan} verdict={verdict} />
+          <AnswerCard plan={plan} verdict={verdict} atAnswer={atAnswer.analysis} />
         </Step>
       </Results>
       <div className="plan-charts stack">
         {around.shown && <SearchChart search={around.shown} stale={around.stale} busy={busy} />}
+        <ChartedService />
         {cell.shown && <CellCharts {...cell.shown} stale={!cell.fresh} />}
       </div>
     </div>

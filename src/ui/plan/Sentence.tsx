@@ -5,15 +5,15 @@ import { PARAMETERS } from '../../scenario/labels.ts';
 import { plannedTarget } from '../../scenario/plan.ts';
 import { useScenario } from '../../state/store.ts';
 import { formatCount, formatShort } from '../format.ts';
-import type { Verdict } from './verdict.ts';
-import { roundedDown } from './wording.ts';
+import { DIGITS, type Verdict } from './verdict.ts';
+import { HOUR, roundedDown } from './wording.ts';
 
 /** The answer in a line. */
 export function Sentence({ verdict }: { verdict: Verdict }): ReactElement {
   const { parameter } = useScenario(useShallow(plannedTarget));
   const inUse = useScenario((scenario) => scenario.cellInUse);
   const perHour = useScenario(
-    ({ mix }) => 3600 * (mix.services.length > 1 ? sumOf(mix.services, ({ arrivalRate }) => arrivalRate) : 1),
+    ({ mix }) => HOUR * (mix.services.length > 1 ? sumOf(mix.services, ({ arrivalRate }) => arrivalRate) : 1),
   );
   if (verdict.value === null)
     return <>{verdict.standing === 'estimate' ? 'By the estimate, no' : 'No'} value meets this goal.</>;
@@ -40,7 +40,7 @@ export function Sentence({ verdict }: { verdict: Verdict }): ReactElement {
   }
   if (verdict.binding.length === 0 && !confirmed && value > PARAMETERS.arrivalRate.max / 1e3)
     return <>Even the highest arrival rate keeps within these limits.</>;
-  const digits = standing === 'exact' ? 4 : 3;
+  const digits = DIGITS[standing];
   const sessions = `${roundedDown(value * perHour, digits).toLocaleString('en-US', { maximumSignificantDigits: digits })} sessions an hour`;
   const rate = formatShort(roundedDown(value, digits));
   return parameter === 'load' ? (
@@ -56,7 +56,7 @@ export function Sentence({ verdict }: { verdict: Verdict }): ReactElement {
   ) : (
     <>
       The system can take {about || 'up to '}
-      <strong>{rate} arrivals</strong> per time unit.
+      <strong>{rate} arrivals</strong> per time unit, or {sessions}.
     </>
   );
 }

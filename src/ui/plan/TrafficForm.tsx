@@ -14,9 +14,9 @@ import { edit, useScenario } from '../../state/store.ts';
 import { IconButton } from '../controls/IconButton.tsx';
 import { NumberField, PercentField } from '../controls/NumberField.tsx';
 import { NameInput } from '../system/Services.tsx';
+import { HOUR } from './wording.ts';
 
 const { min, max } = PARAMETERS.arrivalRate;
-const HOUR = 3600;
 
 function ServiceRow({ index }: { index: number }): ReactElement | null {
   const services = useScenario((scenario) => scenario.mix.services);

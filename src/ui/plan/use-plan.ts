@@ -1,15 +1,11 @@
-import { useMemo } from 'react';
+import { useMemo, useState } from 'react';
 import { useShallow } from 'zustand/react/shallow';
-import { keyOf } from '../../compute/job-key.ts';
 import type { JobOf } from '../../compute/jobs.ts';
 import type { Result } from '../../compute/result-cache.ts';
 import { planQuestion, type PlanQuestion } from '../../scenario/plan.ts';
-import { peek, stop, useJob } from '../../state/results.ts';
+import { retry, stop, useJob } from '../../state/results.ts';
 import { useScenario } from '../../state/store.ts';
-import { useRested } from '../../state/use-rested.ts';
-
-/** How long the inputs must rest before the simulation starts. */
-const REST_MS = 350;
+import { useRestedJob } from '../../state/use-rested-job.ts';
 
 export interface PlanState {
   question: PlanQuestion;
@@ -17,6 +13,8 @@ export interface PlanState {
   /** Undefined where the chain's answer needs no confirming. */
   confirmation?: Result<JobOf<'confirm'>>;
   stop(): void;
+  /** Starts again what was stopped. */
+  restart(): void;
 }
 
 /** The chain's answer at once, and the simulation's once the inputs rest. */
@@ -33,20 +31,23 @@ export function usePlan(): PlanState {
   const confirmJob: JobOf<'confirm'> | undefined = confirm
     ? { kind: 'confirm', mix, goal, cell, seed }
     : undefined;
-  const rested = useRested(confirmJob && keyOf(confirmJob), REST_MS);
-  const known = confirmJob && peek(confirmJob) !== undefined;
-  const confirmation = useJob(known || (rested && search.status === 'done') ? confirmJob : undefined);
-  const waiting: Result<JobOf<'confirm'>> = {
-    status: search.status === 'running' || search.status === 'done' ? 'running' : 'stopped',
-  };
+  // A simulation that is stopped before it has begun must not begin after all.
+  const [stopped, setStopped] = useState<PlanQuestion>();
+  const goingOn = stopped !== question && (search.status === 'running' || search.status === 'done');
+  const confirmation = useRestedJob(confirmJob, goingOn && search.status === 'done');
 
   return {
     question,
     search,
-    confirmation: confirmJob && (confirmation ?? waiting),
+    confirmation: confirmJob && (confirmation ?? { status: goingOn ? 'running' : 'stopped' }),
     stop() {
+      setStopped(question);
       stop(searchJob);
       if (confirmJob) stop(confirmJob);
+    },
+    restart() {
+      setStopped(undefined);
+      retry();
     },
   };
 }

@@ -8,14 +8,23 @@ import type { PlanState } from './use-plan.ts';
 
 export type Standing = 'exact' | 'estimate' | 'confirmed';
 
-export type Verdict =
+/** How many digits of an amount of traffic are worth showing. */
+export const DIGITS: Record<Standing, number> = { exact: 4, estimate: 3, confirmed: 3 };
+
+export type Verdict = (
   | {
       value: number;
-      standing: Standing;
       binding: Constraint[];
       confirmed?: Confirmed<Losses & Partial<CellLosses>> & { carrier?: CarrierChoice };
     }
-  | (NotFound & { standing: Standing });
+  | NotFound
+) & {
+  standing: Standing;
+  /** Why the simulation could neither confirm nor correct the estimate. */
+  undecided?: string;
+};
+
+export type Answered = Extract<Verdict, { value: number }>;
 
 /** Undefined while there is nothing to say yet. */
 export function verdictOf({ search, confirmation }: PlanState): Verdict | undefined {
@@ -30,5 +39,5 @@ export function verdictOf({ search, confirmation }: PlanState): Verdict | undefi
   }
   if (simulated?.cause === 'no-answer') return { ...simulated, standing: 'confirmed' };
   const chain = search.output?.answer;
-  return chain && { ...chain, standing: confirmation ? 'estimate' : 'exact' };
+  return chain && { ...chain, standing: confirmation ? 'estimate' : 'exact', undecided: simulated?.reason };
 }

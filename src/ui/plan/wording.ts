@@ -1,5 +1,8 @@
 import { tidy } from '../../model/numerics/tidy.ts';
 
+/** Plan's time unit is the second, but a planner counts sessions by the hour. */
+export const HOUR = 3600;
+
 /** Rising whole numbers with their runs joined: “20–22, 25”. */
 export function listRuns(values: number[]): string {
   const starts = values.filter((value) => !values.includes(value - 1));

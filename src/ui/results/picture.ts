@@ -41,3 +41,8 @@ export function isEstimate(subject: Subject): boolean {
 export function chainLabel(estimate: boolean): string {
   return estimate ? 'Estimate' : 'Exact';
 }
+
+/** The same within a sentence. */
+export function chainValue(estimate: boolean): string {
+  return estimate ? 'estimate' : 'exact value';
+}

@@ -8,7 +8,7 @@ import { type Family, metricOf, type Quantity, type View } from '../../scenario/
 import type { Curves } from '../../state/curves.ts';
 import type { Series } from '../charts/spec.ts';
 import { relativeChange } from '../format.ts';
-import { familyMixes, type Picture, type Subject } from './picture.ts';
+import { chainValue, familyMixes, type Picture, type Subject } from './picture.ts';
 import { familyColor, LOSS_DASHES, LOSS_LABELS, serviceColor } from './styles.ts';
 
 export type Shown = Pick<View, 'plot' | 'termination' | 'hidden'>;
@@ -191,11 +191,12 @@ export function shareLines(picture: Picture, view: Shown): Line[] {
 }
 
 /** Which points of the chain are missing for good, and why. */
-export function gapsIn({
-  points,
-  failure,
-  final,
-}: Pick<Curves, 'points' | 'failure' | 'final'>): string | undefined {
+export function gapsIn(
+  { points, failure, final }: Pick<Curves, 'points' | 'failure' | 'final'>,
+  estimate: boolean,
+): string | undefined {
   const missing = points.filter((point) => (final ? !point.exact : point.failure)).length;
-  return failure && `No exact value at ${missing} of the ${points.length} swept points. ${failure}`;
+  return (
+    failure && `No ${chainValue(estimate)} at ${missing} of the ${points.length} swept points. ${failure}`
+  );
 }

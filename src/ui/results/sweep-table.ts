@@ -54,12 +54,19 @@ export function sweepTable(
         .linesOf(of, view)
         .map(({ label, ys }) => ({ label: lead + PANELS[kind].prefix + label, ys })),
     );
-  const columns = [...columnsOf(picture, ''), ...(baseline ? columnsOf(baseline, 'Baseline: ') : [])];
+  // A mix as the baseline of the paper's system has no approximations.
+  const pinned = baseline
+    ? columnsOf(baseline, 'Baseline: ').filter(({ ys }) => ys.some((y) => y !== null))
+    : [];
+  const columns = [...columnsOf(picture, ''), ...pinned];
   return {
     parameters: [
       ...listMix(picture.mix, varying),
       ...describeCurves(picture, view),
       ...(baseline ? listMix(baseline.mix, varying, 'Baseline: ') : []),
+      ...(baseline && isEstimate(baseline)
+        ? [['Baseline: The chain', 'an estimate'] as [string, string]]
+        : []),
     ],
     columns: [targetName(picture.mix, picture.sweep), ...columns.map((column) => column.label)],
     rows: picture.curves[0].values.map((value, i) => [value, ...columns.map((column) => column.ys[i])]),

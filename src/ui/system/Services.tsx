@@ -1,11 +1,9 @@
 import type { ReactElement } from 'react';
-import { useShallow } from 'zustand/react/shallow';
 import { MAX_SERVICES } from '../../model/system/mix.ts';
-import { serviceName } from '../../scenario/describe.ts';
 import { withService } from '../../scenario/edits.ts';
 import { MAX_NAME_LENGTH } from '../../scenario/scenario.ts';
 import { withServiceDuplicated, withServiceRemoved } from '../../scenario/service-edits.ts';
-import { edit, endGesture, navigate, useScenario } from '../../state/store.ts';
+import { edit, endGesture, navigate, useScenario, useServiceNames } from '../../state/store.ts';
 import { serviceColor } from '../results/styles.ts';
 
 /** A service's name, which is plain text wherever it goes. */
@@ -42,9 +40,7 @@ export function ServiceDot({ index }: { index: number }): ReactElement {
 
 /** One chip for each service, and what can be done with the chosen one. */
 export function Services(): ReactElement | null {
-  const names = useScenario(
-    useShallow(({ mix }) => mix.services.map((_, k) => serviceName(mix.services, k))),
-  );
+  const names = useServiceNames();
   const chosen = useScenario((scenario) => scenario.view.service);
   if (names.length === 1) return null;
   return (

@@ -1,4 +1,5 @@
-import { type ReactElement, use, useId, useState } from 'react';
+import { type ReactElement, use, useId, useRef, useState } from 'react';
+import { flushSync } from 'react-dom';
 import { tidy } from '../../model/numerics/tidy.ts';
 import { meanDemand } from '../../model/system/demand.ts';
 import { MAX_SERVICES } from '../../model/system/mix.ts';
@@ -70,13 +71,19 @@ export function TrafficPanel(): ReactElement {
   const [wantedIn, setWantedIn] = useState<number>();
   if (guarded && wantedIn !== epoch) setWantedIn(epoch);
   const showGuard = wantedIn === epoch;
+  const guard = useRef<HTMLDivElement>(null);
+
+  function addGuard(): void {
+    flushSync(() => setWantedIn(epoch));
+    guard.current!.querySelector<HTMLElement>('[type=range]')!.focus();
+  }
 
   return (
     <section aria-label="Traffic">
       <div className="section-head">
         <h2>Traffic</h2>
         {!showGuard && (
-          <button className="quiet" title={PARAMETERS.guard.hint} onClick={() => setWantedIn(epoch)}>
+          <button className="quiet" title={PARAMETERS.guard.hint} onClick={addGuard}>
             Add guard
           </button>
         )}
@@ -93,7 +100,11 @@ export function TrafficPanel(): ReactElement {
       <ParameterField name="arrivalRate" />
       <ParameterField name="serviceRate" />
       <ParameterField name="signalRate" />
-      {showGuard && <ParameterField name="guard" />}
+      {showGuard && (
+        <div ref={guard}>
+          <ParameterField name="guard" />
+        </div>
+      )}
       <Derived />
     </section>
   );

@@ -41,6 +41,7 @@ function distribution(
   columns: [string, string],
   rows: [number, number][],
   span: number[],
+  color?: string,
 ): Distribution {
   const shown = rows.slice(...span);
   const spec = barSpec(
@@ -48,6 +49,7 @@ function distribution(
     { label: columns[1], percent: true },
     shown.map(([x]) => x),
     shown.map(([, y]) => y),
+    color,
   );
   return { title, about, columns, rows, spec };
 }
@@ -76,17 +78,16 @@ function distributionsOf(mix: Mix, { metrics, distributions }: MixAnalysis): Dis
       [...customers.entries()],
       visibleSpan(customers),
     ),
-    ...blockingBySize.map((sizes, k) => {
-      const bySize = distribution(
+    ...blockingBySize.map((sizes, k) =>
+      distribution(
         several ? `Who is turned away: ${serviceName(mix.services, k)}` : 'Who is turned away',
         `Blocking by the size of the demand. Over all sizes it is ${formatPercent(metrics.services[k].blocking)}.`,
         ['Units asked for', 'Blocking'],
         sizes.map(({ units, blocking }) => [units, blocking]),
         mix.services[k].demand.kind === 'geometric' ? visibleSpan(sizes.map((size) => size.probability)) : [],
-      );
-      if (several) bySize.spec.series[0].color = serviceColor(k);
-      return bySize;
-    }),
+        serviceColor(k),
+      ),
+    ),
   ];
 }
 

@@ -7,7 +7,7 @@ import { metricOf, type View } from '../../scenario/scenario.ts';
 import { TableCard } from '../charts/TableCard.tsx';
 import { formatChange, formatNumber, formatShort, relativeChange } from '../format.ts';
 import { DOUBTS } from '../results/intervals.ts';
-import { chainLabel } from '../results/picture.ts';
+import { chainLabel, chainValue } from '../results/picture.ts';
 import { gapsOf, type Run, runTable, subjectsOf } from './simulated.ts';
 
 function Cells({
@@ -61,7 +61,7 @@ export function SimulatedNumbers({ run, view, busy }: { run: Run; view: View; bu
       table={() => runTable(run)}
       busy={busy}
       gaps={gapsOf(run)}
-      note={`* The ${run.estimate ? 'estimate' : 'exact value'} lies outside the interval.`}
+      note={`* The ${chainValue(run.estimate)} lies outside the interval.`}
     >
       <thead>
         {!single && (

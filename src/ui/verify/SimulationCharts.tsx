@@ -100,7 +100,7 @@ export function SimulationCharts({ picture, run: latest, view: chosen, stale, bu
   const about = run ? ` Seed ${run.job.seed}. ${gapsOf(run) ? '' : describeRun(run)}` : '';
   const shared = {
     stale,
-    gaps: gapsOf(run) ?? gapsIn(curves[0]),
+    gaps: gapsOf(run) ?? gapsIn(curves[0], isEstimate(picture)),
     caption: () => `${describeMix(mix, [sweep])}. Termination is ${terminationMeaning(view)}.${about}`,
     table: () => (run ? runTable(run) : sweepTable({ picture, view, stale, busy }, ['values'])),
   };

@@ -9,6 +9,7 @@ import { editPart, useScenario } from '../../state/store.ts';
 import { Segmented } from '../controls/choices.tsx';
 import { NumberField, PercentField } from '../controls/NumberField.tsx';
 import { Progress } from '../controls/Progress.tsx';
+import { CellNote } from '../results/CellNote.tsx';
 import { Failure } from '../results/Failure.tsx';
 import { isEstimate, subjectOf } from '../results/picture.ts';
 import { Results } from '../results/Results.tsx';
@@ -18,6 +19,12 @@ import { usePicture } from '../results/use-picture.ts';
 import { describeRun, type Run } from './simulated.ts';
 import { SimulatedNumbers } from './SimulatedNumbers.tsx';
 import { SimulationCharts } from './SimulationCharts.tsx';
+
+const WITHOUT_RESULTS: Record<string, string> = {
+  none: 'Not run yet. A run ends when every interval is within the precision of its mean.',
+  running: 'Starting…',
+  stopped: 'Stopped before the first intervals.',
+};
 
 export function Simulator(): ReactElement {
   const scenario = useScenario((all) => all);
@@ -57,6 +64,7 @@ export function Simulator(): ReactElement {
         Runs the real system, in which each customer holds its own units, and sets its 95% confidence
         intervals against the {estimate ? 'estimated' : 'exact'} curves.
       </p>
+      <CellNote />
       <div className="toolbar">
         <Segmented
           label="Simulate"
@@ -95,15 +103,11 @@ export function Simulator(): ReactElement {
           <Progress label="Simulation" done={result.output?.done ?? 0} />
         )}
         <p className="note" role="status" aria-busy={running}>
-          {run
-            ? describeRun(run)
-            : running
-              ? 'Starting…'
-              : 'Not run yet. A run ends when every interval is within the precision of its mean.'}
+          {run ? describeRun(run) : WITHOUT_RESULTS[result?.status ?? 'none']}
         </p>
       </div>
       <Failure
-        message={result?.error ?? gapsIn(current)}
+        message={result?.error ?? gapsIn(current, estimate)}
         retryable={(result?.error !== undefined && isRetryable(result)) || current.retryable}
       />
       <SimulationCharts {...{ picture, run, stale, busy }} view={scenario.view} />

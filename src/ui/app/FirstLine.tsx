@@ -3,13 +3,15 @@ import { matchingPreset } from '../../scenario/presets.ts';
 import { useScenario } from '../../state/store.ts';
 
 /** One line for someone who has not read the paper. It goes once the scenario is their own. */
-export function Introduction(): ReactElement | null {
+export function FirstLine(): ReactElement | null {
   const preset = useScenario((scenario) =>
-    scenario.title || scenario.baseline ? undefined : matchingPreset(scenario),
+    scenario.view.tab !== 'explore' || scenario.title || scenario.baseline
+      ? undefined
+      : matchingPreset(scenario),
   );
   if (!preset) return null;
   return (
-    <p className="note introduction">
+    <p className="note first-line screen-only">
       Sessions blocked and dropped as{' '}
       {preset.sweep.parameter === 'arrivalRate' ? 'traffic grows' : 'signals quicken'}: {preset.name} of{' '}
       <a href="https://doi.org/10.3390/math13040619" target="_blank" rel="noreferrer">
