@@ -26,6 +26,18 @@ async function eachView(app, look) {
     await expect(app.page.locator('[aria-busy=true]')).toHaveCount(0);
     await look(tab);
   }
+
+  await app.button('Examples').click();
+  await expect(app.button('Erlang B')).toBeVisible();
+  await look('Examples');
+  await app.button('Two rates with a guard').click();
+  for (const tab of ['Plan', 'Explore']) {
+    await app.tab(tab);
+    if (tab === 'Plan') await app.field('Name$').first().fill('W'.repeat(60));
+    else await app.select('One curve for each', 'Capacity R');
+    await expect(app.page.locator('[aria-busy=true]')).toHaveCount(0);
+    await look(`${tab} with two services`);
+  }
 }
 
 test('no serious accessibility finding in any view, light or dark', async ({ app, page }) => {
@@ -46,12 +58,31 @@ test('no serious accessibility finding in any view, light or dark', async ({ app
 test.describe('on a phone', () => {
   test.use({ viewport: { width: 375, height: 740 }, hasTouch: true, isMobile: true });
 
-  test('a slider can be touched while the figure is in view', async ({ app }) => {
-    await app.slider('Capacity').tap({ position: { x: 250, y: 12 } });
+  const bottomOf = async (locator) => locator.evaluate((element) => element.getBoundingClientRect().bottom);
+
+  test('a slider can be touched while the figure is in view', async ({ app, page }) => {
+    const drawer = await page.getByRole('complementary').boundingBox();
+    expect(await bottomOf(app.figure('(a)'))).toBeLessThanOrEqual(drawer.y);
+    for (const name of ['Servers', 'Capacity', 'Arrival rate', 'Service rate', 'Signal rate'])
+      await expect(app.slider(name)).toBeInViewport({ ratio: 0.9 });
+    await app.slider('Capacity').tap({ position: { x: 130, y: 12 } });
     await expect(app.field('Capacity')).toHaveValue(/^2\d\d$/);
-    await expect(app.figure('(a)')).toBeInViewport({ ratio: 0.9 });
+    await expect(app.figure('(a)')).toBeInViewport({ ratio: 1 });
     await app.button('Parameters').tap();
     await expect(app.slider('Capacity')).toBeHidden();
+  });
+
+  test('the rarer actions are in a menu, and nothing covers Plan’s answer', async ({ app, page }) => {
+    await expect(app.button('Save scenario')).toBeHidden();
+    await app.button('More actions').tap();
+    await expect(app.button('Save scenario')).toBeInViewport({ ratio: 1 });
+    await app.tab('Plan');
+    await expect(app.button('Go to the answer')).toContainText('You need');
+    await expect(app.button('Go to the answer')).toBeInViewport({ ratio: 1 });
+    await app.button('Go to the answer').tap();
+    await app.settled();
+    const drawer = await page.getByRole('complementary').boundingBox();
+    expect(await bottomOf(app.results)).toBeLessThanOrEqual(drawer.y);
   });
 
   test('no view is wider than the screen', async ({ app, page }) => {

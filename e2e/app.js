@@ -10,6 +10,10 @@ export const projectFile = (path) => readFileSync(new URL(`../${path}`, import.m
 export const references = (name) => JSON.parse(projectFile(`src/model/fixtures/${name}.json`)).cases;
 export const solved = (name) => references('solved').find((c) => c.name === name);
 
+export const mixNamed = (name) => references('mixes').find((c) => c.name === name);
+export const cellNamed = (name) =>
+  JSON.parse(projectFile('src/radio/fixtures/cells.json')).cases.find((c) => c.name === name);
+
 export function expectNear(actual, expected, relative) {
   expect(Math.abs(actual / expected - 1), `${actual} against ${expected}`).toBeLessThanOrEqual(relative);
 }
@@ -26,6 +30,7 @@ export class App {
   figure = (name) => this.page.getByRole('figure', { name });
   stat = (name) => this.results.getByRole('group', { name, exact: true });
   choose = (name) => this.page.getByRole('radio', { name, exact: true }).click();
+  select = (name, label) => this.page.getByRole('combobox', { name, exact: true }).selectOption({ label });
   settled = () => expect(this.results).toHaveAttribute('aria-busy', 'false');
 
   async open(url) {
@@ -39,6 +44,11 @@ export class App {
 
   async fill(values) {
     for (const [name, value] of Object.entries(values)) await this.field(name).fill(String(value));
+  }
+
+  async example(name) {
+    await this.button('Examples').click();
+    await this.button(name, this.page.getByRole('banner')).click();
   }
 
   async download(button) {

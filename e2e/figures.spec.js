@@ -142,3 +142,47 @@ test('a zero on a log axis leaves the rest of the curve', async ({ app, page }) 
   await expect(app.field('From')).toHaveValue('0.04');
   expect(await page.locator('main').innerHTML()).not.toContain('NaN');
 });
+
+test('one curve for each value of a second parameter, in chart, table, CSV and link', async ({
+  app,
+  page,
+}) => {
+  await app.select('Plot', 'Utilisation');
+  await app.select('One curve for each', 'Signal rate γ');
+  await app.fill({ 'Value 1': 0, 'Value 3': 4 });
+  await app.button('Remove value 2').click();
+  await app.select('Method', 'New');
+  await app.settled();
+  await page.reload();
+  await app.settled();
+  await expect(app.figure('(a) Utilisation, new').locator('.end-label')).toHaveText(['γ = 0', 'γ = 4']);
+
+  const { exact, new: approximate } = solved('Figure 5, fastest signals');
+  const table = page.locator('.table-card');
+  const row = (await app.csv(table)).rows[10];
+  expectNear(row['Utilisation, γ = 4'], approximate.meanOccupied / 100, 1e-6);
+  const error = 1 - approximate.meanOccupied / exact.meanOccupied;
+  expectNear(row['Relative error: Utilisation, γ = 4'], error, 1e-4);
+  // Without signals the approximation is exact.
+  expect(row['Relative error: Utilisation, γ = 0']).toBeLessThan(1e-6);
+  await expect(table.locator('tr.current td').nth(1)).toHaveText(`${approximate.meanOccupied.toFixed(1)}%`);
+});
+
+test('the geometric p can be swept, and a click on the chart moves the point', async ({ app, page }) => {
+  const line = page.getByRole('link', { name: 'Maslov et al.' });
+  await expect(line).toBeInViewport();
+  await app.select('Sweep', 'Geometric parameter p');
+  await expect(line).toHaveCount(0);
+  await app.fill({ Points: 5, To: 0.3 });
+  await app.settled();
+  const curve = await app.plotted('(a)', 'blocking-exact');
+  expectNear(curve[2], 0.0965, 1e-3);
+
+  const { x, y, width } = await app
+    .figure('(a)')
+    .locator('text.tick[text-anchor=middle]', { hasText: '0.25' })
+    .boundingBox();
+  await page.mouse.click(x + width / 2, y - 100);
+  await expect(app.field('Geometric')).toHaveValue('0.25');
+  await expect(app.stat('Blocking')).toContainText(`${(100 * curve[3]).toFixed(2)}%`);
+});

@@ -104,3 +104,11 @@ test('a pinned baseline leaves ghosts, the change and the differences', async ({
   await app.button('Unpin').click();
   await expect(ghosts).toHaveCount(0);
 });
+
+test('a slider stretches to hold a typed value', async ({ app }) => {
+  await app.fill({ Capacity: 400, 'Signal rate': 0.005, Points: 2 });
+  await app.slider('Capacity').press('ArrowLeft');
+  await expect(app.field('Capacity')).toHaveValue('399');
+  await app.slider('Signal rate').press('ArrowRight');
+  await expect(app.field('Signal rate')).toHaveValue('0.00525');
+});

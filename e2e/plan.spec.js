@@ -1,4 +1,4 @@
-import { expect, projectFile, test } from './app.js';
+import { cellNamed, expect, expectNear, projectFile, test } from './app.js';
 
 test.beforeEach(({ app }) => app.tab('Plan'));
 
@@ -41,29 +41,36 @@ test('a long search streams and can be stopped', async ({ app }) => {
 
 test('the page gives the numbers of the worked example in the docs', async ({ app, page }) => {
   await app.button('100 MHz mid-band cell').click();
+  await app.fill({ 'Sessions an hour': 900 });
   await expect(app.field('Capacity')).toHaveValue('273');
+  await expect(app.results).toContainText('confirmed by simulation', { timeout: 90_000 });
   await app.settled();
   const example = projectFile('docs/planning.md')
     .toString()
     .split('## A worked example')[1]
     .split('\n## ')[0];
-  const quoted = [...example.matchAll(/\*\*(.*?\d.*?)\*\*/g)].map(([, text]) => text);
+  const quoted = [...example.matchAll(/\*\*(.*?)\*\*/gs)].map(([, text]) => text);
   expect(quoted.length).toBeGreaterThan(6);
   for (const text of quoted) await expect(page.getByRole('main')).toContainText(text);
+  const answer = parseInt(await page.locator('.sentence strong').textContent());
+  expectNear(answer, cellNamed('mid-band example').least, 0.02);
+
+  // The advised carrier keeps the power density, and so the demand that it was chosen for.
+  await app.button('Use 90 MHz').click();
+  await expect(app.field('Capacity')).toHaveValue('245');
+  expectNear(Number(await app.field('Transmit power').inputValue()), 44 + 10 * Math.log10(0.9), 1e-3);
+  await expect(page.getByRole('main')).toContainText('needs 8.48 on average');
 });
 
-test('the carrier that is advised meets the goal, from whichever bandwidth one starts', async ({
-  app,
-  page,
-}) => {
-  await app.button('100 MHz mid-band cell').click();
-  await page.getByLabel('Bandwidth').selectOption({ label: '20 MHz, 51 PRBs' });
-  await app.button('Use 80 MHz').click();
-  await app.tab('Explore');
+test('an estimate stays marked as one while it is simulated, and after Stop', async ({ app, page }) => {
+  await app.button('28 GHz cell in a crowd').click();
+  await expect(app.results).toContainText(/You need about \d+ PRBs.estimate, not confirmed/);
+  await expect(page.getByRole('progressbar', { name: 'Confirmation' })).not.toHaveAttribute('value', '0');
+  await app.button('Stop').click();
   await app.settled();
-  const percent = async (name) => parseFloat(await app.stat(name).locator('strong').textContent());
-  expect(await percent('Blocking')).toBeLessThan(1);
-  expect(await percent('Termination of accepted')).toBeLessThan(2);
+  await expect(app.results).toContainText(/Stopped.*estimate, not confirmed/);
+  await expect(app.button('Confirm again')).toBeFocused();
+  await expect(app.button('Try again')).toHaveCount(0);
 });
 
 test('the builder offers only valid carriers, marks impossible input, and travels in the link', async ({
@@ -93,7 +100,8 @@ test('pasted CQI counts give the sizes of the paper’s Table 6', async ({ app, 
   await app.choose('Counts');
   await page.getByText('More inputs').click();
   await page.getByLabel('CQI table').selectOption({ index: 0 });
-  await app.fill({ Bitrate: 5, 'Usable share': 1 });
+  // The paper's 5 Mbit/s, without the fifteenth of the time that the cyclic prefix takes.
+  await app.fill({ Bitrate: '14/3', 'Usable share': 1 });
   await app.button('Paste counts').click();
   await app.fill({ 'Pasted text': `0 ${'10 '.repeat(14)}` });
   await app.button('Read').click();

@@ -50,6 +50,30 @@ test('error bars tighten along the sweep until Stop, and go when a parameter cha
   await expect(app.results).toContainText('Stopped after');
 });
 
+test('a run that is stopped and resumed ends as an unbroken one does', async ({ app, page }) => {
+  const numbers = async () => {
+    await expect(app.results).toContainText('Every interval is within ±0.3%');
+    return (await app.csv(page.locator('.table-card'))).rows;
+  };
+  await app.tab('Verify');
+  await app.choose('Current point');
+  await app.fill({ Precision: 0.3 });
+  await app.button('Run simulation').click();
+  const unbroken = await numbers();
+
+  await page.reload();
+  await app.button('Run simulation').click();
+  const progress = page.getByRole('progressbar', { name: 'Simulation' });
+  // From within the page, so that Stop comes right after the first round however fast the machine is.
+  await progress.evaluate(async (bar) => {
+    while (bar.value === 0) await new Promise((resolve) => setTimeout(resolve));
+    document.querySelector('button.run').click();
+  });
+  await expect(app.results).toContainText('Stopped after');
+  await app.button('Resume').click();
+  expect(await numbers()).toEqual(unbroken);
+});
+
 test('too few losses is said in words', async ({ app, page }) => {
   await app.fill({ Geometric: 0.8 });
   await app.tab('Verify');
@@ -109,6 +133,7 @@ test('the model view loads only when opened, with diagram, formulas, glossary an
   expect(await page.locator('.formula math').count()).toBeGreaterThan(8);
   await expect(page.locator('.temml-error')).toHaveCount(0);
   await expect(page.getByRole('row', { name: /^Signal Blockage/ })).toBeVisible();
+  await expect(page.getByRole('row', { name: /Outage/ })).toBeVisible();
   await expect(page.getByRole('link', { name: 'doi:10.3390/math13040619' })).toBeVisible();
 });
 
@@ -121,7 +146,7 @@ test('every chart of Verify and Plan exports as PNG, SVG and CSV', async ({ app,
     ['Simulation', 2],
     ['Accuracy map', 1],
     ['Distributions', 3],
-    ['Plan', 3],
+    ['Plan', 4],
   ]) {
     await app.tab(tab);
     await app.settled();

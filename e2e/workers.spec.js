@@ -100,6 +100,7 @@ test('where the exact method is too large it says so, and the approximations sti
   await page.getByLabel('Capacity R', { exact: true }).fill('10000');
   await expect(app.results.getByRole('alert')).toContainText('too much time or memory');
   await app.settled();
+  await expect(app.button('Try again')).toHaveCount(0);
   expect(await app.plotted('(a)', 'blocking-new')).toHaveLength(2);
   expect(await app.plotted('(a)', 'blocking-exact')).toHaveLength(0);
   expect((await app.csv(app.figure('(a)'))).text).toMatch(
@@ -117,4 +118,18 @@ test('a worker that dies is reported and replaced', async ({ app, page }) => {
   await app.button('Figure 6').click();
   await app.settled();
   await expect(app.stat('Blocking')).toContainText('27.0%');
+});
+
+test('without WebAssembly the page says so, and gives the same numbers', async ({ app, page, context }) => {
+  await expect(app.results).not.toContainText('WebAssembly');
+  await context.route('**/worker-*.js', async (route) => {
+    const response = await route.fetch();
+    const headers = { ...response.headers(), 'content-security-policy': "script-src 'self'" };
+    await route.fulfill({ response, headers });
+  });
+  await page.reload();
+  await app.settled();
+  await expect(app.results).toContainText('without WebAssembly');
+  const { rows } = await app.csv(app.figure('(a)'));
+  expectNear(rows.at(-1)['Blocking, exact'], solved('Figure 4, heaviest load').exact.blocking, 1e-6);
 });

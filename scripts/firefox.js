@@ -25,6 +25,7 @@ try {
   const page = await browser.newPage();
   const errors = [];
   page.on('pageerror', (error) => errors.push(error));
+  page.setDefaultTimeout(120_000);
   await page.setViewport({ width: 1440, height: 900 });
   const press = (label) => page.locator(`::-p-xpath(//button[normalize-space()="${label}"])`).click();
   async function see(text, picture) {
@@ -58,12 +59,12 @@ try {
   await see('Glossary', 'model');
   await press('Plan');
   await press('100 MHz mid-band cell');
-  await see('235 resource units', 'plan');
+  await see('confirmed by simulation', 'plan');
 
   await page.waitForFunction(() => navigator.serviceWorker.controller);
   site.close();
   await page.reload();
-  await see('235 resource units');
+  await see('confirmed by simulation');
   await (await page.$('.demand input[type=file]')).uploadFile(inProject('src/import/fixtures/openpyxl.xlsx'));
   await see('gave 3 demand sizes');
   assert.deepEqual(errors, []);

@@ -42,6 +42,13 @@ export function useServiceNames(): string[] {
   return useScenario(useShallow(({ mix }) => mix.services.map((_, k) => serviceName(mix.services, k))));
 }
 
+/** The chosen service's name, where there are several. */
+export function useChosenName(): string | undefined {
+  return useScenario(({ mix, view }) =>
+    mix.services.length > 1 ? serviceName(mix.services, view.service) : undefined,
+  );
+}
+
 export function currentScenario(): Scenario {
   return useStore.getState().scenario;
 }

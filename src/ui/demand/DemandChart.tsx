@@ -1,10 +1,11 @@
 import { type ReactElement, useMemo } from 'react';
 import { demandEntries } from '../../model/system/demand.ts';
-import { describeMix, listMix, serviceName } from '../../scenario/describe.ts';
+import { describeMix, listMix } from '../../scenario/describe.ts';
 import { chosenService } from '../../scenario/scenario.ts';
-import { currentScenario, useScenario } from '../../state/store.ts';
+import { currentScenario, useChosenName, useScenario } from '../../state/store.ts';
 import { PlotFigure } from '../charts/PlotFigure.tsx';
 import type { PlotSpec } from '../charts/spec.ts';
+import { serviceColor } from '../results/styles.ts';
 
 /** The geometric family's bars stop where they become too low to see. */
 const VISIBLE = 2e-3;
@@ -12,9 +13,8 @@ const VISIBLE = 2e-3;
 export function DemandChart(): ReactElement {
   const demand = useScenario((scenario) => chosenService(scenario).demand);
   const capacity = useScenario((scenario) => scenario.mix.capacity);
-  const owner = useScenario(({ mix, view }) =>
-    mix.services.length > 1 ? serviceName(mix.services, view.service) : undefined,
-  );
+  const service = useScenario((scenario) => scenario.view.service);
+  const owner = useChosenName();
   const entries = useMemo(() => demandEntries(demand, capacity), [demand, capacity]);
 
   const spec = useMemo((): PlotSpec => {
@@ -27,7 +27,7 @@ export function DemandChart(): ReactElement {
     const tooLarge = {
       id: 'above',
       label: 'Above the capacity',
-      color: 'var(--old)',
+      color: owner ? 'var(--exact)' : 'var(--old)',
       bars: true,
       ys: ys(false),
     };
@@ -36,11 +36,11 @@ export function DemandChart(): ReactElement {
       y: { label: 'Probability' },
       xs: shown.map((entry) => entry.units),
       series: [
-        { id: 'demand', label: 'Probability', color: 'var(--new)', bars: true, ys: ys(true) },
+        { id: 'demand', label: 'Probability', color: serviceColor(service), bars: true, ys: ys(true) },
         ...(shown.at(-1)!.units > capacity ? [tooLarge] : []),
       ],
     };
-  }, [demand.kind, entries, capacity]);
+  }, [demand.kind, entries, capacity, service, owner]);
 
   return (
     <PlotFigure

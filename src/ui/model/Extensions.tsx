@@ -30,8 +30,10 @@ export function Extensions(): ReactElement {
         <p>
           Without signals and guards this is exact, and agrees with the Kaufman–Roberts recursion. With them
           it is an <b>estimate</b>: a real system that has filled up with long, small sessions stays so for a
-          while, and the chain cannot remember that. So Explore sets a simulation beside each estimate, and
-          Plan lets the simulation decide.
+          while, and the chain cannot remember that. Against simulations of 100 random mixes it mostly
+          overstated the losses, typically by 3% of their value and at worst by a quarter; small systems can
+          be further off. So Explore sets a simulation beside each estimate, and Plan lets the simulation
+          decide.
         </p>
       </section>
       <section className="card">

@@ -18,10 +18,11 @@ import {
   sweepAxis,
 } from '../results/styles.ts';
 import type { Search } from './use-around-answer.ts';
+import { DIGITS } from './verdict.ts';
 import { roundedDown } from './wording.ts';
 
 /** With one service the losses are drawn as they are. With several, each is a share of its own limit. */
-function specOf({ mix, target, limits, answer, points, simulated }: Search): PlotSpec {
+function specOf({ mix, target, limits, answer, estimate, points, simulated }: Search): PlotSpec {
   const several = limits.length > 1;
   const drawn = constraintsOf(limits)
     .filter(({ service, limit }) => !several || limitOf(limits[service], limit) < 1)
@@ -73,7 +74,12 @@ function specOf({ mix, target, limits, answer, points, simulated }: Search): Plo
       ...(inView.length > 0 ? [{ ...SIMULATED_KEY, color: 'var(--exact)' }] : []),
     ],
     marker: answer
-      ? markerAt(target.parameter, PARAMETERS[target.parameter].integer ? answer : roundedDown(answer, 4))
+      ? markerAt(
+          target.parameter,
+          PARAMETERS[target.parameter].integer
+            ? answer
+            : roundedDown(answer, estimate ? DIGITS.estimate : DIGITS.exact),
+        )
       : undefined,
   };
 }

@@ -3,9 +3,8 @@ import { buildCell, type BuiltCell } from '../../radio/build-cell.ts';
 import type { Cell, CellProblem } from '../../radio/cell.ts';
 import type { TrafficService } from '../../radio/traffic.ts';
 import { withProblems } from '../../scenario/cell-edits.ts';
-import { serviceName } from '../../scenario/describe.ts';
 import { chosenService } from '../../scenario/scenario.ts';
-import { useScenario } from '../../state/store.ts';
+import { useChosenName, useScenario } from '../../state/store.ts';
 import { useLast } from '../../state/use-last.ts';
 
 /** The cell as the chosen service meets it. */
@@ -28,9 +27,7 @@ export interface CellState {
 export function useBuiltCell(): CellState {
   const inputs = useScenario((scenario) => scenario.cell);
   const { bitrate, serviceRate } = useScenario(chosenService);
-  const owner = useScenario(({ mix, view }) =>
-    mix.services.length > 1 ? serviceName(mix.services, view.service) : undefined,
-  );
+  const owner = useChosenName();
   const { fresh, problems } = useMemo(() => {
     const cell = { ...inputs, bitrate };
     const { result: built, problems } = withProblems(cell, () => buildCell(cell));
