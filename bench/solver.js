@@ -1,106 +1,74 @@
-import { execFileSync } from 'node:child_process';
-import { readFileSync } from 'node:fs';
-import { cpus } from 'node:os';
-import { fileURLToPath } from 'node:url';
-import { dimension, simulate, sweep } from '../lib/index.js';
-import { eliminate } from '../lib/model/chain/elimination.js';
-import { finish } from '../lib/model/task.js';
-import { digits, median, time } from './measure.js';
+/** Sweeps, dimensioning and simulation on one thread, once compiled. Nothing that was solved is kept between runs. */
+import { libraryOf } from './fresh-process.js';
+import { compared, digits, evenly, inTurns, readJson, time } from './measure.js';
+import { BUILDS } from './revision.js';
 
-const cases = (path) => JSON.parse(readFileSync(new URL(path, import.meta.url))).cases;
-const workloads = cases('./workloads.json');
+const apis = await Promise.all(BUILDS.map((build) => import(libraryOf(build))));
+const [{ sweep, sweepMix }] = apis;
+const workloads = readJson('./fixtures/workloads.json').cases;
 
-/** Block elimination shares nothing between points, so its sweep is the mean of three times their number. */
-function byElimination({ system, parameter }, values, results) {
-  const sample = [...new Set([0, values.length >> 1, values.length - 1])];
-  try {
-    const runs = sample.map((i) =>
-      time(() => finish(eliminate({ ...system, [parameter]: values[i] })).metrics),
-    );
-    const errors = runs.flatMap(({ result }, k) =>
-      Object.keys(result).map((name) => Math.abs(results[sample[k]][name] / result[name] - 1)),
-    );
-    return {
-      ms: (runs.reduce((sum, run) => sum + run.ms, 0) / runs.length) * values.length,
-      error: Math.max(...errors),
-    };
-  } catch (error) {
-    if (error.kind !== 'too-large') throw error;
-    return undefined;
-  }
+/** As many rounds as fit into a few seconds, after one that compiles. */
+async function timeEach(actions) {
+  const measures = actions.map((action) => () => time(action).ms);
+  const round = (await inTurns(1, measures)).reduce((sum, ms) => sum + ms);
+  return inTurns(Math.max(5, Math.min(41, Math.round(6000 / round))), measures);
 }
 
-console.log(`${cpus()[0].model}, ${cpus().length} threads, Node ${process.version}\n`);
+async function compare(title, cases) {
+  const rows = [];
+  for (const [name, action] of cases)
+    rows.push({ name, ...compared(await timeEach(apis.map((api) => () => action(api)))) });
+  console.log(title);
+  console.table(rows);
+}
 
-// First, while this process is small: a child's peak memory starts from its parent's.
-console.log('One point on the 5G demand, each in a new process. Target at R = 3,300: 5 s and 300 MB');
-const script = fileURLToPath(new URL('./one-point.js', import.meta.url));
-console.table(
+await compare(
+  'Exact sweeps',
+  workloads.map((one) => [
+    one.name,
+    (api) => [...api.sweep(one.system, one.parameter, evenly(one), 'exact')],
+  ]),
+);
+
+const loads = evenly({ from: 0.7, to: 1.3, points: 21 });
+const mixes = [];
+for (const { name, mix, pooled } of readJson('./fixtures/mix-workloads.json').cases) {
+  const rates = loads.map((load) => load * pooled.arrivalRate);
+  const [ms, pooledMs] = await timeEach([
+    () => [...sweepMix(mix, { parameter: 'load' }, loads)],
+    () => [...sweep(pooled, 'arrivalRate', rates, 'exact')],
+  ]);
+  mixes.push({ name, ms: digits(ms), 'pooled ms': digits(pooledMs), 'times as long': digits(ms / pooledMs) });
+}
+console.log('Mixes along the load, against one service of the same size. Target: 8 times as long at most');
+console.table(mixes);
+
+const cell = readJson('../src/scenario/formats/fixtures/v1-cell.json');
+const lines = {
+  servers: 10_000,
+  capacity: 10_000,
+  arrivalRate: 7000,
+  serviceRate: 1,
+  signalRate: 0,
+  demand: { kind: 'table', entries: [{ units: 1, probability: 1 }] },
+};
+const references = readJson('../src/model/fixtures/dimensioning.json').cases;
+await compare('Dimensioning', [
+  ['a mid-band cell', (api) => api.dimension(cell.system, cell.goal)],
   [
-    [100, 0.2],
-    [200, 0.4],
-    [500, 1],
-    [1000, 2],
-    [3300, 6],
-    [10_000, 19],
-  ].map(([capacity, arrivalRate]) => {
-    const system = { ...workloads.at(-1).system, servers: 1000, capacity, arrivalRate };
-    const { ms, megabytes, states, iterations, blocking } = JSON.parse(
-      execFileSync(process.execPath, [script, JSON.stringify(system)]),
-    );
-    return {
-      R: capacity,
-      λ: arrivalRate,
-      states,
-      iterations,
-      ms: digits(ms),
-      'peak MB': digits(megabytes),
-      blocking: blocking.toPrecision(6),
-    };
-  }),
-);
+    'lines for 7,000 Erlangs',
+    (api) => api.dimension(lines, { vary: 'capacity', maxBlocking: 0.01, maxTermination: 1 }),
+  ],
+  [
+    `the ${references.length} reference cases`,
+    (api) => references.map(({ system, goal }) => api.dimension(system, goal)),
+  ],
+]);
 
-console.log('Exact sweeps, one thread');
-console.table(
-  workloads.map((workload) => {
-    const { name, system, parameter, from, to, points } = workload;
-    const values = Array.from(
-      { length: points },
-      (_, i) => from + ((to - from) * i) / Math.max(1, points - 1),
-    );
-    const runs = Array.from({ length: 21 }, () => time(() => [...sweep(system, parameter, values, 'exact')]));
-    const ms = median(runs.map((run) => run.ms));
-    const slow = byElimination(workload, values, runs[0].result);
-    const comparison = slow
-      ? {
-          'elimination ms': digits(slow.ms),
-          ratio: digits(slow.ms / ms),
-          difference: slow.error.toExponential(0),
-        }
-      : { 'elimination ms': 'does not fit' };
-    return {
-      name,
-      'first ms': digits(runs[0].ms),
-      'median ms': digits(ms),
-      'best ms': digits(Math.min(...runs.map((run) => run.ms))),
-      ...comparison,
-    };
-  }),
-);
-
-console.log('Dimensioning. Target: 2 s each');
-console.table(
-  cases('../src/model/fixtures/dimensioning.json').map(({ system, goal }) => {
-    const { ms, result } = time(() => dimension(system, goal));
-    return { vary: goal.vary, value: result.value, ms: digits(ms) };
-  }),
-);
-
-console.log('Simulation, one thread. Target: 10 million events a second');
-console.table(
-  [workloads[0], workloads[2]].map(({ name, system }) => {
-    const events = 2e7;
-    const ms = median([1, 2, 3].map((seed) => time(() => simulate(system, { seed, events })).ms));
-    return { name, 'million events a second': digits(events / ms / 1000) };
-  }),
+await compare(
+  'Simulating five million events',
+  [workloads[0], workloads[2]].map(({ name, system }) => [
+    name,
+    (api) => api.simulate(system, { seed: 1, events: 5e6 }),
+  ]),
 );

@@ -124,7 +124,11 @@ export class Balance {
     );
     for (let pass = 0; pass < passes; pass++) {
       for (let from = 0; from < windows.length; from += levelsBetweenPauses) {
-        this.relaxLevels(from, Math.min(windows.length, from + levelsBetweenPauses), overshoot);
+        this.relaxLevels(
+          from,
+          Math.min(windows.length, from + levelsBetweenPauses),
+          pass < passes - 1 ? overshoot : 0,
+        );
         yield;
       }
     }

@@ -11,7 +11,11 @@ import { magnification } from './truncation.ts';
 /** Mixing costs about as much as a pass, so two passes between mixings are fastest. */
 const PASSES = 2;
 
-const OVERSHOOT = 0;
+/**
+ * All passes but the last go this much further than the balance asks, as in successive over-relaxation, which saves
+ * up to a quarter of them. The last is plain, or a swing between two states could pass for a solution.
+ */
+const OVERSHOOT = 0.8;
 
 /** No residual can be counted on to fall below this. */
 const ROUNDING = 1e-12;
@@ -43,7 +47,7 @@ function slowness(services: Service[], means: ServiceMeans[]): number {
   return (customers + DEGENERATE_CUSTOMERS) / Math.max(LEAST_ACCEPTED, Math.min(1, 2 * accepted));
 }
 
-/** `about` are rough means. Returns how many iterations it took, and throws if `limit` are not enough. */
+/** `about` are rough means. Returns how many iterations it took, or undefined if `limit` were not enough. */
 export function* converge(
   balance: Balance,
   mixer: Anderson,
@@ -51,11 +55,12 @@ export function* converge(
   about: ServiceMeans[],
   tolerance: number,
   limit: number,
-): Task<number> {
+): Task<number | undefined> {
   const { x } = balance.space;
   const target = Math.max(
     ROUNDING,
-    (tolerance * PASSES * (1 + OVERSHOOT)) / (slowness(services, about) * magnification(services, about)),
+    (tolerance * (PASSES + (PASSES - 1) * OVERSHOOT)) /
+      (slowness(services, about) * magnification(services, about)),
   );
   mixer.start(x);
   let best = Infinity;
@@ -64,7 +69,7 @@ export function* converge(
     yield* balance.relax(stride * PASSES, stride === 1 ? OVERSHOOT : 0);
     mixer.mix(x);
     if (mixer.residual <= target && mixer.correction <= tolerance / CORRECTION_MARGIN) return iteration;
-    if (Number.isNaN(mixer.residual)) break;
+    if (Number.isNaN(mixer.residual)) throw notConverged();
     if (mixer.residual < best / 2) {
       best = mixer.residual;
       stalled = 0;
@@ -73,5 +78,5 @@ export function* converge(
       mixer.forget();
     }
   }
-  throw notConverged();
+  return undefined;
 }

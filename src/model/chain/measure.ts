@@ -1,11 +1,13 @@
 /** Reads the levels' probabilities and means off the shapes. */
 import { Convolution } from '../numerics/convolution.ts';
 import { PADDING } from '../numerics/kernels/kernels.ts';
-import type { Service } from '../system/mix.ts';
+import type { Mix, Service } from '../system/mix.ts';
+import { admittedServices } from '../system/profile.ts';
 import type { Task } from '../task.ts';
 import { Balance } from './balance.ts';
-import type { LevelMeans, ServiceLevel } from './level-means.ts';
-import { imbalanceOf } from './service-weights.ts';
+import type { LevelMeans, ServiceLevel, Summary } from './level-means.ts';
+import { departingShare, imbalanceOf } from './service-weights.ts';
+import { type Diagnostics, metricsOfAll, type Solution } from './solution.ts';
 import { StateSpace } from './state-space.ts';
 
 /** Scales each shape so that Σ c·x = 1 first. In a mix, `occupied` is shared out only by `measureHoldings`. */
@@ -52,7 +54,7 @@ export function measureLevels(balance: Balance): LevelMeans[] {
  * The mean units that each service holds: its release flow, with each term times its j. That is r − s, and the
  * subtraction loses at most four digits, since demands of 0 units are left out.
  */
-export function* measureHoldings(space: StateSpace, masses: number[]): Task<number[]> {
+function* measureHoldings(space: StateSpace, masses: number[]): Task<number[]> {
   const { windows, x, c, profile, weights } = space;
   const { arena, amounts, step } = profile;
   const { kernels } = arena;
@@ -103,4 +105,33 @@ export function measureImbalances(
     }
     return imbalanceOf(entering, leaving / arrivalRate);
   });
+}
+
+/** The solution that the space now holds. */
+export function* solutionOf(
+  mix: Mix,
+  space: StateSpace,
+  { means, masses, serversFull }: Summary,
+  diagnostics: Diagnostics,
+): Task<Solution> {
+  const { windows, profile, x, c } = space;
+  // In overload few states admit anyone, and the departures give that share more exactly.
+  admittedServices(profile, mix).forEach(
+    (service, k) => (means[k].accepted = departingShare(service, means[k])),
+  );
+  if (means.length > 1)
+    (yield* measureHoldings(space, masses)).forEach((held, k) => (means[k].meanOccupied = held));
+  return {
+    metrics: metricsOfAll(mix, profile.services, means),
+    serversFull,
+    diagnostics,
+    *visit(visitor) {
+      for (const [k, { customers, start, low, count }] of windows.entries()) {
+        const { f64 } = profile.arena;
+        for (let i = 0; i < count; i++)
+          visitor(customers, (low + i) * profile.step, masses[k] * f64[c + start + i] * f64[x + start + i]);
+        yield;
+      }
+    },
+  };
 }

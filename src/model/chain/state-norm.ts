@@ -4,6 +4,7 @@ import { admittedServices } from '../system/profile.ts';
 import { isSystem } from '../system/system.ts';
 import { Balance } from './balance.ts';
 import type { LevelMeans, Summary } from './level-means.ts';
+import { LEAST_METRIC } from './truncation.ts';
 
 /**
  * Fills `norm` with the relative change in the metrics that a change of each x_n(r) could cause. Convergence is
@@ -94,5 +95,5 @@ export function weighStates(
 const NORM_SCALE = 1 / 4;
 
 function inverse(value: number): number {
-  return value > 1e-280 ? 1 / value : 0;
+  return value > LEAST_METRIC ? 1 / value : 0;
 }

@@ -20,6 +20,9 @@ const END_LEVEL_SHARE = 1 / 4;
 /** However rare a level is, it keeps all but this share of itself, so that its flows still have the right size. */
 const MAX_ALLOWANCE = 0.01;
 
+/** Smaller metrics than this are not held to a relative error, as the states behind them underflow. */
+export const LEAST_METRIC = 1e-280;
+
 /** How a solution differed from the forecast, for levels `first`, `first` + 1, … */
 export interface Calibration {
   first: number;
@@ -172,10 +175,8 @@ export function planTruncation(
 ): Truncation {
   const services = admittedServices(profile, mix);
   const { means, masses } = corrected(mix.servers, forecast, calibration);
-  const budget = Math.max(
-    TINY,
-    (error / magnification(services, means)) * smallestMetric(means) * (calibration?.smallest ?? 1),
-  );
+  const smallest = Math.max(LEAST_METRIC, smallestMetric(means) * (calibration?.smallest ?? 1));
+  const budget = (error / magnification(services, means)) * smallest;
 
   // A level also matters as the one that customers of the level above pass through when they let go.
   const importance = (n: number): number => Math.max(masses[n], masses[n + 1] ?? 0);

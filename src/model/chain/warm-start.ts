@@ -43,10 +43,6 @@ export class WarmStart {
   private step: number[] = [];
   private position = 0;
 
-  get isCold(): boolean {
-    return this.past.length === 0;
-  }
-
   /** Notes the next mix. Earlier solutions count only while the path runs on evenly and straight. */
   moveTo(mix: Mix): void {
     const point = coordinates(mix);
@@ -134,14 +130,17 @@ function extrapolate(x: Float64Array, known: Float64Array[], factors: number[]):
 function transfer(x: Float64Array, from: Layout, to: StateSpace): Float64Array {
   const result = new Float64Array(to.length);
   const shift = from.capacity - to.profile.capacity;
-  const exists = to.profile.arena.f64.subarray(to.exists);
+  const { f64 } = to.profile.arena;
   for (const { customers, start, low, count } of to.windows) {
-    const k = Math.max(0, Math.min(from.windows.length - 1, customers - from.windows[0].customers));
-    const source = from.windows[k];
-    const offset = low + shift - source.low;
-    for (let i = 0, value = 1; i < count; i++) {
-      value = x[source.start + Math.max(0, Math.min(source.count - 1, i + offset))] || value;
-      result[start + i] = exists[start + i] * value;
+    const source =
+      from.windows[Math.max(0, Math.min(from.windows.length - 1, customers - from.windows[0].customers))];
+    const first = source.start;
+    const last = first + source.count - 1;
+    let value = 1;
+    for (let i = start, at = first + low + shift - source.low; i < start + count; i++, at++) {
+      const known = x[at < first ? first : at > last ? last : at];
+      if (known > 0) value = known;
+      result[i] = f64[to.exists + i] * value;
     }
   }
   return result;
