@@ -173,5 +173,5 @@ test.each([
 ])('a guard or services on a system point to %s; other extra fields are harmless', (name, call) => {
   expect(() => call({ ...figure4, guard: 20 })).toThrow(new RegExp(`no “guard”.*${name}`));
   expect(() => call({ ...figure4, services: [] })).toThrow(new RegExp(`no “services”.*${name}`));
-  expect(() => call({ ...figure4, name: 7, colour: 'red' })).not.toThrow();
+  expect(() => call({ ...figure4, guard: 0, name: 7, colour: 'red' })).not.toThrow();
 });

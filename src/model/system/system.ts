@@ -25,7 +25,9 @@ export function systemOf({ servers, capacity, services }: Mix): System {
 export function checkUnmixed(system: System, forMixes: string): void {
   checkObject('system', system);
   for (const field of ['services', 'guard'] as const) {
-    if ((system as Partial<Mix & Service>)[field] === undefined) continue;
+    const value = (system as Partial<Mix & Service>)[field];
+    // A guard of 0 is no guard.
+    if (value === undefined || (field === 'guard' && value === 0)) continue;
     const advice = `Call ${forMixes} with { servers, capacity, services }; each service may have a guard.`;
     throw new RelsError(field, `A system has no “${field}”. ${advice}`);
   }
