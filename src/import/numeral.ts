@@ -1,4 +1,4 @@
-import type { Cell } from './types.ts';
+// The one grammar of numbers, in files and in fields.
 
 export type Mark = '.' | ',';
 
@@ -14,30 +14,13 @@ export interface Numeral {
 }
 
 const LONGEST_NUMERAL = 400;
-const WHOLE = /^\d+$/;
 const PARTS = /^([+-]?)([\d.,][\d.,'’_ ]*?)(?:e([+-]?\d{1,4}))? ?(%|p?rbs?|units?)?$/i;
-const FRACTION = /^([+-]?\d+) ?\/ ?(\d+)$/;
 const UNGROUPED = /^(?=.*\d)(\d*)(?:([.,])(\d*))?$/;
 /** Groups of three, or India's groups of two before the last three. */
 const GROUPED = /^([1-9]\d{0,2}([.,'’_ ])(?:(?:\d{3}\2)*|(?:\d\d\2)+)\d{3})(?:(?!\2)([.,])(\d+))?$/;
 const DOUBTFUL = /^[1-9]\d{0,2}[.,]\d{3}$/;
-const SPREADSHEET_ERROR = /^(#[\p{Lu}/0_]{3,}[!?]|#N\/[AD]|#NV|#Н\/Д|#{5,}$|Err:\d)/u;
-const MISSING = /^(nan|n\/?a|null|none|-?inf(inity)?|[-–—?])$/i;
 
-/** Removes what keeps a number as text in a spreadsheet: ="5" and '5. */
-function unwrap(text: string): string {
-  return text.replace(/^="(.*)"$|^'(.*?)'?$/, '$1$2');
-}
-
-export function parseNumeral(cell: Cell | undefined): Numeral | undefined {
-  if (typeof cell === 'number') return { value: cell };
-  if (!cell || cell.length > LONGEST_NUMERAL) return undefined;
-  if (WHOLE.test(cell)) return { value: Number(cell) };
-
-  const text = unwrap(cell);
-  const fraction = FRACTION.exec(text);
-  if (fraction) return Number(fraction[2]) ? { value: Number(fraction[1]) / Number(fraction[2]) } : undefined;
-
+function parseDecimal(text: string): Numeral | undefined {
   const parts = PARTS.exec(text);
   if (!parts) return undefined;
   const [, sign, digits, exponent, suffix] = parts;
@@ -59,17 +42,17 @@ export function parseNumeral(cell: Cell | undefined): Numeral | undefined {
   return { value: build(grouped[1], grouped[4]), percent, decimalMark: (grouped[3] as Mark) ?? implied };
 }
 
-export function isNumeral(cell: Cell | undefined): boolean {
-  return typeof cell === 'number' || WHOLE.test(cell ?? '') || parseNumeral(cell) !== undefined;
-}
+/** Reads `0.25`, `0,25`, `2.5e-1`, `25%`, `1/4` and `1 200`, also as a spreadsheet keeps them as text: ="5", '5. */
+export function parseNumeral(written: string | number | undefined): Numeral | undefined {
+  if (typeof written === 'number') return { value: written };
+  if (!written || written.length > LONGEST_NUMERAL) return undefined;
+  if (/^\d+$/.test(written)) return { value: Number(written) };
 
-export function startsWithSpreadsheetError(text: string): boolean {
-  return SPREADSHEET_ERROR.test(text);
-}
-
-/** A number, or what was meant as one: “2x”, “>12”, “NaN”, “#DIV/0!”. It is never skipped as a title. */
-export function resemblesNumber(cell: Cell | undefined): boolean {
-  if (typeof cell !== 'string') return cell !== undefined;
-  const garbled = /^[^\p{L}\d]{0,3}\d/u.test(cell) && !/\p{L}{2}/u.test(cell);
-  return garbled || isNumeral(cell) || SPREADSHEET_ERROR.test(cell) || MISSING.test(cell);
+  const text = written.replace(/^="(.*)"$|^'(.*?)'?$/, '$1$2');
+  if (!text.includes('/')) return parseDecimal(text);
+  const parts = text.split(/ ?\/ ?/).map(parseDecimal);
+  const [above, below] = parts;
+  // With a comma, 2,1/4 would be one number where it is two.
+  const plain = parts.length === 2 && !/[,%]/.test(text);
+  return plain && above && below?.value ? { value: above.value / below.value } : undefined;
 }

@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import reference from './fixtures/demand-inputs.json' with { type: 'json' };
 import { expectDemand, expectRefusal } from './fixtures/outcomes.ts';
-import { FILE_TOO_LARGE_MESSAGE, MAX_FILE_BYTES } from './limits.ts';
+import { DEMAND_TOO_LARGE, MAX_DEMAND_BYTES } from './limits.ts';
 
 const REFERENCE_REFUSALS: Record<string, RegExp> = {
   'negative probability': /Line 2.*“-0.1” is negative/,
@@ -52,12 +52,12 @@ describe('other kinds of file', () => {
 
 describe('limits', () => {
   it('refuses a file one byte over the limit', async () => {
-    const error = await expectRefusal(new Uint8Array(MAX_FILE_BYTES + 1), /5 MB/);
-    expect(error).toMatchObject({ kind: 'too-large', message: FILE_TOO_LARGE_MESSAGE });
+    const error = await expectRefusal(new Uint8Array(MAX_DEMAND_BYTES + 1), /5 MB/);
+    expect(error).toMatchObject({ kind: 'too-large', message: DEMAND_TOO_LARGE });
   });
 
   it('counts a file of observations at the limit', async () => {
-    const notes = await expectDemand('100\n200\n200\n200\n'.repeat(MAX_FILE_BYTES / 16), {
+    const notes = await expectDemand('100\n200\n200\n200\n'.repeat(MAX_DEMAND_BYTES / 16), {
       100: 0.25,
       200: 0.75,
     });

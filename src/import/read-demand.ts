@@ -1,32 +1,35 @@
-import { readBestSheet } from './choose-sheet.ts';
-import { decodeText } from './decode.ts';
-import { checkFileKind, isZip } from './file-kind.ts';
-import { findTable } from './find-table.ts';
-import { FILE_TOO_LARGE_MESSAGE, MAX_FILE_BYTES } from './limits.ts';
-import { looksLikeJson } from './parse-json.ts';
-import { readJson } from './read-json.ts';
-import { readTable } from './read-table.ts';
-import { refusal, tooLarge } from './refusal.ts';
-import { splitText } from './split-text.ts';
-import type { DemandReading } from './types.ts';
+import { readJson } from './demand/read-json.ts';
+import { readTable } from './demand/read-table.ts';
+import type { DemandOptions, DemandReading } from './demand/reading.ts';
+import { DEMAND_TOO_LARGE, MAX_DEMAND_BYTES, MAX_FILE_BYTES } from './limits.ts';
+import { blame, tooLarge } from './refusal.ts';
+import { readBestSheet } from './table/choose-sheet.ts';
+import { checkBytes, openFile } from './table/open-file.ts';
 
-export type { DemandReading };
+export type { DemandOptions, DemandReading };
+
+/** A scenario file may be large for the log in it. It names its format first. */
+function mostBytes(bytes: Uint8Array): number {
+  const isScenario = new TextDecoder().decode(bytes.subarray(0, 64)).includes('"rels-scenario"');
+  return isScenario ? MAX_FILE_BYTES : MAX_DEMAND_BYTES;
+}
 
 /**
  * Reads a demand distribution from the bytes of a text table, a JSON file or an .xlsx workbook.
  * A table comes back with rising sizes, and the notes say what was done to the data.
- * Rejects with a RelsError that names the place and the cause when the file is wrong or ambiguous.
+ * Rejects with a ReadError that names the place and the cause, or asks a question that `options` answer.
  */
-export async function readDemand(bytes: Uint8Array): Promise<DemandReading> {
-  if (!ArrayBuffer.isView(bytes))
-    throw refusal('The demand must be given as the bytes of a file, in a Uint8Array.');
-  if (bytes.length > MAX_FILE_BYTES) throw tooLarge(FILE_TOO_LARGE_MESSAGE);
-  if (isZip(bytes)) {
-    // Most files are text, so the workbook libraries load only when they are needed.
-    const { loadSheets } = await import('./workbook.ts');
-    return readBestSheet(await loadSheets(bytes));
+export async function readDemand(bytes: Uint8Array, options?: DemandOptions): Promise<DemandReading> {
+  const given = { ...options };
+  try {
+    checkBytes(bytes);
+    if (bytes.length > mostBytes(bytes)) throw tooLarge(DEMAND_TOO_LARGE);
+    const file = await openFile(bytes);
+    if ('json' in file) return readJson(file.json, given);
+    return readBestSheet(file.sheets, { role: 'units', name: /demand/i }, given.sheet, (table) =>
+      readTable(table, given),
+    );
+  } catch (error) {
+    throw blame('demand', error);
   }
-  checkFileKind(bytes);
-  const text = decodeText(bytes);
-  return looksLikeJson(text) ? readJson(text) : readTable(findTable(splitText(text)));
 }

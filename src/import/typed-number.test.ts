@@ -34,6 +34,14 @@ test.each([
   expect(readNumber(text, range).problem).toMatch(problem);
 });
 
+test('reads a per cent sign where it belongs', () => {
+  const percent = { label: 'Limit', min: 0, max: 100 };
+  expect(readNumber('2%', percent, true)).toEqual({ value: 2 });
+  expect(readNumber('0,5 %', percent, true)).toEqual({ value: 0.5 });
+  expect(readNumber('75%', { label: 'Share', min: 0, max: 1 })).toEqual({ value: 0.75 });
+  expect(readNumber('2%', rate).problem).toMatch(/not “2%”/);
+});
+
 test('writes values the short way', () => {
   expect([1 / 30, 0.25, Math.PI, 2e-7, 4294967295].map(writeNumber)).toEqual([
     '1/30',

@@ -1,37 +1,34 @@
 import { quote } from '../model/error.ts';
 import { tidy } from '../model/numerics/tidy.ts';
 import { describeRange, inRange, type Range } from '../model/system/range.ts';
+import { parseNumeral } from './numeral.ts';
 
 export type Reading = { value: number; problem?: undefined } | { problem: string };
 
-const DECIMAL = /^[+-]?(\d+[.,]?\d*|[.,]\d+)(e[+-]?\d+)?$/i;
-const THOUSANDS = /^[1-9]\d{0,2}(,\d{3})+$/;
-
-function decimal(text: string): number {
-  return DECIMAL.test(text) ? Number(text.replace(',', '.')) : NaN;
-}
-
-/** Reads what was typed into a number field: `0.33`, `0,33`, `1/30` or `2e-3`. */
-export function readNumber(typed: string, range: Range): Reading {
-  const text = typed
-    .trim()
-    .replace(/(?<=\d)\s(?=\d{3}(\D|$))/g, '')
-    .replace(/\s*\/\s*/, '/')
-    .replaceAll('−', '-');
+/**
+ * Reads what was typed into a number field: `0.33`, `0,33`, `1/30` or `2e-3`. `2%` is 2 in a field that is
+ * `inPercent`, 0.02 in a field for a share, and no number in any other.
+ */
+export function readNumber(typed: string, range: Range, inPercent = false): Reading {
+  let text = typed.trim().replace(/\s+/g, ' ').replaceAll('−', '-');
   if (text === '') return { problem: `${describeRange(range)}.` };
+  if (inPercent) text = text.replace(/ ?%$/, '');
+  // A field holds one number, so in a fraction such as 0,5/30 a comma is a decimal mark.
+  if (text.includes('/')) text = text.replaceAll(',', '.');
 
-  // A separator before three digits groups thousands in some countries and starts the decimals in others.
-  const grouped = THOUSANDS.test(text);
-  if (
-    range.integer ? /^[1-9]\d{0,2}\.000$/.test(text) : grouped && inRange(+text.replaceAll(',', ''), range)
-  ) {
-    const readings = `${text.replace(/[.,]/g, '')} or ${decimal(text) || 'a decimal'}`;
+  const { value: asDecimal = NaN, percent, doubt } = parseNumeral(text) ?? {};
+  const comma = doubt?.mark === ',';
+  // Fields show decimals after a point, so a point is in doubt only where 2.000 could be either whole number.
+  const twoWays = range.integer
+    ? !comma && Number.isInteger(asDecimal)
+    : comma && inRange(doubt.asThousands, range);
+  if (doubt && twoWays) {
+    const readings = `${doubt.asThousands} or ${asDecimal}`;
     return { problem: `${range.label}: ${quote(text)} can be read two ways. Write ${readings}.` };
   }
 
-  const parts = (range.integer && grouped ? text.replaceAll(',', '') : text).split('/').map(decimal);
-  const value = parts.length > 2 ? NaN : parts[0] / (parts[1] ?? 1) + 0;
-  return inRange(value, range)
+  const value = (range.integer && comma ? doubt.asThousands : asDecimal) + 0;
+  return inRange(value, range) && !(percent && (inPercent || range.max > 1))
     ? { value }
     : { problem: `${describeRange(range)}, not ${quote(typed.trim())}.` };
 }

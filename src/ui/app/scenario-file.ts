@@ -1,4 +1,4 @@
-import { FILE_TOO_LARGE_MESSAGE, MAX_FILE_BYTES } from '../../import/limits.ts';
+import { MAX_FILE_BYTES } from '../../import/limits.ts';
 import { RelsError } from '../../model/error.ts';
 import { decodeFile, encodeFile } from '../../scenario/formats/file.ts';
 import { dismiss, notify } from '../../state/notices.ts';
@@ -11,10 +11,16 @@ export function saveScenarioFile(): void {
 
 export async function openScenarioFile(file: File): Promise<void> {
   try {
-    if (file.size > MAX_FILE_BYTES) throw new RelsError('file', FILE_TOO_LARGE_MESSAGE);
-    const scenario = decodeFile(await file.text());
+    if (file.size > MAX_FILE_BYTES) throw new RelsError('file', 'The file is larger than 50 MB.');
+    const { decodeText } = await import('../../import/table/decode.ts');
+    const { text, codePage } = decodeText(new Uint8Array(await file.arrayBuffer()));
+    const scenario = decodeFile(text);
     load(() => scenario);
     dismiss('file');
+    if (codePage) {
+      const guess = `${file.name} is not valid UTF-8, and was read as ${codePage}. Check the letters of its names.`;
+      notify({ topic: 'file', tone: 'info', text: guess });
+    }
   } catch (error) {
     const cause = error instanceof RelsError ? error.message : 'The file could not be read.';
     notify({ topic: 'file', tone: 'error', text: `${file.name}: ${cause} Your scenario is unchanged.` });

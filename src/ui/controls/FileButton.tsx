@@ -3,11 +3,12 @@ import { type ReactElement, type ReactNode, useRef } from 'react';
 interface Props {
   accept?: string;
   className?: string;
-  onFile(file: File): unknown;
+  multiple?: boolean;
+onFile(...files: File[]): unknown;
   children: ReactNode;
 }
 
-export function FileButton({ accept, className, onFile, children }: Props): ReactElement {
+export function FileButton({ accept, className, multiple, onFile, children }: Props): ReactElement {
   const input = useRef<HTMLInputElement>(null);
   return (
     <>
@@ -17,10 +18,10 @@ export function FileButton({ accept, className, onFile, children }: Props): Reac
       <input
         ref={input}
         type="file"
-        accept={accept}
+        accept={accept} multiple={multiple}
         hidden
         onChange={({ target }) => {
-          if (target.files?.[0]) onFile(target.files[0]);
+          if (target.files?.length) onFile(...target.files);
           // Otherwise choosing the same file again, after mending it, would fire no event.
           target.value = '';
         }}

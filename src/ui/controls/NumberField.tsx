@@ -13,7 +13,7 @@ export function NumberField({ label, unit, hint, ...input }: Props): ReactElemen
       <label className="control-label" htmlFor={id}>
         {unit ? `${label}, ${unit}` : label}
       </label>
-      <NumberInput id={id} hintId={hint && `${id}-hint`} {...input} />
+      <NumberInput id={id} hintId={hint && `${id}-hint`} inPercent={unit === '%'} {...input} />
       {hint && (
         <p id={`${id}-hint`} className="hint">
           {hint}

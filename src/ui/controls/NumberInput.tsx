@@ -10,6 +10,8 @@ export interface NumberInputProps {
   hintId?: string;
   value: number;
   range: Range;
+/** The field is marked %, so the sign may be typed too. */
+inPercent?: boolean;
   /** What is wrong with a value that is in range but clashes with another field. */
   clash?(value: number): string | undefined;
   /** A problem that the stored value has. */
@@ -28,7 +30,7 @@ interface Draft {
 
 /** A number field, followed by its error message if it has one. Each valid keystroke takes effect. */
 export function NumberInput(props: NumberInputProps): ReactElement {
-  const { id, name, hintId, value, range, clash, onChange } = props;
+  const { id, name, hintId, value, range, inPercent, clash, onChange } = props;
   const ownId = useId();
   const { epoch, end: endGesture, cancel: cancelGesture } = use(GestureContext);
   const [stored, setDraft] = useState<Draft>();
@@ -36,7 +38,7 @@ export function NumberInput(props: NumberInputProps): ReactElement {
   if (stored && !draft) setDraft(undefined);
 
   function accept(text: string): number | string {
-    const reading = readNumber(text, range);
+    const reading = readNumber(text, range, inPercent);
     return reading.problem ?? clash?.(reading.value) ?? reading.value;
   }
   const typed = draft ? accept(draft.text) : value;

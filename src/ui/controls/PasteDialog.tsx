@@ -1,4 +1,5 @@
 import { type ReactElement, useState } from 'react';
+import { MAX_PASTED_CHARACTERS } from '../../import/limits.ts';
 import { Dialog } from './Dialog.tsx';
 
 interface Props {
@@ -13,8 +14,8 @@ export function PasteDialog({ title, hint, onText, onClose }: Props): ReactEleme
   const [text, setText] = useState('');
   const [problem, setProblem] = useState<string>();
 
-  async function read(): Promise<void> {
-    const found = await onText(text);
+  async function read(given: string): Promise<void> {
+const found = await onText(given);
     if (found) setProblem(found);
     else onClose();
   }
@@ -27,7 +28,14 @@ export function PasteDialog({ title, hint, onText, onClose }: Props): ReactEleme
         aria-label="Pasted text"
         rows={10}
         value={text}
-        onChange={({ target }) => setText(target.value)}
+        onChange={({ target: { value } }) => (value.length > MAX_PASTED_CHARACTERS ? read(value) : setText(value))}
+onPaste={(event) => {
+// More than the field could show goes straight to the reader, which has its own limit.
+const pasted = event.clipboardData.getData('text/plain');
+if (pasted.length <= MAX_PASTED_CHARACTERS) return;
+event.preventDefault();
+void read(pasted);
+}}
       />
       {problem && (
         <p className="problem" role="alert">
@@ -35,7 +43,7 @@ export function PasteDialog({ title, hint, onText, onClose }: Props): ReactEleme
         </p>
       )}
       <div className="row">
-        <button className="primary" onClick={read}>
+        <button className="primary" onClick={() => read(text)}>
           Read
         </button>
       </div>

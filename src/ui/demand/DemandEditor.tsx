@@ -21,7 +21,7 @@ function reveal(element: HTMLElement | null): void {
 
 export function DemandEditor(): ReactElement {
   const demand = useScenario((scenario) => chosenService(scenario).demand);
-  const { report, setReport, readFile, readText, dragging, handlers } = useDemandImport();
+  const { report, setReport, readFile, readText, dragging, handlers, ui } = useDemandImport();
   const owner = useScenario(({ mix, view }) =>
     mix.services.length > 1 ? serviceName(mix.services, view.service) : undefined,
   );
@@ -71,6 +71,7 @@ export function DemandEditor(): ReactElement {
           <p>{report.lines.join(' ')}</p>
         </div>
       )}
+      {ui}
       {pasting && (
         <PasteDialog
           title="Paste a demand"

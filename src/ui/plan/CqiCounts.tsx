@@ -1,40 +1,15 @@
-import { type ClipboardEvent, type ReactElement, useState } from 'react';
-import { type CqiReport, readCqiReport } from '../../import/read-counts.ts';
-import { RelsError } from '../../model/error.ts';
+import type { ReactElement } from 'react';
 import { CQI_COUNT_RANGE } from '../../radio/cqi-tables.ts';
 import { NumberField } from '../controls/NumberField.tsx';
-import { PasteDialog } from '../controls/PasteDialog.tsx';
+import { useCqiImport } from '../import/use-cqi-import.tsx';
 import { editCell } from './edit-cell.ts';
 
-/** The user's own counts of CQI 1–15, typed or pasted. */
+/** The user's own counts of CQI 1–15, on any scale. */
 export function CqiCounts({ counts, problem }: { counts: number[]; problem?: string }): ReactElement {
-  const [pasting, setPasting] = useState(false);
-  const [report, setReport] = useState<CqiReport & { refusal?: string }>();
-  const said = report?.counts === counts ? report : undefined;
-
-  function read(text: string): string | undefined {
-    try {
-      const found = readCqiReport(text);
-      editCell({ counts: found.counts });
-      setReport(found);
-      return undefined;
-    } catch (error) {
-      if (!(error instanceof RelsError)) throw error;
-      setReport({ counts, notes: [], refusal: error.message });
-      return error.message;
-    }
-  }
-
-  function onPaste(event: ClipboardEvent): void {
-    const text = event.clipboardData.getData('text/plain');
-    if (!/[\s;]|,.*,/.test(text.trim())) return;
-    event.preventDefault();
-    read(text);
-  }
-
+  const { zone, controls } = useCqiImport();
   return (
-    <div className="stack">
-      <div className="counts" role="group" aria-label="Reports by CQI" onPaste={onPaste}>
+    <div className="stack" {...zone}>
+      <div className="counts" role="group" aria-label="Reports by CQI">
         {counts.map((count, i) => (
           <NumberField
             key={i}
@@ -45,25 +20,13 @@ export function CqiCounts({ counts, problem }: { counts: number[]; problem?: str
           />
         ))}
       </div>
-      {(said?.refusal ?? problem) && !pasting && (
+      {problem && (
         <p className="problem" role="alert">
-          {said?.refusal ?? problem}
+          {problem}
         </p>
       )}
-      <div className="row">
-        <button onClick={() => setPasting(true)}>Paste counts</button>
-        <span className="hint" role="status">
-          {said?.notes.join(' ') || 'How often each CQI was reported, on any scale.'}
-        </span>
-      </div>
-      {pasting && (
-        <PasteDialog
-          title="Paste CQI counts"
-          hint="Fifteen counts in a row or a column, or pairs of CQI and count."
-          onText={read}
-          onClose={() => setPasting(false)}
-        />
-      )}
+      <p className="hint">How often each CQI was reported, on any scale.</p>
+      {controls}
     </div>
   );
 }

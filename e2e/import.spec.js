@@ -1,0 +1,130 @@
+import AxeBuilder from '@axe-core/playwright';
+import { readdirSync, readFileSync } from 'node:fs';
+import { DIST } from '../scripts/serve.js';
+import { expect, projectFile, test } from './app.js';
+
+/** A made-up log of 30 columns. Its downlink CQI is 7 for two seconds, then 12 for one. */
+function log(rows, header = 'dl_cqi') {
+  const others = Array.from({ length: 27 }, (_, i) => `x${i}`);
+  const line = (row) => [
+    1735689600000 + 1000 * row,
+    ...others.map((_, i) => (row * i) % 97),
+    3,
+    row % 3 < 2 ? 7 : 12,
+  ];
+  const names = ['Timestamp', ...others, header === 'dl_cqi' ? 'ul_cqi' : 'ul_mcs', header];
+  return [names, ...Array.from({ length: rows }, (_, row) => line(row))].join('\n');
+}
+
+async function drop(target, files) {
+  const dataTransfer = await target.page().evaluateHandle((given) => {
+    const data = new DataTransfer();
+    for (const [name, text] of Object.entries(given)) data.items.add(new File([text], name));
+    return data;
+  }, files);
+  await target.dispatchEvent('drop', { dataTransfer });
+}
+
+async function openCellBuilder(app) {
+  await app.tab('Plan');
+  await app.choose('Counts');
+  return app.button('Open CQI file');
+}
+
+test('no chunk imports the entry of a worker, which WebKit would run again', () => {
+  const names = readdirSync(`${DIST}/assets`).filter((name) => name.endsWith('.js'));
+  const code = names.map((name) => readFileSync(`${DIST}/assets/${name}`, 'utf8')).join('\n');
+  const entries = [...code.matchAll(/new Worker\([^.]*?([\w-]+\.js)/g)].map(([, name]) => name);
+  expect(entries.filter((name) => names.includes(name)).length).toBeGreaterThanOrEqual(2);
+  const imported = [...code.matchAll(/(?:from|import)\s*\(?["'`]\.\/([\w.-]+\.js)/g)].map(([, name]) => name);
+  expect(imported.length).toBeGreaterThan(0);
+  expect(imported.filter((name) => entries.includes(name))).toEqual([]);
+});
+
+test('logs dropped together are read by the columns that the user chooses', async ({ app, page }) => {
+  await drop(page.getByRole('region', { name: 'Demand' }), { 'a.csv': log(300), 'b.csv': log(30) });
+  await app.button('Use in the cell builder').click();
+  const dialog = page.getByRole('dialog', { name: 'Choose the columns' });
+  await expect(dialog).toContainText('“ul_cqi” or “dl_cqi”');
+  await expect(dialog.getByRole('columnheader', { name: 'dl_cqi' })).toBeInViewport();
+  await expect(app.button('Use these')).toBeDisabled();
+  expect((await new AxeBuilder({ page }).include('dialog').analyze()).violations).toEqual([]);
+
+  await dialog.getByLabel('CQI', { exact: true }).selectOption('dl_cqi');
+  await app.button('Use these').click();
+  const report = page.getByRole('status').filter({ hasText: '2 files gave a log' });
+  await expect(report).toContainText('Took the CQI from “dl_cqi” and the time from “Timestamp”');
+  await expect(report).toContainText('330 reports, which cover 5.47 min');
+
+  await app.button('Choose other columns').click();
+  await dialog.getByLabel('Time', { exact: true }).selectOption('None');
+  await app.button('Use these').click();
+  await expect(app.field('CQI 7')).toHaveValue('220');
+  await expect(page.getByRole('status').filter({ hasText: 'gave CQI counts' })).toBeVisible();
+});
+
+test('CQI data dropped on the demand is offered to the cell builder', async ({ app, page }) => {
+  const demand = page.getByRole('region', { name: 'Demand' });
+  await drop(demand, { 'cqi.csv': 'CQI,Count\n7,120\n9,560\n12,80\n' });
+  await expect(demand.getByRole('alert')).toContainText('These are CQIs');
+  await app.button('Use in the cell builder').click();
+  await expect(page.getByRole('tab', { name: 'Plan' })).toHaveAttribute('aria-selected', 'true');
+  await expect(app.field('CQI 9')).toHaveValue('560');
+});
+
+test('a table with a class column is offered as services', async ({ app, page }) => {
+  const demand = page.getByRole('region', { name: 'Demand' });
+  await app.fill({ 'Arrival rate': 10 });
+  await drop(demand, {
+    'two.csv': 'Class,Units,Count\ncalls,1,600\ncalls,2,200\nvideo,5,50\nvideo,12,150\n',
+  });
+  await expect(demand.getByRole('alert')).toContainText('“calls” and “video”');
+  await expect(app.button('Use as 2 services')).toBeInViewport();
+  await app.button('Use as 2 services').click();
+  await expect(demand.getByRole('heading')).toHaveText('Demand of calls');
+  await expect(app.field('Probability, row 1')).toHaveValue('0.75');
+  await expect(app.field('Arrival rate')).toHaveValue('8');
+});
+
+test('a refused, oversized or stopped read changes nothing, and leaves no worker', async ({ app, page }) => {
+  const open = await openCellBuilder(app);
+  const before = await app.field('CQI 7').inputValue();
+  await drop(open, { 'cdf.csv': 'CQI,CDF\n7,0.35\n15,1\n' });
+  await expect(page.getByRole('alert')).toContainText('Line 2: “CDF” is cumulative');
+
+  await app.button('Paste counts').click();
+  await app.field('Pasted text').evaluate((field) => {
+    const clipboardData = new DataTransfer();
+    clipboardData.setData('text/plain', '9'.repeat(53e6));
+    field.dispatchEvent(new ClipboardEvent('paste', { clipboardData, bubbles: true, cancelable: true }));
+  });
+  await expect(page.getByRole('dialog').getByRole('alert')).toContainText('more than 50 MB');
+  await page.keyboard.press('Escape');
+
+  // The reader's code never arrives, so the read is still under way when it is stopped.
+  await page.context().route('**/read-cqi-*.js', () => {});
+  await drop(open, { 'slow.csv': log(30, 'CQI') });
+  const readers = () => page.workers().filter((worker) => worker.url().includes('import-worker')).length;
+  await expect.poll(readers).toBe(1);
+  await expect(page.getByRole('progressbar', { name: '“slow.csv” is being read' })).toBeVisible();
+  await app.button('Stop', page.locator('.import-progress')).click();
+  await expect.poll(readers).toBe(0);
+  await expect(app.field('CQI 7')).toHaveValue(before);
+});
+
+test('a scenario file saved again in Windows-1252 or UTF-16 keeps its accents', async ({ app, page }) => {
+  const scenario = JSON.parse(projectFile('src/scenario/formats/fixtures/v1-figure-4.json'));
+  const file = (title) => JSON.stringify({ ...scenario, title });
+  await app.upload('Open scenario', 'a.json', Buffer.from(file('Orléans, Größe'), 'latin1'));
+  await expect(app.field('Scenario title')).toHaveValue('Orléans, Größe');
+  await expect(page.getByText('was read as windows-1252')).toBeVisible();
+  await app.upload('Open scenario', 'b.json', Buffer.from(`\ufeff${file('Łódź')}`, 'utf16le'));
+  await expect(app.field('Scenario title')).toHaveValue('Łódź');
+});
+
+test('a field marked % takes the sign', async ({ app }) => {
+  await app.tab('Plan');
+  await app.fill({ 'Termination limit': '2%' });
+  await app.field('Termination limit').blur();
+  await expect(app.field('Termination limit')).toHaveValue('2');
+});

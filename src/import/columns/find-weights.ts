@@ -1,0 +1,84 @@
+import { isPlainWeight, isWeightRole } from '../table/labels.ts';
+import { resemblesNumber } from '../table/values.ts';
+import { type Column, distinctShare, holdsTimes, mayNumberRows } from './columns.ts';
+import { areProportional, isRunningTotal, sumsToWhole } from './series.ts';
+
+/** The columns that could hold the weights. With none, each row is one observation. */
+export interface Weights {
+  candidates: Column[];
+  /** Only the user can tell which it is, or whether it is any. */
+  inDoubt: boolean;
+}
+
+const NONE: Weights = { candidates: [], inDoubt: false };
+/** A tally lists most of its keys once. Keys that keep coming back are observations. */
+const MOSTLY = 0.5;
+const DATE_OR_TIME = /^\d{1,4}([-/.]\d\d?[-/.]\d|:\d\d)/;
+
+function doubt(candidates: Column[]): Weights {
+  return { candidates, inDoubt: candidates.length > 0 };
+}
+
+/** One of several columns that state the same distribution. Counts are preferred, since they are not rounded. */
+function oneOf(candidates: Column[]): Weights {
+  const own = candidates.filter(({ numbers }, position) =>
+    candidates
+      .slice(0, position)
+      .every(
+        (earlier) => areProportional(numbers, earlier.numbers) || !isRunningTotal(numbers, earlier.numbers),
+      ),
+  );
+  const readable = own.filter(({ numbers }) => !numbers.some(Number.isNaN));
+  if (readable.slice(1).some(({ numbers }) => !areProportional(numbers, readable[0].numbers))) {
+    return doubt(own);
+  }
+  return { candidates: [own.find(({ role }) => role === 'count') ?? own[0]], inDoubt: false };
+}
+
+/** Whether the same keys come round in the same order, as when the tallies of several cells are stacked. */
+function comesRound({ values }: Column): boolean {
+  const period = values.indexOf(values[0], 1);
+  return period > 2 && values.every((value, row) => value === values[row % period]);
+}
+
+/** The columns that are meant to hold numbers. A damaged one counts, so that its errors get reported. */
+export function numberColumns(columns: Column[]): Column[] {
+  const beside = (columns.find(({ numeric }) => numeric)?.index ?? 0) + 1;
+  const hasWeights = columns.some(({ numeric, role }) => numeric && isWeightRole(role));
+  return columns.filter(({ index, numeric, role, values }) => {
+    if (numeric || (isWeightRole(role) && !hasWeights)) return true;
+    const isBroken = (value: unknown): boolean =>
+      resemblesNumber(String(value)) && !DATE_OR_TIME.test(String(value));
+    return index === beside && role === 'unknown' && values.some(isBroken);
+  });
+}
+
+/** Decides by the header, and where that is silent by the numbers, what weights go with the sizes or CQIs in `key`. */
+export function findWeights(columns: Column[], key: Column): Weights {
+  const others = numberColumns(columns).filter((column) => column !== key);
+  const named = others.filter(({ role }) => isWeightRole(role));
+  const isRowNumber = (column: Column): boolean =>
+    column.index < key.index && column.values.length > 1 && mayNumberRows(column);
+  const unnamed = others.filter((column) => column.role === 'unknown' && !isRowNumber(column));
+  const plain = named.filter(({ label }) => isPlainWeight(label));
+  const open = named.length > 0 ? named : unnamed;
+
+  // Tallies for each period repeat their time. A log moves on, and its other columns describe each report.
+  const time = columns.find(holdsTimes);
+  const hasUsers = columns.some(({ role }) => role === 'user');
+  const isLog = time && (hasUsers || time.values[0] !== time.values[1]);
+  const distinct = distinctShare(key);
+  const isOnlyOther =
+    !hasUsers && named.length === 1 && others.every((column) => column === named[0] || column === time);
+  if (isLog && !plain.some(({ role, numbers }) => role === 'share' || sumsToWhole(numbers))) {
+    return doubt(isOnlyOther && distinct === 1 ? named : plain);
+  }
+  if (plain.length > 0) return oneOf(isLog || distinct < 1 ? plain : named);
+  if (open.length === 0 || key.label === '') return open.length > 0 ? oneOf(open) : NONE;
+  if (named.length > 0 && (distinct > MOSTLY || isOnlyOther) && !time) return oneOf(named);
+
+  const shares = open.filter(({ numbers }) => sumsToWhole(numbers));
+  if (!time && (shares.length > 0 || distinct === 1)) return oneOf(shares.length > 0 ? shares : open);
+  const mayBeTally = comesRound(key) || (time ? isOnlyOther : named.length > 0 || distinct > MOSTLY);
+  return mayBeTally && !hasUsers ? doubt(open) : NONE;
+}

@@ -1,0 +1,64 @@
+import { quote } from '../../model/error.ts';
+import { type Column, holdsTimes } from '../columns/columns.ts';
+import { provenDecimalMark } from '../columns/numbers.ts';
+import { parseNumeral } from '../numeral.ts';
+import { refusal } from '../refusal.ts';
+import type { Value } from '../table/table.ts';
+
+import type { TimeUnit } from './reading.ts';
+import { parseCount, parseStamp, SECONDS_IN, statedUnit } from './times.ts';
+
+/** How a column tells the time. */
+export interface Clock {
+  column: Column;
+  /** In `unit`, or NaN. */
+  read(value: Value | undefined): number;
+  /** Undefined for plain numbers that do not say. */
+  unit?: TimeUnit;
+}
+
+/** Two columns are the same clock if no step differs by more seconds than this. */
+const SAME_STEP = 1e-3;
+
+/** The clock of a column, if one of its first values is a time. */
+export function clockOf(column: Column): Clock | undefined {
+  const first = column.values.find(
+    (value) => !Number.isNaN(parseStamp(value)) || !Number.isNaN(parseCount(value)),
+  );
+  if (first === undefined) return undefined;
+  if (!Number.isNaN(parseStamp(first))) return { column, read: parseStamp, unit: 'milliseconds' };
+
+  const proven = provenDecimalMark(column.values);
+  function read(value: Value | undefined): number {
+    const doubt = typeof value === 'string' && proven === undefined ? parseNumeral(value)?.doubt : undefined;
+    if (doubt?.mark !== ',') return parseCount(value);
+    throw refusal(
+      `The time ${quote(value)} could mean ${doubt.asThousands} or ${parseCount(value)}. Remove the mark.`,
+    );
+  }
+  return { column, read, unit: statedUnit(column.label, first) };
+}
+
+function stepsOf({ column, read, unit = 'seconds' }: Clock): number[] {
+  const times = column.values.map(read);
+  return times.slice(1).map((time, row) => (time - times[row]) * SECONDS_IN[unit]);
+}
+
+/** A round-trip time also has “time” in its name, but it goes down as often as up. */
+function runsOneWay(steps: number[]): boolean {
+  const [forward, backward] = [1, -1].map((sign) => steps.filter((step) => Math.sign(step) === sign).length);
+  return forward + backward > 0 && 3 * Math.min(forward, backward) <= Math.max(forward, backward);
+}
+
+/** The different clocks that could time a log. */
+export function findClocks(columns: Column[]): Clock[] {
+  const all = columns.filter(holdsTimes).flatMap((column) => clockOf(column) ?? []);
+  if (all.length < 2) return all;
+  const steps = all.map(stepsOf);
+  const agree = (a: number[], b: number[]): boolean =>
+    !a.some((step, row) => Math.abs(step - b[row]) > SAME_STEP);
+  const running = all.filter(
+    (_, i) => runsOneWay(steps[i]) && steps.findIndex((other) => agree(other, steps[i])) === i,
+  );
+  return running.length > 0 ? running : all;
+}

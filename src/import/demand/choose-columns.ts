@@ -1,0 +1,190 @@
+import { quote } from '../../model/error.ts';
+import {
+  ask,
+  chosen,
+  type Column,
+  distinctShare,
+  holdsTimes,
+  isUniqOutput,
+  isWhole,
+  mayNumberRows,
+  namesCounters,
+  questionOn,
+} from '../columns/columns.ts';
+import { findWeights, numberColumns } from '../columns/find-weights.ts';
+import { checkNotCumulative } from '../columns/read-weights.ts';
+import { areProportional, countsRowsFrom, isRunningTotal, rises, sumsToWhole } from '../columns/series.ts';
+import { refusal, refusalAt } from '../refusal.ts';
+import { isCqiCounter, isWeightRole, roleOf } from '../table/labels.ts';
+import type { Table } from '../table/table.ts';
+import { listed, named } from '../wording.ts';
+import type { DemandOptions } from './reading.ts';
+
+export interface DemandColumns {
+  units: Column;
+  /** Absent when each row is one observation. */
+  weights?: Column;
+  classes?: Column;
+  notes: string[];
+}
+
+const ADVICE = 'Choose the columns, or head them “Units” and “Probability”.';
+
+export function holdsCqi(columns: Column[]): boolean {
+  return columns.some(
+    (column) => column.role === 'cqi' || isCqiCounter(column.label) || namesCounters(column),
+  );
+}
+
+function checkNotResults(columns: Column[]): void {
+  const roles = columns.map(({ role }) => role);
+  const mark =
+    columns.find(({ role }) => role === 'result')?.label ??
+    columns[0].values.slice(0, 20).find((value) => roleOf(value) === 'result');
+  if (!mark || (roles.includes('units') && roles.some(isWeightRole))) return;
+  throw refusal(
+    `${quote(mark)} marks a table of results or parameters, not a demand. ` +
+      'A demand has the columns “Units” and “Probability”.',
+  );
+}
+
+/** Whether the first of the columns that the header leaves `open` only numbers the rows. */
+function startsWithRowNumbers([first, second, third]: Column[], count: number, weights?: Column): boolean {
+  if (first?.role === 'index' && (countsRowsFrom(first.numbers, 0) || (second && count > 2))) return true;
+  if (count !== 3 || !second || !mayNumberRows(first) || !isWhole(second) || distinctShare(second) < 1)
+    return false;
+  const { numbers } = third ?? weights;
+  return !areProportional(second.numbers, numbers) && !isRunningTotal(numbers, second.numbers);
+}
+
+/** The columns that could hold the units where none is named so. Several mean a doubt. */
+function unnamedUnits(table: Table, columns: Column[]): Column[] {
+  const numeric = numberColumns(columns);
+  const weights = numeric.filter(({ role }) => isWeightRole(role));
+  const open = numeric.filter(({ role }) => role === 'unknown' || role === 'index');
+  if (startsWithRowNumbers(open, open.length + weights.length, weights[0])) open.shift();
+
+  // Among other measurements, any column of whole numbers would pass for the units.
+  const isLog = table.labels.length > 0 && columns.some(holdsTimes);
+  const hasMeasurements =
+    numeric.length > 2 && numeric.some(({ role }) => role === 'unrelated' || role === 'user');
+  const isWeighted =
+    weights.length > 0 || open.some((column) => !isWhole(column) && sumsToWhole(column.numbers));
+  if (isLog || ((hasMeasurements || holdsCqi(columns)) && !isWeighted)) return [];
+  if (weights.length > 0) {
+    const whole = open.filter(isWhole);
+    const rivals = whole.filter(({ numbers }) => !areProportional(numbers, weights[0].numbers));
+    return rivals.length > 0 ? rivals : (whole.length > 0 ? whole : open).slice(0, 1);
+  }
+
+  const [first, second] = open;
+  const isShares = first && !isWhole(first) && sumsToWhole(first.numbers);
+  if (open.length === 1 && (isShares || (!isWhole(first) && first.numbers[0] < 1))) return [];
+  if (open.length !== 2 || !isWhole(second)) return open.slice(0, 1);
+  if (isShares) return [second];
+  // Sizes come first, and as a rule in order, or they are at least the smaller numbers.
+  const backwards = !rises(first.numbers) && Math.max(...second.numbers) < Math.max(...first.numbers);
+  return isWhole(first) && distinctShare(second) === 1 && (backwards || isUniqOutput(table)) ? open : [first];
+}
+
+function findUnits(table: Table, columns: Column[]): Column {
+  checkNotResults(columns);
+  const all = columns.filter(({ role }) => role === 'units');
+  const numeric = all.filter((column) => column.numeric);
+  const units = table.keyed
+    ? [columns[0]]
+    : numeric.length > 0
+      ? numeric
+      : all.length > 0
+        ? all
+        : unnamedUnits(table, columns);
+  if (units.length === 1) return units[0];
+  if (units.length > 1) {
+    const names = listed(
+      units.map(({ name }) => name),
+      'or',
+    );
+    const weights = all.length > 0 ? findWeights(columns, units[0]).candidates : numberColumns(columns);
+    throw ask(`The units could be in ${names}. ${ADVICE}`, columns, { units, weights });
+  }
+
+  const whole = columns.filter((column) => column.numeric && isWhole(column));
+  if (holdsCqi(columns)) {
+    const message = 'These are CQIs, and a demand needs a column of units. Open or paste them under Plan.';
+    throw ask(message, columns, { units: [] });
+  }
+  if (whole.length > 1 || (whole.length === 1 && !['index', 'count', 'share'].includes(whole[0].role))) {
+    const names = listed(
+      whole.map(({ name }) => name),
+      'or',
+    );
+    throw ask(`No column of units is named, and ${names} may be something else. ${ADVICE}`, columns, {
+      units: [],
+    });
+  }
+  const { index, values } = columns.findLast(({ numeric }) => numeric) ?? columns[0];
+  throw refusalAt(
+    table.place(table.sample[0], index),
+    `${quote(values[0])} has no size beside it. A column of units, headed “Units”, is needed: ` +
+      'the first row could stand for 0 units or for 1.',
+  );
+}
+
+/** A column that is named so, or one of names under each of which the weights make a distribution. */
+function findClasses(columns: Column[], weights?: Column): Column | undefined {
+  const partsWholes = ({ values }: Column): boolean =>
+    [...new Set(values)].every((name) =>
+      sumsToWhole(weights!.numbers.filter((_, row) => values[row] === name)),
+    );
+  const others = columns.filter(({ values }) => new Set(values).size > 1);
+  return (
+    columns.find(({ role }) => role === 'class') ??
+    others.find((column) => weights && column !== weights && distinctShare(column) < 1 && partsWholes(column))
+  );
+}
+
+function describeChoice(table: Table, columns: Column[], units: Column, weights?: Column): string[] {
+  const unused = columns.filter((column) => column.numeric && column !== units && column !== weights);
+  if (!weights) {
+    const tell = unused.length > 0 || (units.role !== 'units' && units.label !== '');
+    return tell ? [`Took the units from ${named(units.name)} alone.`] : [];
+  }
+  if (table.across && table.labels.length === 0) return ['Read the table along its two rows.'];
+  // Two unnamed columns of whole numbers could be either way round, and a named size could have any neighbour.
+  const guessed =
+    !isWeightRole(weights.role) &&
+    (units.role === 'units' ? !sumsToWhole(weights.numbers) : isWhole(weights));
+  const tell =
+    unused.some(({ role }) => role !== 'index') ||
+    units.role === 'index' ||
+    (guessed && table.sample.length > 1);
+  return tell
+    ? [`Took the units from ${named(units.name)} and their weights from ${named(weights.name)}.`]
+    : [];
+}
+
+/** The columns that hold the distribution: those of the options, or else those that the table makes plain. */
+export function chooseColumns(table: Table, columns: Column[], options: DemandOptions): DemandColumns {
+  const units = chosen(columns, 'units', options.units)?.[0] ?? findUnits(table, columns);
+  const given = chosen(columns, 'weights', options.weights);
+  const { candidates, inDoubt } = given ? { candidates: given, inDoubt: false } : findWeights(columns, units);
+  const [weights] = candidates;
+  if (inDoubt) {
+    const names = listed(
+      candidates.map(({ name }) => name),
+      'or',
+    );
+    const doubt = `the weights could be in ${names}${candidates.length > 1 ? '' : ', or each row is one observation'}.`;
+    const question = questionOn(columns, { units: [units], weights: candidates });
+    throw refusalAt(table.place(table.sample[0], weights.index), `${doubt} ${ADVICE}`, { question });
+  }
+  if (weights === units)
+    throw ask('The units and the weights need a column each.', columns, { units: [], weights: [] });
+  if (!weights && !given) checkNotCumulative(table, columns);
+
+  const rest = columns.filter((column) => column !== units);
+  const [classes] = chosen(rest, 'classes', options.classes) ?? [findClasses(rest, weights)];
+  if (options.ask)
+    throw ask('Choose the columns.', columns, { units: [units], weights: [weights], classes: [classes] });
+  return { units, weights, classes, notes: describeChoice(table, columns, units, weights) };
+}

@@ -1,0 +1,77 @@
+import { checkDemand, type Demand } from '../../model/system/demand.ts';
+import { sum } from '../columns/series.ts';
+import { noRows, refusal } from '../refusal.ts';
+import { checkDepth, isObject, isScalar, type JsonObject, jsonTable, unwrap } from '../table/json-table.ts';
+import { oneClass } from './classes.ts';
+import { readTable } from './read-table.ts';
+import type { DemandOptions, DemandReading } from './reading.ts';
+
+/** A `Demand` as the app writes it, except that a table being edited need not sum to 1. */
+function readOwnDemand({ kind, p, entries }: JsonObject): DemandReading {
+  if (kind === 'geometric') {
+    const demand = { kind, p } as Demand;
+    checkDemand(demand);
+    return { demand, notes: [] };
+  }
+  const table = jsonTable(entries);
+  if (!table) throw noRows();
+  return readTable(
+    { ...table, labels: table.labels.map((label) => (label === 'probability' ? 'weight' : label)) },
+    {},
+  );
+}
+
+/** Several services are classes, which share the arrivals as their rates do. */
+function readServices(services: JsonObject[], options: DemandOptions, depth: number): DemandReading {
+  const readings = services.map(({ demand }) => readJson(demand, {}, depth + 1));
+  if (readings.length === 1) return readings[0];
+  const given = services.map(({ arrivalRate }) => arrivalRate as number);
+  const rates = given.every((rate) => Number.isFinite(rate) && rate > 0) ? given : given.map(() => 1);
+  const classes = services.map(({ name }, i) => ({
+    name: typeof name === 'string' && name !== '' ? name : `Service ${i + 1}`,
+    demand: readings[i].demand,
+    share: rates[i] / sum(rates),
+  }));
+  return oneClass(classes, options.only);
+}
+
+/** Beside another list of numbers with the same keys, “demand” is only the column of sizes. */
+function demandIsColumn({ demand, ...others }: JsonObject): boolean {
+  const holdsNumbers = (field: unknown): field is object =>
+    !isScalar(field) && Object.values(field as object).some((item) => typeof item === 'number');
+  if (!holdsNumbers(demand)) return false;
+  const keys = Object.keys(demand).join();
+  return Object.values(others).some(
+    (field) =>
+      holdsNumbers(field) &&
+      ((Array.isArray(demand) && Array.isArray(field)) || Object.keys(field).join() === keys),
+  );
+}
+
+/** Reads a table in JSON, or the app's own objects: a scenario, a mix, a system or a demand. */
+export function readJson(json: unknown, options: DemandOptions, depth = 0): DemandReading {
+  const inside = (field: unknown, notes: string[] = []): DemandReading => {
+    const reading = readJson(field, options, depth + 1);
+    return { ...reading, notes: [...notes, ...reading.notes] };
+  };
+  checkDepth(depth);
+  if (isObject(json)) {
+    const { services } = isObject(json.mix) ? json.mix : json;
+    if (
+      Array.isArray(services) &&
+      services.length > 0 &&
+      services.every((one) => isObject(one) && !isScalar(one.demand))
+    ) {
+      return readServices(services, options, depth);
+    }
+    if (isObject(json.system) && 'demand' in json.system) return inside(json.system.demand);
+    if (json.format === 'rels-scenario')
+      throw refusal('The scenario file has no “mix.services” or “system.demand”.');
+    if (json.kind === 'table' || json.kind === 'geometric') return readOwnDemand(json);
+    if (!isScalar(json.demand) && !demandIsColumn(json)) return inside(json.demand);
+  }
+  const table = jsonTable(json);
+  if (table) return readTable(table, options);
+  const notes: string[] = [];
+  return inside(unwrap(json as JsonObject, 'demand', notes), notes);
+}

@@ -1,0 +1,152 @@
+import { quote } from '../../model/error.ts';
+import { MAX_COLUMNS, MAX_TABLE_VALUES } from '../limits.ts';
+import { noRows, refusal, tooLarge } from '../refusal.ts';
+import { listed } from '../wording.ts';
+import { plainText } from './decode.ts';
+import { findTable } from './find-table.ts';
+import { isCqiCounter, isTotalLabel } from './labels.ts';
+import { firstRows, LAYOUT_ROWS, type Row, type Table, type Value, withSample } from './table.ts';
+import { isFilled, isNumeral, numericColumns } from './values.ts';
+
+export type JsonObject = Record<string, unknown>;
+
+const DEEPEST_NESTING = 8;
+const WRAPPER_KEY =
+  /^(data|entries|rows|records|items|values|distribution|pmf|histogram|probabilities|counts)$/i;
+
+export function isObject(value: unknown): value is JsonObject {
+  return typeof value === 'object' && value !== null && !Array.isArray(value);
+}
+
+export function isScalar(value: unknown): boolean {
+  return typeof value !== 'object' || value === null;
+}
+
+function toValue(value: unknown): Value {
+  if (Number.isFinite(value)) return value as number;
+  if (!isScalar(value)) return Array.isArray(value) ? '[…]' : '{…}';
+  return plainText(String(value ?? '')).trim();
+}
+
+function place(position: number): string {
+  return `entry ${position}`;
+}
+
+/** With `index`, pandas' row names become an unnamed first column. */
+function toTable(
+  labels: string[],
+  length: number,
+  rowAt: (row: number) => unknown[],
+  index?: unknown[],
+): Table {
+  if (labels.length > MAX_COLUMNS || labels.length * length > MAX_TABLE_VALUES) {
+    throw tooLarge('The JSON has too many fields. Keep only those that are needed.');
+  }
+  function* rows(): Generator<Row> {
+    for (let row = 0; row < length; row++) {
+      yield { values: (index ? [index[row], ...rowAt(row)] : rowAt(row)).map(toValue), position: row + 1 };
+    }
+  }
+  const numeric = numericColumns(firstRows(rows(), LAYOUT_ROWS));
+  if (numeric.length === 0) throw noRows();
+  return withSample({
+    labels: index ? ['', ...labels] : labels,
+    numeric,
+    rows,
+    place: (row) => place(row.position),
+  });
+}
+
+function fromRecords(records: unknown[], index?: string[]): Table {
+  const objects = records.map((record) => (isObject(record) ? record : {}));
+  const keys = [...new Set(objects.flatMap(Object.keys))];
+  return toTable(keys, objects.length, (row) => keys.map((key) => objects[row][key]), index);
+}
+
+function fromList(list: unknown[]): Table {
+  if (list.some(isObject)) return fromRecords(list);
+  if (list.every(isScalar)) return toTable([], list.length, (row) => [list[row]]);
+  const rows = list.map((row, i) => ({
+    values: (Array.isArray(row) ? row : [row]).map(toValue),
+    position: i + 1,
+  }));
+  return findTable({ rows: () => rows.filter(({ values }) => values.some(isFilled)), place });
+}
+
+function fromWeightMap(map: JsonObject): Table {
+  const pairs = Object.entries(map).map(([key, value], i) => ({
+    values: [key.trim(), toValue(value)],
+    position: i + 1,
+  }));
+  const isTotal = ({ values }: Row): boolean => isTotalLabel(values[0]);
+  return withSample({
+    labels: ['key', 'weight'],
+    numeric: [0, 1],
+    rows(asides) {
+      asides.total = pairs.findLast(isTotal);
+      return pairs.filter((row) => !isTotal(row));
+    },
+    place: ({ values }) => `key ${quote(values[0])}`,
+    keyed: true,
+  });
+}
+
+function fromObject(object: JsonObject): Table | undefined {
+  const { columns, index, name } = object;
+  const data = object.data ?? object.rows;
+  // pandas' “split” orientation, of a frame or of a series.
+  if (Array.isArray(data) && (Array.isArray(columns) || Array.isArray(index))) {
+    const labels = (Array.isArray(columns) ? columns : [name]).map((label) => String(toValue(label)));
+    return toTable(
+      labels,
+      data.length,
+      (row) => [data[row]].flat(),
+      Array.isArray(index) ? index : undefined,
+    );
+  }
+  const keys = Object.keys(object);
+  const fields = Object.values(object);
+  if (keys.some(isNumeral)) return fields.every(isObject) ? fromRecords(fields, keys) : fromWeightMap(object);
+  if (keys.some(isCqiCounter) && fields.every(isScalar)) return fromRecords([object]);
+
+  const listKeys = keys.filter((key) => Array.isArray(object[key]));
+  const lists = listKeys.map((key) => object[key] as unknown[]);
+  if (
+    lists.every((list) => list.every(isScalar)) &&
+    lists.some((list) => list.map(toValue).some(isNumeral))
+  ) {
+    const length = lists.reduce((longest, list) => Math.max(longest, list.length), 0);
+    return toTable(listKeys, length, (row) => lists.map((list) => list[row]));
+  }
+
+  if (fields.length < 2 || !fields.every(isObject)) return undefined;
+  if (!fields.every((map) => Object.values(map).every(isScalar))) return undefined;
+  const inner = [...new Set(fields.flatMap(Object.keys))];
+  if (inner.every(isNumeral))
+    return toTable(keys, inner.length, (row) => fields.map((map) => map[inner[row]]), inner);
+  return inner.some(isNumeral) ? undefined : fromRecords(fields);
+}
+
+/** The table that this value is, or undefined if it may only contain one further down. */
+export function jsonTable(value: unknown): Table | undefined {
+  if (isScalar(value)) throw noRows();
+  return Array.isArray(value) ? fromList(value) : fromObject(value as JsonObject);
+}
+
+export function checkDepth(depth: number): void {
+  if (depth > DEEPEST_NESTING) throw refusal('The JSON is nested too deeply.');
+}
+
+/** The one field of an object in which the `sought` can be. Adds a note if there were others to choose from. */
+export function unwrap(object: JsonObject, sought: string, notes: string[]): unknown {
+  const nested = Object.keys(object).filter((key) => !isScalar(object[key]));
+  if (nested.length === 0) throw refusal(`The JSON holds no ${sought}. Write it as {"2": 0.25, "5": 0.75}.`);
+  const keys = nested.length === 1 ? nested : nested.filter((key) => WRAPPER_KEY.test(key));
+  if (keys.length !== 1) {
+    throw refusal(
+      `The ${sought} could be in ${listed(nested, 'or')}. Name that field “data”, or remove the others.`,
+    );
+  }
+  if (nested.length > 1) notes.push(`Read the field ${quote(keys[0])}.`);
+  return object[keys[0]];
+}

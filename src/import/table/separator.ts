@@ -1,0 +1,65 @@
+import Papa from 'papaparse';
+import { pairsOn } from './typed-pairs.ts';
+import { countNumerals, isNumeral } from './values.ts';
+
+/** In order of trust: commas and spaces also occur inside numbers. '' stands for a single column. */
+const SEPARATORS = ['\t', ';', '|', ',', '', ' '];
+const JUDGED_CHARACTERS = 2000;
+/** A line is not split into as many values as this by the marks inside its numbers alone. */
+const WIDE = 5;
+
+/** Words that start a line of numbers stay together, as “Resource units” should, and so does each “CQI 7” of a header. */
+function splitAtSpaces(line: string): string[] {
+  const joined = /^(\s*cqi \d+){2}/i.test(line) ? line.replace(/(cqi) /gi, '$1') : line;
+  const tokens = joined.replace(/ %(?<=\d %)/g, '%').match(/"[^"]*"(?!\S)|\S+/g) ?? [];
+  const values = tokens.map((token) => (token[0] === '"' ? token.replace(/^"(.*)"$/, '$1') : token));
+  const firstDigit = values.findIndex((value) => /\d/.test(value));
+  if (firstDigit < 2 || !isNumeral(values[firstDigit])) return values;
+  return [values.slice(0, firstDigit).join(' '), ...values.slice(firstDigit)];
+}
+
+/** The values of a line, or undefined while a quotation mark is open. */
+export function splitLine(line: string, separator: string): string[] | undefined {
+  if (separator === ' ') return splitAtSpaces(line);
+  if (separator === '')
+    return [
+      line
+        .trim()
+        .replace(/^"\s*(.*?)"$/, '$1')
+        .trim(),
+    ];
+  const text = separator === '|' ? line.replace(/\*\*|`/g, '') : line;
+  if (!text.includes('"')) return text.split(separator).map((value) => value.trim());
+  // Programs that quote every value are common, and Papa Parse is slow to start on each line.
+  const inner = text[0] === '"' && text.at(-1) === '"' ? text.slice(1, -1).split(`"${separator}"`) : ['"'];
+  if (text.length > 1 && !inner.some((value) => value.includes('"')))
+    return inner.map((value) => value.trim());
+  // People type a space before an opening quote, which CSV would take as part of an unquoted value.
+  const tight = text.replaceAll(`${separator} "`, `${separator}"`).trimEnd();
+  const { data, errors } = new Papa.Parser({ delimiter: separator, newline: '\n' }).parse(tight, 0, false);
+  return errors.length > 0 ? undefined : (data[0] as string[]).map((value) => value.trim());
+}
+
+/** Two numbers on a line speak for a separator twice as strongly as one, and so does a wide line that fits the first. */
+function score(lines: string[], separator: string): number {
+  const rows = lines.map((line) => splitLine(line.slice(0, JUDGED_CHARACTERS), separator) ?? []);
+  return rows.reduce((sum, values) => {
+    if (separator && values.length < 2) return sum;
+    const fits = separator !== ' ' && values.length >= WIDE && values.length === rows[0].length;
+    return sum + Math.min(countNumerals(values), 2) + Number(fits);
+  }, 0);
+}
+
+/**
+ * The separator that turns the most lines into numbers, or 'pairs'. Papa Parse's own guess counts fields,
+ * which titles and decimal commas mislead.
+ */
+export function detectSeparator(lines: string[]): string {
+  const scores = SEPARATORS.map((separator) => score(lines, separator));
+  const best = Math.max(...scores);
+  const pairCount = lines.reduce((sum, line) => sum + (pairsOn(line)?.length ?? 0), 0);
+  if (pairCount > 0 && 2 * pairCount >= best) return 'pairs';
+  // A log may start with nothing but times and missing reports.
+  if (best === 0) return SEPARATORS.find((separator) => lines.at(-1)?.includes(separator)) ?? '';
+  return SEPARATORS[scores.indexOf(best)];
+}

@@ -1,0 +1,117 @@
+import { strToU8, unzipSync, Zip, ZipPassThrough, zipSync } from 'fflate';
+import { readFileSync } from 'node:fs';
+import { describe, expect, it } from 'vitest';
+import { buildWorkbook, rowsXml, type TestCell } from '../fixtures/build-workbook.ts';
+import { expectDemand, expectRefusal } from '../fixtures/outcomes.ts';
+import { MAX_UNPACKED_BYTES } from '../limits.ts';
+
+function tableWith(cell: TestCell): TestCell[][] {
+  return [
+    ['Units', 'Probability'],
+    [2, 0.25],
+    [5, cell],
+    [12, 0.15],
+  ];
+}
+
+const TABLE = tableWith(0.6);
+const WITH_ERROR = tableWith({ attributes: 't="e"', content: '<f>1/0</f><v>#DIV/0!</v>' });
+
+function fixture(name: string): Uint8Array {
+  return readFileSync(new URL(`../fixtures/${name}`, import.meta.url));
+}
+
+describe('workbooks', () => {
+  it('reads an offset, titled, percent-formatted table among the sheets that openpyxl wrote', async () => {
+    expect(await expectDemand(fixture('openpyxl.xlsx'))).toBe('Read the sheet “Busy hour”.');
+  });
+
+  it('reads counts beside formulas and a chart sheet that XlsxWriter wrote', async () => {
+    expect(await expectDemand(fixture('xlsxwriter.xlsx'))).toMatch(/“Units”.*“Sessions”/);
+  });
+
+  it.each<[string, TestCell]>([
+    ['a number', 0.6],
+    ['a percentage', { attributes: 's="1"', content: '<v>0.6</v>' }],
+    ['a formula', { attributes: '', content: '<f>1-B2-B4</f><v>0.6</v>' }],
+    ['a number kept as text', '0,6'],
+  ])('reads %s', async (_, cell) => {
+    expect(await expectDemand(buildWorkbook({ Data: tableWith(cell), Empty: [] }))).toBe('');
+  });
+
+  it.each<[string, TestCell[][], RegExp]>([
+    ['an error', WITH_ERROR, /Row 3 of sheet “Data”.*#DIV\/0!/],
+    ['an error among observations', [[2], [WITH_ERROR[2][1]], [5]], /Row 2.*#DIV\/0!/],
+    [
+      'a formula without a value',
+      tableWith({ attributes: '', content: '<f>1-B2</f><v/>' }),
+      /Row 3.*save it/,
+    ],
+    ['a date', tableWith({ attributes: 's="2"', content: '<v>45356</v>' }), /Row 3.*2024-03-05/],
+    ['a gap', tableWith(null), /Row 3.*empty/],
+  ])('refuses %s', async (_, rows, message) => {
+    await expectRefusal(buildWorkbook({ Data: rows }), message);
+  });
+
+  it('does not fall back on another sheet when the demand has an error', async () => {
+    await expectRefusal(buildWorkbook({ Notes: [[7], [8]], Data: WITH_ERROR }), /sheet “Data”/);
+  });
+
+  it('does not fall back on another sheet when the demand has only its header', async () => {
+    await expectRefusal(buildWorkbook({ Notes: [['Cell', 17]], Data: TABLE.slice(0, 1) }), /no rows/);
+  });
+
+  it('lets the name Demand settle between two different tables', async () => {
+    await expectRefusal(buildWorkbook({ Day: TABLE, Night: tableWith(0.1) }), /“Day” and “Night”/);
+    expect(await expectDemand(buildWorkbook({ Old: tableWith(0.1), Demand: TABLE }))).toMatch(/“Demand”/);
+  });
+
+  it('ignores far cells that are only formatted, and refuses far values', async () => {
+    const far = (cell: string): Uint8Array =>
+      buildWorkbook({ Data: `${rowsXml(TABLE)}<row r="1048576">${cell}</row>` });
+    await expectDemand(far('<c r="XFD1048576" s="1"/>'));
+    await expectRefusal(far('<c r="XFD1048576"><v>1</v></c>'), /too large a range/);
+    await expectRefusal(buildWorkbook({ Data: '<row r="1e9"><c r="A1"><v>1</v></c></row>' }), /damaged/);
+  });
+
+  it('refuses what unpacks to more than 50 MB, whatever the directory says', async () => {
+    const zip = Buffer.from(
+      zipSync({ 'xl/workbook.xml': new Uint8Array(MAX_UNPACKED_BYTES + 1) }, { level: 1 }),
+    );
+    expect((await expectRefusal(zip, /more than 50 MB/)).kind).toBe('too-large');
+    // The unpacked size lies 22 bytes into the local header and 24 into the directory entry.
+    zip.writeUInt32LE(100, 22);
+    zip.writeUInt32LE(100, zip.lastIndexOf('PK\x01\x02') + 24);
+    await expectRefusal(zip, /more than 50 MB/);
+  });
+
+  it('reads rows and cells that leave out their addresses', async () => {
+    const rows = rowsXml(TABLE.map((row) => [{ attributes: '', content: '' }, ...row]));
+    await expectDemand(buildWorkbook({ Data: rows.replace(/ r="\w+"/g, '') }));
+    await expectDemand(
+      buildWorkbook({ Data: rows.replace(/<c r="A\d" ><\/c>/g, '<c/>').replace(/ r="B\d"/g, '') }),
+    );
+  });
+
+  it('reads a streamed archive that embeds another', async () => {
+    const chunks = [];
+    const zip = new Zip((_, chunk) => chunks.push(chunk));
+    const embedded = { 'xl/embeddings/book.xlsx': buildWorkbook({ Other: tableWith(0.1) }) };
+    for (const [name, data] of Object.entries({
+      ...embedded,
+      ...unzipSync(buildWorkbook({ Data: TABLE })),
+    })) {
+      const part = new ZipPassThrough(name);
+      zip.add(part);
+      part.push(data, true);
+    }
+    zip.end();
+    await expectDemand(Buffer.concat(chunks));
+  });
+
+  it('says what to do with other archives and with a cut file', async () => {
+    await expectRefusal(zipSync({ 'content.xml': strToU8('<x/>') }), /\.ods.*Save it as \.xlsx/);
+    await expectRefusal(zipSync({ 'demand.csv': strToU8('2,1') }), /not an \.xlsx workbook/);
+    await expectRefusal(buildWorkbook({ Data: TABLE }).subarray(0, 500), /damaged/);
+  });
+});
