@@ -1,0 +1,92 @@
+/** Time and memory of readCqi from 5 MB to 50 MB. Each file is read in a process of its own, as in a fresh worker. */
+import { execFileSync } from 'node:child_process';
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { readCqi } from '../lib/import/read-cqi.js';
+import { digits } from './measure.js';
+
+const MB = 2 ** 20;
+const MOST_SECONDS = 15;
+const MOST_MEGABYTES = 500;
+/** Ten times the bytes may cost this many times the time or the memory. */
+const MOST_GROWTH = 15;
+
+const cqi = (row) => 1 + (((row >> 3) * 7) % 15);
+const stamp = (row) => new Date(1735689600000 + 1000 * row).toJSON();
+const list = (count, item) => Array.from({ length: count }, (_, i) => item(i)).join();
+
+/** Made-up files: a header, and a function for each row. */
+const FILES = {
+  'log, 30 columns': [
+    `Timestamp,CQI,${list(28, (i) => `x${i}`)}`,
+    (row) => `${stamp(row)},${cqi(row)},${list(28, (i) => ((row * (i + 3)) % 9973) / 10)}`,
+  ],
+  'log, a million rows': [
+    'Timestamp,RNTI,CQI,Longitude,Latitude',
+    (row) => `${stamp(row >> 2)},${17001 + (row % 4)},${cqi(row >> 2)},-3.250001,50.123456`,
+  ],
+  'log, quoted, not ASCII': [
+    '"Zeit","Ort","CQI","RSRP"',
+    (row) => `"${stamp(row)}","Köln – Süd","${cqi(row)}","-97,5"`,
+  ],
+  'counters, 16 columns': [
+    `Cell,${list(16, (i) => `CQI_${i}`)}`,
+    (row) => `A${row},${list(16, (i) => (row * (i + 3)) % 9973)}`,
+  ],
+  'blank lines': ['CQI\n9', () => ''],
+};
+
+async function measure(path) {
+  const before = process.memoryUsage().rss;
+  const [start, cpuStart] = [performance.now(), process.cpuUsage()];
+  await readCqi(readFileSync(path));
+  const { user, system } = process.cpuUsage(cpuStart);
+  const peak = 1024 * process.resourceUsage().maxRSS;
+  return {
+    wall: (performance.now() - start) / 1000,
+    cpu: (user + system) / 1e6,
+    added: (peak - before) / MB,
+    peak: peak / MB,
+  };
+}
+
+function write(path, [header, rowAt], megabytes) {
+  const bytes = Buffer.alloc(megabytes * MB);
+  let length = bytes.write(`${header}\n`);
+  for (let row = 0; length < bytes.length - 1000; row++) length += bytes.write(`${rowAt(row)}\n`, length);
+  writeFileSync(path, bytes.subarray(0, length));
+}
+
+function compare() {
+  const folder = mkdtempSync(join(tmpdir(), 'rels-import-'));
+  const path = join(folder, 'made-up.csv');
+  const results = {};
+  try {
+    for (const [name, file] of Object.entries(FILES)) {
+      const [small, large] = [5, 50].map((megabytes) => {
+        write(path, file, megabytes);
+        return JSON.parse(execFileSync(process.execPath, [fileURLToPath(import.meta.url), path]));
+      });
+      const growth = Math.max(large.cpu / small.cpu, large.added / small.added);
+      const met = large.cpu < MOST_SECONDS && large.peak < MOST_MEGABYTES && growth < MOST_GROWTH;
+      if (!met) process.exitCode = 1;
+      results[name] = {
+        '5 MB: CPU s': digits(small.cpu),
+        '5 MB: added MB': digits(small.added),
+        '50 MB: CPU s': digits(large.cpu),
+        '50 MB: wall s': digits(large.wall),
+        '50 MB: added MB': digits(large.added),
+        '50 MB: peak MB': digits(large.peak),
+        met,
+      };
+    }
+  } finally {
+    rmSync(folder, { recursive: true });
+  }
+  console.table(results);
+}
+
+if (process.argv[2]) console.log(JSON.stringify(await measure(process.argv[2])));
+else compare();
