@@ -75,10 +75,11 @@ export function findWeights(columns: Column[], key: Column): Weights {
   }
   if (plain.length > 0) return oneOf(isLog || distinct < 1 ? plain : named);
   if (open.length === 0 || key.label === '') return open.length > 0 ? oneOf(open) : NONE;
+  if (hasUsers && distinct < 1) return NONE;
   if (named.length > 0 && (distinct > MOSTLY || isOnlyOther) && !time) return oneOf(named);
 
   const shares = open.filter(({ numbers }) => sumsToWhole(numbers));
   if (!time && (shares.length > 0 || distinct === 1)) return oneOf(shares.length > 0 ? shares : open);
   const mayBeTally = comesRound(key) || (time ? isOnlyOther : named.length > 0 || distinct > MOSTLY);
-  return mayBeTally && !hasUsers ? doubt(open) : NONE;
+  return mayBeTally ? doubt(open) : NONE;
 }

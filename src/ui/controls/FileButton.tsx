@@ -4,7 +4,7 @@ interface Props {
   accept?: string;
   className?: string;
   multiple?: boolean;
-onFile(...files: File[]): unknown;
+  onFile(...files: File[]): unknown;
   children: ReactNode;
 }
 
@@ -18,7 +18,8 @@ export function FileButton({ accept, className, multiple, onFile, children }: Pr
       <input
         ref={input}
         type="file"
-        accept={accept} multiple={multiple}
+        accept={accept}
+        multiple={multiple}
         hidden
         onChange={({ target }) => {
           if (target.files?.length) onFile(...target.files);

@@ -10,8 +10,8 @@ export interface NumberInputProps {
   hintId?: string;
   value: number;
   range: Range;
-/** The field is marked %, so the sign may be typed too. */
-inPercent?: boolean;
+  /** The field is marked %, so the sign may be typed too. */
+  inPercent?: boolean;
   /** What is wrong with a value that is in range but clashes with another field. */
   clash?(value: number): string | undefined;
   /** A problem that the stored value has. */

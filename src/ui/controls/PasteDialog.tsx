@@ -15,7 +15,7 @@ export function PasteDialog({ title, hint, onText, onClose }: Props): ReactEleme
   const [problem, setProblem] = useState<string>();
 
   async function read(given: string): Promise<void> {
-const found = await onText(given);
+    const found = await onText(given);
     if (found) setProblem(found);
     else onClose();
   }
@@ -28,14 +28,16 @@ const found = await onText(given);
         aria-label="Pasted text"
         rows={10}
         value={text}
-        onChange={({ target: { value } }) => (value.length > MAX_PASTED_CHARACTERS ? read(value) : setText(value))}
-onPaste={(event) => {
-// More than the field could show goes straight to the reader, which has its own limit.
-const pasted = event.clipboardData.getData('text/plain');
-if (pasted.length <= MAX_PASTED_CHARACTERS) return;
-event.preventDefault();
-void read(pasted);
-}}
+        onChange={({ target: { value } }) =>
+          value.length > MAX_PASTED_CHARACTERS ? read(value) : setText(value)
+        }
+        onPaste={(event) => {
+          // More than the field could show goes straight to the reader, which has its own limit.
+          const pasted = event.clipboardData.getData('text/plain');
+          if (pasted.length <= MAX_PASTED_CHARACTERS) return;
+          event.preventDefault();
+          void read(pasted);
+        }}
       />
       {problem && (
         <p className="problem" role="alert">
