@@ -12,7 +12,18 @@ const early = preloads();
 export default defineConfig({
   // Relative addresses let the site, its workers and its service worker live under any path.
   base: './',
-  worker: { format: 'es', plugins: () => [licences.collect(), early.collect()] },
+  worker: {
+    format: 'es',
+    plugins: () => [licences.collect(), early.collect()],
+    // WebKit runs a worker's entry again when a lazy chunk imports it, so the entry keeps nothing that others need.
+    rolldownOptions: {
+      output: {
+        codeSplitting: {
+          groups: [{ name: 'solver', test: (id) => !/worker\.ts/.test(id), tags: ['$initial'] }],
+        },
+      },
+    },
+  },
   build: {
     chunkSizeWarningLimit: 800,
     // jsPDF loads these to draw HTML and to rasterise SVG, and is asked for neither.

@@ -1,25 +1,31 @@
+export { type CqiOptions, type CqiReading, readCqi } from './import/read-cqi.ts';
+export { type DemandOptions, type DemandReading, readDemand } from './import/read-demand.ts';
+export { type Question, ReadError } from './import/refusal.ts';
 export { analyse, analyseMix, type Analysis, type Distributions, type MixAnalysis } from './model/analyse.ts';
-export type { Demand, DemandEntry } from './model/system/demand.ts';
+export type { Diagnostics } from './model/chain/solution.ts';
+export { type Confirmation, confirmMix } from './model/dimensioning/confirm/confirm.ts';
 export { dimension, dimensionMix } from './model/dimensioning/dimension.ts';
 export type { Dimensioning, Goal, Limit, MixDimensioning, MixGoal } from './model/dimensioning/goal.ts';
 export { RelsError } from './model/error.ts';
-export type { Diagnostics } from './model/chain/solution.ts';
+export {
+  type Estimate,
+  type Estimates,
+  type MixEstimates,
+  simulate,
+  simulateMix,
+} from './model/simulation/simulate.ts';
+export { solve, solveMix, sweep, sweepMix } from './model/solve.ts';
+export type { Demand, DemandEntry } from './model/system/demand.ts';
 export type { Method } from './model/system/methods.ts';
 export type { Metrics, MixMetrics } from './model/system/metrics.ts';
-export type { Parameter, Target } from './model/system/parameters.ts';
-export { type Estimate, type Estimates, simulate } from './model/simulation/simulate.ts';
-export { solve, solveMix, sweep, sweepMix } from './model/solve.ts';
 export type { Mix, Service } from './model/system/mix.ts';
+export type { Parameter, Target } from './model/system/parameters.ts';
 export type { System } from './model/system/system.ts';
-export { buildCell, type BuiltCell } from './radio/build-cell.ts';
+export { buildCell, type BuiltCell, cellMix } from './radio/build-cell.ts';
 export { type Cell, DEFAULT_CELL } from './radio/cell.ts';
-export { CELL_FIELDS } from './scenario/cell-fields.ts';
+export type { LogEntry } from './radio/cqi-log.ts';
 export { demandFromCqi } from './radio/cqi.ts';
-export { readDemand } from './import/read-demand.ts';
-
-export { type Confirmation, confirmMix } from './model/dimensioning/confirm/confirm.ts';
-export { type MixEstimates, simulateMix } from './model/simulation/simulate.ts';
-export { cellMix } from './radio/build-cell.ts';
 export { type CellDimensioning, type CellGoal, dimensionCell } from './radio/dimension-cell.ts';
 export { type CellEstimates, simulateCell } from './radio/simulate-cell.ts';
 export type { Traffic } from './radio/traffic.ts';
+export { CELL_FIELDS } from './scenario/cell-fields.ts';
