@@ -45,7 +45,8 @@ export function preloads() {
     name: 'collect-worker-scripts',
     generateBundle(_, bundle) {
       for (const { isEntry, fileName, imports } of Object.values(bundle))
-        if (isEntry) for (const file of [fileName, ...imports]) scripts.add(file);
+        if (isEntry && /\/worker-/.test(fileName))
+          for (const file of [fileName, ...imports]) scripts.add(file);
     },
   });
   const link = (file, attrs) => ({

@@ -79,7 +79,10 @@ export function findWeights(columns: Column[], key: Column): Weights {
   if (named.length > 0 && (distinct > MOSTLY || isOnlyOther) && !time) return oneOf(named);
 
   const shares = open.filter(({ numbers }) => sumsToWhole(numbers));
-  if (!time && (shares.length > 0 || distinct === 1)) return oneOf(shares.length > 0 ? shares : open);
+  if (!time && shares.length > 0) return oneOf(shares);
+  // A name that is not understood does not win merely because its neighbour's, like “Day”, could mean something else.
+  const rivals = others.filter((column) => column.role === 'unrelated' && column.index > key.index);
+  if (!time && distinct === 1) return oneOf(named.length > 0 ? open : [...rivals, ...open]);
   const mayBeTally = comesRound(key) || (time ? isOnlyOther : named.length > 0 || distinct > MOSTLY);
   return mayBeTally ? doubt(open) : NONE;
 }
