@@ -32,9 +32,14 @@ export function formatCounted(count: number, noun: string): string {
   return `${formatCount(count)} ${noun}${count === 1 ? '' : 's'}`;
 }
 
+/** The least probability that is written as a percentage. */
+export const LEAST_PERCENT = 1e-6;
+
 /** A probability as a percentage, or as itself where a percentage would be all zeros. */
 export function formatPercent(share: number, digits = 3): string {
-  return share > 0 && share < 1e-6 ? formatNumber(share, digits) : `${formatNumber(100 * share, digits)}%`;
+  return share > 0 && share < LEAST_PERCENT
+    ? formatNumber(share, digits)
+    : `${formatNumber(100 * share, digits)}%`;
 }
 
 /** A relative difference with its sign. */

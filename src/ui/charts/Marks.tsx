@@ -61,7 +61,7 @@ function Marker({ frame, spec }: { frame: Frame; spec: PlotSpec }): ReactElement
       <text x={x} y={frame.top - 8} textAnchor={anchor}>
         {marker.label}
       </text>
-      {series.map((one) => {
+      {series.toReversed().map((one) => {
         const y = one.hidden || one.bars || one.area ? undefined : crossing(frame, spec, one, marker.x);
         return y === undefined ? null : <circle key={one.id} cx={x} cy={y} r={3.5} fill={one.color} />;
       })}

@@ -9,14 +9,14 @@ import { withParameter, withUnlimitedServers } from '../../scenario/edits.ts';
 import { PARAMETERS } from '../../scenario/labels.ts';
 import { plannedTarget } from '../../scenario/plan.ts';
 import { edit, editPart, useScenario } from '../../state/store.ts';
-import { formatCount, formatShort } from '../format.ts';
 import { AnswerNotes } from './AnswerNotes.tsx';
 import { CarrierAdvice } from './CarrierAdvice.tsx';
 import { AchievedLosses } from './Losses.tsx';
+import { Reason } from './Reason.tsx';
 import { Sentence } from './Sentence.tsx';
 import type { PlanState } from './use-plan.ts';
 import { type Answered, DIGITS, type Standing, type Verdict } from './verdict.ts';
-import { HOUR, roundedDown } from './wording.ts';
+import { formatAmount, HOUR, roundedDown } from './wording.ts';
 
 const STANDINGS: Record<Standing, string> = {
   exact: 'exact',
@@ -28,11 +28,23 @@ export function StandingTag({ standing }: { standing: Standing }): ReactElement 
   return <span className={`tag ${standing}`}>{STANDINGS[standing]}</span>;
 }
 
+/** How values of the planned number are written. A cell's arrivals count by the hour, which `scale` is for. */
+function useAmounts(): { scale: number; unit: string; text(value: number): string } {
+  const { parameter } = useScenario(useShallow(plannedTarget));
+  const hourly = useScenario((scenario) => scenario.cellInUse) && parameter === 'arrivalRate';
+  const scale = hourly ? HOUR : 1;
+  return {
+    scale,
+    unit: hourly ? ' an hour' : '',
+    text: (value) => formatAmount(scale * value, PARAMETERS[parameter].integer ? 5 : 3),
+  };
+}
+
 function NoAnswer({ reason, bottleneck }: NotFound): ReactElement {
   const unlimited = useScenario((scenario) => scenario.mix.unlimitedServers);
   return (
     <>
-      <p>{reason}</p>
+      <Reason text={reason} />
       <div className="row">
         {bottleneck === 'servers' && !unlimited && (
           <button
@@ -52,16 +64,13 @@ function NoAnswer({ reason, bottleneck }: NotFound): ReactElement {
 
 /** How far the confirmed value may be off, and what the chain made of it. */
 function Uncertainty({ range: [low, high], estimate }: Confirmed<unknown>): ReactElement {
-  const { parameter } = useScenario(useShallow(plannedTarget));
-  const inCell = useScenario(({ cellInUse }) => cellInUse);
-  const hourly = inCell && parameter === 'arrivalRate';
-  const text = (value: number): string =>
-    PARAMETERS[parameter].integer ? formatCount(value) : formatShort(hourly ? HOUR * value : value, 3);
+  const { text, unit } = useAmounts();
+  const inCell = useScenario((scenario) => scenario.cellInUse);
   return (
     <p className="note">
       {low === high
         ? 'No neighbouring value is in doubt.'
-        : `The true value lies between ${text(low)} and ${text(high)}, at about 95% confidence.`}{' '}
+        : `The true value lies between ${text(low)} and ${text(high)}${unit}, at about 95% confidence.`}{' '}
       {inCell ? 'The paper’s model' : 'The chain'}{' '}
       {estimate === null ? 'found no answer' : `estimated ${text(estimate)}`}.
     </p>
@@ -83,8 +92,9 @@ function Binding({ binding }: Answered): ReactElement | null {
 function Apply({ value }: { value: number }): ReactElement {
   const target = useScenario(useShallow(plannedTarget));
   const mix = useScenario((scenario) => scenario.mix);
+  const { text, unit } = useAmounts();
   const current = readParameter(mix, target);
-  const now = target.parameter === 'servers' && mix.unlimitedServers ? 'no limit' : formatShort(current);
+  const now = target.parameter === 'servers' && mix.unlimitedServers ? 'no limit' : text(current) + unit;
   const effect = target.parameter === 'load' ? 'Scales every arrival rate.' : `The system now has ${now}.`;
   return (
     <div className="row">
@@ -112,7 +122,9 @@ function Details(props: Props<Answered>): ReactElement {
   const { vary } = plan.question.goal;
   const chain = plan.search.output?.answer;
   const found = confirmed || chain?.value === null ? undefined : chain;
-  const value = vary === 'load' ? roundedDown(verdict.value, DIGITS[standing]) : verdict.value;
+  const { scale } = useAmounts();
+  const value =
+    vary === 'load' ? roundedDown(scale * verdict.value, DIGITS[standing]) / scale : verdict.value;
   return (
     <>
       {confirmed && <Uncertainty {...confirmed} />}
@@ -142,7 +154,7 @@ export function Answer({ verdict, ...rest }: Props<Verdict>): ReactElement {
       </div>
       {verdict.undecided && (
         <div className="callout warning">
-          <p>{verdict.undecided}</p>
+          <Reason text={verdict.undecided} />
         </div>
       )}
       {verdict.value === null ? <NoAnswer {...verdict} /> : <Details {...rest} verdict={verdict} />}

@@ -4,6 +4,7 @@ import type { CarrierChoice } from '../../radio/dimension-cell.ts';
 import { withBandwidth } from '../../scenario/cell-edits.ts';
 import type { ScenarioCell } from '../../scenario/scenario.ts';
 import { edit, useScenario } from '../../state/store.ts';
+import { Reason } from './Reason.tsx';
 
 /** The demand holds for one subcarrier spacing, so a cell in use narrows the choice to its own. */
 function byCount(value: number, failing: number[], cell: ScenarioCell | undefined): string {
@@ -29,7 +30,7 @@ export function CarrierAdvice({ value, failing, choice }: Props): ReactElement {
   if (!choice.narrowest) {
     return (
       <div className="callout warning">
-        <p>{choice.reason}</p>
+        <Reason text={choice.reason} />
       </div>
     );
   }

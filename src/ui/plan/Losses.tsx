@@ -3,7 +3,7 @@ import { limitOf, LOSSES } from '../../model/dimensioning/goal.ts';
 import type { MixMetrics } from '../../model/system/metrics.ts';
 import { serviceName } from '../../scenario/describe.ts';
 import { useScenario } from '../../state/store.ts';
-import { formatPercent, formatShort } from '../format.ts';
+import { formatPercent, formatShort, LEAST_PERCENT } from '../format.ts';
 import { formatInterval } from '../results/intervals.ts';
 import { LOSS_LABELS } from '../results/styles.ts';
 import { ServiceDot } from '../system/Services.tsx';
@@ -16,7 +16,8 @@ interface Props {
 }
 
 function against(limit: number): string {
-  return limit < 1 ? `against ${formatShort(100 * limit)}%` : 'with no limit';
+  if (limit === 1) return 'with no limit';
+  return `against ${limit > LEAST_PERCENT ? `${formatShort(100 * limit)}%` : formatShort(limit)}`;
 }
 
 /** Each service's losses at the answer, against their limits. */

@@ -6,7 +6,7 @@ import { plannedTarget } from '../../scenario/plan.ts';
 import { useScenario } from '../../state/store.ts';
 import { formatCount, formatShort } from '../format.ts';
 import { DIGITS, type Verdict } from './verdict.ts';
-import { HOUR, roundedDown } from './wording.ts';
+import { formatAmount, HOUR, roundedDown } from './wording.ts';
 
 /** The answer in a line. */
 export function Sentence({ verdict }: { verdict: Verdict }): ReactElement {
@@ -41,11 +41,11 @@ export function Sentence({ verdict }: { verdict: Verdict }): ReactElement {
   if (verdict.binding.length === 0 && !confirmed && value > PARAMETERS.arrivalRate.max / 1e3)
     return <>Even the highest arrival rate keeps within these limits.</>;
   const digits = DIGITS[standing];
-  const sessions = `${roundedDown(value * perHour, digits).toLocaleString('en-US', { maximumSignificantDigits: digits })} sessions an hour`;
+  const sessions = `${formatAmount(roundedDown(value * perHour, digits), digits)} sessions an hour`;
   const rate = formatShort(roundedDown(value, digits));
   return parameter === 'load' ? (
     <>
-      The system can take {about || 'up to '}
+      The {inUse ? 'cell' : 'system'} can take {about || 'up to '}
       <strong>{rate} times</strong> this traffic, {sessions}.
     </>
   ) : inUse ? (

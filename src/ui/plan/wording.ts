@@ -1,7 +1,13 @@
 import { tidy } from '../../model/numerics/tidy.ts';
+import { formatCount, formatShort } from '../format.ts';
 
 /** Plan's time unit is the second, but a planner counts sessions by the hour. */
 export const HOUR = 3600;
+
+/** To so many digits, with commas between the thousands. */
+export function formatAmount(value: number, digits: number): string {
+  return value >= 1000 && value < 1e9 ? formatCount(tidy(value, digits)) : formatShort(value, digits);
+}
 
 /** Rising whole numbers with their runs joined: “20–22, 25”. */
 export function listRuns(values: number[]): string {
