@@ -1,16 +1,16 @@
 import AxeBuilder from '@axe-core/playwright';
 import { readdirSync, readFileSync } from 'node:fs';
 import { DIST } from '../scripts/serve.js';
-import { expect, projectFile, test } from './app.js';
+import { cellNamed, expect, expectNear, projectFile, test } from './app.js';
 
-/** A made-up log of 30 columns. Its downlink CQI is 7 for two seconds, then 12 for one. */
-function log(rows, header = 'dl_cqi') {
+/** A made-up log of 30 columns. Its downlink CQI goes round `cqis`, one a second. */
+function log(rows, header = 'dl_cqi', cqis = [7, 7, 12]) {
   const others = Array.from({ length: 27 }, (_, i) => `x${i}`);
   const line = (row) => [
     1735689600000 + 1000 * row,
     ...others.map((_, i) => (row * i) % 97),
     3,
-    row % 3 < 2 ? 7 : 12,
+    cqis[row % cqis.length],
   ];
   const names = ['Timestamp', ...others, header === 'dl_cqi' ? 'ul_cqi' : 'ul_mcs', header];
   return [names, ...Array.from({ length: rows }, (_, row) => line(row))].join('\n');
@@ -70,6 +70,41 @@ test('CQI data dropped on the demand is offered to the cell builder', async ({ a
   await app.button('Use in the cell builder').click();
   await expect(page.getByRole('tab', { name: 'Plan' })).toHaveAttribute('aria-selected', 'true');
   await expect(app.field('CQI 9')).toHaveValue('560');
+});
+
+test('a long log is dropped on the cell, and only the traffic is typed to reach a confirmed carrier', async ({
+  app,
+  page,
+}) => {
+  // Made up: 20,000 reports that repeat a reference log of 200 seconds.
+  const { cell, least, services } = cellNamed('a short log');
+  const cqis = cell.log.flatMap(({ cqi, seconds }) => Array(seconds).fill(cqi));
+  await app.tab('Plan');
+  await drop(app.field('Cell radius'), { 'drive.csv': log(20_000, 'CQI', cqis) });
+  await expect(app.figure('CQI over time')).toBeVisible();
+  await app.fill({ 'Sessions an hour': 1080, 'Mean duration, s': 60 });
+
+  await expect(app.results).toContainText(
+    /confirmed by simulation.*narrowest carrier that meets the goal is 35 MHz/,
+  );
+  const answer = await app.results.textContent();
+  expectNear(Number(answer.match(/need (\d+) PRBs/)[1]), least, 0.02);
+  // The reference has more PRBs, so fewer of its sessions are terminated before they meet an outage.
+  expectNear(answer.match(/Outage([\d.]+)/)[1] / 100, services[0].outage.mean, 0.04);
+  await expect(app.results).toContainText(/replay of the log. The paper’s model gives [\d.]+% blocking/);
+  await expect(page.getByText('too long for a link')).toHaveCount(0);
+});
+
+test('a log that is too long for a link says so, and offers the file', async ({ app, page }) => {
+  await app.tab('Plan');
+  await drop(app.field('Cell radius'), {
+    'long.csv': `time,CQI\n${Array.from({ length: 70_000 }, (_, i) => `${i},${7 + (i % 5)}`).join('\n')}`,
+  });
+  const { bytes } = await app.download(app.button('Save with the log'));
+  expect(JSON.parse(bytes).cell.log.cqi.length).toBeGreaterThan(69_990);
+  expect(page.url()).not.toContain('#');
+  await app.button('Copy link').click();
+  await expect(page.getByRole('alert')).toContainText('too long for a link');
 });
 
 test('a table with a class column is offered as services', async ({ app, page }) => {

@@ -1,9 +1,8 @@
 import { type ReactElement, useState } from 'react';
 import { RelsError } from '../../model/error.ts';
-import { serviceName } from '../../scenario/describe.ts';
 import { convertedDemand } from '../../scenario/edits.ts';
 import { chosenService } from '../../scenario/scenario.ts';
-import { currentScenario, useScenario } from '../../state/store.ts';
+import { currentScenario, useChosenName, useScenario } from '../../state/store.ts';
 import { Segmented } from '../controls/choices.tsx';
 import { FileButton } from '../controls/FileButton.tsx';
 import { PasteDialog } from '../controls/PasteDialog.tsx';
@@ -22,9 +21,7 @@ function reveal(element: HTMLElement | null): void {
 export function DemandEditor(): ReactElement {
   const demand = useScenario((scenario) => chosenService(scenario).demand);
   const { report, setReport, readFile, readText, dragging, handlers, ui } = useDemandImport();
-  const owner = useScenario(({ mix, view }) =>
-    mix.services.length > 1 ? serviceName(mix.services, view.service) : undefined,
-  );
+  const owner = useChosenName();
   const [pasting, setPasting] = useState(false);
 
   function convert(): void {
@@ -39,7 +36,7 @@ export function DemandEditor(): ReactElement {
   return (
     <section className={dragging ? 'demand dragging' : 'demand'} aria-label="Demand" {...handlers}>
       <div className="card-head">
-        <h2>Demand{owner && ` of ${owner}`}</h2>
+        <h2>Demand</h2>
         <Segmented
           label="Form of the demand"
           hideLabel
@@ -51,7 +48,16 @@ export function DemandEditor(): ReactElement {
           onChange={convert}
         />
       </div>
-      <p className="hint">How many units (PRBs) a customer asks for.</p>
+      <p className="hint">
+        How many units (PRBs) a customer
+        {owner && (
+          <>
+            {' '}
+            of <b>{owner}</b>
+          </>
+        )}{' '}
+        asks for.
+      </p>
       {demand.kind === 'geometric' && <ParameterField name="p" />}
       <DemandChart />
       <DemandSummary />

@@ -22,7 +22,7 @@ export function useCqiImport(): CqiImport {
           Open CQI file
         </FileButton>
         <button onClick={() => setPasting(true)}>Paste counts</button>
-        <span className="hint">or drop counts or drive-test logs, as CSV or xlsx</span>
+        <span className="hint">or drop counts or logs here</span>
       </div>
       {report && !pasting && (
         <div className={`callout ${report.tone}`} role={report.tone === 'error' ? 'alert' : 'status'}>

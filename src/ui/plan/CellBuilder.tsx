@@ -10,13 +10,14 @@ import { sameData } from '../../scenario/same-data.ts';
 import type { ScenarioCell } from '../../scenario/scenario.ts';
 import { edit, load, useScenario } from '../../state/store.ts';
 import { formatPercent, formatShort } from '../format.ts';
+import { useCqiImport } from '../import/use-cqi-import.tsx';
 import { CellForm } from './CellForm.tsx';
 import type { CellState, CellView } from './use-built-cell.ts';
 
 const ASSUMPTIONS = { geometry: GEOMETRY_ASSUMPTIONS, log: LOG_ASSUMPTIONS, counts: [] };
 
 const STATUS_NOTES: Record<CellStatus, string> = {
-  unused: '',
+  unused: 'The answer is not for this cell yet.',
   impossible: '',
   outdated: 'The system is still as it was stored.',
   overridden:
@@ -51,11 +52,12 @@ function Summary({ built, owner }: CellView): ReactElement {
 export function CellBuilder({ fresh, problems }: CellState): ReactElement {
   const inputs = useScenario(useShallow(({ cell, mix, cellInUse }) => ({ cell, mix, cellInUse })));
   const status = useMemo(() => cellStatus(inputs), [inputs]);
+  const { zone, controls } = useCqiImport();
   const { cell, mix } = inputs;
   const resized = status === 'followed' && mix.capacity !== fresh?.built.capacity;
 
   return (
-    <div className="card stack">
+    <div className="card stack" {...zone}>
       <div className="row screen-only cell-examples">
         <span className="control-label">Examples</span>
         {CELL_EXAMPLES.map((example) => (
@@ -69,7 +71,7 @@ export function CellBuilder({ fresh, problems }: CellState): ReactElement {
         ))}
       </div>
       {inputs.cellInUse && <ExampleNote cell={cell} />}
-      <CellForm cell={cell} problems={problems} />
+      <CellForm cell={cell} problems={problems} importer={controls} />
       <div className={fresh ? 'callout info' : 'callout error'} role="status">
         {fresh ? (
           <p>

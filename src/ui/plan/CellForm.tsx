@@ -1,4 +1,4 @@
-import { type ReactElement, useState } from 'react';
+import { type ReactElement, type ReactNode, useState } from 'react';
 import { carriersLike, FREQUENCY_RANGES, spacingsOf } from '../../radio/carriers.ts';
 import { type CellField, INDOOR_SHARE_RANGE } from '../../radio/cell-ranges.ts';
 import { cellWarnings } from '../../radio/cell-warnings.ts';
@@ -10,13 +10,20 @@ import { CELL_FIELDS } from '../../scenario/cell-fields.ts';
 import type { ScenarioCell } from '../../scenario/scenario.ts';
 import { Segmented, Select } from '../controls/choices.tsx';
 import { NumberField, PercentField } from '../controls/NumberField.tsx';
-import { formatCounted } from '../format.ts';
 import { CqiCounts } from './CqiCounts.tsx';
+import { CqiLog } from './CqiLog.tsx';
 import { editCell } from './edit-cell.ts';
 
 const RANGE_LABELS = { FR1: 'FR1, to 7 GHz', FR2: 'FR2, mmWave' };
 
-export function CellForm({ cell, problems }: { cell: ScenarioCell; problems: CellProblem[] }): ReactElement {
+interface Props {
+  cell: ScenarioCell;
+  problems: CellProblem[];
+  /** The controls that read a measurement. */
+  importer: ReactNode;
+}
+
+export function CellForm({ cell, problems, importer }: Props): ReactElement {
   const [unfolded, setUnfolded] = useState(false);
   const problemOf = (field: keyof Cell): string | undefined =>
     problems.find((one) => one.field === field)?.message;
@@ -67,7 +74,8 @@ export function CellForm({ cell, problems }: { cell: ScenarioCell; problems: Cel
           value={cell.bandwidth}
           onChange={(bandwidth) => editCell({ bandwidth })}
         />
-
+      </div>
+      <div className="cell-source">
         <Segmented
           label="Channel quality from"
           options={[
@@ -78,6 +86,7 @@ export function CellForm({ cell, problems }: { cell: ScenarioCell; problems: Cel
           value={cell.source}
           onChange={(source) => editCell({ source })}
         />
+        {importer}
       </div>
       {cell.source === 'geometry' && (
         <div className="fields">
@@ -98,14 +107,7 @@ export function CellForm({ cell, problems }: { cell: ScenarioCell; problems: Cel
         </div>
       )}
       {cell.source === 'counts' && <CqiCounts counts={cell.counts} problem={problemOf('counts')} />}
-      {cell.source === 'log' && (
-        <div className="row">
-          <p className={problemOf('log') ? 'problem' : 'note'}>
-            {problemOf('log') ?? `The log has ${formatCounted(cell.log!.length - 1, 'change')} of CQI.`}
-          </p>
-          <button onClick={() => editCell({ log: undefined, source: 'counts' })}>Remove the log</button>
-        </div>
-      )}
+      <CqiLog cell={cell} problem={problemOf('log')} />
       <details
         open={
           unfolded || advanced.some((name) => problemOf(name) || warnings.some((one) => one.field === name))

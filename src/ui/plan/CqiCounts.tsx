@@ -1,14 +1,12 @@
 import type { ReactElement } from 'react';
 import { CQI_COUNT_RANGE } from '../../radio/cqi-tables.ts';
 import { NumberField } from '../controls/NumberField.tsx';
-import { useCqiImport } from '../import/use-cqi-import.tsx';
 import { editCell } from './edit-cell.ts';
 
 /** The user's own counts of CQI 1–15, on any scale. */
 export function CqiCounts({ counts, problem }: { counts: number[]; problem?: string }): ReactElement {
-  const { zone, controls } = useCqiImport();
   return (
-    <div className="stack" {...zone}>
+    <div className="stack">
       <div className="counts" role="group" aria-label="Reports by CQI">
         {counts.map((count, i) => (
           <NumberField
@@ -26,7 +24,6 @@ export function CqiCounts({ counts, problem }: { counts: number[]; problem?: str
         </p>
       )}
       <p className="hint">How often each CQI was reported, on any scale.</p>
-      {controls}
     </div>
   );
 }
