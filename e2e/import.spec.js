@@ -116,7 +116,7 @@ test('a table with a class column is offered as services', async ({ app, page })
   await expect(demand.getByRole('alert')).toContainText('“calls” and “video”');
   await expect(app.button('Use as 2 services')).toBeInViewport();
   await app.button('Use as 2 services').click();
-  await expect(demand.getByRole('heading')).toHaveText('Demand of calls');
+  await expect(demand).toContainText('a customer of calls asks for');
   await expect(app.field('Probability, row 1')).toHaveValue('0.75');
   await expect(app.field('Arrival rate')).toHaveValue('8');
 });

@@ -7,7 +7,7 @@ import { cellStatus, type CellStatus, withCellApplied } from '../../scenario/cel
 import { withCellExample } from '../../scenario/examples.ts';
 import { scenarioCell } from '../../scenario/presets.ts';
 import { sameData } from '../../scenario/same-data.ts';
-import type { ScenarioCell } from '../../scenario/scenario.ts';
+import { chosenService, type ScenarioCell } from '../../scenario/scenario.ts';
 import { edit, load, useScenario } from '../../state/store.ts';
 import { formatPercent, formatShort } from '../format.ts';
 import { useCqiImport } from '../import/use-cqi-import.tsx';
@@ -26,13 +26,14 @@ const STATUS_NOTES: Record<CellStatus, string> = {
 };
 
 function Summary({ built, owner }: CellView): ReactElement {
+  const typed = useScenario((scenario) => chosenService(scenario).signalRate);
   const { capacity, demand, signalRate, crossingRate, outOfCoverage } = built;
   return (
     <>
       <b>{capacity} PRBs</b>, of which a session{owner && ` of ${owner}`} needs{' '}
       <b>{formatShort(meanDemand(demand, capacity), 3)}</b> on average.{' '}
       {signalRate === null ? (
-        'Counts say nothing of how fast the channel changes, so set the signal rate yourself.'
+        `Counts say nothing of how fast the channel changes, so set the signal rate yourself, under Parameters. It is now ${formatShort(typed, 3)} a second.`
       ) : (
         <>
           {crossingRate !== null && `People cross its path ${formatShort(crossingRate, 3)} times a second. `}
