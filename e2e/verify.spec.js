@@ -52,12 +52,12 @@ test('error bars tighten along the sweep until Stop, and go when a parameter cha
 
 test('a run that is stopped and resumed ends as an unbroken one does', async ({ app, page }) => {
   const numbers = async () => {
-    await expect(app.results).toContainText('Every interval is within ±0.3%');
+    await expect(app.results).toContainText('Every interval is within ±0.4%');
     return (await app.csv(page.locator('.table-card'))).rows;
   };
   await app.tab('Verify');
   await app.choose('Current point');
-  await app.fill({ Precision: 0.3 });
+  await app.fill({ Precision: 0.4 });
   await app.button('Run simulation').click();
   const unbroken = await numbers();
 
@@ -70,7 +70,13 @@ test('a run that is stopped and resumed ends as an unbroken one does', async ({ 
     document.querySelector('button.run').click();
   });
   await expect(app.results).toContainText('Stopped after');
-  await app.button('Resume').click();
+  const reached = await progress.evaluate((bar) => bar.value);
+  const resumedAt = await app.button('Resume').evaluate(async (button) => {
+    button.click();
+    while (button.textContent === 'Resume') await new Promise((resolve) => setTimeout(resolve));
+    return document.querySelector('progress').value;
+  });
+  expect(resumedAt).toBeGreaterThanOrEqual(reached);
   expect(await numbers()).toEqual(unbroken);
 });
 

@@ -1,8 +1,8 @@
 import { useMemo } from 'react';
-import { buildCell, type BuiltCell } from '../../radio/build-cell.ts';
+import type { BuiltCell } from '../../radio/build-cell.ts';
 import type { Cell, CellProblem } from '../../radio/cell.ts';
 import type { TrafficService } from '../../radio/traffic.ts';
-import { withProblems } from '../../scenario/cell-edits.ts';
+import { builtCell } from '../../scenario/cell-edits.ts';
 import { chosenService } from '../../scenario/scenario.ts';
 import { useChosenName, useScenario } from '../../state/store.ts';
 import { useLast } from '../../state/use-last.ts';
@@ -30,7 +30,7 @@ export function useBuiltCell(): CellState {
   const owner = useChosenName();
   const { fresh, problems } = useMemo(() => {
     const cell = { ...inputs, bitrate };
-    const { result: built, problems } = withProblems(cell, () => buildCell(cell));
+    const { result: built, problems } = builtCell(inputs, bitrate);
     return { fresh: built && { cell, built, service: { bitrate, serviceRate }, owner }, problems };
   }, [inputs, bitrate, serviceRate, owner]);
   return { fresh, shown: useLast(fresh), problems };
