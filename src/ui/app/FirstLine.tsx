@@ -13,7 +13,8 @@ export function FirstLine(): ReactElement | null {
   return (
     <p className="note first-line screen-only">
       Sessions blocked and dropped as{' '}
-      {preset.sweep.parameter === 'arrivalRate' ? 'traffic grows' : 'signals quicken'}: {preset.name} of{' '}
+      {preset.sweep.parameter === 'arrivalRate' ? 'traffic grows' : 'signals quicken'}:{' '}
+      {preset.name.replace(' ', '\u00a0')} of{' '}
       <a href="https://doi.org/10.3390/math13040619" target="_blank" rel="noreferrer">
         Maslov et al. (2025)
       </a>

@@ -49,14 +49,9 @@ export function DemandEditor(): ReactElement {
         />
       </div>
       <p className="hint">
-        How many units (PRBs) a customer
-        {owner && (
-          <>
-            {' '}
-            of <b>{owner}</b>
-          </>
-        )}{' '}
-        asks for.
+        {owner
+          ? `Units (PRBs) that a customer of ${owner} asks for.`
+          : 'How many units (PRBs) a customer asks for.'}
       </p>
       {demand.kind === 'geometric' && <ParameterField name="p" />}
       <DemandChart />

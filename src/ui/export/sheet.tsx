@@ -151,7 +151,7 @@ export async function drawSheet({ headings, charts, caption }: Contents, layout:
   return { svg, width, height, paper };
 }
 
-export function svgText({ svg }: Sheet): string {
+function svgText({ svg }: Sheet): string {
   return `<?xml version="1.0" encoding="UTF-8"?>\n${new XMLSerializer().serializeToString(svg)}\n`;
 }
 

@@ -72,7 +72,7 @@ export function AchievedLosses({ verdict: { binding, confirmed, standing }, metr
       {outages && (
         <p className="note">
           Outage is the share of accepted sessions that lose their link at least once. More PRBs do not cure
-          it; a stronger signal does.
+          it; better coverage does.
         </p>
       )}
     </>
