@@ -19,7 +19,9 @@ test('numbers keep their significant digits at any size', () => {
 
 test('a rate is rounded toward the safe side', () => {
   expect([1299.9, 0.99996, 1000.2].map((rate) => roundedDown(rate, 3))).toEqual([1290, 0.999, 1000]);
-  expect([8.108043, 0.03596723, 9.99996].map((rate) => roundedDown(rate, 4))).toEqual([8.108, 0.03596, 9.999]);
+  expect([8.108043, 0.03596723, 9.99996].map((rate) => roundedDown(rate, 4))).toEqual([
+    8.108, 0.03596, 9.999,
+  ]);
 });
 
 test('runs of whole numbers are joined', () => {
