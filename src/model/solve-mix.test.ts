@@ -48,6 +48,10 @@ describe('reference mixes', () => {
 describe('properties', () => {
   const solvable = (largest, rates) => mixes(largest, rates).filter(anyAdmitted);
   const byIteration = (mix) => iterated([mix]).metrics;
+  // Where a guard rules out a combination of customers, a weight goes to 0, and so may a metric. Two methods stop at
+  // different points on that way, so such a metric has no relative error, only the absolute one of conservation.
+  const expectSame = (mix, actual, expected) =>
+    expectMixClose(actual, expected, 1e-5, mix.services.some(({ guard }) => guard > 0) ? 1e-6 : undefined);
   const wide = fc.oneof(decades(-1, 1), decades(-3, 3));
 
   test('the chain equals its written-out generator, by iteration and by elimination', () => {
@@ -65,7 +69,7 @@ describe('properties', () => {
 
   test('the iteration equals elimination, with rates up to a million apart', () => {
     const property = fc.property(solvable(30, wide), (mix) =>
-      expectMixClose(byIteration(mix), finish(eliminate(mix)).metrics, 1e-5),
+      expectSame(mix, byIteration(mix), finish(eliminate(mix)).metrics),
     );
     fc.assert(property, { seed: 2, numRuns: 250 });
   });
@@ -81,7 +85,7 @@ describe('properties', () => {
           PARAMETER_RANGES[parameter].integer ? value + k : value * (1 + 0.05 * k),
         ),
       );
-      expectMixClose(iterated(sweep.filter(anyAdmitted)).metrics, finish(eliminate(mix)).metrics, 1e-5);
+      expectSame(mix, iterated(sweep.filter(anyAdmitted)).metrics, finish(eliminate(mix)).metrics);
     });
     fc.assert(property, { seed: 3, numRuns: 120 });
   });
@@ -108,7 +112,7 @@ describe('properties', () => {
         meanCustomers: (meanCustomers * percent) / 100,
         meanOccupied: (meanOccupied * percent) / 100,
       };
-      expectMixClose(split, { ...whole, services: whole.services.with(0, own) }, 1e-5);
+      expectSame(mix, split, { ...whole, services: whole.services.with(0, own) });
     });
     fc.assert(property, { seed: 5, numRuns: 80 });
   });
@@ -116,7 +120,7 @@ describe('properties', () => {
   test('the order of the services changes nothing', () => {
     const property = fc.property(solvable(60), (mix) => {
       const { services, overall } = byIteration({ ...mix, services: mix.services.toReversed() });
-      expectMixClose({ services: services.toReversed(), overall }, byIteration(mix), 1e-5);
+      expectSame(mix, { services: services.toReversed(), overall }, byIteration(mix));
     });
     fc.assert(property, { seed: 6, numRuns: 80 });
   });

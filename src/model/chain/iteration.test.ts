@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { eliminated, expectClose, iterated, systems, table } from '../fixtures/helpers.js';
+import mixReference from '../fixtures/mixes.json';
 import solved from '../fixtures/solved.json';
 import { Arena } from '../numerics/kernels/arena.ts';
 import { Sweeper } from '../sweeper.ts';
@@ -123,4 +124,27 @@ test('only the states that matter are kept', () => {
   const { states } = finish(new Sweeper().chain(mixOf(system))).diagnostics;
   expect(states).toBeLessThan((system.servers * system.capacity) / 4);
   expect(finish(new Sweeper().chain(mixOf({ ...system, servers: 10_000 }))).diagnostics.states).toBe(states);
+});
+
+// No result shows a tuned constant that is far off, only the work does. These bounds leave a quarter to spare.
+test.each([
+  ['1,000 units', () => [mixOf(named('1,000 units').system)], 48, 55_000],
+  [
+    'the end of Figure 4',
+    () =>
+      [21.4, 21.8, 22.2, 22.6, 23].map((arrivalRate) => mixOf({ ...solved.cases[0].system, arrivalRate })),
+    3,
+    3200,
+  ],
+  [
+    'three services',
+    () => [mixReference.cases.find((c) => c.name === 'calls, video and games').mix],
+    72,
+    5400,
+  ],
+])('the work stays small: %s', (_, sweep, iterations, states) => {
+  const { diagnostics } = iterated(sweep());
+
+  expect(diagnostics.iterations).toBeLessThanOrEqual(iterations);
+  expect(diagnostics.states).toBeLessThanOrEqual(states);
 });

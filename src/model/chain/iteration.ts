@@ -8,22 +8,23 @@
  */
 import { LevelSums } from '../approximate/level-sums.ts';
 import { Anderson } from '../numerics/anderson.ts';
-import type { ServiceMeans } from '../system/metrics.ts';
+import { sumOf } from '../numerics/sums.ts';
 import type { Mix } from '../system/mix.ts';
 import { admittedServices, type Profile } from '../system/profile.ts';
 import type { Task } from '../task.ts';
 import { Balance } from './balance.ts';
 import { converge } from './converge.ts';
-import { type LevelMeans, summarise } from './level-means.ts';
+import { type LevelMeans, summarise, type Summary } from './level-means.ts';
 import { measureImbalances, measureLevels, solutionOf } from './measure.ts';
 import { Rounds } from './rounds.ts';
 import { ServiceWeights, weightsNotSettled } from './service-weights.ts';
 import { notConverged, type Solution } from './solution.ts';
-import { weighStates } from './state-norm.ts';
+import { makeNorm } from './state-norm.ts';
 import { StateSpace } from './state-space.ts';
 import {
   calibrate,
   type Calibration,
+  ceilingOf,
   covers,
   forecastLevels,
   LEAST_METRIC,
@@ -47,8 +48,9 @@ const MAX_WORK = 4e10;
 /** A state space is built for this much less error than is allowed, so that it outlasts small changes. */
 const MARGIN = 5;
 
-/** The norm was made for metrics of about the right size if the forecast was within this factor. */
-const FORECAST_FACTOR = 3;
+/** A norm is valid for a distribution within the first factor of its own. Within the second it serves once more. */
+const NORM_VALID_WITHIN = 3;
+const NORM_KEPT_WITHIN = 1.5;
 
 /** The forecast is redone once a weight has moved by this share. The calibration takes up smaller changes. */
 const WEIGHT_DRIFT = 0.1;
@@ -66,6 +68,8 @@ interface Workspace {
   space: StateSpace;
   balance: Balance;
   mixer: Anderson;
+  /** The distribution that the mixer's norm was made for, while that may serve the next point too. */
+  normFor?: Summary;
 }
 
 export class Iteration {
@@ -91,7 +95,10 @@ export class Iteration {
     search.start(warmStart.guessWeights(services));
     const rounds = new Rounds(mix, tolerance, this.guessImbalance);
     let forecast = yield* this.forecast(mix, sums);
-    let need = planTruncation(mix, profile, forecast, tolerance, this.calibration);
+    // A short step seldom leaves the state space, and the check after the round finds it if it does.
+    let need = warmStart.isOnCourse
+      ? undefined
+      : planTruncation(mix, profile, forecast, tolerance, this.calibration);
     let iterations = 0;
 
     for (let round = 0, builds = 0; round < maxRounds; round++) {
@@ -115,9 +122,9 @@ export class Iteration {
 
       const { space, balance, mixer } = this.workspace;
       balance.setRates(services);
-      const guessed = measureLevels(balance);
-      const expected = summarise(mix.servers, guessed);
-      weighStates(mixer.weights, balance, mix, guessed, expected);
+      const expected =
+        (warmStart.isOnCourse && this.workspace.normFor) || makeNorm(mixer.weights, balance, mix);
+      this.workspace.normFor = undefined;
       const left = Math.min(maxIterations, MAX_WORK / (space.length * profile.cost)) - iterations;
       const limit = Math.min(left, rounds.patience);
       const taken = yield* converge(
@@ -134,7 +141,7 @@ export class Iteration {
       const levels = measureLevels(balance);
       const found = summarise(mix.servers, levels);
       if (!found.masses.every(Number.isFinite)) break;
-      warmStart.remember(space, services);
+      warmStart.remember(space, services, tolerance);
       if (taken === undefined) {
         rounds.patience *= 2;
         continue;
@@ -144,7 +151,8 @@ export class Iteration {
       forecast = yield* this.forecast(mix, sums, forecast);
       this.calibration = calibrate(mix, forecast, space, levels, found);
       need = planTruncation(mix, profile, forecast, tolerance, this.calibration);
-      if (settled && covers(space.truncation, need) && alike(expected.means, found.means)) {
+      if (alike(expected, found, NORM_KEPT_WITHIN)) this.workspace.normFor = expected;
+      if (settled && covers(space.truncation, need) && alike(expected, found, NORM_VALID_WITHIN)) {
         this.guessImbalance = rounds.firstImbalance;
         const { kind: kernels } = profile.arena;
         return yield* solutionOf(mix, space, found, {
@@ -213,13 +221,23 @@ function* workspaceFor(
   return { space, balance: new Balance(space), mixer: new Anderson(profile.arena, space.length) };
 }
 
-function serves(space: StateSpace, mix: Mix, profile: Profile, need: Truncation): boolean {
+function serves(space: StateSpace, mix: Mix, profile: Profile, need: Truncation | undefined): boolean {
   const top = space.windows[space.windows.length - 1].customers;
-  return space.profile === profile && top <= mix.servers && covers(space.truncation, need);
+  return (
+    space.profile === profile &&
+    top <= mix.servers &&
+    (need ? covers(space.truncation, need) : space.truncation.ceiling === ceilingOf(mix, profile))
+  );
 }
 
-function alike(a: ServiceMeans[], b: ServiceMeans[]): boolean {
+function alike(a: Summary, b: Summary, factor: number): boolean {
   const near = (u: number, v: number): boolean =>
-    u <= FORECAST_FACTOR * v + LEAST_METRIC && v <= FORECAST_FACTOR * u + LEAST_METRIC;
-  return a.every((one, k) => near(one.blocking, b[k].blocking) && near(one.signalLoss, b[k].signalLoss));
+    u <= factor * v + LEAST_METRIC && v <= factor * u + LEAST_METRIC;
+  const overlap = sumOf(a.masses, (mass, k) => Math.min(mass, b.masses[k]));
+  return (
+    near(overlap ** 2, 1) &&
+    a.means.every(
+      (one, k) => near(one.blocking, b.means[k].blocking) && near(one.signalLoss, b.means[k].signalLoss),
+    )
+  );
 }

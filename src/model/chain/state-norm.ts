@@ -3,21 +3,22 @@ import type { Mix } from '../system/mix.ts';
 import { admittedServices } from '../system/profile.ts';
 import { isSystem } from '../system/system.ts';
 import { Balance } from './balance.ts';
-import type { LevelMeans, Summary } from './level-means.ts';
+import { summarise, type Summary } from './level-means.ts';
+import { measureLevels } from './measure.ts';
 import { LEAST_METRIC } from './truncation.ts';
+
+/** The effects are four sums of about 1 each, so with this factor a uniform relative change has about its own norm. */
+const NORM_SCALE = 1 / 4;
 
 /**
  * Fills `norm` with the relative change in the metrics that a change of each x_n(r) could cause. Convergence is
- * judged in this norm, because an absolute residual says nothing about a metric of 1e-20. It needs the flows
- * that `measureLevels` has just left in the balance.
+ * judged in this norm, because an absolute residual says nothing about a metric of 1e-20. Returns the
+ * distribution of the present x, which the norm is made for.
  */
-export function weighStates(
-  norm: number,
-  balance: Balance,
-  mix: Mix,
-  levels: LevelMeans[],
-  { means, masses }: Summary,
-): void {
+export function makeNorm(norm: number, balance: Balance, mix: Mix): Summary {
+  const levels = measureLevels(balance);
+  const summary = summarise(mix.servers, levels);
+  const { means, masses } = summary;
   const { space, upward, sums, unitRate } = balance;
   const { windows, x, c, profile } = space;
   const { f64, kernels } = profile.arena;
@@ -89,10 +90,8 @@ export function weighStates(
     kernels.rootOfEnvelope(effect, count);
   }
   if (relative) kernels.divide(norm, norm, x, space.length);
+  return summary;
 }
-
-/** The effects are four sums of about 1 each, so with this factor a uniform relative change has about its own norm. */
-const NORM_SCALE = 1 / 4;
 
 function inverse(value: number): number {
   return value > LEAST_METRIC ? 1 / value : 0;

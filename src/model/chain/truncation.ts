@@ -28,7 +28,7 @@ export interface Calibration {
   first: number;
   /** log of (found ÷ forecast) ratio between a level's probability and that of the level below. */
   logGrowth: number[];
-  /** The most by which a state at the ends of the level outweighed the share that its window was cut by. */
+  /** The most by which a state of the level, as a rule at its ends, outweighed the share that its window was cut by. */
   excess: number[];
   /** Found ÷ forecast for the smallest metric, if that is below 1. */
   smallest: number;
@@ -149,6 +149,11 @@ export function calibrate(
   });
   // For the paper's system the forecast is the new approximation, which is close enough.
   if (isSystem(mix)) return { first, logGrowth, excess, smallest: 1 };
+  // A guard can make states far likelier than C_n has them, also beyond a gap in r, where no end shows it.
+  for (let k = 0; k < windows.length && mix.services.some(({ guard }) => guard); k++) {
+    const { start, count } = windows[k];
+    for (let i = x + start; i < x + start + count; i++) if (f64[i] > excess[k]) excess[k] = f64[i];
+  }
   const expected = corrected(mix.servers, forecast, { first, logGrowth }).means;
   // A loss that can happen below the ceiling but was not found lies in states that were cut.
   const missed = profile.services.some(
@@ -192,11 +197,15 @@ export function planTruncation(
     allowances[i] = Math.min(MAX_ALLOWANCE, budget / (allowances.length * allowances[i] * excess));
   }
 
-  // Only a signal that changes a customer's size leads beyond the guards.
-  const reach = profile.services.map(({ limit, sizes }, k) =>
-    services[k].signalRate > 0 && sizes.length > 1 ? profile.capacity : limit,
+  return { first, allowances, ceiling: ceilingOf(mix, profile) };
+}
+
+/** Only a signal that changes a customer's size leads beyond the guards. */
+export function ceilingOf({ services }: Mix, profile: Profile): number {
+  const reach = profile.services.map(({ index, limit, sizes }) =>
+    services[index].signalRate > 0 && sizes.length > 1 ? profile.capacity : limit,
   );
-  return { first, allowances, ceiling: Math.max(...reach) };
+  return Math.max(...reach);
 }
 
 /** Whether `have` keeps every state that `need` keeps, and none that is out of reach. */

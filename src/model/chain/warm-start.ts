@@ -5,6 +5,9 @@ import { StateSpace } from './state-space.ts';
 /** How many solutions the polynomial passes through. With more, their rounding outweighs the gain. */
 const ORDER = 5;
 
+/** Solutions rougher than this carry a straight line at best. */
+const ROUGH = 1e-5;
+
 /** A path counts as smooth while it turns by less than this cosine, in steps that are short and grow slowly. */
 const STRAIGHT = 0.99;
 const LONGEST_STEP = 0.5;
@@ -26,14 +29,16 @@ interface Past {
 }
 
 function coordinates({ servers, capacity, services }: Mix): number[] {
-  const ofServices = services.flatMap(({ arrivalRate, serviceRate, signalRate, demand, guard = 0 }) => [
-    arrivalRate / serviceRate,
-    1 + signalRate / serviceRate,
-    serviceRate / services[0].serviceRate,
-    1 + guard / capacity,
-    demand.kind === 'geometric' ? demand.p : 1,
-  ]);
-  return [servers, capacity, ...ofServices].map(Math.log);
+  const values = [servers, capacity];
+  for (const { arrivalRate, serviceRate, signalRate, demand, guard = 0 } of services) {
+    values.push(
+      arrivalRate / serviceRate,
+      1 + signalRate / serviceRate,
+      serviceRate / services[0].serviceRate,
+    );
+    values.push(1 + guard / capacity, demand.kind === 'geometric' ? demand.p : 1);
+  }
+  return values.map((value) => Math.log(value));
 }
 
 /** Guesses the next solution from the last few, by a polynomial along the direction of travel. */
@@ -42,6 +47,11 @@ export class WarmStart {
   private point: number[] = [];
   private step: number[] = [];
   private position = 0;
+
+  /** Whether the last few mixes lie close together on a line. */
+  get isOnCourse(): boolean {
+    return this.past.length > 1;
+  }
 
   /** Notes the next mix. Earlier solutions count only while the path runs on evenly and straight. */
   moveTo(mix: Mix): void {
@@ -74,23 +84,31 @@ export class WarmStart {
   guessShapes(space: StateSpace): void {
     const { past } = this;
     const { x, exists, length, windows, profile } = space;
-    const { f64 } = profile.arena;
-    if (past.length === 0) return void f64.copyWithin(x, exists, exists + length);
+    const { arena } = profile;
+    if (past.length === 0) return void arena.f64.copyWithin(x, exists, exists + length);
     for (const solution of past) {
       if (solution.layout.windows === windows) continue;
       solution.x = transfer(solution.x, solution.layout, space);
       solution.layout = { windows, capacity: profile.capacity };
     }
-    extrapolate(
-      f64.subarray(x, x + length),
-      past.map((solution) => solution.x),
-      this.factors(),
-    );
+    // The solutions are kept outside the arena, which does not outlive a state space, and visit its free part.
+    const free = arena.top;
+    const factors = arena.store(this.factors());
+    const known = arena.reserve(past.length * length);
+    past.forEach((solution, i) => arena.f64.set(solution.x, known + i * length));
+    arena.kernels.blend(x, known, factors, past.length, FLOOR, known + (past.length - 1) * length, length);
+    arena.top = free;
   }
 
-  remember({ x, length, windows, profile, weights }: StateSpace, services: Service[]): void {
+  remember(
+    { x, length, windows, profile, weights }: StateSpace,
+    services: Service[],
+    tolerance: number,
+  ): void {
     const { position } = this;
-    const earlier = this.past.filter((solution) => solution.position < position).slice(1 - ORDER);
+    const earlier = this.past
+      .filter((solution) => solution.position < position)
+      .slice(tolerance > ROUGH ? -1 : 1 - ORDER);
     const spare = this.past.find((solution) => !earlier.includes(solution) && solution.x.length === length);
     const copy = spare?.x ?? new Float64Array(length);
     copy.set(profile.arena.f64.subarray(x, x + length));
@@ -113,16 +131,6 @@ export class WarmStart {
         1,
       ),
     );
-  }
-}
-
-function extrapolate(x: Float64Array, known: Float64Array[], factors: number[]): void {
-  const last = known[known.length - 1];
-  const [a, b = last, c = last, d = last, e = last] = known;
-  const [fa, fb = 0, fc = 0, fd = 0, fe = 0] = factors;
-  for (let i = 0; i < x.length; i++) {
-    const value = fa * a[i] + fb * b[i] + fc * c[i] + fd * d[i] + fe * e[i];
-    x[i] = value > FLOOR * last[i] ? value : FLOOR * last[i];
   }
 }
 

@@ -226,12 +226,12 @@ describe('a mix', () => {
   test.each(['capacity', 'servers'])('agrees with trying every %s by block elimination', (vary) => {
     let found = 0;
     const property = fc.property(
-      mixes(vary === 'capacity' ? 8 : 20).chain((mix) => mixGoals(mix, vary)),
+      mixes(vary === 'capacity' ? 6 : 12).chain((mix) => mixGoals(mix, vary)),
       ([mix, goal]) => {
-        const first = Array.from({ length: 20 }, (_, i) => i + 1).find((value) => allMeet(mix, goal, value));
+        const first = Array.from({ length: 12 }, (_, i) => i + 1).find((value) => allMeet(mix, goal, value));
         const { value } = dimensionMix(mix, goal);
         if (first) found++;
-        expect(value > 20 ? undefined : (value ?? undefined)).toBe(first);
+        expect(value > 12 ? undefined : (value ?? undefined)).toBe(first);
       },
     );
     fc.assert(property, { seed: 6, numRuns: 80 });

@@ -15,15 +15,26 @@ import {
 } from './goal.ts';
 import { KaufmanRoberts } from './kaufman-roberts.ts';
 
-/**
- * A trial is solved to the first of these relative errors, and to the next while a loss is within so many errors
- * of its limit. The last is full accuracy.
- */
-const TOLERANCES = [3e-3, undefined];
-const DOUBTFUL_WITHIN = 10;
+/** A relative error to solve a trial to, and how near a limit it must then come for the next to be needed. */
+interface Step {
+  tolerance: number;
+  doubtfulWithin: number;
+}
 
-/** The relative error of a trial that is not close to a limit. */
-export const TRIAL_TOLERANCE = TOLERANCES[0]!;
+const FULL_ACCURACY: Step = { tolerance: 0, doubtfulWithin: 0 };
+
+/** Errors stay well below their tolerance, except that rough weights can leave a mix's rare loss far off. */
+const STEPS: Record<'alone' | 'mixed', Step[]> = {
+  alone: [
+    { tolerance: 0.02, doubtfulWithin: 0.1 },
+    { tolerance: 1e-3, doubtfulWithin: 0.005 },
+    FULL_ACCURACY,
+  ],
+  mixed: [{ tolerance: 1e-5, doubtfulWithin: 0.02 }, FULL_ACCURACY],
+};
+
+/** The relative error of a trial that is not close to a limit, at most. */
+export const TRIAL_TOLERANCE = STEPS.alone[0].tolerance;
 
 export interface Probe extends Trial {
   broken: Constraint[];
@@ -32,7 +43,8 @@ export interface Probe extends Trial {
 }
 
 interface Solved extends Pick<Probe, 'metrics' | 'serversFull'> {
-  exact: boolean;
+  /** The relative error; 0 for full accuracy. */
+  tolerance: number;
 }
 
 /** Solves the chain at values of the varied parameter, each once, whatever limits they are then held to. */
@@ -66,19 +78,19 @@ export class Prober {
 
   /** The metrics to full accuracy. */
   *solve(value: number): Task<MixMetrics> {
-    return (yield* this.solveTo(value, undefined)).metrics;
+    return (yield* this.solveTo(value, FULL_ACCURACY.tolerance)).metrics;
   }
 
   /** Solves as accurately as the verdict needs, and reports a value that is new as progress. */
   *probe(value: number, limits: Limit[]): Task<Probe, Trial> {
     const isNew = !this.solved.has(value);
     let solved!: Solved;
-    for (const tolerance of TOLERANCES) {
+    for (const { tolerance, doubtfulWithin } of STEPS[this.mix.services.length > 1 ? 'mixed' : 'alone']) {
       const { metrics } = (solved = yield* this.solveTo(value, tolerance));
       const doubtful = constraintsOf(limits).some(
         (one) =>
           limitOf(limits[one.service], one.limit) < 1 &&
-          Math.abs(usedShare(limits, metrics, one) - 1) < DOUBTFUL_WITHIN * (tolerance ?? 0),
+          Math.abs(usedShare(limits, metrics, one) - 1) < doubtfulWithin,
       );
       if (!doubtful) break;
     }
@@ -87,22 +99,24 @@ export class Prober {
     return probe;
   }
 
-  private *solveTo(value: number, tolerance: number | undefined): Task<Solved> {
+  private *solveTo(value: number, tolerance: number): Task<Solved> {
     let solved = this.solved.get(value);
-    if (solved && (solved.exact || tolerance !== undefined)) return solved;
+    if (solved && solved.tolerance <= tolerance) return solved;
 
     const byRecursion = this.recursion && (yield* this.recursion.solve(value));
     if (byRecursion) {
-      solved = { metrics: byRecursion, serversFull: 0, exact: true };
+      solved = { metrics: byRecursion, serversFull: 0, tolerance: 0 };
     } else {
       const mix = this.at(value);
-      const { metrics, serversFull, diagnostics } = yield* this.sweeper.chain(mix, { tolerance });
+      const { metrics, serversFull, diagnostics } = yield* this.sweeper.chain(mix, {
+        tolerance: tolerance || undefined,
+      });
       const { states, iterations } = diagnostics;
       const cost = this.sweeper.costPerState(mix);
       // The closed form sums over the states once for each capacity, and else only over the levels.
       if (iterations > 0) this.work += states * (iterations + 2) * (4 * cost + 50);
       else this.work += this.vary === 'capacity' ? states * (cost + 50) : 50 * mix.servers;
-      solved = { metrics, serversFull, exact: tolerance === undefined || iterations === 0 };
+      solved = { metrics, serversFull, tolerance: iterations > 0 ? tolerance : 0 };
     }
     this.solved.set(value, solved);
     return solved;

@@ -19,6 +19,7 @@ export class JumpChain implements Engine {
   private readonly services: ServiceState[];
   private readonly random: RandomSource;
   private readonly admitsNobody: boolean;
+
   private customers = 0;
   private occupied = 0;
 
@@ -58,35 +59,53 @@ export class JumpChain implements Engine {
   /** Gives the time after the events. */
   private step(events: number, time: number): number {
     const { servers, random } = this;
+    // The first service has no loop around it, and its sums stay in registers. That keeps a single service fast.
     const first = this.services[0];
+    const { admits, refuses, arrivalRate, releaseRate, next: second } = first;
+    let { blockedTime, openTime, customerTime, unitTime } = first;
     let { customers, occupied } = this;
 
     for (let event = 0; event < events; event++) {
       const hasServer = customers < servers;
-      let totalRate = 0;
+      let open = hasServer ? admits[occupied] : 0;
+      const firstRate = arrivalRate * open + first.customers * releaseRate;
+      let totalRate = firstRate;
       // The last service to which anything can happen takes what rounding leaves over.
       let last = first;
-      for (let one: ServiceState | null = first; one !== null; one = one.next) {
-        const open = (one.open = hasServer ? one.admits[occupied] : 0);
-        totalRate += one.rate = one.arrivalRate * open + one.customers * one.releaseRate;
-        if (one.customers > 0 || open > 0) last = one;
+      for (let one = second; one !== null; one = one.next) {
+        one.open = hasServer ? one.admits[occupied] : 0;
+        totalRate += one.rate = one.arrivalRate * one.open + one.customers * one.releaseRate;
+        if (one.customers > 0 || one.open > 0) last = one;
       }
 
       // Means in place of random holding times, and probabilities in place of counted losses, cut the variance.
       const stay = 1 / (totalRate > MIN_RATE ? totalRate : MIN_RATE);
       time += stay;
-      for (let one: ServiceState | null = first; one !== null; one = one.next) {
+      blockedTime += open > 0 ? stay * refuses[occupied] : stay;
+      openTime += stay * open;
+      customerTime += stay * first.customers;
+      unitTime += stay * first.units;
+      for (let one = second; one !== null; one = one.next) {
         one.blockedTime += one.open > 0 ? stay * one.refuses[occupied] : stay;
         one.openTime += stay * one.open;
         one.customerTime += stay * one.customers;
         one.unitTime += stay * one.units;
       }
 
-      let pick = uniformFloat64(random) * totalRate;
-      let quantile = uniformFloat64(random);
+      // Two draws from one call site: with two sites the compiler has no room left to inline the sampler.
+      // prettier-ignore
+      let pick = 0, quantile = 0;
+      for (let draw = 0; draw < 2; draw++) {
+        pick = quantile * totalRate;
+        quantile = uniformFloat64(random);
+      }
       let service = first;
-      for (; service !== last && pick >= service.rate; service = service.next!) pick -= service.rate;
-      const { sampler, holdings, open } = service;
+      for (let rate = firstRate; service !== last && pick >= rate; rate = service.rate) {
+        pick -= rate;
+        service = service.next!;
+        open = service.open;
+      }
+      const { sampler, holdings } = service;
       service.events++;
 
       const acceptRate = service.arrivalRate * open;
@@ -118,6 +137,10 @@ export class JumpChain implements Engine {
       occupied += units;
     }
 
+    first.blockedTime = blockedTime;
+    first.openTime = openTime;
+    first.customerTime = customerTime;
+    first.unitTime = unitTime;
     this.customers = customers;
     this.occupied = occupied;
     return time;

@@ -73,12 +73,19 @@ export class Arena implements Memory {
 
   /** A vector of zeros, with PADDING more on either side. */
   allocate(length: number): number {
-    const start = this.top + PADDING;
-    const end = start + PADDING * Math.ceil(length / PADDING) + PADDING;
+    const { top } = this;
     // What growing adds is zero already, and costs nothing until it is touched.
-    this.f64.fill(0, this.top, end);
-    if (end > this.f64.length) this.grow(end);
-    this.top = end;
+    const used = this.f64.length;
+    const start = this.reserve(length);
+    this.f64.fill(0, top, Math.min(used, this.top));
+    return start;
+  }
+
+  /** The same room, holding whatever was there. */
+  reserve(length: number): number {
+    const start = this.top + PADDING;
+    this.top = start + PADDING * Math.ceil(length / PADDING) + PADDING;
+    if (this.top > this.f64.length) this.grow(this.top);
     return start;
   }
 

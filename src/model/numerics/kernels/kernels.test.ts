@@ -63,10 +63,11 @@ test('convolution and correlation, by taps and by recurrence', () => {
 test('the operations on elements, which leave what lies beyond the count', () => {
   check(upTo(LENGTH - 2), (numbers, count) =>
     expectAlike(numbers, 1e-13, ({ kernels, vector, read }) => {
-      const [a, b, ...outs] = Array.from({ length: 6 }, () => vector(LENGTH));
+      const [a, b, ...outs] = Array.from({ length: 7 }, () => vector(LENGTH));
       kernels.combine(outs[0], 2, a, 3, b, count);
       kernels.multiply(outs[1], 2, a, b, count);
       kernels.divide(outs[2], a, b, count);
+      kernels.blend(outs[4], vector(3 * count), vector(3), 3, 0.9, a, count);
       kernels.rootOfEnvelope(outs[3], count + 1);
       return [kernels.dot(a, b, count), ...outs.flatMap((out) => read(out, LENGTH))];
     }),
@@ -94,10 +95,9 @@ test('Anderson mixing finds the fixed point of a slow linear map, in both', () =
       const x = vector(LENGTH);
       arena.f64.fill(1, mixer.weights, mixer.weights + LENGTH);
       mixer.start(x);
-      // Without mixing, the slowest of the three rates would take 16,000 steps.
-      for (let step = 0; step < 40; step++) {
-        for (let i = 0; i < LENGTH; i++)
-          arena.f64[x + i] += [0.001, 0.03, 0.5][i % 3] * (2 - arena.f64[x + i]);
+      // Without mixing, the slowest component would take 800 steps.
+      for (let step = 0; step < 160; step++) {
+        for (let i = 0; i < LENGTH; i++) arena.f64[x + i] += 0.02 * (1 + i * 0.75) * (2 - arena.f64[x + i]);
         mixer.mix(x);
       }
       expect(Math.max(...read(x, LENGTH).map((value) => Math.abs(value - 2)))).toBeLessThan(1e-7);

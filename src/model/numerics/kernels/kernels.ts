@@ -42,6 +42,16 @@ export interface Kernels {
   multiply(out: number, α: number, a: number, b: number, count: number): void;
   /** out = a/b, or 0 where b is too small to divide by. */
   divide(out: number, a: number, b: number, count: number): void;
+  /** out = Σ_k factors[k]·(the k-th of `terms` vectors, `count` apart from `first` on), and at least floor·least. */
+  blend(
+    out: number,
+    first: number,
+    factors: number,
+    terms: number,
+    floor: number,
+    least: number,
+    count: number,
+  ): void;
   /** Raises each value to the lower of the peaks on its two sides, and takes its square root. */
   rootOfEnvelope(values: number, count: number): void;
 

@@ -68,6 +68,15 @@ export function plainKernels(memory: Memory): Kernels {
       for (let i = 0; i < count; i++) f64[out + i] = f64[b + i] > 1e-307 ? f64[a + i] / f64[b + i] : 0;
     },
 
+    blend(out, first, factors, terms, floor, least, count) {
+      const { f64 } = memory;
+      for (let i = 0; i < count; i++) {
+        let sum = 0;
+        for (let k = 0; k < terms; k++) sum += f64[factors + k] * f64[first + k * count + i];
+        f64[out + i] = Math.max(sum, floor * f64[least + i]);
+      }
+    },
+
     rootOfEnvelope(values, count) {
       const { f64 } = memory;
       fillValleys(f64, values, values + count);

@@ -176,6 +176,23 @@ export function divide(out: i32, a: i32, b: i32, count: i32): void {
   }
 }
 
+export function blend(
+  out: i32,
+  first: i32,
+  factors: i32,
+  terms: i32,
+  floor: f64,
+  least: i32,
+  count: i32,
+): void {
+  for (let i = 0; i < count; i += 2) {
+    let sum = f64x2.splat(0);
+    for (let k = 0, at = first + i; k < terms; k++, at += count)
+      sum = plus(sum, v128.load64_splat((factors + k) << 3), v128.load(at << 3));
+    put(out, i, count, f64x2.pmax(sum, f64x2.mul(f64x2.splat(floor), v128.load((least + i) << 3))));
+  }
+}
+
 export function rootOfEnvelope(values: i32, count: i32): void {
   let left = values << 3;
   let right = (values + count - 1) << 3;
