@@ -3,8 +3,9 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { chromiumOptions } from '../scripts/chromium.js';
-import { DIST, serve, SUB_PATH } from '../scripts/serve.js';
-import { digits, median } from './measure.js';
+import { serve, SUB_PATH } from '../scripts/serve.js';
+import { digits, inTurns, median } from './measure.js';
+import { BUILDS } from './revision.js';
 
 /** In the page: moves γ to each slider position, and times the paints that follow. */
 async function drag({ positions, wait }) {
@@ -73,42 +74,71 @@ async function steadyDrag(positions) {
   };
 }
 
-const site = await serve();
 const browser = await chromium.launch(await chromiumOptions());
-const page = await browser.newPage({ viewport: { width: 1440, height: 900 }, serviceWorkers: 'block' });
-const scripts = new Set();
-page.context().on('request', (request) => request.url().endsWith('.js') && scripts.add(request.url()));
-await page.goto(site.url);
-await page.waitForSelector('[aria-label=Results][aria-busy=false]');
-await page.waitForTimeout(1500);
-const sizeOf = (url) =>
-  gzipSync(readFileSync(join(DIST, new URL(url).pathname.slice(SUB_PATH.length)))).length;
-const kilobytes = [...scripts].reduce((sum, url) => sum + sizeOf(url), 0) / 1000;
+const sites = await Promise.all(
+  BUILDS.map(async (build) => ({
+    folder: join(build, 'dist'),
+    ...(await serve({ folder: join(build, 'dist') })),
+  })),
+);
+const newPage = () => browser.newPage({ viewport: { width: 1440, height: 900 }, serviceWorkers: 'block' });
 
-const range = (from, count) => Array.from({ length: count }, (_, i) => from + i);
-const steps = await page.evaluate(drag, { positions: range(163, 41), wait: true });
-const [burst] = await page.evaluate(drag, { positions: range(60, 100), wait: false });
+/** In a new profile, with nothing cached: from the request for the page to the frame with the whole exact curve. */
+async function opening({ url }) {
+  const page = await newPage();
+  await page.goto(url, { waitUntil: 'commit' });
+  const shown = await page.waitForFunction(
+    () =>
+      document.querySelector('[aria-label=Results][aria-busy=false] .series-blocking-exact path') &&
+      performance.now(),
+  );
+  const ms = await shown.jsonValue();
+  await page.close();
+  return ms;
+}
 
-const steady = await page.evaluate(steadyDrag, range(205, 75));
+async function dragging({ url, folder }) {
+  const page = await newPage();
+  const scripts = new Set();
+  page.context().on('request', (request) => request.url().endsWith('.js') && scripts.add(request.url()));
+  await page.goto(url);
+  await page.waitForSelector('[aria-label=Results][aria-busy=false]');
+  await page.waitForTimeout(1500);
+  const sizeOf = (script) =>
+    gzipSync(readFileSync(join(folder, new URL(script).pathname.slice(SUB_PATH.length)))).length;
+  const kilobytes = [...scripts].reduce((sum, script) => sum + sizeOf(script), 0) / 1000;
+
+  const range = (from, count) => Array.from({ length: count }, (_, i) => from + i);
+  const steps = await page.evaluate(drag, { positions: range(163, 41), wait: true });
+  const [burst] = await page.evaluate(drag, { positions: range(60, 100), wait: false });
+  const steady = await page.evaluate(steadyDrag, range(205, 75));
+  await page.close();
+  return {
+    'approximate curves painted, median ms': median(steps.map((step) => step.approximate)),
+    'whole exact curve painted, median ms': median(steps.map((step) => step.exact)),
+    'final after the last of 100 rapid inputs, ms': burst.exact,
+    'steady drag: frames a second': steady.frames,
+    'steady drag: exact curves a second': steady.exact,
+    'script on first load, workers included, kB gzipped (target: 250)': kilobytes,
+  };
+}
+
+const opened = await inTurns(
+  15,
+  sites.map((site) => () => opening(site)),
+);
+const results = [];
+for (const [i, site] of sites.entries())
+  results.push({ 'page opened to first exact curve, ms': opened[i], ...(await dragging(site)) });
 
 console.log(`Chromium ${browser.version()}, headless, moving γ on Figure 4 to values not seen before`);
-console.table([
-  {
-    what: 'approximate curves painted, median ms',
-    measured: digits(median(steps.map((s) => s.approximate))),
-    target: 60,
-  },
-  {
-    what: 'whole exact curve painted, median ms',
-    measured: digits(median(steps.map((s) => s.exact))),
-    target: 200,
-  },
-  { what: 'final after the last of 100 rapid inputs, ms', measured: digits(burst.exact) },
-  { what: 'steady drag: frames a second', measured: digits(steady.frames) },
-  { what: 'steady drag: approximate curves a second', measured: digits(steady.new) },
-  { what: 'steady drag: exact curves a second', measured: digits(steady.exact) },
-  { what: 'workers alive afterwards', measured: page.workers().length },
-  { what: 'script on first load, workers included, kB gzipped', measured: digits(kilobytes), target: 250 },
-]);
+const [own, other] = results;
+console.table(
+  Object.keys(own).map((what) => ({
+    what,
+    measured: digits(own[what]),
+    ...(other && { other: digits(other[what]) }),
+  })),
+);
 await browser.close();
-site.close();
+for (const site of sites) site.close();

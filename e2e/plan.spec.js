@@ -105,6 +105,7 @@ test('pasted CQI counts give the sizes of the paper’s Table 6', async ({ app, 
   await app.button('Paste counts').click();
   await app.fill({ 'Pasted text': `0 ${'10 '.repeat(14)}` });
   await app.button('Read').click();
+  await app.button('Use this cell').click();
   await expect(page.getByRole('main')).toContainText('The system follows this cell');
   const sizes = await app
     .field('Units, row')

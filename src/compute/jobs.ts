@@ -24,7 +24,7 @@ export type Job =
   | { kind: 'point'; mix: Mix }
   | ({ kind: 'simulation'; resume?: SimulationProgress; alone?: boolean } & Along &
       Omit<SimulationPlan, 'mixes'>)
-  | ({ kind: 'dimension'; mix: Mix } & MixGoal)
+  | ({ kind: 'dimension'; mix: Mix; estimateOnly: boolean } & MixGoal)
   | ({ kind: 'confirm'; seed: number } & Omit<PlanQuestion, 'confirm'>)
   | { kind: 'stream'; request: StreamRequest };
 

@@ -1,6 +1,6 @@
+import type { CqiOptions, CqiReading } from '../import/cqi/reading.ts';
+import type { DemandOptions, DemandReading } from '../import/demand/reading.ts';
 import { DEMAND_TOO_LARGE, FILE_TOO_LARGE, MAX_FILE_BYTES } from '../import/limits.ts';
-import type { CqiOptions, CqiReading } from '../import/read-cqi.ts';
-import type { DemandOptions, DemandReading } from '../import/read-demand.ts';
 import type { ReadError } from '../import/refusal.ts';
 
 export interface ReadRequest {

@@ -2,6 +2,7 @@ import { analysis } from '../model/analyse.ts';
 import { dimensioning } from '../model/dimensioning/dimension.ts';
 import type { Trial } from '../model/dimensioning/goal.ts';
 import { Prober } from '../model/dimensioning/prober.ts';
+import { COUNTING_BUDGET, ESTIMATE_BUDGET } from '../model/dimensioning/search-count.ts';
 import { RelsError } from '../model/error.ts';
 import { type Advance, advanceStream } from '../model/simulation/stream.ts';
 import { simulateToPrecision } from '../model/simulation/to-precision.ts';
@@ -80,9 +81,16 @@ function* point({ mix }: JobOf<'point'>, sweeper: Sweeper): TaskOf<'point'> {
   }
 }
 
-function* search({ mix, vary, limits }: JobOf<'dimension'>, sweeper: Sweeper): TaskOf<'dimension'> {
+function* search(
+  { mix, vary, limits, estimateOnly }: JobOf<'dimension'>,
+  sweeper: Sweeper,
+): TaskOf<'dimension'> {
   checkMix(mix);
-  const steps = dimensioning(new Prober(mix, vary, sweeper), limits);
+  const steps = dimensioning(
+    new Prober(mix, vary, sweeper),
+    limits,
+    estimateOnly ? ESTIMATE_BUDGET : COUNTING_BUDGET,
+  );
   const trials: Trial[] = [];
   let step = steps.next();
   for (; !step.done; step = steps.next()) {

@@ -272,3 +272,19 @@ test('a sweep of the load scales every arrival rate', () => {
   const [, doubled] = sweepMix(halved, { parameter: 'load' }, [1, 2]);
   expectMixClose(doubled, { services: reference.cases.find((c) => c.mix === threeServices).chain }, 1e-5);
 });
+
+test('weights settle where a guard all but shuts a service out of an overloaded link', () => {
+  const service = (arrivalRate, serviceRate, size, guard) => ({
+    arrivalRate,
+    serviceRate,
+    signalRate: 0,
+    guard,
+    demand: table({ [size]: 1 }),
+  });
+  const mix = {
+    servers: 167,
+    capacity: 168,
+    services: [service(1.5, 0.052, 7, 0), service(4.8, 0.51, 6, 49), service(0.58, 0.077, 11, 0)],
+  };
+  expectMixClose(iterated([mix]).metrics, finish(eliminate(mix)).metrics, 1e-5);
+});

@@ -46,11 +46,12 @@ export class Sweeper {
     try {
       return yield* this.iteration.solve(mix, sums, options);
     } catch (failure) {
+      const { weights } = this.iteration;
       // What the failed solve left behind must not seed the next.
       this.iteration = new Iteration();
       if (!(failure instanceof RelsError && failure.kind === 'not-converged')) throw failure;
       try {
-        return yield* eliminate(mix, options?.maxRounds);
+        return yield* eliminate(mix, options?.maxRounds, weights);
       } catch (error) {
         throw error instanceof RelsError ? failure : error;
       }

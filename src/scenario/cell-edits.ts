@@ -42,10 +42,7 @@ export function trafficOf({ servers, services }: ScenarioMix): Traffic {
 }
 
 /** What `build` makes of a cell, or everything that is wrong with that. */
-export function withProblems<Result>(
-  cell: Cell,
-  build: () => Result,
-): { result?: Result; problems: CellProblem[] } {
+function withProblems<Result>(cell: Cell, build: () => Result): { result?: Result; problems: CellProblem[] } {
   const problems = cellProblems(cell);
   if (problems.length > 0) return { problems };
   try {
@@ -155,13 +152,13 @@ export function withBitrate(scenario: Scenario, service: number, bitrate: number
   return followed(scenario, withService(scenario, { bitrate }, service));
 }
 
-/** Makes a measurement the cell's channel, and puts the cell to use. */
+/** Makes a measurement the cell's channel, and with a log puts the cell to use. Counts leave γ to be set first. */
 export function withCqi(
   scenario: Scenario,
   { counts, log }: { counts: number[]; log: LogEntry[] | null | undefined },
 ): Scenario {
   const next = withCell(scenario, { counts, log: log ?? undefined, source: log ? 'log' : 'counts' });
-  return next.cellInUse ? next : withCellApplied(next);
+  return next.cellInUse || !log ? next : withCellApplied(next);
 }
 
 /** Moves to another standard carrier, under the cell's rule for the power. */

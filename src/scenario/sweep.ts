@@ -52,8 +52,10 @@ export function sweepAround(mix: Mix, { parameter, service = 0 }: Target, points
     current || (parameter === 'guard' ? Math.ceil(mix.capacity / 8) : mix.services[service].serviceRate);
   const step = Math.max(tickStep(0, value, 10), PARAMETERS[parameter].integer ? 1 : 0);
   const from =
-    current === 0 || parameter === 'guard' ? 0 : allowed(parameter, Math.floor(value / 2 / step) * step);
-  const to = allowed(parameter, Math.ceil((1.5 * value) / step) * step);
+    current === 0 || parameter === 'guard'
+      ? 0
+      : allowed(parameter, Math.floor(tidy(value / 2 / step)) * step);
+  const to = allowed(parameter, Math.ceil(tidy((1.5 * value) / step)) * step);
   return { parameter, service: isShared(parameter) ? 0 : service, from, to, points, log: false };
 }
 

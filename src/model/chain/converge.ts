@@ -26,6 +26,9 @@ const ROUNDING = 1e-12;
  */
 const PATIENCE = 30;
 
+/** A history that has let the residual grow this much is misleading, and is dropped at once. */
+const SETBACK = 10;
+
 /** Nearly degenerate demands relax as slowly as if there were up to this many customers more. */
 const DEGENERATE_CUSTOMERS = 15;
 
@@ -73,6 +76,9 @@ export function* converge(
     if (mixer.residual < best / 2) {
       best = mixer.residual;
       stalled = 0;
+    } else if (mixer.residual > SETBACK * best) {
+      best = mixer.residual;
+      mixer.forget();
     } else if (++stalled > PATIENCE) {
       [best, stalled, stride] = [mixer.residual, 0, 2 * stride];
       mixer.forget();

@@ -45,12 +45,13 @@ interface Tabled extends Service {
   misfit: Float64Array;
 }
 
-export function* eliminate(mix: Mix, maxRounds = MAX_ROUNDS): Task<Solution> {
+/** `weights` are those of the admissible services to start from; by default, their offered shares. */
+export function* eliminate(mix: Mix, maxRounds = MAX_ROUNDS, weights?: number[]): Task<Solution> {
   const services = mix.services
     .map((service, index) => tabulate(service, index, mix.capacity))
     .filter(({ admits }) => admits[0] > 0);
   const search = new ServiceWeights();
-  search.start(offeredShares(services).map(Math.log));
+  search.start((weights ?? offeredShares(services)).map(Math.log));
   for (let round = 0, operations = 0; round < maxRounds && operations <= MAX_OPERATIONS; round++) {
     const levels = yield* listStates(mix, services, search.weights);
     const { shapes, levelMeans } = yield* solveLevels(services, search.weights, levels);
@@ -143,24 +144,23 @@ function* blocksBetween(
   const down = zeros(level.length, below.length);
   const held: Matrix[] = [];
   for (const [k, { arrivalRate: λ, serviceRate: μ, signalRate: γ, limit, p, misfit }] of services.entries()) {
-    const acquire = below.map((s) => Float64Array.from(level, ({ r }) => (r < s.r ? 0 : p[r - s.r])));
+    const acquire = zeros(below.length, level.length);
     // The mean number of the service's customers whose release would leave s units in use, eq. (1).
-    const release = level.map(({ logC }, i) =>
-      Float64Array.from(
-        below,
-        (s, j) => n * Math.exp(Math.log(weights[k]) + Math.log(acquire[j][i]) + s.logC - logC),
-      ),
-    );
+    const release = zeros(level.length, below.length);
     const [customers, lost, occupied] = (held[k] = zeros(3, level.length));
-    level.forEach(({ r }, i) =>
-      below.forEach((s, j) => {
+    for (const [i, { r, logC }] of level.entries()) {
+      for (let j = 0; j < below.length; j++) {
+        const s = below[j].r;
+        if (s > r || p[r - s] === 0) continue;
+        acquire[j][i] = p[r - s];
+        release[i][j] = n * Math.exp(Math.log(weights[k]) + Math.log(p[r - s]) + below[j].logC - logC);
         if (r <= limit) up[j][i] += λ * acquire[j][i];
-        down[i][j] += release[i][j] * (μ + γ * misfit[s.r]);
+        down[i][j] += release[i][j] * (μ + γ * misfit[s]);
         customers[i] += release[i][j];
-        lost[i] += release[i][j] * misfit[s.r];
-        occupied[i] += release[i][j] * (r - s.r);
-      }),
-    );
+        lost[i] += release[i][j] * misfit[s];
+        occupied[i] += release[i][j] * (r - s);
+      }
+    }
     yield* addProduct(within, γ, release, acquire);
   }
   return { up, down, held };

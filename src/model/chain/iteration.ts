@@ -17,7 +17,7 @@ import { converge } from './converge.ts';
 import { type LevelMeans, summarise, type Summary } from './level-means.ts';
 import { measureImbalances, measureLevels, solutionOf } from './measure.ts';
 import { Rounds } from './rounds.ts';
-import { ServiceWeights, weightsNotSettled } from './service-weights.ts';
+import { forecastWeights, ServiceWeights, weightsNotSettled } from './service-weights.ts';
 import { notConverged, type Solution } from './solution.ts';
 import { makeNorm } from './state-norm.ts';
 import { StateSpace } from './state-space.ts';
@@ -42,8 +42,9 @@ const MAX_ITERATIONS = 10_000;
 const MAX_ROUNDS = 150;
 const MAX_BUILDS = 12;
 
-/** Iterations × states × demand sizes: about half a minute. */
-const MAX_WORK = 4e10;
+/** Iterations × states × the cost of a state, which is its demand sizes and about this many more: up to a minute. */
+const MAX_WORK = 3e10;
+const COST_OF_UPDATE = 8;
 
 /** A state space is built for this much less error than is allowed, so that it outlasts small changes. */
 const MARGIN = 5;
@@ -80,6 +81,11 @@ export class Iteration {
   private readonly warmStart = new WarmStart();
   private readonly search = new ServiceWeights();
 
+  /** The weights of the last round. */
+  get weights(): number[] {
+    return this.search.weights;
+  }
+
   /** At least one service must be admissible. */
   *solve(mix: Mix, sums: LevelSums, options: IterationOptions = {}): Task<Solution> {
     const {
@@ -92,7 +98,8 @@ export class Iteration {
     const { profile } = sums;
     const services = admittedServices(profile, mix);
     warmStart.moveTo(mix);
-    search.start(warmStart.guessWeights(services));
+    const guess = warmStart.guessWeights(services);
+    search.start(this.calibration || services.length === 1 ? guess : yield* forecastWeights(mix, sums));
     const rounds = new Rounds(mix, tolerance, this.guessImbalance);
     let forecast = yield* this.forecast(mix, sums);
     // A short step seldom leaves the state space, and the check after the round finds it if it does.
@@ -125,7 +132,11 @@ export class Iteration {
       const expected =
         (warmStart.isOnCourse && this.workspace.normFor) || makeNorm(mixer.weights, balance, mix);
       this.workspace.normFor = undefined;
-      const left = Math.min(maxIterations, MAX_WORK / (space.length * profile.cost)) - iterations;
+      const left =
+        Math.min(
+          maxIterations,
+          MAX_WORK / (space.length * (profile.cost + COST_OF_UPDATE * services.length)),
+        ) - iterations;
       const limit = Math.min(left, rounds.patience);
       const taken = yield* converge(
         balance,

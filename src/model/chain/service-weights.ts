@@ -7,15 +7,23 @@
  * apart, learns by Broyden's update, and carries over along a sweep; only if that stalls is it measured.
  * The weights need not be unique, which is why the imbalance is judged and not they.
  */
+import { LevelSums } from '../approximate/level-sums.ts';
 import { RelsError } from '../error.ts';
 import { solveLinear } from '../numerics/linear-system.ts';
 import { fromLogs, sumOf } from '../numerics/sums.ts';
 import type { ServiceMeans } from '../system/metrics.ts';
-import type { Service } from '../system/mix.ts';
+import { type Mix, offeredShares, type Service } from '../system/mix.ts';
+import { admittedServices } from '../system/profile.ts';
+import type { Task } from '../task.ts';
+import { summarise } from './level-means.ts';
 import { notConverged } from './solution.ts';
+import { forecastLevels } from './truncation.ts';
 
 /** A step in log w may exceed the plain one up to this size. Longer ones leave the region that the Jacobian saw. */
 const MAX_STEP = 2;
+
+/** After a step that did not overshoot, the next may be this much longer. */
+const REACH_GROWTH = 1.5;
 
 /** The damping is the imbalance ÷ MAX_STEP, which bounds a step where the Jacobian is 0, and at most this. */
 const MAX_DAMPING = 0.05;
@@ -66,11 +74,14 @@ export class ServiceWeights {
   private column: number | undefined;
   private best = Infinity;
   private stalls = 0;
+  /** The longest step that is trusted. */
+  private reach = MAX_STEP;
 
   /** Begins a search from weights on any scale, given as logarithms. */
   start(logs: number[]): void {
     if (logs.length !== this.weights.length || this.stalls > 0) this.jacobian = [];
     [this.last, this.column, this.best, this.stalls] = [undefined, undefined, Infinity, 0];
+    this.reach = MAX_STEP;
     this.set(logs);
   }
 
@@ -98,7 +109,10 @@ export class ServiceWeights {
       row.map((entry, k) => entry + (i === k ? damping : 0) + this.weights[k]),
     );
     const step = centred(solveLinear(damped, imbalance));
-    const scale = Math.min(1, Math.max(MAX_STEP, size) / largest(step));
+    const scale = Math.min(
+      1,
+      (this.reach < MAX_STEP ? this.reach : Math.max(MAX_STEP, size)) / largest(step),
+    );
     return step.every(Number.isFinite) ? step.map((value) => scale * value) : imbalance;
   }
 
@@ -109,6 +123,11 @@ export class ServiceWeights {
     const step = last ? centred(point.logs.map((log, k) => log - last.logs[k])) : [];
     const squares = sumOf(step, (value) => value * value);
     if (last && squares > 0) {
+      // A step from a plateau can land far beyond the root. Halving the reach then makes the search a bisection.
+      const overshot =
+        sumOf(step, (value, k) => value * point.imbalance[k]) < 0 &&
+        largest(point.imbalance) > largest(last.imbalance);
+      this.reach = overshot ? largest(step) / 2 : Math.min(MAX_STEP, REACH_GROWTH * this.reach);
       this.jacobian = this.jacobian.map((row, i) => {
         const miss = last.imbalance[i] - point.imbalance[i] - sumOf(row, (entry, k) => entry * step[k]);
         return row.map((entry, k) => entry + (miss * step[k]) / squares);
@@ -137,4 +156,26 @@ export class ServiceWeights {
 function centred(values: number[]): number[] {
   const mean = sumOf(values, (value) => value) / values.length;
   return values.map((value) => value - mean);
+}
+
+/** The forecast is itself only good to about this imbalance, which it usually reaches in a few of these steps. */
+const FORECAST_IMBALANCE = 0.03;
+const FORECAST_STEPS = 30;
+
+/**
+ * For a cold start: the logarithms of the weights that conserve the services in the forecast. The offered shares can be
+ * wrong by many orders, where a guard shuts a service out of a busy system.
+ */
+export function* forecastWeights(mix: Mix, sums: LevelSums): Task<number[]> {
+  const services = admittedServices(sums.profile, mix);
+  let weights = offeredShares(services);
+  for (let step = 0; step < FORECAST_STEPS; step++) {
+    sums.follow(weights, 0);
+    const { means } = summarise(mix.servers, forecastLevels(mix, sums, yield* sums.cover(mix)));
+    const imbalances = means.map((one, k) => imbalanceOf(one.accepted, departingShare(services[k], one)));
+    if (largest(imbalances) < FORECAST_IMBALANCE) break;
+    const logs = weights.map((weight, k) => Math.log(weight) + imbalances[k]);
+    weights = fromLogs(logs).map((weight) => Math.max(NEGLIGIBLE_FLOW, weight));
+  }
+  return weights.map(Math.log);
 }

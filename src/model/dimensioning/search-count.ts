@@ -24,6 +24,9 @@ import { type Probe, Prober } from './prober.ts';
 /** The work allowed to counting upward, a second or two; and a quarter of it to each look around an answer. */
 export const COUNTING_BUDGET = 2.5e9;
 
+/** For an answer that only tells a simulation where to start: about a tenth of a second. */
+export const ESTIMATE_BUDGET = 1.5e8;
+
 const LARGEST = PARAMETER_RANGES.capacity.max;
 
 export function* searchCount(prober: Prober, limits: Limit[], budget: number): Task<MixDimensioning, Trial> {

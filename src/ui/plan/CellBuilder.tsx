@@ -105,7 +105,7 @@ function ExampleNote({ cell }: { cell: ScenarioCell }): ReactElement | null {
   const example = CELL_EXAMPLES.find((one) => sameData(scenarioCell(one.cell), cell));
   const text =
     example?.description ??
-    (cell.source === 'log' && cell.log!.length === EXAMPLE_LOG.length && sameData(cell.log, EXAMPLE_LOG)
+    (cell.source === 'log' && sameData(cell.log, EXAMPLE_LOG)
       ? 'This log is made up, not measured.'
       : undefined);
   return text ? <p className="hint">{text}</p> : null;

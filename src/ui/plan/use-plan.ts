@@ -26,7 +26,7 @@ export function usePlan(): PlanState {
   const question = useMemo(() => planQuestion(inputs), [inputs]);
   const { mix, goal, cell, confirm } = question;
 
-  const searchJob: JobOf<'dimension'> = { kind: 'dimension', mix, ...goal };
+  const searchJob: JobOf<'dimension'> = { kind: 'dimension', mix, ...goal, estimateOnly: confirm };
   const search = useJob(searchJob)!;
   const confirmJob: JobOf<'confirm'> | undefined = confirm
     ? { kind: 'confirm', mix, goal, cell, seed }

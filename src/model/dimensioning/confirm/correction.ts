@@ -4,6 +4,7 @@ import type { Task } from '../../task.ts';
 import { dimensioning, searchNear } from '../dimension.ts';
 import { type Limit, LIMIT_RANGE, limitOf, type Loss, type MixDimensioning } from '../goal.ts';
 import type { Prober } from '../prober.ts';
+import { ESTIMATE_BUDGET } from '../search-count.ts';
 import { clamp } from './axis.ts';
 import { reporting } from './reporting.ts';
 import type { SimulatedTrial } from './trials.ts';
@@ -20,7 +21,7 @@ function* attempt<Result>(task: Task<Result, unknown>): Task<Result | RelsError>
 }
 
 export function* firstAnswer(prober: Prober, limits: Limit[]): Task<MixDimensioning> {
-  const answer = yield* attempt(dimensioning(prober, limits));
+  const answer = yield* attempt(dimensioning(prober, limits, ESTIMATE_BUDGET));
   return answer instanceof RelsError ? { value: null, reason: answer.message } : answer;
 }
 
