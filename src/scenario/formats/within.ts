@@ -5,7 +5,10 @@ import { describeRange, inRange, type Range } from '../../model/system/range.ts'
 type NumberSchema = v.GenericSchema<number>;
 
 export function within(range: Range): NumberSchema {
-  return v.custom<number>((value) => inRange(value, range), describeRange(range));
+  return v.custom<number>(
+    (value) => inRange(value, range),
+    () => describeRange(range),
+  );
 }
 
 export function eachWithin<Name extends string>(ranges: Record<Name, Range>): Record<Name, NumberSchema> {
