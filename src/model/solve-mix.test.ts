@@ -288,3 +288,12 @@ test('weights settle where a guard all but shuts a service out of an overloaded 
   };
   expectMixClose(iterated([mix]).metrics, finish(eliminate(mix)).metrics, 1e-5);
 });
+
+test('the iteration does not come to rest on a swing between alternate states', () => {
+  const services = [
+    { arrivalRate: 13.49, serviceRate: 1, signalRate: 0, demand: table({ 0: 0.75, 4: 0.25 }), guard: 12 },
+    { arrivalRate: 1, serviceRate: 0.537, signalRate: 0, demand: table({ 1: 0.946, 17: 0.054 }), guard: 0 },
+  ];
+  const mix = { servers: 7, capacity: 27, services };
+  expectMixClose(iterated([mix]).metrics, finish(eliminate(mix)).metrics, 1e-6);
+});

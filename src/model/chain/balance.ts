@@ -111,7 +111,7 @@ export class Balance {
   }
 
   /** Gauss–Seidel passes up the levels. Scaling each shape to Σ c·x = 1 keeps mixing from shrinking it to 0. */
-  *relax(passes: number, overshoot: number): Task<void> {
+  *relax(passes: number): Task<void> {
     const { windows, profile, x } = this.space;
     const { f64, kernels } = profile.arena;
     for (let k = 0; k < windows.length; k++) {
@@ -124,11 +124,7 @@ export class Balance {
     );
     for (let pass = 0; pass < passes; pass++) {
       for (let from = 0; from < windows.length; from += levelsBetweenPauses) {
-        this.relaxLevels(
-          from,
-          Math.min(windows.length, from + levelsBetweenPauses),
-          pass < passes - 1 ? overshoot : 0,
-        );
+        this.relaxLevels(from, Math.min(windows.length, from + levelsBetweenPauses));
         yield;
       }
     }
@@ -142,7 +138,7 @@ export class Balance {
   }
 
   /** Before each level, `asking` holds the customers who ask from the level below; after it, from this one. */
-  private relaxLevels(from: number, end: number, overshoot: number): void {
+  private relaxLevels(from: number, end: number): void {
     const { rows, rates, stride } = this;
     const { windows, profile, x, c, length } = this.space;
     const { f64, kernels } = profile.arena;
@@ -175,7 +171,6 @@ export class Balance {
         releases * growth,
         1 / growth,
         releases,
-        overshoot,
         sums,
       );
 

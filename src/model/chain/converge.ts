@@ -11,12 +11,6 @@ import { magnification } from './truncation.ts';
 /** Mixing costs about as much as a pass, so two passes between mixings are fastest. */
 const PASSES = 2;
 
-/**
- * All passes but the last go this much further than the balance asks, as in successive over-relaxation, which saves
- * up to a quarter of them. The last is plain, or a swing between two states could pass for a solution.
- */
-const OVERSHOOT = 0.8;
-
 /** No residual can be counted on to fall below this. */
 const ROUNDING = 1e-12;
 
@@ -62,14 +56,13 @@ export function* converge(
   const { x } = balance.space;
   const target = Math.max(
     ROUNDING,
-    (tolerance * (PASSES + (PASSES - 1) * OVERSHOOT)) /
-      (slowness(services, about) * magnification(services, about)),
+    (tolerance * PASSES) / (slowness(services, about) * magnification(services, about)),
   );
   mixer.start(x);
   let best = Infinity;
   let stalled = 0;
   for (let iteration = 1, stride = 1; iteration <= limit; iteration += stride) {
-    yield* balance.relax(stride * PASSES, stride === 1 ? OVERSHOOT : 0);
+    yield* balance.relax(stride * PASSES);
     mixer.mix(x);
     if (mixer.residual <= target && mixer.correction <= tolerance / CORRECTION_MARGIN) return iteration;
     if (Number.isNaN(mixer.residual)) throw notConverged();

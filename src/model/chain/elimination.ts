@@ -10,13 +10,7 @@ import { demandEntries } from '../system/demand.ts';
 import { type Mix, offeredErlangs, offeredShares, type Service } from '../system/mix.ts';
 import type { Task } from '../task.ts';
 import { type LevelMeans, summarise } from './level-means.ts';
-import {
-  departingShare,
-  imbalanceOf,
-  largest,
-  ServiceWeights,
-  weightsNotSettled,
-} from './service-weights.ts';
+import { imbalancesOf, largest, ServiceWeights, weightsNotSettled } from './service-weights.ts';
 import { metricsOfAll, type Solution } from './solution.ts';
 
 /** Limits on Σ states² and Σ states³ over the levels: about 200 MB, and half a minute. */
@@ -56,9 +50,7 @@ export function* eliminate(mix: Mix, maxRounds = MAX_ROUNDS, weights?: number[])
     const levels = yield* listStates(mix, services, search.weights);
     const { shapes, levelMeans } = yield* solveLevels(services, search.weights, levels);
     const { means, masses, serversFull } = summarise(mix.servers, levelMeans);
-    const errors = means.map((one, k) =>
-      means.length > 1 ? imbalanceOf(one.accepted, departingShare(services[k], one)) : 0,
-    );
+    const errors = imbalancesOf(services, means);
     if (!(largest(errors) <= CONSERVED)) {
       search.improve(errors);
       operations += sumOf(levels, (level) => level.length ** 3);

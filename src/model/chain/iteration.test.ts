@@ -128,7 +128,7 @@ test('only the states that matter are kept', () => {
 
 // No result shows a tuned constant that is far off, only the work does. These bounds leave a quarter to spare.
 test.each([
-  ['1,000 units', () => [mixOf(named('1,000 units').system)], 48, 55_000],
+  ['1,000 units', () => [mixOf(named('1,000 units').system)], 58, 55_000],
   [
     'the end of Figure 4',
     () =>

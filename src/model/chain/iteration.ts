@@ -17,7 +17,13 @@ import { converge } from './converge.ts';
 import { type LevelMeans, summarise, type Summary } from './level-means.ts';
 import { measureImbalances, measureLevels, solutionOf } from './measure.ts';
 import { Rounds } from './rounds.ts';
-import { forecastWeights, ServiceWeights, weightsNotSettled } from './service-weights.ts';
+import {
+  forecastWeights,
+  imbalancesOf,
+  largest,
+  ServiceWeights,
+  weightsNotSettled,
+} from './service-weights.ts';
 import { notConverged, type Solution } from './solution.ts';
 import { makeNorm } from './state-norm.ts';
 import { StateSpace } from './state-space.ts';
@@ -52,6 +58,9 @@ const MARGIN = 5;
 /** A norm is valid for a distribution within the first factor of its own. Within the second it serves once more. */
 const NORM_VALID_WITHIN = 3;
 const NORM_KEPT_WITHIN = 1.5;
+
+/** The arrivals that truncation cancels may upset a service's balance by this many tolerances. */
+const LEAK_ALLOWED = 10;
 
 /** The forecast is redone once a weight has moved by this share. The calibration takes up smaller changes. */
 const WEIGHT_DRIFT = 0.1;
@@ -164,6 +173,14 @@ export class Iteration {
       need = planTruncation(mix, profile, forecast, tolerance, this.calibration);
       if (alike(expected, found, NORM_KEPT_WITHIN)) this.workspace.normFor = expected;
       if (settled && covers(space.truncation, need) && alike(expected, found, NORM_VALID_WITHIN)) {
+        // States that were out of range of a double at the first weights may matter at these, and are then missed.
+        if (
+          services.length > 1 &&
+          !(largest(imbalancesOf(services, found.means)) <= LEAK_ALLOWED * tolerance)
+        ) {
+          this.workspace = undefined;
+          continue;
+        }
         this.guessImbalance = rounds.firstImbalance;
         const { kind: kernels } = profile.arena;
         return yield* solutionOf(mix, space, found, {

@@ -51,6 +51,12 @@ export function imbalanceOf(entering: number, leaving: number): number {
   return Math.log(Math.max(NEGLIGIBLE_FLOW, entering) / Math.max(NEGLIGIBLE_FLOW, leaving));
 }
 
+export function imbalancesOf(services: Service[], means: ServiceMeans[]): number[] {
+  return means.map((one, k) =>
+    means.length > 1 ? imbalanceOf(one.accepted, departingShare(services[k], one)) : 0,
+  );
+}
+
 export function largest(values: number[]): number {
   return Math.max(...values.map(Math.abs));
 }
@@ -172,7 +178,7 @@ export function* forecastWeights(mix: Mix, sums: LevelSums): Task<number[]> {
   for (let step = 0; step < FORECAST_STEPS; step++) {
     sums.follow(weights, 0);
     const { means } = summarise(mix.servers, forecastLevels(mix, sums, yield* sums.cover(mix)));
-    const imbalances = means.map((one, k) => imbalanceOf(one.accepted, departingShare(services[k], one)));
+    const imbalances = imbalancesOf(services, means);
     if (largest(imbalances) < FORECAST_IMBALANCE) break;
     const logs = weights.map((weight, k) => Math.log(weight) + imbalances[k]);
     weights = fromLogs(logs).map((weight) => Math.max(NEGLIGIBLE_FLOW, weight));

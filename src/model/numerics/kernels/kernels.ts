@@ -73,7 +73,6 @@ export interface Kernels {
     departing: number,
     arriving: number,
     returning: number,
-    overshoot: number,
     sums: number,
   ): void;
 

@@ -83,21 +83,7 @@ export function plainKernels(memory: Memory): Kernels {
       for (let i = values; i < values + count; i++) f64[i] = Math.sqrt(f64[i]);
     },
 
-    solveLevel(
-      x,
-      length,
-      count,
-      low,
-      rows,
-      stride,
-      rates,
-      services,
-      departing,
-      arriving,
-      returning,
-      overshoot,
-      sums,
-    ) {
+    solveLevel(x, length, count, low, rows, stride, rates, services, departing, arriving, returning, sums) {
       const { f64 } = memory;
       // prettier-ignore
       let total = 0, rising = 0, falling = 0;
@@ -107,11 +93,7 @@ export function plainKernels(memory: Memory): Kernels {
         for (let k = 0, row = rows + i; k < services; k++, row += 4 * stride) {
           inflow += f64[row] + departing * c * f64[row + 3 * stride + low] * f64[row + stride];
         }
-        const balanced = f64[x + 2 * length + i] * inflow;
-        const value = Math.max(
-          0.5 * balanced,
-          balanced + overshoot * (Math.min(balanced, 2 * f64[x + i]) - f64[x + i]),
-        );
+        const value = f64[x + 2 * length + i] * inflow;
         f64[x + i] = value;
         total += c * value;
         rising += f64[x + 3 * length + i] * value;

@@ -225,7 +225,6 @@ export function solveLevel(
   departing: f64,
   arriving: f64,
   returning: f64,
-  overshoot: f64,
   sums: i32,
 ): void {
   // prettier-ignore
@@ -249,18 +248,14 @@ export function solveLevel(
   let signals = f64x2.splat(returning * load<f64>(rates << 3, 8));
   // prettier-ignore
   const gain = c + vector, upward = gain + vector, downward = upward + vector;
-  // prettier-ignore
-  const half = f64x2.splat(0.5), further = f64x2.splat(overshoot);
+
   // prettier-ignore
   let total = f64x2.splat(0), rising = total, falling = total;
   for (let i = 0; i < end; i += 16) {
     const weight = v128.load(c + i);
     const freed = f64x2.mul(weight, v128.load(released + i));
     const inflow = plus(v128.load(granted + i), f64x2.mul(departures, v128.load(leaving + i)), freed);
-    const balanced = f64x2.mul(v128.load(gain + i), inflow);
-    const old = v128.load(state + i);
-    const change = f64x2.sub(f64x2.pmin(balanced, f64x2.add(old, old)), old);
-    const value = f64x2.pmax(plus(balanced, further, change), f64x2.mul(half, balanced));
+    const value = f64x2.mul(v128.load(gain + i), inflow);
     const mass = f64x2.mul(weight, value);
     v128.store(state + i, value);
     v128.store(asking + i, plus(f64x2.mul(arrivals, mass), signals, freed));
