@@ -1,9 +1,9 @@
+import { sumOf } from '../model/numerics/sums.ts';
 import { certain } from '../model/simulation/estimates.ts';
 import { EVENTS_RANGE, SEED_RANGE, SESSIONS_RANGE, STREAMS_RANGE } from '../model/simulation/limits.ts';
 import { mixSimulator } from '../model/simulation/mix-simulator.ts';
 import { type PathLosses, pathSimulator } from '../model/simulation/path-simulator.ts';
 import { advanceInTurn, partOf, requestsFor, type Simulator } from '../model/simulation/stream.ts';
-import { sumOf } from '../model/simulation/tally.ts';
 import type { Mix } from '../model/system/mix.ts';
 import { checkRange } from '../model/system/range.ts';
 import { finish } from '../model/task.ts';

@@ -1,9 +1,10 @@
 /** The interval statistics of every simulation: batch means, the jackknife, and when to withhold a number. */
+import { sumOf } from '../numerics/sums.ts';
 import type { Metric } from '../system/metrics.ts';
 import type { Service } from '../system/mix.ts';
 import { evidenceFor, hasSettled } from './evidence.ts';
 import type { StreamState } from './stream.ts';
-import { ratio, readSlots, regroup, ROW_LENGTH, type Stretch, sumOf, timeAverage } from './tally.ts';
+import { ratio, readSlots, regroup, ROW_LENGTH, type Stretch, timeAverage } from './tally.ts';
 
 /** Why an estimate must not be quoted. More events cure both, if not always a practical number. */
 export type Doubt = 'too-short' | 'too-few-losses';

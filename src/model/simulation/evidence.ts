@@ -1,4 +1,5 @@
-import { ratio, type Stretch, sumOf } from './tally.ts';
+import { sumOf } from '../numerics/sums.ts';
+import { ratio, type Stretch } from './tally.ts';
 
 /** Ten customer lifetimes to a batch, and so about twenty in the warm-up. */
 const MIN_LIFETIMES = 300;

@@ -1,3 +1,4 @@
+import { sumOf } from '../numerics/sums.ts';
 import {
   type ByService,
   type Metric,
@@ -10,7 +11,7 @@ import type { Mix } from '../system/mix.ts';
 import { blockingStatistic, certain, type Estimates, estimator, type Statistic } from './estimates.ts';
 import type { Simulator } from './stream.ts';
 import { structuralValues } from './structural-values.ts';
-import { ratio, type Stretch, sumOf, type Tally, timeAverage } from './tally.ts';
+import { ratio, type Stretch, type Tally, timeAverage } from './tally.ts';
 
 export type MixEstimates = ByService<Estimates>;
 

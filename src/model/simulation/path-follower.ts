@@ -1,10 +1,11 @@
 import { uniformFloat64 } from 'pure-rand/distribution/uniformFloat64';
+import { sumOf } from '../numerics/sums.ts';
 import { DemandSampler } from './demand-sampler.ts';
 import { type Engine, type EngineState, type RandomSource, randomSource } from './engine.ts';
 import { EventQueue } from './event-queue.ts';
 import { type PathMix, type Paths, startingDemands } from './paths.ts';
 import { QuantileTable } from './quantile-table.ts';
-import { COLUMN, ROW_LENGTH, sumOf } from './tally.ts';
+import { COLUMN, ROW_LENGTH } from './tally.ts';
 
 /** The need of level 0. */
 const OUTAGE = -1;

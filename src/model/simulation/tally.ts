@@ -75,12 +75,6 @@ export function readSlots(slots: Float64Array, width: number): Stretch[] {
   return stretches;
 }
 
-export function sumOf<Item>(items: Item[], term: (item: Item, index: number) => number): number {
-  let total = 0;
-  for (let index = 0; index < items.length; index++) total += term(items[index], index);
-  return total;
-}
-
 /** A quotient that is 0 while there is nothing to divide by. */
 export function ratio(part: number, whole: number): number {
   return whole > 0 ? part / whole : 0;

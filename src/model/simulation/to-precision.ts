@@ -1,3 +1,4 @@
+import { sumOf } from '../numerics/sums.ts';
 import { checkMix, type Mix } from '../system/mix.ts';
 import { checkRange, type Range } from '../system/range.ts';
 import type { Task } from '../task.ts';
@@ -5,7 +6,6 @@ import type { Doubt, Estimate } from './estimates.ts';
 import { EVENTS_RANGE, SEED_RANGE, STREAMS_RANGE } from './limits.ts';
 import { type MixEstimates, mixSimulator } from './mix-simulator.ts';
 import { type Advance, advanceInTurn, requestsFor, type StreamState } from './stream.ts';
-import { sumOf } from './tally.ts';
 
 export interface SimulationPlan {
   mixes: Mix[];

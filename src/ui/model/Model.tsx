@@ -83,7 +83,8 @@ export default function Model(): ReactElement {
         <p>
           The model, the equation numbers and the new method are from A. Maslov, E. Sopin and K. Samouylov, “
           {TITLE}”, <i>Mathematics</i> 2025, 13(4), 619, <a href={`https://doi.org/${DOI}`}>doi:{DOI}</a>.
-          This calculator is independent of its authors.
+          This calculator is independent of its authors. The software and fonts that it includes come with{' '}
+          <a href="third-party-notices.txt">their own licences</a>.
         </p>
         <div className="row">
           <CopyButton label="Copy BibTeX" text={() => BIBTEX} />
