@@ -2,11 +2,7 @@
 import { execFileSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
-import { simulateMix } from '../lib/model/simulation/simulate.js';
-import { cellMix } from '../lib/radio/build-cell.js';
-import { dimensionCell } from '../lib/radio/dimension-cell.js';
-import { CELL_EXAMPLES } from '../lib/radio/examples.js';
-import { simulateCell } from '../lib/radio/simulate-cell.js';
+import { cellMix, dimensionCell, simulateCell, simulateMix } from '../lib/index.js';
 import { digits } from './measure.js';
 
 const { cases } = JSON.parse(readFileSync(new URL('../src/radio/fixtures/cells.json', import.meta.url)));
@@ -38,18 +34,20 @@ function confirmations() {
 
 function speeds() {
   const events = 1e7;
-  const rows = CELL_EXAMPLES.map(({ name, cell, traffic }) => {
-    const sessions = 1e6;
-    const own = cpuTime(() => simulateCell(cell, traffic, { seed: 1, sessions }));
-    const redrawn = cpuTime(() => simulateMix(cellMix(cell, traffic), { seed: 1, events }));
-    return [
-      name,
-      {
-        'simulateCell, sessions': digits(sessions / own.seconds / 1e6),
-        'simulateMix, events': digits(events / redrawn.seconds / 1e6),
-      },
-    ];
-  });
+  const rows = cases
+    .filter(({ name }) => name.endsWith('example'))
+    .map(({ name, cell, traffic }) => {
+      const sessions = 1e6;
+      const own = cpuTime(() => simulateCell(cell, traffic, { seed: 1, sessions }));
+      const redrawn = cpuTime(() => simulateMix(cellMix(cell, traffic), { seed: 1, events }));
+      return [
+        name,
+        {
+          'simulateCell, sessions': digits(sessions / own.seconds / 1e6),
+          'simulateMix, events': digits(events / redrawn.seconds / 1e6),
+        },
+      ];
+    });
   console.log('Millions a second');
   console.table(Object.fromEntries(rows));
 }

@@ -24,6 +24,9 @@ console.log(
 );
 for (const part of positionals.length > 0 ? positionals : USUAL_PARTS) {
   console.log();
-  process.exitCode ||=
-    spawnSync(process.execPath, [join(ROOT, 'bench', `${part}.js`)], { env, stdio: 'inherit' }).status ?? 1;
+  const { status } = spawnSync(process.execPath, [join(ROOT, 'bench', `${part}.js`)], {
+    env,
+    stdio: 'inherit',
+  });
+  if (status !== 0) process.exitCode = 1;
 }
