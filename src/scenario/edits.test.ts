@@ -112,6 +112,11 @@ describe('services', () => {
   const three = withServiceDuplicated(withService(withServiceAdded(DEFAULT_SCENARIO), { name: 'Video' }));
   const names = ({ mix }) => mix.services.map(({ name }) => name);
 
+  test('services that are added one after another do not dwindle', () => {
+    const { services } = withServiceAdded(withServiceAdded(DEFAULT_SCENARIO)).mix;
+    expect(services.map(({ arrivalRate }) => arrivalRate)).toEqual([20, 5, 5]);
+  });
+
   test('a sweep and a family follow their service when another is removed, and end with their own', () => {
     expect(names(three)).toEqual(['Service 1', 'Video', 'Video copy']);
     const varied = withFamily(withSweptParameter(three, { parameter: 'guard', service: 2 }), {

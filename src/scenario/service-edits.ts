@@ -63,10 +63,12 @@ function withAnother(
   return { ...next, view: { ...next.view, service: services.length } };
 }
 
-/** A new service starts with a quarter of the chosen one's traffic, so that the system is not swamped. */
+/** A new service is like the first, with a quarter of its traffic, so that the system is not swamped. */
 export function withServiceAdded(scenario: Scenario): Scenario {
-  const arrivalRate = allowed('arrivalRate', chosenService(scenario).arrivalRate / 4);
+  const [first] = scenario.mix.services;
+  const arrivalRate = allowed('arrivalRate', first.arrivalRate / 4);
   return withAnother(scenario, (named) => ({
+    ...first,
     name: freeName(named, 'Service', named.length + 1),
     arrivalRate,
     guard: 0,

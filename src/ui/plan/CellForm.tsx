@@ -52,7 +52,7 @@ export function CellForm({ cell, problems, importer }: Props): ReactElement {
 
   return (
     <>
-      <div className="fields">
+      <div className="fields carrier">
         <Select
           label="Frequency range"
           options={FREQUENCY_RANGES.map((range) => [range, RANGE_LABELS[range]])}
