@@ -1,5 +1,5 @@
 import { quote } from '../model/error.ts';
-import { sum } from './columns/series.ts';
+import { sum } from '../model/numerics/sums.ts';
 import { combine } from './cqi/combine.ts';
 import { readTable } from './cqi/read-table.ts';
 import { checkRowCount, type CqiOptions, type CqiReading, type Measurements } from './cqi/reading.ts';

@@ -32,11 +32,11 @@ function solveEach<Result>(
   };
 }
 
-function along(mix: Mix, target: Target, values: Iterable<number>): Mix[] {
+function listOf(values: Iterable<number>): number[] {
   if (typeof values?.[Symbol.iterator] !== 'function') {
     throw new RelsError('values', `The values must be a list of numbers, not ${quote(values)}.`);
   }
-  return Array.from(values, (value) => setParameter(mix, target, value));
+  return [...values];
 }
 
 /**
@@ -64,7 +64,7 @@ export function sweep(
   checkChoice('method', method, METHOD_NAMES);
   checkUnmixed(system, 'sweepMix');
   // The system's own value of the swept parameter is never used, so it need not be valid.
-  const mixes = along(mixOf(system), { parameter }, values);
+  const mixes = listOf(values).map((value) => setParameter(mixOf(system), { parameter }, value));
   for (const mix of mixes) checkSystem(systemOf(mix));
   return solveEach(mixes, method, (metrics) => metrics.overall);
 }
@@ -82,8 +82,8 @@ export function solveMix(mix: Mix): MixMetrics {
 export function sweepMix(mix: Mix, target: Target, values: Iterable<number>): Iterable<MixMetrics> {
   checkMix(mix);
   checkTarget(mix, target);
-  const list = typeof values?.[Symbol.iterator] === 'function' ? [...values] : values;
-  const mixes = along(mix, target, list);
+  const list = listOf(values);
+  const mixes = list.map((value) => setParameter(mix, target, value));
   if (target.parameter === 'load') for (const value of list) checkParameter('load', value);
   mixes.forEach(checkMix);
   return solveEach(mixes, 'exact', (metrics) => metrics);

@@ -1,4 +1,5 @@
 import { checkObject } from '../model/error.ts';
+import { sum } from '../model/numerics/sums.ts';
 import type { Demand } from '../model/system/demand.ts';
 import { checkParameter, type Mix } from '../model/system/mix.ts';
 import { findCarrier } from './carriers.ts';
@@ -31,7 +32,7 @@ function channelOf(cell: Cell): Channel {
   checkCell(cell);
   if (cell.source === 'geometry') return geometryChannel(cell);
   if (cell.source === 'log') return logChannel(cell, cell.log!);
-  const total = cell.counts.reduce((sum, count) => sum + count);
+  const total = sum(cell.counts);
   const shares = cell.counts.map((count) => count / total);
   return { modes: measuredModes(cell), shares, falls: null, outOfCoverage: 0, crossingRate: null };
 }

@@ -1,6 +1,7 @@
 /** What the users' channel means for a session of any bitrate: its demand, and the chain's signal rate. */
 
 import { findRoot } from '../model/numerics/root.ts';
+import { sum } from '../model/numerics/sums.ts';
 import { PARAMETER_RANGES } from '../model/system/parameters.ts';
 import type { Cell } from './cell.ts';
 import { CQI_COUNT } from './cqi-tables.ts';
@@ -50,7 +51,6 @@ export function prbsByMode(cell: Cell, modes: Mode[], bitrate: number): number[]
  */
 export function peakSignalRate({ shares, falls }: Channel, prbs: number[]): number | null {
   if (!falls) return null;
-  const sum = (values: number[]): number => values.reduce((total, value) => total + value, 0);
   // F is constant between the sizes of neighbouring modes.
   const steps = prbs.slice(1).map((size, i) => ({
     width: prbs[i] - size,

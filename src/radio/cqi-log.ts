@@ -37,3 +37,8 @@ export function logProblem(log: unknown): string | null {
 export function logSeconds(log: LogEntry[]): number {
   return log.reduce((sum, { seconds }) => sum + seconds, 0);
 }
+
+export function describeDuration(seconds: number): string {
+  const [size, unit] = seconds < 120 ? [1, 's'] : seconds < 7200 ? [60, 'min'] : [3600, 'h'];
+  return `${(seconds / size).toLocaleString('en-US', { maximumSignificantDigits: 3 })} ${unit}`;
+}

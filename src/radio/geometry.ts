@@ -1,4 +1,5 @@
 import { RelsError } from '../model/error.ts';
+import { sum } from '../model/numerics/sums.ts';
 import { blockageRate, blockedProbability } from './blockage.ts';
 import type { Cell } from './cell.ts';
 import { type Channel, PEAK_WINDOW } from './channel.ts';
@@ -78,7 +79,7 @@ export function geometryChannel(cell: Cell): Channel {
     for (let mode = levels.blocked; mode < levels.clear; mode++) falls[mode] += crossed[band];
   }
 
-  const linked = shares.reduce((sum, share) => sum + share);
+  const linked = sum(shares);
   if (linked < MIN_COVERAGE) {
     throw new RelsError(
       'radius',

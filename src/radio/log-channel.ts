@@ -1,3 +1,4 @@
+import { sum } from '../model/numerics/sums.ts';
 import type { Cell } from './cell.ts';
 import { type Channel, measuredModes, PEAK_WINDOW } from './channel.ts';
 import type { LogEntry } from './cqi-log.ts';
@@ -39,7 +40,7 @@ export function logChannel(cell: Cell, log: LogEntry[]): Channel {
       else reach[mode] = reach[mode] > NEGLIGIBLE ? reach[mode] * (1 - ends) : 0;
     }
   }
-  const linked = time.reduce((sum, seconds) => sum + seconds);
+  const linked = sum(time);
   return {
     modes: measuredModes(cell),
     shares: Array.from(time, (seconds) => seconds / linked),

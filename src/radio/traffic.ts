@@ -3,7 +3,7 @@ import { checkParameter, checkServices, serviceLabel } from '../model/system/mix
 import { checkRange } from '../model/system/range.ts';
 import { CELL_RANGES } from './cell-ranges.ts';
 import type { Cell } from './cell.ts';
-import { logSeconds } from './cqi-log.ts';
+import { describeDuration, logSeconds } from './cqi-log.ts';
 
 /** One kind of session. Rates are per second. */
 export interface TrafficService {
@@ -44,11 +44,6 @@ export function checkTraffic(traffic: Traffic): void {
   });
 }
 
-function duration(seconds: number): string {
-  const [size, unit] = seconds < 120 ? [1, 's'] : seconds < 7200 ? [60, 'min'] : [3600, 'h'];
-  return `${(seconds / size).toLocaleString('en-US', { maximumSignificantDigits: 3 })} ${unit}`;
-}
-
 /** Why the cell's log is too short to speak for the longest sessions; null if it is not, or is not in use. */
 export function shortLogWarning(
   { source, log }: Pick<Cell, 'source' | 'log'>,
@@ -61,7 +56,7 @@ export function shortLogWarning(
   if (covered >= needed) return null;
   const whose = services.length > 1 ? ` of ${serviceLabel(services, durations.indexOf(longest))}` : '';
   return (
-    `The log covers ${duration(covered)}, too little for sessions${whose} that last ${duration(longest)}: ` +
-    `they all replay the same few moments, and the intervals do not allow for that. Measure at least ${duration(needed)}.`
+    `The log covers ${describeDuration(covered)}, too little for sessions${whose} that last ${describeDuration(longest)}: ` +
+    `they all replay the same few moments, and the intervals do not allow for that. Measure at least ${describeDuration(needed)}.`
   );
 }

@@ -1,4 +1,4 @@
-import { CELL_RANGES, type CellField, INDOOR_SHARE_RANGE, type Quantity } from '../radio/cell-ranges.ts';
+import { CELL_RANGES, type CellField, type Quantity } from '../radio/cell-ranges.ts';
 
 export type { CellField } from '../radio/cell-ranges.ts';
 
@@ -61,10 +61,3 @@ export const CELL_FIELDS: Record<CellField, CellFieldInfo> = {
   ),
   blockageLoss: advanced(CELL_RANGES.blockageLoss, 'crowd', 'The extra loss while the path is blocked.'),
 };
-
-/** Apart from `CELL_FIELDS`, because a cell may leave it out. */
-export const INDOOR_SHARE_FIELD = basic(
-  INDOOR_SHARE_RANGE,
-  'geometry',
-  'The share of users behind a wall, from 0 to 1.',
-);

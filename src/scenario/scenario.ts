@@ -115,3 +115,8 @@ export function metricOf(loss: Loss, view: Pick<View, 'termination'>): 'blocking
 export function isExact(mix: Mix): boolean {
   return isSystem(mix) || hasProductForm(mix);
 }
+
+/** Whether the paper's approximations are defined all along the curves. */
+export function isApproximated({ mix, sweep, family }: Pick<Scenario, 'mix' | 'sweep' | 'family'>): boolean {
+  return isSystem(mix) && sweep.parameter !== 'guard' && family?.parameter !== 'guard';
+}

@@ -10,7 +10,7 @@ import { isSystem, systemOf } from '../model/system/system.ts';
 import { erlangsByLoad, SIGNALS } from './accuracy-grid.ts';
 import { serviceName } from './describe.ts';
 import { plannedTarget, planQuestion } from './plan.ts';
-import { type Scenario, solvable } from './scenario.ts';
+import { isApproximated, type Scenario, solvable } from './scenario.ts';
 import { sweepValues } from './sweep.ts';
 
 /** A finished simulation: the swept parameter's values, and the options of each run. */
@@ -106,8 +106,8 @@ function mixCurves({ sweep: { parameter, service } }: Scenario): Script {
 
 /** `simulated` is the run that stands beside an estimate. */
 function explore(scenario: Scenario, simulated?: SimulatedPoints): Script {
-  const { mix, sweep, family } = scenario;
-  const asSystem = isSystem(mix) && sweep.parameter !== 'guard' && family?.parameter !== 'guard';
+  const { sweep, family } = scenario;
+  const asSystem = isApproximated(scenario);
   const [imports, ...curves] = asSystem ? systemCurves(scenario) : mixCurves(scenario);
   const run = !asSystem && simulated?.[0][1];
   const each = family && [
@@ -161,7 +161,7 @@ function plan(scenario: Scenario): Script {
 
 function simulation(scenario: Scenario, simulated?: SimulatedPoints): Script {
   const { mix, sweep } = scenario;
-  const asSystem = isSystem(mix) && sweep.parameter !== 'guard';
+  const asSystem = isApproximated({ mix, sweep, family: null });
   const runs = simulated ?? [[readParameter(mix, sweep), { seed: scenario.simulation.seed, events: 1e7 }]];
   return [
     asSystem ? 'simulate' : 'simulateMix',

@@ -4,6 +4,7 @@ import { type Question, type ReadError, refusal } from '../refusal.ts';
 import { isCqiCounter, type Role, roleOf } from '../table/labels.ts';
 import type { Table, Value } from '../table/table.ts';
 import { isFilled, isMissing } from '../table/values.ts';
+import { listed } from '../wording.ts';
 import { countsRowsFrom } from './series.ts';
 
 /** A column of a table, as far as its label and the first rows tell. */
@@ -76,6 +77,14 @@ export function isUniqOutput({ sample, labels }: Table): boolean {
     labels.length === 0 &&
     lines.some((line) => UNIQ_LINE.test(line)) &&
     lines.every((line) => /^ *\d+ \S+$/.test(line))
+  );
+}
+
+/** Candidates in a message: “a” or “b”. */
+export function anyOf(columns: Column[]): string {
+  return listed(
+    columns.map(({ name }) => name),
+    'or',
   );
 }
 

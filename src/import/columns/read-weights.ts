@@ -1,4 +1,5 @@
 import { quote } from '../../model/error.ts';
+import { sum } from '../../model/numerics/sums.ts';
 import { parseNumeral } from '../numeral.ts';
 import { refusalAt } from '../refusal.ts';
 import { type Asides, type Row, SAMPLE_ROWS, type Table } from '../table/table.ts';
@@ -6,7 +7,7 @@ import { isFilled } from '../table/values.ts';
 import { named } from '../wording.ts';
 import type { Column } from './columns.ts';
 import { numberReader } from './numbers.ts';
-import { looksCumulative, sum } from './series.ts';
+import { looksCumulative } from './series.ts';
 
 /** How far a stated total may be from the sum of rounded weights. */
 const TOTAL_TOLERANCE = 0.03;

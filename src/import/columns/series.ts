@@ -1,11 +1,9 @@
+import { sum } from '../../model/numerics/sums.ts';
+
 // What a column's numbers say about it when its header does not. An unreadable cell is NaN and fails each test.
 
 /** Tables are often rounded to whole per cents. */
 const ROUNDING = 0.011;
-
-export function sum(values: number[]): number {
-  return values.reduce((total, value) => total + value, 0);
-}
 
 /** Sums to 1 or to 100, give or take rounding. */
 export function sumsToWhole(values: number[]): boolean {

@@ -1,18 +1,13 @@
-import type { LogEntry } from '../../radio/cqi-log.ts';
+import { sum } from '../../model/numerics/sums.ts';
+import { describeDuration, type LogEntry, logSeconds } from '../../radio/cqi-log.ts';
 import { weightsProblem } from '../../radio/cqi-tables.ts';
-import { sum } from '../columns/series.ts';
 import { refusal } from '../refusal.ts';
-import { counted, format } from '../wording.ts';
+import { counted } from '../wording.ts';
 import { type CqiReading, type LogEvent, type Measurements, noCounts } from './reading.ts';
 import { extendLog } from './timeline.ts';
 
 /** Many files may each have their own remarks. */
 const MOST_NOTES = 8;
-
-function describeDuration(seconds: number): string {
-  const [size, unit] = seconds < 120 ? [1, 's'] : seconds < 7200 ? [60, 'min'] : [3600, 'h'];
-  return `${format(Number((seconds / size).toPrecision(3)))} ${unit}`;
-}
 
 function joinLogs(files: Measurements[]): LogEntry[] | null {
   if (!files.every(({ log }) => log)) return null;
@@ -25,7 +20,7 @@ function joinLogs(files: Measurements[]): LogEntry[] | null {
 
 function describeLogs(files: Measurements[], log: LogEntry[] | null): (string | false)[] {
   const count = (event: LogEvent): number => sum(files.map(({ events }) => events?.[event] ?? 0));
-  const covered = log ? `, which cover ${describeDuration(sum(log.map(({ seconds }) => seconds)))}` : '';
+  const covered = log ? `, which cover ${describeDuration(logSeconds(log))}` : '';
   return [
     count('reports') > 0 && `Read ${counted(count('reports'), 'report')}${covered}.`,
     count('missing') > 0 && `Skipped ${counted(count('missing'), 'row')} without a report.`,

@@ -1,5 +1,6 @@
 // Counts come as a bare list, as a row for each CQI, or as a column for each.
 import { quote } from '../../model/error.ts';
+import { sum } from '../../model/numerics/sums.ts';
 import { CQI_COUNT } from '../../radio/cqi-tables.ts';
 import { type Column, namesCounters } from '../columns/columns.ts';
 import { numberReader } from '../columns/numbers.ts';
@@ -95,11 +96,7 @@ export function readList(table: Table, column: Column): Measurements {
     );
   }
   // A sum under 15 counts would pass for the count of CQI 15, and shift all the others.
-  if (
-    rows > CQI_COUNT &&
-    weights[CQI_COUNT] > 0 &&
-    weights.reduce((sum, weight) => sum + weight) === 2 * weights[CQI_COUNT]
-  ) {
+  if (rows > CQI_COUNT && weights[CQI_COUNT] > 0 && sum(weights) === 2 * weights[CQI_COUNT]) {
     throw refusalAt(
       table.place(table.sample[CQI_COUNT], column.index),
       'the last of the 16 values is the sum of the others. Remove it if it is a total, or write each CQI beside its count.',

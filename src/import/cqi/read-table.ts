@@ -2,6 +2,7 @@
 import { checkChoice, quote } from '../../model/error.ts';
 import { CQI_COUNT } from '../../radio/cqi-tables.ts';
 import {
+  anyOf,
   ask,
   chosen,
   type Column,
@@ -30,13 +31,6 @@ import { parseStamp, SECONDS_IN } from './times.ts';
 const SUBBAND = /\b(sb|sub ?band)/;
 /** A subscriber keeps these, while an RNTI changes at a handover and is used again. */
 const LASTING_IDENTITY = /imsi|supi|imei|msisdn/i;
-
-function names(columns: Column[]): string {
-  return listed(
-    columns.map(({ name }) => name),
-    'or',
-  );
-}
 
 /** Whether every number could be a report, as an averaged one too. */
 function mayBeReports({ numbers }: Column): boolean {
@@ -110,7 +104,7 @@ function findCqi(table: Table, columns: Column[]): Column {
   if (candidates.length === 1) return candidates[0];
   if (candidates.length > 1) {
     const count = named.length > 0 ? findWeights(columns, candidates[0]).candidates : candidates;
-    throw ask(`The CQI could be in ${names(candidates)}. Choose the column.`, columns, {
+    throw ask(`The CQI could be in ${anyOf(candidates)}. Choose the column.`, columns, {
       cqi: candidates,
       count,
     });
@@ -118,7 +112,7 @@ function findCqi(table: Table, columns: Column[]): Column {
   const possible = columns.filter((column) => column.numeric && mayBeReports(column));
   if (possible.length === 0)
     throw refusal(`No column is named CQI, or holds only numbers from 0 to 15. ${LAYOUTS}`);
-  const message = `No column is named CQI. It could be ${names(possible)}. Choose it, or head it “CQI”.`;
+  const message = `No column is named CQI. It could be ${anyOf(possible)}. Choose it, or head it “CQI”.`;
   throw ask(message, columns, { cqi: possible, count: [] });
 }
 
@@ -159,7 +153,7 @@ export function readTable(found: Table, options: CqiOptions): Measurements {
     chosen(columns, 'time', options.time)?.map((column) => {
       const clock = clockOf(column);
       if (!clock)
-        throw ask(`${quote(column.values[0])} in ${names([column])} is not a time.`, columns, { time: [] });
+        throw ask(`${quote(column.values[0])} in ${anyOf([column])} is not a time.`, columns, { time: [] });
       return clock;
     }) ?? findClocks(others);
   const users = chosen(columns, 'user', options.user) ?? findUsers(others);
@@ -170,12 +164,12 @@ export function readTable(found: Table, options: CqiOptions): Measurements {
     !!options.ask && 'Choose the columns.',
     count === cqi && 'The CQI and its count need a column each.',
     weights.inDoubt &&
-      `Each row could be one report, or have its count in ${names(weights.candidates)}. Choose which.`,
-    !count && time.length > 1 && `The time could be in ${names(time)}. Choose the column.`,
+      `Each row could be one report, or have its count in ${anyOf(weights.candidates)}. Choose which.`,
+    !count && time.length > 1 && `The time could be in ${anyOf(time)}. Choose the column.`,
     !count &&
       time.length > 0 &&
       users.length > 1 &&
-      `The user could be in ${names(users)}. Choose the column.`,
+      `The user could be in ${anyOf(users)}. Choose the column.`,
   ];
   const doubt = doubts.find((text) => typeof text === 'string');
   if (doubt) throw ask(doubt, columns, { cqi: [cqi], count: weights.candidates, time, user: users });

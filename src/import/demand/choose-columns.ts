@@ -1,5 +1,6 @@
 import { quote } from '../../model/error.ts';
 import {
+  anyOf,
   ask,
   chosen,
   type Column,
@@ -17,7 +18,7 @@ import { areProportional, countsRowsFrom, isRunningTotal, rises, sumsToWhole } f
 import { refusal, refusalAt } from '../refusal.ts';
 import { isCqiCounter, isWeightRole, roleOf } from '../table/labels.ts';
 import type { Table } from '../table/table.ts';
-import { listed, named } from '../wording.ts';
+import { named } from '../wording.ts';
 import type { DemandOptions } from './reading.ts';
 
 export interface DemandColumns {
@@ -100,10 +101,7 @@ function findUnits(table: Table, columns: Column[]): Column {
         : unnamedUnits(table, columns);
   if (units.length === 1) return units[0];
   if (units.length > 1) {
-    const names = listed(
-      units.map(({ name }) => name),
-      'or',
-    );
+    const names = anyOf(units);
     const weights = all.length > 0 ? findWeights(columns, units[0]).candidates : numberColumns(columns);
     throw ask(`The units could be in ${names}. ${ADVICE}`, columns, { units, weights });
   }
@@ -114,10 +112,7 @@ function findUnits(table: Table, columns: Column[]): Column {
     throw ask(message, columns, { units: [] });
   }
   if (whole.length > 1 || (whole.length === 1 && !['index', 'count', 'share'].includes(whole[0].role))) {
-    const names = listed(
-      whole.map(({ name }) => name),
-      'or',
-    );
+    const names = anyOf(whole);
     throw ask(`No column of units is named, and ${names} may be something else. ${ADVICE}`, columns, {
       units: [],
     });
@@ -170,10 +165,7 @@ export function chooseColumns(table: Table, columns: Column[], options: DemandOp
   const { candidates, inDoubt } = given ? { candidates: given, inDoubt: false } : findWeights(columns, units);
   const [weights] = candidates;
   if (inDoubt) {
-    const names = listed(
-      candidates.map(({ name }) => name),
-      'or',
-    );
+    const names = anyOf(candidates);
     const doubt = `the weights could be in ${names}${candidates.length > 1 ? '' : ', or each row is one observation'}.`;
     const question = questionOn(columns, { units: [units], weights: candidates });
     throw refusalAt(table.place(table.sample[0], weights.index), `${doubt} ${ADVICE}`, { question });

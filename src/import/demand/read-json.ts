@@ -1,5 +1,5 @@
+import { sum } from '../../model/numerics/sums.ts';
 import { checkDemand, type Demand } from '../../model/system/demand.ts';
-import { sum } from '../columns/series.ts';
 import { noRows, refusal } from '../refusal.ts';
 import { checkDepth, isObject, isScalar, type JsonObject, jsonTable, unwrap } from '../table/json-table.ts';
 import { oneClass } from './classes.ts';

@@ -1,10 +1,11 @@
 import { quote } from '../../model/error.ts';
+import { sum } from '../../model/numerics/sums.ts';
 import { UNITS_RANGE } from '../../model/system/demand.ts';
 import { describeRange, inRange } from '../../model/system/range.ts';
 import { type Column, columnsOf, questionOn } from '../columns/columns.ts';
 import { numberReader } from '../columns/numbers.ts';
 import { readWeights } from '../columns/read-weights.ts';
-import { sum, sumsToWhole } from '../columns/series.ts';
+import { sumsToWhole } from '../columns/series.ts';
 import { type DemandClass, ReadError, refusalAt } from '../refusal.ts';
 import type { Asides, Row, Table } from '../table/table.ts';
 import { named } from '../wording.ts';

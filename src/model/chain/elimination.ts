@@ -4,8 +4,8 @@
  * It builds the chain by itself, to serve as a check on the iteration as well as its fallback.
  */
 import { RelsError } from '../error.ts';
-import { addProduct, type Matrix, timeSpent, total, zeros } from '../numerics/gth.ts';
-import { logSum, sumOf } from '../numerics/sums.ts';
+import { addProduct, type Matrix, timeSpent, zeros } from '../numerics/gth.ts';
+import { logSum, sum, sumOf } from '../numerics/sums.ts';
 import { demandEntries } from '../system/demand.ts';
 import { type Mix, offeredErlangs, offeredShares, type Service } from '../system/mix.ts';
 import type { Task } from '../task.ts';
@@ -181,7 +181,7 @@ function* solveLevels(
   for (let n = 0, logMass = 0; n < levels.length; n++) {
     if (n > 0) {
       const [row] = yield* addProduct(zeros(1, levels[n].length), 1, [shapes[n - 1]], steps[n]);
-      const growth = total(row);
+      const growth = sum(row);
       if (growth === 0) break;
       logMass += Math.log(growth);
       shapes.push(row.map((q) => q / growth));

@@ -1,7 +1,7 @@
 /** What a search is asked for, and what it answers. */
 import { checkChoice, checkObject, quote, RelsError } from '../error.ts';
 import type { Metrics, MixMetrics } from '../system/metrics.ts';
-import { type Mix, type Service, serviceLabel } from '../system/mix.ts';
+import { checkEach, type Mix, type Service, serviceLabel } from '../system/mix.ts';
 import { checkRange, type Range } from '../system/range.ts';
 
 /** What to find: the smallest capacity, the fewest servers, or the most traffic as a rate or as a factor. */
@@ -90,18 +90,7 @@ export function checkMixGoal(goal: MixGoal, services: Pick<Service, 'name'>[]): 
       `“limits” must list one for each service, ${services.length} in all, not ${found}.`,
     );
   }
-  for (const [index, limit] of limits.entries()) {
-    try {
-      checkObject('limit', limit);
-      checkLimit(limit);
-    } catch (error) {
-      const { field, message } = error as RelsError;
-      throw new RelsError(
-        `limits[${index}]${field === 'limit' ? '' : `.${field}`}`,
-        `${serviceLabel(services, index)}: ${message}`,
-      );
-    }
-  }
+  checkEach('limit', limits, services, checkLimit);
 }
 
 export function limitOf(limits: Limit, loss: Loss): number {

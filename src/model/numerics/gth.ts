@@ -3,6 +3,7 @@
  * Heyman (1985). Nothing is subtracted, so every entry is right relative to its own size.
  */
 import type { Task } from '../task.ts';
+import { sum } from './sums.ts';
 
 export type Matrix = Float64Array[];
 
@@ -12,10 +13,10 @@ export type Matrix = Float64Array[];
  */
 export function* timeSpent(within: Matrix, down: Matrix, entering: Matrix): Task<Matrix> {
   const size = within.length;
-  const leaving = down.map(total);
+  const leaving = down.map(sum);
   const pivots = new Float64Array(size);
   for (let k = 0; k < size; k++) {
-    pivots[k] = leaving[k] + total(within[k].subarray(k + 1));
+    pivots[k] = leaving[k] + sum(within[k].subarray(k + 1));
     for (let i = k + 1; i < size; i++) {
       const factor = (within[i][k] /= pivots[k]);
       addMultiple(within[i], factor, within[k], k + 1, size);
@@ -52,8 +53,4 @@ function addMultiple(
 
 export function zeros(rows: number, columns: number): Matrix {
   return Array.from({ length: rows }, () => new Float64Array(columns));
-}
-
-export function total(row: Float64Array): number {
-  return row.reduce((sum, value) => sum + value, 0);
 }

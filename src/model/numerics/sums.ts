@@ -1,7 +1,13 @@
+export function sum(values: ArrayLike<number>): number {
+  let total = 0;
+  for (let i = 0; i < values.length; i++) total += values[i];
+  return total;
+}
+
 export function sumOf<Item>(items: readonly Item[], term: (item: Item, index: number) => number): number {
-  let sum = 0;
-  for (let i = 0; i < items.length; i++) sum += term(items[i], i);
-  return sum;
+  let total = 0;
+  for (let i = 0; i < items.length; i++) total += term(items[i], i);
+  return total;
 }
 
 /** log(eᵃ + eᵇ) */
@@ -15,8 +21,7 @@ export function fromLogs(logs: number[]): number[] {
   let peak = -Infinity;
   for (let i = 0; i < logs.length; i++) if (logs[i] > peak) peak = logs[i];
   const shares = logs.map((log) => Math.exp(log - peak));
-  let total = 0;
-  for (let i = 0; i < shares.length; i++) total += shares[i];
+  const total = sum(shares);
   for (let i = 0; i < shares.length; i++) shares[i] /= total;
   return shares;
 }

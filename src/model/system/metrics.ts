@@ -1,3 +1,4 @@
+import { sumOf } from '../numerics/sums.ts';
 import type { Service } from './mix.ts';
 
 export interface Metrics {
@@ -51,7 +52,7 @@ export function mixMetrics(services: Service[], means: ServiceMeans[]): MixMetri
   const each = services.map((service, k) => completeMetrics(service, means[k]));
   if (each.length === 1) return { services: each, overall: each[0] };
 
-  const sum = (term: (k: number) => number): number => each.reduce((total, _, k) => total + term(k), 0);
+  const sum = (term: (k: number) => number): number => sumOf(each, (_, k) => term(k));
   function average(metric: Metric, weight: (k: number) => number): number {
     const total = sum(weight);
     return total > 0 ? Math.min(1, sum((k) => weight(k) * each[k][metric]) / total) : 0;

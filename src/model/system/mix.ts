@@ -62,16 +62,28 @@ export function checkServices<S extends Pick<Service, 'name'>>(
       `“services” must list from 1 to ${MAX_SERVICES} services, not ${found}.${excess}`,
     );
   }
-  for (const [index, service] of services.entries()) {
+  checkEach('service', services, services, (service) => {
+    if (service.name !== undefined && typeof service.name !== 'string') {
+      throw new RelsError('name', `The name must be text, not ${quote(service.name)}.`);
+    }
+    check(service);
+  });
+}
+
+/** Checks a list with one object for each service, and makes an error name its place and its service. */
+export function checkEach<Item>(
+  noun: 'service' | 'limit',
+  items: Item[],
+  services: Pick<Service, 'name'>[],
+  check: (item: Item) => void,
+): void {
+  for (const [index, item] of items.entries()) {
     try {
-      checkObject('service', service);
-      if (service.name !== undefined && typeof service.name !== 'string') {
-        throw new RelsError('name', `The name must be text, not ${quote(service.name)}.`);
-      }
-      check(service);
+      checkObject(noun, item);
+      check(item);
     } catch (error) {
       if (!(error instanceof RelsError)) throw error;
-      const field = `services[${index}]${error.field === 'service' ? '' : `.${error.field}`}`;
+      const field = `${noun}s[${index}]${error.field === noun ? '' : `.${error.field}`}`;
       throw new RelsError(field, `${serviceLabel(services, index)}: ${error.message}`);
     }
   }

@@ -1,7 +1,6 @@
 import type { Mix } from '../../model/system/mix.ts';
 import { setParameter, type Target } from '../../model/system/parameters.ts';
-import { isSystem } from '../../model/system/system.ts';
-import { isExact, type Scenario } from '../../scenario/scenario.ts';
+import { isApproximated, isExact, type Scenario } from '../../scenario/scenario.ts';
 import type { Curves } from '../../state/curves.ts';
 
 /** What a chart is of. */
@@ -20,7 +19,7 @@ export function subjectOf({ mix, sweep, family }: Pick<Scenario, 'mix' | 'sweep'
     mix,
     sweep,
     family,
-    approximated: isSystem(mix) && sweep.parameter !== 'guard' && family?.parameter !== 'guard',
+    approximated: isApproximated({ mix, sweep, family }),
   };
 }
 
