@@ -60,7 +60,7 @@ export function useCurves(mixes: Mix[], target: Target, values: number[], approx
   const [first] = mixes;
   const capacity = target.parameter === 'capacity' ? values.at(-1)! : (first?.capacity ?? 0);
   const shared = capacity >= SHARED_FROM_CAPACITY || (first?.services.length ?? 0) > 1;
-  const stretches = split(values, shared ? Math.ceil(POOL_SIZE / mixes.length) : 1);
+  const stretches = split(values, shared && mixes.length > 0 ? Math.ceil(POOL_SIZE / mixes.length) : 1);
   const results = useJobs(
     mixes.flatMap((mix) => [
       ...(approximated ? [curveJob(mix, target, values, APPROXIMATIONS)] : []),
