@@ -8,7 +8,7 @@ import { reporting } from '../model/dimensioning/confirm/reporting.ts';
 import type { Losses } from '../model/dimensioning/confirm/verdict.ts';
 import type { Advance } from '../model/simulation/stream.ts';
 import type { Task } from '../model/task.ts';
-import { cellDimensioning, type CellDimensioning } from '../radio/dimension-cell.ts';
+import { cellDimensioning, type CellDimensioning } from '../radio/traffic/dimension-cell.ts';
 import type { ConfirmResult, JobOf } from './jobs.ts';
 
 export function* confirmTask(

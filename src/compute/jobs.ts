@@ -9,7 +9,7 @@ import type { Approximation, Method } from '../model/system/methods.ts';
 import type { Metrics, MixMetrics } from '../model/system/metrics.ts';
 import type { Mix } from '../model/system/mix.ts';
 import { setParameter, type Target } from '../model/system/parameters.ts';
-import type { CellDimensioning } from '../radio/dimension-cell.ts';
+import type { CellDimensioning } from '../radio/traffic/dimension-cell.ts';
 import type { PlanQuestion } from '../scenario/plan.ts';
 import { solvable } from '../scenario/scenario.ts';
 

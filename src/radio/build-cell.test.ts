@@ -8,7 +8,7 @@ import { CELL_RANGES } from './cell-ranges.ts';
 import { cellWarnings } from './cell-warnings.ts';
 import { CELL_FIELD_NAMES } from './cell-ranges.ts';
 import { type Cell, cellAtBandwidth, cellProblems, DEFAULT_CELL, FREQUENCY_LIMITS } from './cell.ts';
-import { ENVIRONMENT_NAMES, ENVIRONMENTS } from './environments.ts';
+import { ENVIRONMENT_NAMES, ENVIRONMENTS } from './channel/environments.ts';
 import { CELL_EXAMPLES } from './examples.ts';
 import reference from './fixtures/cells.json';
 

@@ -2,14 +2,14 @@ import { checkObject } from '../model/error.ts';
 import { sum } from '../model/numerics/sums.ts';
 import type { Demand } from '../model/system/demand.ts';
 import { checkParameter, type Mix } from '../model/system/mix.ts';
-import { findCarrier } from './carriers.ts';
+import { findCarrier } from './carrier/carriers.ts';
 import { type Cell, checkCell } from './cell.ts';
-import { type Channel, measuredModes, peakSignalRate, prbsByMode } from './channel.ts';
-import { CQI_COUNT } from './cqi-tables.ts';
-import { demandOf } from './cqi.ts';
-import { geometryChannel } from './geometry.ts';
-import { logChannel } from './log-channel.ts';
-import { checkTraffic, type Traffic } from './traffic.ts';
+import { type Channel, measuredModes, peakSignalRate, prbsByMode } from './channel/channel.ts';
+import { CQI_COUNT } from './carrier/cqi-tables.ts';
+import { demandOf } from './carrier/cqi.ts';
+import { geometryChannel } from './channel/geometry.ts';
+import { logChannel } from './channel/log-channel.ts';
+import { checkTraffic, type Traffic } from './traffic/traffic.ts';
 
 export interface BuiltCell {
   /** R: the carrier's resource blocks. */

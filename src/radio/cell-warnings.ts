@@ -1,6 +1,6 @@
 import { CELL_RANGES, type CellField } from './cell-ranges.ts';
 import type { Cell, CellProblem } from './cell.ts';
-import { DEFAULT_ENVIRONMENT, ENVIRONMENTS } from './environments.ts';
+import { DEFAULT_ENVIRONMENT, ENVIRONMENTS } from './channel/environments.ts';
 
 /** The fields that take the path loss beyond the range of its standard. The cell can be built all the same. */
 export function cellWarnings(cell: Cell): CellProblem[] {

@@ -1,10 +1,16 @@
 import { checkObject, quote, RelsError } from '../model/error.ts';
 import { describeRange, inRange, type Range } from '../model/system/range.ts';
-import { carriersLike, findCarrier, FREQUENCY_RANGES, type FrequencyRange, spacingsOf } from './carriers.ts';
+import {
+  carriersLike,
+  findCarrier,
+  FREQUENCY_RANGES,
+  type FrequencyRange,
+  spacingsOf,
+} from './carrier/carriers.ts';
 import { CELL_FIELD_NAMES, CELL_RANGES, type CellField, INDOOR_SHARE_RANGE } from './cell-ranges.ts';
-import { type LogEntry, logProblem } from './cqi-log.ts';
-import { CQI_TABLE_RANGE, type CqiTable, weightsProblem } from './cqi-tables.ts';
-import { type Environment, ENVIRONMENT_NAMES } from './environments.ts';
+import { type LogEntry, logProblem } from './channel/cqi-log.ts';
+import { CQI_TABLE_RANGE, type CqiTable, weightsProblem } from './carrier/cqi-tables.ts';
+import { type Environment, ENVIRONMENT_NAMES } from './channel/environments.ts';
 
 /** What stays the same when carriers are compared: the power in each hertz, or over the whole carrier. */
 export type PowerRule = 'density' | 'total';

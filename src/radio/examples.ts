@@ -1,6 +1,6 @@
 import { type Cell, DEFAULT_CELL } from './cell.ts';
-import type { LogEntry } from './cqi-log.ts';
-import type { Traffic, TrafficService } from './traffic.ts';
+import type { LogEntry } from './channel/cqi-log.ts';
+import type { Traffic, TrafficService } from './traffic/traffic.ts';
 
 export interface CellExample {
   name: string;

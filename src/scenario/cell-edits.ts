@@ -5,7 +5,7 @@ import { demandEntries } from '../model/system/demand.ts';
 import type { Mix } from '../model/system/mix.ts';
 import { inRange } from '../model/system/range.ts';
 import { buildCell, type BuiltCell } from '../radio/build-cell.ts';
-import { carriersLike, findCarrier, spacingsOf } from '../radio/carriers.ts';
+import { carriersLike, findCarrier, spacingsOf } from '../radio/carrier/carriers.ts';
 import { CELL_RANGES } from '../radio/cell-ranges.ts';
 import {
   type Cell,
@@ -14,9 +14,9 @@ import {
   cellProblems,
   FREQUENCY_LIMITS,
 } from '../radio/cell.ts';
-import type { LogEntry } from '../radio/cqi-log.ts';
+import type { LogEntry } from '../radio/channel/cqi-log.ts';
 import { CELL_EXAMPLES } from '../radio/examples.ts';
-import type { Traffic } from '../radio/traffic.ts';
+import type { Traffic } from '../radio/traffic/traffic.ts';
 import { withMix, withParameter, withService } from './edits.ts';
 import type { Scenario, ScenarioCell, ScenarioMix } from './scenario.ts';
 

@@ -3,7 +3,7 @@ import type { MixGoal } from '../model/dimensioning/goal.ts';
 import type { Mix } from '../model/system/mix.ts';
 import { setParameter, type Target } from '../model/system/parameters.ts';
 import type { Cell } from '../radio/cell.ts';
-import type { Traffic } from '../radio/traffic.ts';
+import type { Traffic } from '../radio/traffic/traffic.ts';
 import { cellOf, cellStatus, trafficOf } from './cell-edits.ts';
 import { isExact, type Scenario, solvable } from './scenario.ts';
 

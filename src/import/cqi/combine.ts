@@ -1,6 +1,6 @@
 import { sum } from '../../model/numerics/sums.ts';
-import { describeDuration, type LogEntry, logSeconds } from '../../radio/cqi-log.ts';
-import { weightsProblem } from '../../radio/cqi-tables.ts';
+import { describeDuration, type LogEntry, logSeconds } from '../../radio/channel/cqi-log.ts';
+import { weightsProblem } from '../../radio/carrier/cqi-tables.ts';
 import { refusal } from '../refusal.ts';
 import { counted } from '../wording.ts';
 import { type CqiReading, type LogEvent, type Measurements, noCounts } from './reading.ts';

@@ -1,7 +1,7 @@
 // Counts come as a bare list, as a row for each CQI, or as a column for each.
 import { quote } from '../../model/error.ts';
 import { sum } from '../../model/numerics/sums.ts';
-import { CQI_COUNT } from '../../radio/cqi-tables.ts';
+import { CQI_COUNT } from '../../radio/carrier/cqi-tables.ts';
 import { type Column, namesCounters } from '../columns/columns.ts';
 import { numberReader } from '../columns/numbers.ts';
 import { readWeights } from '../columns/read-weights.ts';

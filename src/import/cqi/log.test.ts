@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { RelsError } from '../../model/error.ts';
-import { MAX_LOG_ENTRIES } from '../../radio/cqi-log.ts';
+import { MAX_LOG_ENTRIES } from '../../radio/channel/cqi-log.ts';
 import { buildWorkbook } from '../fixtures/build-workbook.ts';
 import { choicesOf, countsOf, refused, toBytes } from '../fixtures/outcomes.ts';
 import { MAX_CQI_ROWS, MAX_FILE_BYTES } from '../limits.ts';

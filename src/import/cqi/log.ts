@@ -1,6 +1,6 @@
 // A log has a row for each report. Of each row, only the CQI, the time and the user are kept.
 import { quote } from '../../model/error.ts';
-import { CQI_COUNT } from '../../radio/cqi-tables.ts';
+import { CQI_COUNT } from '../../radio/carrier/cqi-tables.ts';
 import { type Column, questionOn } from '../columns/columns.ts';
 import { MAX_CQI_ROWS } from '../limits.ts';
 import { parseNumeral } from '../numeral.ts';

@@ -1,6 +1,6 @@
 // Tells which form of counts or log a table has, and which columns are meant.
 import { checkChoice, quote } from '../../model/error.ts';
-import { CQI_COUNT } from '../../radio/cqi-tables.ts';
+import { CQI_COUNT } from '../../radio/carrier/cqi-tables.ts';
 import {
   anyOf,
   ask,

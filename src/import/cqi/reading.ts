@@ -1,5 +1,5 @@
-import type { LogEntry } from '../../radio/cqi-log.ts';
-import { CQI_COUNT } from '../../radio/cqi-tables.ts';
+import type { LogEntry } from '../../radio/channel/cqi-log.ts';
+import { CQI_COUNT } from '../../radio/carrier/cqi-tables.ts';
 import { MAX_CQI_ROWS } from '../limits.ts';
 import { tooLarge } from '../refusal.ts';
 

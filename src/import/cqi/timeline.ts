@@ -1,4 +1,4 @@
-import { type LogEntry, MAX_LOG_ENTRIES } from '../../radio/cqi-log.ts';
+import { type LogEntry, MAX_LOG_ENTRIES } from '../../radio/channel/cqi-log.ts';
 import { tooLarge } from '../refusal.ts';
 
 /** In place of the CQI of a row without a report. */

@@ -6,7 +6,7 @@ import { RelsError } from '../../model/error.ts';
 import { mixes } from '../../model/fixtures/helpers.js';
 import { PARAMETER_NAMES } from '../../model/system/parameters.ts';
 import { systemOf } from '../../model/system/system.ts';
-import { CARRIERS } from '../../radio/carriers.ts';
+import { CARRIERS } from '../../radio/carrier/carriers.ts';
 import { CELL_FIELD_NAMES } from '../../radio/cell-ranges.ts';
 import { cellStatus, withBitrate, withCell, withCellApplied } from '../cell-edits.ts';
 import { CELL_FIELDS } from '../cell-fields.ts';

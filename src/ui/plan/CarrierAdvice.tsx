@@ -1,6 +1,6 @@
 import type { ReactElement } from 'react';
-import { smallestCarrier } from '../../radio/carriers.ts';
-import type { CarrierChoice } from '../../radio/dimension-cell.ts';
+import { smallestCarrier } from '../../radio/carrier/carriers.ts';
+import type { CarrierChoice } from '../../radio/traffic/dimension-cell.ts';
 import { withBandwidth } from '../../scenario/cell-edits.ts';
 import type { ScenarioCell } from '../../scenario/scenario.ts';
 import { edit, useScenario } from '../../state/store.ts';

@@ -1,7 +1,7 @@
 import { memo, type ReactElement } from 'react';
 import { demandEntries } from '../../model/system/demand.ts';
 import { type Cell, fieldsInUse } from '../../radio/cell.ts';
-import { DEFAULT_ENVIRONMENT, ENVIRONMENTS } from '../../radio/environments.ts';
+import { DEFAULT_ENVIRONMENT, ENVIRONMENTS } from '../../radio/channel/environments.ts';
 import { CELL_FIELDS } from '../../scenario/cell-fields.ts';
 import type { Table } from '../../scenario/csv.ts';
 import { navigate, useScenario, useServiceNames } from '../../state/store.ts';

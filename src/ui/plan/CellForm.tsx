@@ -1,10 +1,10 @@
 import { type ReactElement, type ReactNode, useState } from 'react';
-import { carriersLike, FREQUENCY_RANGES, spacingsOf } from '../../radio/carriers.ts';
+import { carriersLike, FREQUENCY_RANGES, spacingsOf } from '../../radio/carrier/carriers.ts';
 import { type CellField, INDOOR_SHARE_RANGE } from '../../radio/cell-ranges.ts';
 import { cellWarnings } from '../../radio/cell-warnings.ts';
 import { type Cell, type CellProblem, fieldsInUse } from '../../radio/cell.ts';
-import { CQI_TABLES, type CqiTable } from '../../radio/cqi-tables.ts';
-import { ENVIRONMENT_NAMES, ENVIRONMENTS } from '../../radio/environments.ts';
+import { CQI_TABLES, type CqiTable } from '../../radio/carrier/cqi-tables.ts';
+import { ENVIRONMENT_NAMES, ENVIRONMENTS } from '../../radio/channel/environments.ts';
 import { retuned } from '../../scenario/cell-edits.ts';
 import { CELL_FIELDS } from '../../scenario/cell-fields.ts';
 import type { ScenarioCell } from '../../scenario/scenario.ts';

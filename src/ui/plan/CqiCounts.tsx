@@ -1,5 +1,5 @@
 import type { ReactElement } from 'react';
-import { CQI_COUNT_RANGE } from '../../radio/cqi-tables.ts';
+import { CQI_COUNT_RANGE } from '../../radio/carrier/cqi-tables.ts';
 import { NumberField } from '../controls/NumberField.tsx';
 import { editCell } from './edit-cell.ts';
 

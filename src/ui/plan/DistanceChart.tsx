@@ -1,6 +1,6 @@
 import { type ReactElement, useMemo } from 'react';
 import { tidy } from '../../model/numerics/tidy.ts';
-import { byDistance } from '../../radio/by-distance.ts';
+import { byDistance } from '../../radio/channel/by-distance.ts';
 import type { Table } from '../../scenario/csv.ts';
 import { Figure, type FigureProps } from '../charts/Figure.tsx';
 import { Plot } from '../charts/Plot.tsx';

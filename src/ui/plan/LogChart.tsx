@@ -1,7 +1,7 @@
 import { type ReactElement, useMemo } from 'react';
 import { tidy } from '../../model/numerics/tidy.ts';
-import { type LogEntry, logSeconds } from '../../radio/cqi-log.ts';
-import { CQI_COUNT } from '../../radio/cqi-tables.ts';
+import { type LogEntry, logSeconds } from '../../radio/channel/cqi-log.ts';
+import { CQI_COUNT } from '../../radio/carrier/cqi-tables.ts';
 import type { FigureProps } from '../charts/Figure.tsx';
 import { PlotFigure } from '../charts/PlotFigure.tsx';
 import type { PlotSpec } from '../charts/spec.ts';

@@ -3,7 +3,7 @@ import { type Limit, LIMIT_RANGE } from '../../model/dimensioning/goal.ts';
 import { tidy } from '../../model/numerics/tidy.ts';
 import { MAX_SERVICES } from '../../model/system/mix.ts';
 import type { MixParameter } from '../../model/system/parameters.ts';
-import { shortLogWarning } from '../../radio/traffic.ts';
+import { shortLogWarning } from '../../radio/traffic/traffic.ts';
 import { withBitrate } from '../../scenario/cell-edits.ts';
 import { CELL_FIELDS } from '../../scenario/cell-fields.ts';
 import { serviceName } from '../../scenario/describe.ts';

@@ -1,7 +1,7 @@
 import { useMemo } from 'react';
 import type { BuiltCell } from '../../radio/build-cell.ts';
 import type { Cell, CellProblem } from '../../radio/cell.ts';
-import type { TrafficService } from '../../radio/traffic.ts';
+import type { TrafficService } from '../../radio/traffic/traffic.ts';
 import { builtCell } from '../../scenario/cell-edits.ts';
 import { chosenService } from '../../scenario/scenario.ts';
 import { useChosenName, useScenario } from '../../state/store.ts';

@@ -2,8 +2,8 @@
 import type { Confirmed } from '../../model/dimensioning/confirm/confirm.ts';
 import type { Losses } from '../../model/dimensioning/confirm/verdict.ts';
 import type { Constraint, NotFound } from '../../model/dimensioning/goal.ts';
-import type { CarrierChoice } from '../../radio/dimension-cell.ts';
-import type { CellLosses } from '../../radio/simulate-cell.ts';
+import type { CarrierChoice } from '../../radio/traffic/dimension-cell.ts';
+import type { CellLosses } from '../../radio/traffic/simulate-cell.ts';
 import type { PlanState } from './use-plan.ts';
 
 export type Standing = 'exact' | 'estimate' | 'confirmed';

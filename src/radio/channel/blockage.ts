@@ -1,6 +1,6 @@
 /** Blockage by walking people, after the NYU model as implemented in ishjain/mmWave. */
 
-import type { Cell } from './cell.ts';
+import type { Cell } from '../cell.ts';
 
 export type Crowd = Pick<
   Cell,

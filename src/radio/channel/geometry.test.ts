@@ -1,10 +1,10 @@
 import { uniformFloat64 } from 'pure-rand/distribution/uniformFloat64';
 import { xoroshiro128plus } from 'pure-rand/generator/xoroshiro128plus';
 import { expect, test } from 'vitest';
-import { buildCell } from './build-cell.ts';
-import { type Cell, DEFAULT_CELL } from './cell.ts';
-import { CQI_TABLES } from './cqi-tables.ts';
-import { CELL_EXAMPLES } from './examples.ts';
+import { buildCell } from '../build-cell.ts';
+import { type Cell, DEFAULT_CELL } from '../cell.ts';
+import { CQI_TABLES } from '../carrier/cqi-tables.ts';
+import { CELL_EXAMPLES } from '../examples.ts';
 
 const USERS = 300_000;
 

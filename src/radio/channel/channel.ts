@@ -1,11 +1,11 @@
 /** What the users' channel means for a session of any bitrate: its demand, and the chain's signal rate. */
 
-import { findRoot } from '../model/numerics/root.ts';
-import { sum } from '../model/numerics/sums.ts';
-import { PARAMETER_RANGES } from '../model/system/parameters.ts';
-import type { Cell } from './cell.ts';
-import { CQI_COUNT } from './cqi-tables.ts';
-import { prbsByCqi } from './cqi.ts';
+import { findRoot } from '../../model/numerics/root.ts';
+import { sum } from '../../model/numerics/sums.ts';
+import { PARAMETER_RANGES } from '../../model/system/parameters.ts';
+import type { Cell } from '../cell.ts';
+import { CQI_COUNT } from '../carrier/cqi-tables.ts';
+import { prbsByCqi } from '../carrier/cqi.ts';
 
 /** One way to serve a user. In a list of modes the rate rises, and a *level* counts from 1; level 0 is no link. */
 export interface Mode {

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
-import { DEFAULT_CELL } from './cell.ts';
+import { DEFAULT_CELL } from '../cell.ts';
 import { dimensionCell } from './dimension-cell.ts';
-import reference from './fixtures/cells.json';
+import reference from '../fixtures/cells.json';
 import { simulateCell } from './simulate-cell.ts';
 
 const USUAL = { maxBlocking: 0.01, maxTermination: 0.02 };

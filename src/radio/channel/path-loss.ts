@@ -3,7 +3,7 @@
  * metres, and losses in dB.
  */
 
-import type { Cell } from './cell.ts';
+import type { Cell } from '../cell.ts';
 import { DEFAULT_ENVIRONMENT, type Environment } from './environments.ts';
 
 export type Link = Pick<Cell, 'frequency' | 'antennaHeight' | 'phoneHeight' | 'environment' | 'indoorShare'>;

@@ -1,8 +1,8 @@
-import { sum } from '../model/numerics/sums.ts';
-import type { Cell } from './cell.ts';
+import { sum } from '../../model/numerics/sums.ts';
+import type { Cell } from '../cell.ts';
 import { type Channel, measuredModes, PEAK_WINDOW } from './channel.ts';
 import type { LogEntry } from './cqi-log.ts';
-import { CQI_COUNT } from './cqi-tables.ts';
+import { CQI_COUNT } from '../carrier/cqi-tables.ts';
 
 /** Odds below this count as 0, which keeps them out of the subnormal numbers, where arithmetic is slow. */
 const NEGLIGIBLE = 1e-100;

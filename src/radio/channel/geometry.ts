@@ -1,7 +1,7 @@
-import { RelsError } from '../model/error.ts';
-import { sum } from '../model/numerics/sums.ts';
+import { RelsError } from '../../model/error.ts';
+import { sum } from '../../model/numerics/sums.ts';
 import { blockageRate, blockedProbability } from './blockage.ts';
-import type { Cell } from './cell.ts';
+import type { Cell } from '../cell.ts';
 import { type Channel, PEAK_WINDOW } from './channel.ts';
 import { bandShares, bestModes, lossBands } from './link-budget.ts';
 import { breakpointDistance, CLEAR_DISTANCE, MIN_DISTANCE } from './path-loss.ts';

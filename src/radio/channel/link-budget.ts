@@ -1,6 +1,6 @@
-import type { Cell } from './cell.ts';
+import type { Cell } from '../cell.ts';
 import type { Mode } from './channel.ts';
-import { CQI_TABLES } from './cqi-tables.ts';
+import { CQI_TABLES } from '../carrier/cqi-tables.ts';
 import { normalTail } from './normal.ts';
 import { lossComponents } from './path-loss.ts';
 

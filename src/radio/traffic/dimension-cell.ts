@@ -3,16 +3,16 @@ import {
   type Confirmed,
   type ConfirmProgress,
   type Unconfirmed,
-} from '../model/dimensioning/confirm/confirm.ts';
-import { reporting } from '../model/dimensioning/confirm/reporting.ts';
-import { type ConfirmOptions, Trials, Undecided } from '../model/dimensioning/confirm/trials.ts';
-import type { Limit, MixGoal } from '../model/dimensioning/goal.ts';
-import { RelsError } from '../model/error.ts';
-import type { Mix } from '../model/system/mix.ts';
-import { finish, type Task } from '../model/task.ts';
-import { cellMix } from './build-cell.ts';
-import { type Carrier, carriersLike, smallestCarrier } from './carriers.ts';
-import { type Cell, cellAtBandwidth } from './cell.ts';
+} from '../../model/dimensioning/confirm/confirm.ts';
+import { reporting } from '../../model/dimensioning/confirm/reporting.ts';
+import { type ConfirmOptions, Trials, Undecided } from '../../model/dimensioning/confirm/trials.ts';
+import type { Limit, MixGoal } from '../../model/dimensioning/goal.ts';
+import { RelsError } from '../../model/error.ts';
+import type { Mix } from '../../model/system/mix.ts';
+import { finish, type Task } from '../../model/task.ts';
+import { cellMix } from '../build-cell.ts';
+import { type Carrier, carriersLike, smallestCarrier } from '../carrier/carriers.ts';
+import { type Cell, cellAtBandwidth } from '../cell.ts';
 import { type CellLosses, cellSimulators } from './simulate-cell.ts';
 import { shortLogWarning, type Traffic } from './traffic.ts';
 

@@ -1,7 +1,7 @@
-import { quote, RelsError } from '../model/error.ts';
-import { type Demand, mergeSizes, normalise } from '../model/system/demand.ts';
-import { checkRange, type Range } from '../model/system/range.ts';
-import { CELL_RANGES } from './cell-ranges.ts';
+import { quote, RelsError } from '../../model/error.ts';
+import { type Demand, mergeSizes, normalise } from '../../model/system/demand.ts';
+import { checkRange, type Range } from '../../model/system/range.ts';
+import { CELL_RANGES } from '../cell-ranges.ts';
 import { CQI_TABLE_RANGE, CQI_TABLES, type CqiTable, weightsProblem } from './cqi-tables.ts';
 
 export type { CqiTable } from './cqi-tables.ts';

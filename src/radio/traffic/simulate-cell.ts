@@ -1,17 +1,17 @@
-import { sumOf } from '../model/numerics/sums.ts';
-import { certain } from '../model/simulation/estimates.ts';
-import { EVENTS_RANGE, SEED_RANGE, SESSIONS_RANGE, STREAMS_RANGE } from '../model/simulation/limits.ts';
-import { mixSimulator } from '../model/simulation/mix-simulator.ts';
-import { type PathLosses, pathSimulator } from '../model/simulation/path-simulator.ts';
-import { advanceInTurn, partOf, requestsFor, type Simulator } from '../model/simulation/stream.ts';
-import type { Mix } from '../model/system/mix.ts';
-import { checkRange } from '../model/system/range.ts';
-import { finish } from '../model/task.ts';
-import { cellMix } from './build-cell.ts';
-import { geometryPaths, logPaths } from './cell-paths.ts';
-import type { Cell } from './cell.ts';
-import { measuredModes, prbsByMode } from './channel.ts';
-import { bestModes } from './link-budget.ts';
+import { sumOf } from '../../model/numerics/sums.ts';
+import { certain } from '../../model/simulation/estimates.ts';
+import { EVENTS_RANGE, SEED_RANGE, SESSIONS_RANGE, STREAMS_RANGE } from '../../model/simulation/limits.ts';
+import { mixSimulator } from '../../model/simulation/mix-simulator.ts';
+import { type PathLosses, pathSimulator } from '../../model/simulation/path-simulator.ts';
+import { advanceInTurn, partOf, requestsFor, type Simulator } from '../../model/simulation/stream.ts';
+import type { Mix } from '../../model/system/mix.ts';
+import { checkRange } from '../../model/system/range.ts';
+import { finish } from '../../model/task.ts';
+import { cellMix } from '../build-cell.ts';
+import { geometryPaths, logPaths } from '../channel/cell-paths.ts';
+import type { Cell } from '../cell.ts';
+import { measuredModes, prbsByMode } from '../channel/channel.ts';
+import { bestModes } from '../channel/link-budget.ts';
 import type { Traffic } from './traffic.ts';
 
 export interface CellSimulationOptions {

@@ -1,10 +1,10 @@
 import { blockageRate, blockedProbability } from './blockage.ts';
-import type { Cell } from './cell.ts';
+import type { Cell } from '../cell.ts';
 import { prbsByMode } from './channel.ts';
 import { MIN_COVERAGE } from './geometry.ts';
 import { type Band, bandShares, bestModes, lossBands } from './link-budget.ts';
 import { MIN_DISTANCE } from './path-loss.ts';
-import type { TrafficService } from './traffic.ts';
+import type { TrafficService } from '../traffic/traffic.ts';
 
 /** The users at one distance from the mast. A figure is null where next to none of them has the link it needs. */
 export interface AtDistance {

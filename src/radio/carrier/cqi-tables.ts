@@ -1,5 +1,5 @@
-import { quote } from '../model/error.ts';
-import { describeRange, inRange, type Range } from '../model/system/range.ts';
+import { quote } from '../../model/error.ts';
+import { describeRange, inRange, type Range } from '../../model/system/range.ts';
 
 export type CqiTable = 1 | 2 | 3;
 

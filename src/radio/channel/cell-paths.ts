@@ -1,8 +1,8 @@
 /** The paths that a cell's users follow, in the simulator's terms. */
 
-import type { Paths } from '../model/simulation/paths.ts';
+import type { Paths } from '../../model/simulation/paths.ts';
 import { blockageRate, blockedDuration, blockedProbability } from './blockage.ts';
-import type { Cell } from './cell.ts';
+import type { Cell } from '../cell.ts';
 import type { LogEntry } from './cqi-log.ts';
 import { rings } from './geometry.ts';
 import { bandShares, lossBands } from './link-budget.ts';

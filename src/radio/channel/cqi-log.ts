@@ -1,6 +1,6 @@
-import { quote } from '../model/error.ts';
-import { describeRange, inRange, type Range } from '../model/system/range.ts';
-import { CQI_COUNT } from './cqi-tables.ts';
+import { quote } from '../../model/error.ts';
+import { describeRange, inRange, type Range } from '../../model/system/range.ts';
+import { CQI_COUNT } from '../carrier/cqi-tables.ts';
 
 /** A stretch of a measured log during which the CQI stayed the same. CQI 0 is no link. */
 export interface LogEntry {

@@ -1,9 +1,9 @@
-import { checkObject } from '../model/error.ts';
-import { checkParameter, checkServices, serviceLabel } from '../model/system/mix.ts';
-import { checkRange } from '../model/system/range.ts';
-import { CELL_RANGES } from './cell-ranges.ts';
-import type { Cell } from './cell.ts';
-import { describeDuration, logSeconds } from './cqi-log.ts';
+import { checkObject } from '../../model/error.ts';
+import { checkParameter, checkServices, serviceLabel } from '../../model/system/mix.ts';
+import { checkRange } from '../../model/system/range.ts';
+import { CELL_RANGES } from '../cell-ranges.ts';
+import type { Cell } from '../cell.ts';
+import { describeDuration, logSeconds } from '../channel/cqi-log.ts';
 
 /** One kind of session. Rates are per second. */
 export interface TrafficService {

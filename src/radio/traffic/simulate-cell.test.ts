@@ -1,9 +1,9 @@
 import { describe, expect, test } from 'vitest';
-import { buildCell } from './build-cell.ts';
-import { byDistance } from './by-distance.ts';
-import { DEFAULT_CELL } from './cell.ts';
-import { CELL_EXAMPLES } from './examples.ts';
-import reference from './fixtures/cells.json';
+import { buildCell } from '../build-cell.ts';
+import { byDistance } from '../channel/by-distance.ts';
+import { DEFAULT_CELL } from '../cell.ts';
+import { CELL_EXAMPLES } from '../examples.ts';
+import reference from '../fixtures/cells.json';
 import { simulateCell } from './simulate-cell.ts';
 import { shortLogWarning } from './traffic.ts';
 
