@@ -1,18 +1,15 @@
 import { analysis } from '../model/analyse.ts';
-import { dimensioning } from '../model/dimensioning/dimension.ts';
-import type { Trial } from '../model/dimensioning/goal.ts';
-import { Prober } from '../model/dimensioning/prober.ts';
-import { COUNTING_BUDGET, ESTIMATE_BUDGET } from '../model/dimensioning/search-count.ts';
 import { RelsError } from '../model/error.ts';
 import { type Advance, advanceStream } from '../model/simulation/stream.ts';
 import { simulateToPrecision } from '../model/simulation/to-precision.ts';
-import { Sweeper } from '../model/sweeper.ts';
+import { MixSolver } from '../model/mix-solver.ts';
 import { APPROXIMATIONS } from '../model/system/methods.ts';
 import { checkMix, type Mix } from '../model/system/mix.ts';
 import { setParameter } from '../model/system/parameters.ts';
 import { isSystem } from '../model/system/system.ts';
 import type { Task } from '../model/task.ts';
 import type { Along, CurvePoint, Job, JobOf, Output, PointResult } from './jobs.ts';
+import { searchTask } from './search-task.ts';
 
 type TaskOf<Kind extends Job['kind']> = Task<Output<JobOf<Kind>>, Output<JobOf<Kind>>>;
 
@@ -20,16 +17,16 @@ type TaskOf<Kind extends Job['kind']> = Task<Output<JobOf<Kind>>, Output<JobOf<K
 export async function taskFor(job: Job, advance: Advance): Promise<Task<Output, Output>> {
   switch (job.kind) {
     case 'curve':
-      return Sweeper.lend((sweeper) => curve(job, sweeper));
+      return MixSolver.lend((solver) => curve(job, solver));
     case 'point':
-      return Sweeper.lend((sweeper) => point(job, sweeper));
+      return MixSolver.lend((solver) => point(job, solver));
     case 'simulation':
       return simulateToPrecision(
         { ...job, mixes: mixesAlong(job) },
         { resume: job.resume, advance: job.alone ? undefined : advance },
       );
     case 'dimension':
-      return Sweeper.lend((sweeper) => search(job, sweeper));
+      return MixSolver.lend((solver) => searchTask(job, solver));
     case 'confirm':
       return (await import('./confirm-task.ts')).confirmTask(job, advance);
     case 'stream':
@@ -49,14 +46,14 @@ function failureOf(error: unknown): string {
   throw error;
 }
 
-function* curve(job: JobOf<'curve'>, sweeper: Sweeper): TaskOf<'curve'> {
+function* curve(job: JobOf<'curve'>, solver: MixSolver): TaskOf<'curve'> {
   const mixes = mixesAlong(job);
   const points: CurvePoint[] = [];
   for (let index = 0; index < mixes.length; index++) {
     const result: CurvePoint = {};
     for (const method of job.methods) {
       try {
-        result[method] = yield* sweeper.metrics(mixes, index, method);
+        result[method] = yield* solver.metrics(mixes, index, method);
       } catch (error) {
         result.failure = failureOf(error);
       }
@@ -67,35 +64,16 @@ function* curve(job: JobOf<'curve'>, sweeper: Sweeper): TaskOf<'curve'> {
   return points;
 }
 
-function* point({ mix }: JobOf<'point'>, sweeper: Sweeper): TaskOf<'point'> {
+function* point({ mix }: JobOf<'point'>, solver: MixSolver): TaskOf<'point'> {
   checkMix(mix);
   const result: PointResult = {};
   if (isSystem(mix)) {
-    for (const method of APPROXIMATIONS) result[method] = (yield* sweeper.metrics([mix], 0, method)).overall;
+    for (const method of APPROXIMATIONS) result[method] = (yield* solver.metrics([mix], 0, method)).overall;
     yield result;
   }
   try {
-    return { ...result, exact: yield* analysis(mix, sweeper) };
+    return { ...result, exact: yield* analysis(mix, solver) };
   } catch (error) {
     return { ...result, failure: failureOf(error) };
   }
-}
-
-function* search(
-  { mix, vary, limits, estimateOnly }: JobOf<'dimension'>,
-  sweeper: Sweeper,
-): TaskOf<'dimension'> {
-  checkMix(mix);
-  const steps = dimensioning(
-    new Prober(mix, vary, sweeper),
-    limits,
-    estimateOnly ? ESTIMATE_BUDGET : COUNTING_BUDGET,
-  );
-  const trials: Trial[] = [];
-  let step = steps.next();
-  for (; !step.done; step = steps.next()) {
-    if (step.value) trials.push(step.value);
-    yield step.value && { trials };
-  }
-  return { trials, answer: step.value };
 }

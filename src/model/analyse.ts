@@ -1,5 +1,5 @@
 import type { Diagnostics } from './chain/solution.ts';
-import { Sweeper } from './sweeper.ts';
+import { MixSolver } from './mix-solver.ts';
 import { demandEntries } from './system/demand.ts';
 import type { Metrics, MixMetrics } from './system/metrics.ts';
 import { checkMix, type Mix } from './system/mix.ts';
@@ -31,9 +31,9 @@ export interface MixAnalysis {
   diagnostics: Diagnostics;
 }
 
-export function* analysis(mix: Mix, sweeper: Sweeper): Task<MixAnalysis> {
+export function* analysis(mix: Mix, solver: MixSolver): Task<MixAnalysis> {
   const { servers, capacity } = mix;
-  const { metrics, diagnostics, serversFull, visit } = yield* sweeper.chain(mix);
+  const { metrics, diagnostics, serversFull, visit } = yield* solver.chain(mix);
   const occupied = new Array<number>(capacity + 1).fill(0);
   const customers = new Array<number>(servers + 1).fill(0);
   // After the second loop: the probability that a server is free and at least r units are in use.
@@ -57,7 +57,7 @@ export function* analysis(mix: Mix, sweeper: Sweeper): Task<MixAnalysis> {
 /** The chain's metrics together with the distributions, and with how the solver reached them. */
 export function analyseMix(mix: Mix): MixAnalysis {
   checkMix(mix);
-  return finish(Sweeper.lend((sweeper) => analysis(mix, sweeper)));
+  return finish(MixSolver.lend((solver) => analysis(mix, solver)));
 }
 
 /** The same for the paper's system, by the exact method. */

@@ -5,7 +5,7 @@ import { decades, expectClose, expectMixClose, iterated, mixes, systems, table }
 import reference from './fixtures/mixes.json';
 import { referenceMetrics, sizesOf } from './fixtures/reference-solver.js';
 import { solve, solveMix, sweepMix } from './solve.ts';
-import { Sweeper } from './sweeper.ts';
+import { MixSolver } from './mix-solver.ts';
 import { PARAMETER_RANGES, readParameter, setParameter } from './system/parameters.ts';
 import { finish } from './task.ts';
 
@@ -216,7 +216,7 @@ describe('edge cases', () => {
   });
 
   test('weights that do not settle give no number', () => {
-    expect(() => finish(new Sweeper().chain(threeServices, { maxRounds: 2 }))).toThrow(
+    expect(() => finish(new MixSolver().chain(threeServices, { maxRounds: 2 }))).toThrow(
       expect.objectContaining({ kind: 'not-converged', message: expect.stringMatching(/weights/) }),
     );
   });

@@ -1,6 +1,6 @@
 /** The public functions that give metrics. The paper's system is solved as a mix of one service. */
 import { checkChoice, quote, RelsError } from './error.ts';
-import { Sweeper } from './sweeper.ts';
+import { MixSolver } from './mix-solver.ts';
 import { type Method, METHOD_NAMES } from './system/methods.ts';
 import type { Metrics, MixMetrics } from './system/metrics.ts';
 import { checkMix, checkParameter, type Mix } from './system/mix.ts';
@@ -15,7 +15,7 @@ import { checkSystem, checkUnmixed, mixOf, type System, systemOf } from './syste
 import { finish } from './task.ts';
 
 function solveOne(mix: Mix, method: Method): MixMetrics {
-  return finish(Sweeper.lend((sweeper) => sweeper.metrics([mix], 0, method)));
+  return finish(MixSolver.lend((solver) => solver.metrics([mix], 0, method)));
 }
 
 function solveEach<Result>(
@@ -25,9 +25,9 @@ function solveEach<Result>(
 ): Iterable<Result> {
   return {
     [Symbol.iterator]: () =>
-      Sweeper.lend(function* (sweeper) {
+      MixSolver.lend(function* (solver) {
         for (let index = 0; index < mixes.length; index++)
-          yield report(finish(sweeper.metrics(mixes, index, method)));
+          yield report(finish(solver.metrics(mixes, index, method)));
       }) as Iterator<Result>,
   };
 }

@@ -1,8 +1,8 @@
 import type { Limit, Loss, MixGoal } from '../model/dimensioning/goal.ts';
 import { normalise, sumsToOne } from '../model/system/demand.ts';
-import type { Approximation, Method } from '../model/system/methods.ts';
+import { type Approximation, type Method, methodsFor } from '../model/system/methods.ts';
 import type { Metric } from '../model/system/metrics.ts';
-import { hasProductForm, type Mix, type Service } from '../model/system/mix.ts';
+import type { Mix, Service } from '../model/system/mix.ts';
 import type { Target } from '../model/system/parameters.ts';
 import type { Range } from '../model/system/range.ts';
 import { isSystem } from '../model/system/system.ts';
@@ -113,7 +113,7 @@ export function metricOf(loss: Loss, view: Pick<View, 'termination'>): 'blocking
 
 /** Whether the chain is the paper's exact method or the real system itself. Otherwise it is an estimate. */
 export function isExact(mix: Mix): boolean {
-  return isSystem(mix) || hasProductForm(mix);
+  return methodsFor(mix).exact;
 }
 
 /** Whether the paper's approximations are defined all along the curves. */

@@ -4,7 +4,7 @@ import { eliminated, expectClose, iterated, systems, table } from '../fixtures/h
 import mixReference from '../fixtures/mixes.json';
 import solved from '../fixtures/solved.json';
 import { Arena } from '../numerics/kernels/arena.ts';
-import { Sweeper } from '../sweeper.ts';
+import { MixSolver } from '../mix-solver.ts';
 import { PARAMETER_NAMES, PARAMETER_RANGES, setParameter } from '../system/parameters.ts';
 import { mixOf, systemOf } from '../system/system.ts';
 import { finish } from '../task.ts';
@@ -89,14 +89,14 @@ test('a warm start saves most of the iterations', () => {
 describe('a solve that does not converge', () => {
   test('falls back on block elimination', () => {
     const { system, exact } = named('Figure 7, fastest signals');
-    const { metrics, diagnostics } = finish(new Sweeper().chain(mixOf(system), { maxIterations: 2 }));
+    const { metrics, diagnostics } = finish(new MixSolver().chain(mixOf(system), { maxIterations: 2 }));
     expect(diagnostics.solver).toBe('elimination');
     expectClose(metrics.overall, exact, 1e-9);
   });
 
   test('says so where that does not fit, and the solver still works afterwards', () => {
     const { system, exact } = named('1,000 units');
-    const solver = new Sweeper();
+    const solver = new MixSolver();
     expect(() => finish(solver.chain(mixOf(system), { maxIterations: 2 }))).toThrow(
       expect.objectContaining({ kind: 'not-converged', message: expect.stringMatching(/did not converge/) }),
     );
@@ -121,9 +121,11 @@ test('errors do not add up where nearly every customer is terminated', () => {
 
 test('only the states that matter are kept', () => {
   const { system } = named('1,000 units');
-  const { states } = finish(new Sweeper().chain(mixOf(system))).diagnostics;
+  const { states } = finish(new MixSolver().chain(mixOf(system))).diagnostics;
   expect(states).toBeLessThan((system.servers * system.capacity) / 4);
-  expect(finish(new Sweeper().chain(mixOf({ ...system, servers: 10_000 }))).diagnostics.states).toBe(states);
+  expect(finish(new MixSolver().chain(mixOf({ ...system, servers: 10_000 }))).diagnostics.states).toBe(
+    states,
+  );
 });
 
 // No result shows a tuned constant that is far off, only the work does. These bounds leave a quarter to spare.

@@ -1,4 +1,4 @@
-import { Sweeper } from '../sweeper.ts';
+import { MixSolver } from '../mix-solver.ts';
 import { checkMix, type Mix } from '../system/mix.ts';
 import { checkSystem, mixOf, type System } from '../system/system.ts';
 import { finish, type Task } from '../task.ts';
@@ -36,7 +36,7 @@ export function searchNear(prober: Prober, limits: Limit[], guess: number): Task
 }
 
 function search(mix: Mix, vary: Variable, limits: Limit[]): MixDimensioning {
-  return finish(Sweeper.lend((sweeper) => dimensioning(new Prober(mix, vary, sweeper), limits)));
+  return finish(MixSolver.lend((solver) => dimensioning(new Prober(mix, vary, solver), limits)));
 }
 
 /**

@@ -1,4 +1,4 @@
-import { Sweeper } from '../sweeper.ts';
+import { MixSolver } from '../mix-solver.ts';
 import type { MixMetrics } from '../system/metrics.ts';
 import { hasProductForm, type Mix, withTailsKept } from '../system/mix.ts';
 import { PARAMETER_RANGES, setParameter } from '../system/parameters.ts';
@@ -53,14 +53,14 @@ export class Prober {
   work = 0;
   readonly mix: Mix;
   readonly vary: Variable;
-  private readonly sweeper: Sweeper;
+  private readonly solver: MixSolver;
   private readonly recursion: KaufmanRoberts | undefined;
   private readonly solved = new Map<number, Solved>();
 
-  constructor(mix: Mix, vary: Variable, sweeper = new Sweeper()) {
+  constructor(mix: Mix, vary: Variable, solver = new MixSolver()) {
     this.mix = vary === 'capacity' ? withTailsKept(mix) : mix;
     this.vary = vary;
-    this.sweeper = sweeper;
+    this.solver = solver;
     if (vary === 'capacity' && hasProductForm(mix))
       this.recursion = new KaufmanRoberts(this.at(PARAMETER_RANGES.capacity.max));
   }
@@ -108,11 +108,11 @@ export class Prober {
       solved = { metrics: byRecursion, serversFull: 0, tolerance: 0 };
     } else {
       const mix = this.at(value);
-      const { metrics, serversFull, diagnostics } = yield* this.sweeper.chain(mix, {
+      const { metrics, serversFull, diagnostics } = yield* this.solver.chain(mix, {
         tolerance: tolerance || undefined,
       });
       const { states, iterations } = diagnostics;
-      const cost = this.sweeper.costPerState(mix);
+      const cost = this.solver.costPerState(mix);
       // The closed form sums over the states once for each capacity, and else only over the levels.
       if (iterations > 0) this.work += states * (iterations + 2) * (4 * cost + 50);
       else this.work += this.vary === 'capacity' ? states * (cost + 50) : 50 * mix.servers;

@@ -19,7 +19,7 @@ const SHARED_CHURN = 2;
 const SHARED_POINTS = 200;
 
 /** Solves one valid mix after another, reusing whatever they share. Each solve is a pausable task. */
-export class Sweeper {
+export class MixSolver {
   private readonly arena: Arena;
   private sums: LevelSums | undefined;
   private iteration = new Iteration();
@@ -28,13 +28,15 @@ export class Sweeper {
     this.arena = arena;
   }
 
-  /** Runs a task with a sweeper of its own, whose memory then serves the next. */
-  static *lend<Result, Progress>(task: (sweeper: Sweeper) => Task<Result, Progress>): Task<Result, Progress> {
-    const sweeper = new Sweeper();
+  /** Runs a task with a solver of its own, whose memory then serves the next. */
+  static *lend<Result, Progress>(
+    task: (solver: MixSolver) => Task<Result, Progress>,
+  ): Task<Result, Progress> {
+    const solver = new MixSolver();
     try {
-      return yield* task(sweeper);
+      return yield* task(solver);
     } finally {
-      sweeper.arena.recycle();
+      solver.arena.recycle();
     }
   }
 
