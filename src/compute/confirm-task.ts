@@ -23,7 +23,7 @@ export function* confirmTask(
         advance,
       )
     : mixConfirmation(mix, goal, { seed, advance });
-  let last: ConfirmResult = { done: 0, trials: [] };
-  const answer = yield* reporting(steps, ({ done, trials }) => (last = { done, trials }));
+  let last: ConfirmResult = { done: 0, estimate: null, trials: [] };
+  const answer = yield* reporting(steps, (progress) => (last = progress));
   return { ...last, done: 1, answer };
 }

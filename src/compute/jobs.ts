@@ -42,7 +42,7 @@ export interface SearchResult {
   answer?: MixDimensioning;
 }
 
-export interface ConfirmResult extends Pick<ConfirmProgress<Losses>, 'done' | 'trials'> {
+export interface ConfirmResult extends ConfirmProgress<Losses> {
   answer?: CellDimensioning | Confirmation;
 }
 

@@ -5,7 +5,8 @@
 import { sumOf } from '../numerics/sums.ts';
 import { demandEntries, type DemandEntry, totalProbability } from '../system/demand.ts';
 import type { Mix, Service } from '../system/mix.ts';
-import { forService, type Limit, type Loss, percent } from './goal.ts';
+import type { Limit, Loss } from './goal.ts';
+import { amount, forService, percent, phrase, type Phrase, type Unit } from './reason.ts';
 
 /** Keeps a bound that holds with equality from excluding its own case by rounding. */
 const SLACK = 1 - 1e-9;
@@ -81,19 +82,19 @@ export function leastForSizes(mix: Mix, limits: Limit[]): number {
 }
 
 /** Why demands above the capacity alone break the goal, at any load; undefined if they do not. */
-export function oversizeReason(mix: Mix, limits: Limit[]): string | undefined {
+export function oversizeReason(mix: Mix, limits: Limit[], unit: Unit): Phrase | undefined {
   for (const [k, bounds] of oversizeBounds(mix, limits).entries()) {
     const { demand, guard = 0 } = mix.services[k];
-    const cause = (room: number): string => {
+    const cause = (room: number): Phrase => {
       const share = totalProbability(demandEntries(demand, mix.capacity).filter(({ units }) => units > room));
-      return `${percent(share)} of demands${forService(mix, k)} are larger than ${Math.max(0, room).toLocaleString('en-US')} units`;
+      return phrase`${percent(share)} of demands${forService(mix, k)} are larger than ${amount(Math.max(0, room), unit)}`;
     };
     if (bounds.blocking > mix.capacity) {
       const fate = guard > 0 ? ', all that the guard leaves' : ' and never fit';
-      return `${cause(mix.capacity - guard)}${fate}, which alone breaks the blocking limit.`;
+      return phrase`${cause(mix.capacity - guard)}${fate}, which alone breaks the blocking limit.`;
     }
     if (bounds.termination > mix.capacity)
-      return `${cause(mix.capacity)} and never fit, so signals alone break the termination limit.`;
+      return phrase`${cause(mix.capacity)} and never fit, so signals alone break the termination limit.`;
   }
   return undefined;
 }

@@ -1,8 +1,9 @@
 /** What a search is asked for, and what it answers. */
 import { checkChoice, checkObject, quote, RelsError } from '../error.ts';
 import type { Metrics, MixMetrics } from '../system/metrics.ts';
-import { checkEach, type Mix, type Service, serviceLabel } from '../system/mix.ts';
+import { checkEach, type Service } from '../system/mix.ts';
 import { checkRange, type Range } from '../system/range.ts';
+import type { Reason } from './reason.ts';
 
 /** What to find: the smallest capacity, the fewest servers, or the most traffic as a rate or as a factor. */
 export type Variable = 'capacity' | 'servers' | 'arrivalRate' | 'load';
@@ -54,9 +55,8 @@ export interface Found<Result = Metrics, Binding = Loss> {
   exhaustive: boolean;
 }
 
-export interface NotFound {
+export interface NotFound extends Reason {
   value: null;
-  reason: string;
   /** The resource that would have to grow, where the varied one does not help. */
   bottleneck?: 'servers' | 'capacity';
 }
@@ -109,18 +109,4 @@ export function usedShare(limits: Limit[], metrics: MixMetrics, { service, limit
 /** The limits that these metrics break. A metric that equals its limit but for rounding does not. */
 export function brokenLimits(limits: Limit[], metrics: MixMetrics): Constraint[] {
   return constraintsOf(limits).filter((constraint) => usedShare(limits, metrics, constraint) > 1 + 1e-12);
-}
-
-/** Three digits, for the reasons. */
-export function rounded(value: number): string {
-  return Number(value.toPrecision(3)).toLocaleString('en-US', { maximumSignificantDigits: 3 });
-}
-
-export function percent(share: number): string {
-  return `${rounded(100 * share)}%`;
-}
-
-/** Names the service in a reason, where there are several. */
-export function forService({ services }: Mix, index: number): string {
-  return services.length > 1 ? ` for ${serviceLabel(services, index)}` : '';
 }

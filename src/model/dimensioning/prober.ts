@@ -14,6 +14,7 @@ import {
   type Variable,
 } from './goal.ts';
 import { KaufmanRoberts } from './kaufman-roberts.ts';
+import { type Unit, UNITS } from './reason.ts';
 
 /** A relative error to solve a trial to, and how near a limit it must then come for the next to be needed. */
 interface Step {
@@ -53,11 +54,13 @@ export class Prober {
   work = 0;
   readonly mix: Mix;
   readonly vary: Variable;
+  readonly unit: Unit;
   private readonly solver: MixSolver;
   private readonly recursion: KaufmanRoberts | undefined;
   private readonly solved = new Map<number, Solved>();
 
-  constructor(mix: Mix, vary: Variable, solver = new MixSolver()) {
+  constructor(mix: Mix, vary: Variable, solver = new MixSolver(), unit = UNITS) {
+    this.unit = unit;
     this.mix = vary === 'capacity' ? withTailsKept(mix) : mix;
     this.vary = vary;
     this.solver = solver;

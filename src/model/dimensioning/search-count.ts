@@ -9,17 +9,9 @@ import type { Mix } from '../system/mix.ts';
 import { PARAMETER_RANGES } from '../system/parameters.ts';
 import type { Task } from '../task.ts';
 import { leastCustomers, leastForSizes, leastOccupied, oversizeReason } from './bounds.ts';
-import {
-  forService,
-  type Limit,
-  type MixDimensioning,
-  type NotFound,
-  percent,
-  rounded,
-  type Trial,
-  type Variable,
-} from './goal.ts';
+import { type Limit, type MixDimensioning, type NotFound, type Trial, type Variable } from './goal.ts';
 import { type Probe, Prober } from './prober.ts';
+import { amount, forService, percent, phrase, type Phrase, reasonOf, rounded, type Unit } from './reason.ts';
 
 /** The work allowed to counting upward, a second or two; and a quarter of it to each look around an answer. */
 export const COUNTING_BUDGET = 2.5e9;
@@ -32,7 +24,9 @@ const LARGEST = PARAMETER_RANGES.capacity.max;
 export function* searchCount(prober: Prober, limits: Limit[], budget: number): Task<MixDimensioning, Trial> {
   const { vary } = prober;
   const start =
-    vary === 'capacity' ? leastCapacity(prober.at(LARGEST), limits) : leastServers(prober.mix, limits);
+    vary === 'capacity'
+      ? leastCapacity(prober.at(LARGEST), limits, prober.unit)
+      : leastServers(prober.mix, limits, prober.unit);
   if (typeof start !== 'number') return start;
 
   let probe = yield* prober.probe(start, limits);
@@ -87,7 +81,7 @@ function isEnough(vary: Variable, { meetsGoal, broken }: Probe): boolean {
 }
 
 /** A lower bound on the answer, or the reason why there is none. `mix` has the largest capacity. */
-function leastCapacity(mix: Mix, limits: Limit[]): number | NotFound {
+function leastCapacity(mix: Mix, limits: Limit[], unit: Unit): number | NotFound {
   const customers = leastCustomers(mix, limits);
   if (customers > mix.servers && mix.servers < LARGEST) {
     const reason = `Servers are the limit: meeting the goal keeps at least ${rounded(customers)} customers in service on average, and N is ${mix.servers}. No capacity helps.`;
@@ -97,18 +91,25 @@ function leastCapacity(mix: Mix, limits: Limit[]): number | NotFound {
   if (least <= LARGEST) return least;
   return {
     value: null,
-    reason:
-      oversizeReason(mix, limits) ??
-      'The goal needs more than 10,000 units, the largest capacity that can be solved.',
+    ...reasonOf(
+      mix,
+      oversizeReason(mix, limits, unit) ??
+        phrase`The goal needs more than ${amount(LARGEST, unit)}, the largest capacity that can be solved.`,
+    ),
   };
 }
 
-function leastServers(mix: Mix, limits: Limit[]): number | NotFound {
-  const oversize = oversizeReason(mix, limits);
-  if (oversize) return { value: null, reason: `Capacity is the limit: ${oversize}`, bottleneck: 'capacity' };
+function leastServers(mix: Mix, limits: Limit[], unit: Unit): number | NotFound {
+  const oversize = oversizeReason(mix, limits, unit);
+  if (oversize)
+    return {
+      value: null,
+      ...reasonOf(mix, phrase`Capacity is the limit: ${oversize}`),
+      bottleneck: 'capacity',
+    };
   const units = leastOccupied(mix, limits);
   if (units > mix.capacity) {
-    const reason = `Capacity is the limit: meeting the goal keeps at least ${rounded(units)} units in use on average, and R is ${mix.capacity}. No number of servers helps.`;
+    const reason = `Capacity is the limit: meeting the goal keeps at least ${amount(units, unit, 3)} in use on average, and R is ${mix.capacity / unit.size}. No number of servers helps.`;
     return { value: null, reason, bottleneck: 'capacity' };
   }
   const servers = Math.max(1, Math.ceil(leastCustomers(mix, limits)));
@@ -165,11 +166,11 @@ function reach({ mix, vary }: Prober): number {
 }
 
 function explainFailure(prober: Prober, limits: Limit[], last: Probe, exhaustive: boolean): NotFound {
-  const { mix, vary } = prober;
+  const { mix, vary, unit } = prober;
   const caveat = exhaustive ? '' : ' (The system is too large to try every value.)';
-  const failure = (reason: string, bottleneck?: NotFound['bottleneck']): NotFound => ({
+  const failure = (words: Phrase, bottleneck?: NotFound['bottleneck']): NotFound => ({
     value: null,
-    reason: reason + caveat,
+    ...reasonOf(mix, [...words, caveat]),
     ...(bottleneck && { bottleneck }),
   });
   const { service } = last.broken.find(({ limit }) => limit === 'blocking') ?? last.broken[0];
@@ -178,22 +179,22 @@ function explainFailure(prober: Prober, limits: Limit[], last: Probe, exhaustive
   if (vary === 'capacity') {
     return last.value === LARGEST
       ? failure(
-          `Even 10,000 units, the largest capacity that can be solved, give ${percent(blocking)} blocking and ${percent(termination)} termination${whose}.`,
+          phrase`Even ${amount(LARGEST, unit)}, the largest capacity that can be solved, give ${percent(blocking)} blocking and ${percent(termination)} termination${whose}.`,
         )
       : failure(
-          `Servers are the limit: with N = ${mix.servers}, blocking${whose} stays at ${percent(blocking)} however large the capacity.`,
+          phrase`Servers are the limit: with N = ${mix.servers}, blocking${whose} stays at ${percent(blocking)} however large the capacity.`,
           'servers',
         );
   }
   const first = prober.tried(limits).find((trial) => isEnough(vary, trial));
   if (!first)
     return failure(
-      `Capacity is the limit: with R = ${mix.capacity}, blocking${whose} stays at ${percent(blocking)} however many servers there are.`,
+      phrase`Capacity is the limit: with R = ${mix.capacity / unit.size}, blocking${whose} stays at ${percent(blocking)} however many servers there are.`,
       'capacity',
     );
   const dropped = first.broken[0].service;
   return failure(
-    `Capacity is the limit: blocking needs ${first.value} servers, and with that many the termination${forService(mix, dropped)} is ${percent(first.metrics.services[dropped].termination)}.`,
+    phrase`Capacity is the limit: blocking needs ${first.value} servers, and with that many the termination${forService(mix, dropped)} is ${percent(first.metrics.services[dropped].termination)}.`,
     'capacity',
   );
 }

@@ -5,8 +5,9 @@
 import { PARAMETER_RANGES } from '../system/parameters.ts';
 import type { Task } from '../task.ts';
 import { leastCustomers, leastOccupied, oversizeReason } from './bounds.ts';
-import { forService, type Limit, type MixDimensioning, percent, type Trial } from './goal.ts';
+import { type Limit, type MixDimensioning, type Trial } from './goal.ts';
 import { type Probe, Prober } from './prober.ts';
+import { forService, percent, phrase, reasonOf } from './reason.ts';
 
 /** A feasible stretch narrower than this factor can be missed. */
 const STEP = 1.15;
@@ -28,8 +29,13 @@ export function trafficRange({ mix, vary }: Pick<Prober, 'mix' | 'vary'>): [numb
 
 export function* searchRate(prober: Prober, limits: Limit[]): Task<MixDimensioning, Trial> {
   const { mix, vary } = prober;
-  const oversize = oversizeReason(mix, limits);
-  if (oversize) return { value: null, reason: `Capacity is the limit: ${oversize}`, bottleneck: 'capacity' };
+  const oversize = oversizeReason(mix, limits, prober.unit);
+  if (oversize)
+    return {
+      value: null,
+      ...reasonOf(mix, phrase`Capacity is the limit: ${oversize}`),
+      bottleneck: 'capacity',
+    };
 
   // Both needs grow in proportion to the traffic.
   const unit = prober.at(1);
@@ -44,7 +50,10 @@ export function* searchRate(prober: Prober, limits: Limit[]): Task<MixDimensioni
     const lowest = vary === 'load' ? 'the lowest load' : 'the lowest arrival rate, 1e-12,';
     return {
       value: null,
-      reason: `Even ${lowest} gives ${percent(blocking)} blocking and ${percent(termination)} termination${forService(mix, service)}.`,
+      ...reasonOf(
+        mix,
+        phrase`Even ${lowest} gives ${percent(blocking)} blocking and ${percent(termination)} termination${forService(mix, service)}.`,
+      ),
     };
   }
   return {

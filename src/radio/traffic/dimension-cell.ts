@@ -7,6 +7,7 @@ import {
 import { reporting } from '../../model/dimensioning/confirm/reporting.ts';
 import { type ConfirmOptions, Trials, Undecided } from '../../model/dimensioning/confirm/trials.ts';
 import type { Limit, MixGoal } from '../../model/dimensioning/goal.ts';
+import { type Reason, reasonOf } from '../../model/dimensioning/reason.ts';
 import { RelsError } from '../../model/error.ts';
 import type { Mix } from '../../model/system/mix.ts';
 import { finish, type Task } from '../../model/task.ts';
@@ -30,7 +31,7 @@ export interface CellGoal {
 /** Among the standard carriers with the cell's range and spacing. */
 export type CarrierChoice =
   /** `marginal`: the simulation cannot rule out that it just fails, or that a narrower one just does. */
-  { narrowest: Carrier; marginal: boolean } | { narrowest: null; reason: string };
+  { narrowest: Carrier; marginal: boolean } | ({ narrowest: null } & Reason);
 
 export type CellDimensioning = (
   (Confirmed<CellLosses> & { /** When the capacity is varied. */ carrier?: CarrierChoice }) | Unconfirmed
@@ -86,7 +87,7 @@ function* carrierAtSamePower(
       if (meetsGoal) return { narrowest: carrier, marginal };
     }
   } catch (error) {
-    if (error instanceof Undecided) return { narrowest: null, reason: error.message };
+    if (error instanceof Undecided) return { narrowest: null, ...reasonOf(mix, error.phrase) };
     // From some width on, the power may be spread too thin to cover anyone.
     if (!(error instanceof RelsError && error.field === 'radius')) throw error;
   }
@@ -102,7 +103,7 @@ export function* cellDimensioning(
 ): Task<CellDimensioning, ConfirmProgress<CellLosses>> {
   const mix = cellMix(cell, traffic, goal?.capacity);
   const { limits, seed, vary = 'capacity' } = goal ?? {};
-  const options = { seed, advance };
+  const options = { seed, advance, unit: { name: 'PRBs', size: 1 } };
   const warnings = [shortLogWarning(cell, traffic.services)].filter((warning) => warning !== null);
   const byPower = vary === 'capacity' && cell.source === 'geometry' && cell.comparePower === 'total';
   const share = byPower ? 1 - CARRIERS_SHARE : 1;

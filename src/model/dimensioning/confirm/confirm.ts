@@ -9,17 +9,9 @@ import type { Simulator } from '../../simulation/stream.ts';
 import { checkMix, type Mix } from '../../system/mix.ts';
 import { checkRange } from '../../system/range.ts';
 import { finish, type Task } from '../../task.ts';
-import {
-  checkMixGoal,
-  type Constraint,
-  forService,
-  type Limit,
-  type MixGoal,
-  type NotFound,
-  percent,
-  rounded,
-} from '../goal.ts';
+import { checkMixGoal, type Constraint, type Limit, type MixGoal, type NotFound } from '../goal.ts';
 import { Prober } from '../prober.ts';
+import { forService, percent, phrase, type Phrase, reasonOf, rounded, UNITS } from '../reason.ts';
 import { axisOf } from './axis.ts';
 import { firstAnswer } from './correction.ts';
 import { reporting } from './reporting.ts';
@@ -55,7 +47,10 @@ export type Confirmation<Service = Estimates> = Confirmed<Service> | Unconfirmed
 export interface ConfirmProgress<Service = Estimates> {
   /** From 0 to below 1. It never falls. */
   done: number;
+  /** The chain's answer; null where it has none. */
   estimate: number | null;
+  /** The simulated answer so far, with its 95% range. */
+  provisional?: { value: number; range: [number, number] };
   /** In the order in which they began. */
   trials: SimulatedTrial<Service>[];
 }
@@ -71,7 +66,8 @@ export function* confirmation<Service extends Losses>(
   checkMixGoal(goal, mix.services);
   checkRange('seed', options?.seed, SEED_RANGE);
   const { vary, limits } = goal;
-  const prober = new Prober(mix, vary);
+  const { unit = UNITS } = options;
+  const prober = new Prober(mix, vary, undefined, unit);
   const chain = yield* firstAnswer(prober, limits);
   const estimate = chain.value;
   const trials = new Trials(mix, (value) => simulatorOf(prober.at(value)), options);
@@ -80,19 +76,19 @@ export function* confirmation<Service extends Losses>(
 
   function unconfirmed(
     cause: Unconfirmed['cause'],
-    reason: string,
+    words: Phrase,
     bottleneck?: NotFound['bottleneck'],
   ): Unconfirmed {
     if (chain.value === null) {
-      reason += ` By the estimate: ${chain.reason}`;
+      words = phrase`${words} By the estimate: ${chain.phrase ?? chain.reason}`;
       bottleneck ??= chain.bottleneck;
     }
-    return { value: null, reason, cause, estimate, ...(bottleneck && { bottleneck }) };
+    return { value: null, ...reasonOf(mix, words), cause, estimate, ...(bottleneck && { bottleneck }) };
   }
 
-  function loss(value: number, { worst }: Verdict): string {
+  function loss(value: number, { worst }: Verdict): Phrase {
     const { service, limit } = worst!;
-    return `the simulated ${limit}${forService(mix, service)} is ${percent(trials.at(value).services[service][limit].mean)}`;
+    return phrase`the simulated ${limit}${forService(mix, service)} is ${percent(trials.at(value).services[service][limit].mean)}`;
   }
 
   function* answer(): Task<Confirmation<Service>, true> {
@@ -107,14 +103,17 @@ export function* confirmation<Service extends Losses>(
     if (step === null) {
       const last = axis.valueAt(axis.last);
       const extreme =
-        vary === 'load' ? 'next to no traffic' : `${rounded(last)} ${vary === 'servers' ? vary : 'units'}`;
-      return unconfirmed('no-answer', `Even with ${extreme}, ${loss(last, search.verdictAt(axis.last))}.`);
+        vary === 'load' ? 'next to no traffic' : `${rounded(last)} ${vary === 'servers' ? vary : unit.name}`;
+      return unconfirmed(
+        'no-answer',
+        phrase`Even with ${extreme}, ${loss(last, search.verdictAt(axis.last))}.`,
+      );
     }
 
     const value = axis.valueAt(step);
     const verdict = yield* trials.judge(value, limits, true);
     if (!verdict.meetsGoal) {
-      const reason = `Capacity is the limit: blocking needs ${value} servers, and with that many ${loss(value, verdict)}.`;
+      const reason = phrase`Capacity is the limit: blocking needs ${value} servers, and with that many ${loss(value, verdict)}.`;
       return unconfirmed('no-answer', reason, 'capacity');
     }
     const [low, high] = yield* search.range(step);
@@ -134,7 +133,7 @@ export function* confirmation<Service extends Losses>(
   try {
     return yield* reporting(answer(), progress);
   } catch (error) {
-    if (error instanceof Undecided) return unconfirmed(error.cause, error.message);
+    if (error instanceof Undecided) return unconfirmed(error.cause, error.phrase);
     throw error;
   }
 }

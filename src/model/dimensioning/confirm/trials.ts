@@ -7,13 +7,15 @@ import {
 } from '../../simulation/stream.ts';
 import type { Mix } from '../../system/mix.ts';
 import type { Task } from '../../task.ts';
-import { forService, type Limit, limitOf, percent } from '../goal.ts';
+import { type Limit, limitOf } from '../goal.ts';
+import { forService, percent, phrase, type Phrase, type Unit } from '../reason.ts';
 import { isPlainlyWithin, type Losses, type Standing, type Verdict, verdictOf } from './verdict.ts';
 
 export interface ConfirmOptions {
   /** A whole number from 0 to 2³² − 1. The same seed gives the same result. */
   seed: number;
   advance?: Advance;
+  unit?: Unit;
 }
 
 /** One value that has been simulated, or is being. Every trial has the same seed, and `STREAMS` streams. */
@@ -53,9 +55,11 @@ const FAR = 4;
 /** The simulation cannot give a verdict within its budget. */
 export class Undecided extends Error {
   override readonly cause: 'too-rare' | 'too-short';
+  readonly phrase: Phrase;
 
-  constructor(cause: Undecided['cause'], reason: string) {
-    super(reason);
+  constructor(cause: Undecided['cause'], words: Phrase) {
+    super(cause);
+    this.phrase = words;
     this.cause = cause;
   }
 }
@@ -137,18 +141,17 @@ export class Trials<Service extends Losses> {
       // What the bound allows for losses that were not seen falls in proportion to the run.
       const needed = (MEASURING_COST * events * (atMost - mean - 2 * halfWidth)) / limit;
       if (Math.max(events, needed) < TRIAL_BUDGET) continue;
-      const reason = `A ${loss} limit of ${percent(limit)}${forService(this.mix, service)} is too small to confirm: a run of reasonable length meets too few such losses.`;
+      const reason = phrase`A ${loss} limit of ${percent(limit)}${forService(this.mix, service)} is too small to confirm: a run of reasonable length meets too few such losses.`;
       throw new Undecided('too-rare', reason);
     }
     if (events >= TRIAL_BUDGET) {
-      const reason =
-        'The simulation did not settle within its budget: it spans too few lifetimes of the customers.';
+      const reason = phrase`The simulation did not settle within its budget: it spans too few lifetimes of the customers.`;
       throw new Undecided('too-short', reason);
     }
     if (this.spent >= TOTAL_BUDGET) {
       throw new Undecided(
         'too-short',
-        'The simulation used up its budget before it had narrowed the answer down.',
+        phrase`The simulation used up its budget before it had narrowed the answer down.`,
       );
     }
   }
