@@ -19,6 +19,7 @@ test('own counts give the demand, and no signal rate', () => {
   expect(
     buildCell({ ...DEFAULT_CELL, ...service, source: 'counts', counts: ZEROS.with(1, 1).with(14, 3) }),
   ).toEqual({
+    unitsPerPrb: 1,
     capacity: 51,
     demand: {
       kind: 'table',
@@ -64,6 +65,11 @@ test('each service has the demand and γ of its own bitrate', () => {
     const { demand, signalRate } = buildCell({ ...cell, bitrate });
     expect(mix.services[k]).toEqual({ ...rest, demand, signalRate });
   }
+});
+
+test('a field of a service that the cell does not know is passed on', () => {
+  const traffic = { servers: 9, services: [{ bitrate: 2, arrivalRate: 1, serviceRate: 1, colour: 3 }] };
+  expect(cellMix(DEFAULT_CELL, traffic).services[0]).toMatchObject({ colour: 3 });
 });
 
 test('a service’s own γ counts with CQI counts alone', () => {

@@ -12,6 +12,8 @@ import { logChannel } from './channel/log-channel.ts';
 import { checkTraffic, type Traffic } from './traffic/traffic.ts';
 
 export interface BuiltCell {
+  /** How many of the model's units make a resource block. */
+  unitsPerPrb: number;
   /** R: the carrier's resource blocks. */
   capacity: number;
   /** In resource blocks, of a session as it starts. */
@@ -28,8 +30,12 @@ export interface BuiltCell {
   outOfCoverage: number;
 }
 
+/** The capacity, the guards and the demands are in units, of which `unitsPerPrb` make a resource block. */
+export interface CellMix extends Mix {
+  unitsPerPrb: number;
+}
+
 function channelOf(cell: Cell): Channel {
-  checkCell(cell);
   if (cell.source === 'geometry') return geometryChannel(cell);
   if (cell.source === 'log') return logChannel(cell, cell.log!);
   const total = sum(cell.counts);
@@ -39,12 +45,14 @@ function channelOf(cell: Cell): Channel {
 
 /** The model's inputs for a 5G NR cell. Throws a RelsError on the first field with a problem. */
 export function buildCell(cell: Cell): BuiltCell {
+  checkCell(cell);
   const channel = channelOf(cell);
   const { modes, shares, crossingRate, outOfCoverage } = channel;
   const prbs = prbsByMode(cell, modes, cell.bitrate);
   const cqiShares = Array<number>(CQI_COUNT).fill(0);
   modes.forEach(({ cqi }, mode) => (cqiShares[cqi - 1] += shares[mode]));
   return {
+    unitsPerPrb: 1,
     capacity: findCarrier(cell)!.prbs,
     demand: demandOf(prbs, shares),
     signalRate: peakSignalRate(channel, prbs),
@@ -55,18 +63,26 @@ export function buildCell(cell: Cell): BuiltCell {
   };
 }
 
+/** Checks a cell with its traffic, and gives the resource blocks in use: the carrier's, unless a capacity is given. */
+export function checkedCapacity(cell: Cell, traffic: Traffic, capacity?: number): number {
+  checkObject('cell', cell);
+  checkTraffic(traffic);
+  if (capacity !== undefined) checkParameter('capacity', capacity);
+  checkCell({ ...cell, bitrate: traffic.services[0].bitrate });
+  return capacity ?? findCarrier(cell)!.prbs;
+}
+
 /**
  * The mix by which the chain estimates a cell: a demand and a γ for each service's bitrate. The capacity is the
  * carrier's, unless one is given.
  */
-export function cellMix(cell: Cell, traffic: Traffic, capacity?: number): Mix {
-  checkObject('cell', cell);
-  checkTraffic(traffic);
-  if (capacity !== undefined) checkParameter('capacity', capacity);
-  const channel = channelOf({ ...cell, bitrate: traffic.services[0].bitrate });
+export function cellMix(cell: Cell, traffic: Traffic, capacity?: number): CellMix {
+  const prbs = checkedCapacity(cell, traffic, capacity);
+  const channel = channelOf(cell);
   return {
+    unitsPerPrb: 1,
     servers: traffic.servers,
-    capacity: capacity ?? findCarrier(cell)!.prbs,
+    capacity: prbs,
     services: traffic.services.map(({ bitrate, signalRate = 0, ...service }) => {
       const prbs = prbsByMode(cell, channel.modes, bitrate);
       return {

@@ -146,3 +146,13 @@ export function blockingStatistic(services: Pick<Service, 'arrivalRate'>[], chos
       ),
   };
 }
+
+/** The mean number of customers, or of occupied units, of some services together. It cannot exceed `most`. */
+export function meanStatistic(chosen: number[], field: 'customerTime' | 'unitTime', most: number): Statistic {
+  const total = (stretch: Stretch): number => sumOf(chosen, (k) => timeAverage(stretch[k], field, most));
+  return {
+    service: chosen.length === 1 ? chosen[0] : undefined,
+    value: (stretch) => Math.min(most, total(stretch)),
+    observations: (stretch) => sumOf(chosen, (k) => (stretch[k][field] > 0 ? stretch[k].events : 0)),
+  };
+}

@@ -1,31 +1,38 @@
-import { blockingStatistic, certain, type Estimate, estimator, type Statistic } from './estimates.ts';
-import { type PathMix, type Paths, startingDemands } from './paths.ts';
+import { sumOf } from '../numerics/sums.ts';
+import type { ByService } from '../system/metrics.ts';
+import {
+  blockingStatistic,
+  certain,
+  type Estimate,
+  estimator,
+  meanStatistic,
+  type Statistic,
+} from './estimates.ts';
+import { type PathMix, startingDemands } from './paths.ts';
 import type { Simulator } from './stream.ts';
-import { ratio } from './tally.ts';
+import { ratio, type Stretch } from './tally.ts';
 
 /** Blocking is a share of all arrivals. Termination, and meeting at least one outage, are shares of those accepted. */
-export type PathLosses = Record<'blocking' | 'termination' | 'outage', Estimate>;
+export type PathEstimates = Record<
+  'blocking' | 'termination' | 'outage' | 'meanCustomers' | 'meanOccupied',
+  Estimate
+>;
 
-/** Each step from one level to the next that some path takes. */
-function levelSteps({ levels, next }: Paths): { from: number; to: number }[] {
-  const steps = new Set<number>();
-  for (let state = 0; state < levels.length; state++) steps.add((levels[state] << 8) | levels[next[state]]);
-  return [...steps].map((step) => ({ from: step >> 8, to: step & 0xff }));
-}
-
-function shareOfDepartures(service: number, field: 'misfits' | 'outages'): Statistic {
+function shareOfDepartures(chosen: number[], field: 'misfits' | 'outages'): Statistic {
+  const observations = (stretch: Stretch): number => sumOf(chosen, (k) => stretch[k][field]);
+  const trials = (stretch: Stretch): number => sumOf(chosen, (k) => stretch[k].departures);
   return {
-    service,
-    value: (stretch) => ratio(stretch[service][field], stretch[service].departures),
-    observations: (stretch) => stretch[service][field],
-    trials: (stretch) => stretch[service].departures,
+    service: chosen.length === 1 ? chosen[0] : undefined,
+    value: (stretch) => ratio(observations(stretch), trials(stretch)),
+    observations,
+    trials,
   };
 }
 
 /** A valid mix on paths. Losses that its structure rules out are certain zeros. */
-export function pathSimulator(mix: PathMix): Simulator<{ services: PathLosses[] }> {
+export function pathSimulator(mix: PathMix): Simulator<ByService<PathEstimates>> {
   const { servers, capacity, services } = mix;
-  const steps = levelSteps(mix.paths);
+  const { steps } = mix.paths;
   const need = (k: number, level: number): number => (level === 0 ? 0 : services[k].units[level - 1]);
   const largest = Math.max(...services.map((_, k) => Math.max(...steps.map(({ to }) => need(k, to)))));
   const hasOutages = steps.some(({ to }) => to === 0);
@@ -37,13 +44,19 @@ export function pathSimulator(mix: PathMix): Simulator<{ services: PathLosses[] 
     system: mix,
     estimates(states) {
       const estimate = estimator(states, mix);
-      return {
-        services: possible.map(({ admission, termination }, k) => ({
-          blocking: admission ? estimate(blockingStatistic(services, [k])) : certain(1),
-          termination: admission && termination ? estimate(shareOfDepartures(k, 'misfits')) : certain(0),
-          outage: admission && hasOutages ? estimate(shareOfDepartures(k, 'outages')) : certain(0),
-        })),
-      };
+      function estimatesOf(chosen: number[]): PathEstimates {
+        const admitted = chosen.some((k) => possible[k].admission);
+        const terminated = chosen.some((k) => possible[k].admission && possible[k].termination);
+        return {
+          blocking: admitted ? estimate(blockingStatistic(services, chosen)) : certain(1),
+          termination: terminated ? estimate(shareOfDepartures(chosen, 'misfits')) : certain(0),
+          outage: admitted && hasOutages ? estimate(shareOfDepartures(chosen, 'outages')) : certain(0),
+          meanCustomers: admitted ? estimate(meanStatistic(chosen, 'customerTime', servers)) : certain(0),
+          meanOccupied: admitted ? estimate(meanStatistic(chosen, 'unitTime', capacity)) : certain(0),
+        };
+      }
+      const each = services.map((_, k) => estimatesOf([k]));
+      return { services: each, overall: each.length === 1 ? each[0] : estimatesOf([...each.keys()]) };
     },
   };
 }

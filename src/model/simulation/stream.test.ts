@@ -4,6 +4,7 @@ import { METRIC_NAMES } from '../system/metrics.ts';
 import { mixOf, type System } from '../system/system.ts';
 import { finish } from '../task.ts';
 import { mixSimulator } from './mix-simulator.ts';
+import { pathsOf } from './paths.ts';
 import { simulate } from './simulate.ts';
 import { advanceStream } from './stream.ts';
 
@@ -24,13 +25,15 @@ const onPaths = (timing) => ({
     { arrivalRate: 9, serviceRate: 1, units: [4, 1] },
     { arrivalRate: 3, serviceRate: 0.5, units: [2, 2], guard: 3 },
   ],
-  paths: {
-    timing,
-    levels: Uint8Array.of(2, 1, 0),
-    durations: Float64Array.of(0.3, 0.1, 0.05),
-    next: Int32Array.of(1, 2, 0),
-    starts: Float64Array.of(0.75, 0.25, 0),
-  },
+  paths: pathsOf(
+    {
+      timing,
+      levels: Uint8Array.of(2, 1, 0),
+      durations: Float64Array.of(0.3, 0.1, 0.05),
+      next: Int32Array.of(1, 2, 0),
+    },
+    [0.3, 0.1, 0.05],
+  ),
 });
 
 const advance = (system, amount, state?) =>

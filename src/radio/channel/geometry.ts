@@ -47,6 +47,17 @@ export function rings(cell: Cell): Ring[] {
   return result.map(({ distance, share }) => ({ distance, share: share / total }));
 }
 
+/** Throws a RelsError if the share of users with a link is next to none. */
+export function checkCoverage(linked: number): void {
+  if (linked < MIN_COVERAGE) {
+    throw new RelsError(
+      'radius',
+      'No user is in coverage: fewer than 1 in 1,000 reach CQI 1. ' +
+        'Shrink the cell radius, raise the power or the gains, or lower the losses.',
+    );
+  }
+}
+
 /**
  * The channel of a valid cell's users. Distance is integrated numerically; line of sight, walls, blockage and
  * shadowing in closed form. The same cell always gives the same numbers.
@@ -80,13 +91,7 @@ export function geometryChannel(cell: Cell): Channel {
   }
 
   const linked = sum(shares);
-  if (linked < MIN_COVERAGE) {
-    throw new RelsError(
-      'radius',
-      'No user is in coverage: fewer than 1 in 1,000 reach CQI 1. ' +
-        'Shrink the cell radius, raise the power or the gains, or lower the losses.',
-    );
-  }
+  checkCoverage(linked);
   return {
     modes,
     shares: shares.map((share) => share / linked),

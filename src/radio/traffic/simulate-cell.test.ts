@@ -4,7 +4,7 @@ import { byDistance } from '../channel/by-distance.ts';
 import { DEFAULT_CELL } from '../cell.ts';
 import { CELL_EXAMPLES } from '../examples.ts';
 import reference from '../fixtures/cells.json';
-import { simulateCell } from './simulate-cell.ts';
+import { cellSimulator, simulateCell } from './simulate-cell.ts';
 import { shortLogWarning } from './traffic.ts';
 
 const CERTAIN_ZERO = { mean: 0, halfWidth: 0, reliable: true, doubt: null };
@@ -83,13 +83,24 @@ describe('closed forms', () => {
     ]);
   });
 
-  test('a guard keeps the last block for the other service', () => {
-    // Each offers 1 Erlang of single blocks to 2: the states 0, 1 and 2 weigh 1, 2 and 1.
-    const [service] = one({ bitrate: 0.1, arrivalRate: 1 / 60 }).services;
-    const traffic = { servers: 9, services: [service, { ...service, guard: 1 }] };
-    const { services } = simulateCell(logged([15, 1]), traffic, { seed: 1, sessions: 30_000, capacity: 2 });
-    expectNear(services[0].blocking, 1 / 4);
-    expectNear(services[1].blocking, 3 / 4);
+  test.each([
+    logged([15, 1]),
+    { ...DEFAULT_CELL, source: 'counts', counts: Array(15).fill(0).with(14, 1) },
+    { ...DEFAULT_CELL, radius: 10 },
+  ])('a guard keeps the last blocks for the other service, from $source', (cell) => {
+    // Sessions of 2 blocks offer 1 and 2 Erlangs to 4 blocks: 0, 1 and 2 sessions weigh 2, 6 and 3.
+    const [service] = one({ bitrate: 2, arrivalRate: 1 / 60 }).services;
+    const traffic = { servers: 9, services: [service, { ...service, arrivalRate: 2 / 60, guard: 1 }] };
+    const { services, overall } = simulateCell(cell, traffic, { seed: 1, sessions: 30_000, capacity: 4 });
+    for (const [estimates, blocking, sessions] of [
+      [services[0], 3 / 11, 8 / 11],
+      [services[1], 9 / 11, 4 / 11],
+      [overall, 7 / 11, 12 / 11],
+    ]) {
+      expectNear(estimates.blocking, blocking);
+      expectNear(estimates.meanCustomers, sessions);
+      expectNear(estimates.meanOccupied, 2 * sessions);
+    }
   });
 
   // A session alone starts within the 90 s at CQI 15, and meets their end with these odds.
@@ -158,6 +169,23 @@ test.each(CELL_EXAMPLES)(
     expect(shortLogWarning(cell, traffic.services)).toBeNull();
   },
 );
+
+test('the paths of a cell or log are made once, and again when it is changed in place', () => {
+  const paths = (cell) => cellSimulator(cell, one({})).system.paths;
+  const [cell, measured] = [{ ...DEFAULT_CELL }, logged([9, 5], [3, 1])];
+  expect(paths(cell)).toBe(paths(cell));
+  expect(paths({ ...measured, layers: 2 })).toBe(paths(measured));
+  cell.radius = 20;
+  measured.log[1].seconds = 2;
+  expect(paths(cell)).toEqual(paths(structuredClone(cell)));
+  expect([...paths(measured).durations]).toEqual([5, 2]);
+});
+
+test('a cell that covers nobody is refused', () => {
+  expect(() => cellSimulator({ ...DEFAULT_CELL, transmitPower: -30, otherLosses: 60 }, one({}))).toThrow(
+    expect.objectContaining({ field: 'radius' }),
+  );
+});
 
 test('a log of a few session lengths is too short', () => {
   const services = [{ serviceRate: 1 / 5 }, { name: 'Video', serviceRate: 1 / 60 }];
