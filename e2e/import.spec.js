@@ -25,6 +25,8 @@ async function drop(target, files) {
   await target.dispatchEvent('drop', { dataTransfer });
 }
 
+const readers = (page) => page.workers().filter((worker) => worker.url().includes('import-worker')).length;
+
 async function openCellBuilder(app) {
   await app.tab('Plan');
   await app.choose('Counts');
@@ -121,6 +123,51 @@ test('a table with a class column is offered as services', async ({ app, page })
   await expect(app.field('Arrival rate')).toHaveValue('8');
 });
 
+/** Holds back a reader's code, and with it the read, until the function that it returns is called. */
+async function holdReader(page, name) {
+  let release;
+  const released = new Promise((resolve) => (release = resolve));
+  await page.context().route(`**/${name}-*.js`, (route) => released.then(() => route.continue()));
+  return release;
+}
+
+test('a file goes to the service that it was opened for, or waits if that is gone', async ({ app, page }) => {
+  const demand = page.getByRole('region', { name: 'Demand' });
+  const chip = (name) => app.button(name, page.getByRole('group', { name: 'Services' }));
+  await drop(demand, { 'abc.csv': 'Class,Units,Count\na,1,6\na,2,2\nb,5,1\nc,7,1\n' });
+  await app.button('Use as 3 services').click();
+  const release = await holdReader(page, 'read-demand');
+  await chip('c').click();
+  await drop(demand, { 'xy.csv': 'Class,Units\nx,11\nx,11\ny,12\n' });
+  await chip('a').click();
+  await app.button('Remove', page.locator('.service-tools')).click();
+  release();
+  await expect(demand.getByRole('status')).toContainText('gave 2 demand sizes for c.');
+  await expect(app.field('Units, row 1')).toHaveValue('5');
+  await app.button('Use as 2 services').click();
+  await expect(page.getByRole('group', { name: 'Services' })).toHaveText('bxy');
+
+  const releaseNext = await holdReader(page, 'read-demand');
+  await drop(demand, { 'late.csv': 'Units,Count\n9,1\n' });
+  await app.button('Remove', page.locator('.service-tools')).click();
+  releaseNext();
+  await expect(demand.getByRole('alert')).toContainText('a service that is no longer there');
+  await expect(app.field('Units, row 1')).toHaveValue('11');
+  await app.button('Use for the chosen service').click();
+  await expect(app.field('Units, row 1')).toHaveValue('9');
+});
+
+test('a CQI log is read on while another tab is open, and its report waits', async ({ app, page }) => {
+  const release = await holdReader(page, 'read-cqi');
+  await drop(await openCellBuilder(app), { 'drive.csv': log(30, 'CQI') });
+  await expect.poll(() => readers(page)).toBe(1);
+  await app.tab('Model');
+  release();
+  await expect.poll(() => readers(page)).toBe(0);
+  await app.tab('Plan');
+  await expect(page.getByRole('status').filter({ hasText: 'gave a log' })).toContainText('30 reports');
+});
+
 test('a refused, oversized or stopped read changes nothing, and leaves no worker', async ({ app, page }) => {
   const open = await openCellBuilder(app);
   const before = await app.field('CQI 7').inputValue();
@@ -139,11 +186,10 @@ test('a refused, oversized or stopped read changes nothing, and leaves no worker
   // The reader's code never arrives, so the read is still under way when it is stopped.
   await page.context().route('**/read-cqi-*.js', () => {});
   await drop(open, { 'slow.csv': log(30, 'CQI') });
-  const readers = () => page.workers().filter((worker) => worker.url().includes('import-worker')).length;
-  await expect.poll(readers).toBe(1);
+  await expect.poll(() => readers(page)).toBe(1);
   await expect(page.getByRole('progressbar', { name: '“slow.csv” is being read' })).toBeVisible();
   await app.button('Stop', page.locator('.import-progress')).click();
-  await expect.poll(readers).toBe(0);
+  await expect.poll(() => readers(page)).toBe(0);
   await expect(app.field('CQI 7')).toHaveValue(before);
 });
 

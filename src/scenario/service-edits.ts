@@ -89,13 +89,13 @@ export function withServiceRemoved(scenario: Scenario, index: number): Scenario 
   );
 }
 
-/** Replaces the chosen service by one for each class, which share its arrivals. */
+/** Replaces a service, by default the chosen one, by one for each class, which share its arrivals. */
 export function withClasses(
   scenario: Scenario,
   classes: { name: string; demand: Demand; share: number }[],
+  index = scenario.view.service,
 ): Scenario {
   const { services } = scenario.mix;
-  const index = scenario.view.service;
   const count = services.length - 1 + classes.length;
   if (count > MAX_SERVICES) {
     throw new RelsError(

@@ -43,17 +43,23 @@ export function combine(files: Measurements[]): CqiReading {
   if (problem) throw refusal(problem);
 
   const log = joinLogs(files);
-  const own = [...new Set(files.flatMap(({ notes }) => notes))].filter(
-    // What one file leaves out, another may list.
-    (note) => files.length === 1 || !note.startsWith('Not listed'),
-  );
+  const own = [...new Set(files.flatMap(({ notes }) => notes))];
+  const unlisted = counts
+    .map((_, i) => i + 1)
+    .filter((cqi) => files.every(({ listed }) => listed && !listed.has(cqi)));
   const percent = Number(((100 * noLink) / (noLink + sum(counts))).toPrecision(3));
   const notes = [
     ...own.slice(0, MOST_NOTES),
     own.length > MOST_NOTES && `There are ${own.length - MOST_NOTES} more such remarks.`,
+    unlisted.length > 0 && `Not listed, and taken as 0: CQI ${unlisted.join(', ')}.`,
     ...describeLogs(files, log),
     noLink > 0 &&
       `CQI 0 means no link. Its ${percent}% of the reports are left out of the counts${log ? ', and stay in the log' : ''}.`,
   ];
-  return { counts, log, notes: notes.filter((note) => note !== false) };
+  return {
+    counts,
+    log,
+    notes: notes.filter((note) => note !== false),
+    ...(files.some((file) => file.choseColumns) && { choseColumns: true }),
+  };
 }

@@ -133,3 +133,13 @@ test.each([
     message: expect.stringMatching(message),
   });
 });
+
+test('says which CQIs none of the files lists, and whether it chose among columns', async () => {
+  const [low, high] = [pairs(',').slice(0, 9), pairs(',').slice(8, 13)].map((rows) =>
+    toBytes(rows.join('\n')),
+  );
+  const both = await readCqi([low, high]);
+  expect(both.notes).toEqual(['Not listed, and taken as 0: CQI 14, 15.']);
+  expect(both.choseColumns).toBeUndefined();
+  expect((await read('CQI,Count,RSRP\n7,50,-90\n9,20,-80')).choseColumns).toBe(true);
+});

@@ -51,10 +51,7 @@ export function notCqi(written: Value): string {
 function measurements(cqis: number[], weights: number[], rows: number, notes: string[]): Measurements {
   const counts = noCounts();
   cqis.forEach((cqi, i) => (counts[cqi] += weights[i]));
-  const listed = new Set(cqis);
-  const unlisted = [...counts.keys()].filter((cqi) => cqi > 0 && !listed.has(cqi));
-  if (unlisted.length > 0) notes.push(`Not listed, and taken as 0: CQI ${unlisted.join(', ')}.`);
-  return { counts, log: null, notes, rows };
+  return { counts, log: null, notes, rows, listed: new Set(cqis) };
 }
 
 /** In a bare list a CQI is known only by its position, so nothing may shift: no gap, and no number split in two. */
@@ -127,13 +124,14 @@ export function readPairs(table: Table, key: Column, weights: Column): Measureme
     if (!isCqi(cqi)) throw refusalAt(table.place(row, key.index), notCqi(written));
     checkRowCount(cqis.push(cqi));
   });
-  if (table.numeric.length > 2 || (key.label === '' && key.index > weights.index)) {
+  const choseColumns = table.numeric.length > 2 || (key.label === '' && key.index > weights.index);
+  if (choseColumns) {
     asides.notes.unshift(
       `Took the CQIs from ${named(key.name)} and their counts from ${named(weights.name)}.`,
     );
   }
   if (new Set(cqis).size < cqis.length) asides.notes.push('Summed the rows that repeat a CQI.');
-  return measurements(cqis, counts, cqis.length, asides.notes);
+  return { ...measurements(cqis, counts, cqis.length, asides.notes), choseColumns };
 }
 
 /** A column for each CQI, summed over the rows. */

@@ -101,6 +101,7 @@ describe('reports', () => {
     expect(await read(text)).toEqual({
       counts: countsOf({ 4: 1, 9: 1 }),
       log: logOf([9, 1], [0, 1]),
+      choseColumns: true,
       notes: [
         'Took the CQI from “dl_cqi” and the time from “Timestamp”, in seconds.',
         'Took the 2 users of “RNTI” one after another.',

@@ -120,5 +120,12 @@ export function readLog(
   }
   if (first) notes.push(`Skipped ${counted(garbled, 'garbled row')}, from ${first.place}: ${first.cause}`);
   const { log = null, ...steps } = timed || {};
-  return { counts, log, notes: [...notes, ...asides.notes], rows, events: { ...events, ...steps } };
+  return {
+    counts,
+    log,
+    notes: [...notes, ...asides.notes],
+    rows,
+    choseColumns: true,
+    events: { ...events, ...steps },
+  };
 }

@@ -30,6 +30,8 @@ export interface CqiReading {
   log: LogEntry[] | null;
   /** What the reader did to the data, a sentence each. */
   notes: string[];
+  /** The reader took some of the columns where it might have taken others, which `ask` offers. */
+  choseColumns?: boolean;
 }
 
 /** What one file holds, in a form that adds up over several. */
@@ -39,6 +41,9 @@ export interface Measurements {
   log: LogEntry[] | null;
   notes: string[];
   rows: number;
+  choseColumns?: boolean;
+  /** The CQIs that a table of counts has a place for. A log may hold any. */
+  listed?: Set<number>;
   /** How often each thing happened to a log's rows. */
   events?: Record<LogEvent, number>;
 }

@@ -26,7 +26,8 @@ export interface DemandColumns {
   /** Absent when each row is one observation. */
   weights?: Column;
   classes?: Column;
-  notes: string[];
+  /** Says which columns were taken, where others might have been. */
+  note?: string;
 }
 
 const ADVICE = 'Choose the columns, or head them “Units” and “Probability”.';
@@ -138,13 +139,17 @@ function findClasses(columns: Column[], weights?: Column): Column | undefined {
   );
 }
 
-function describeChoice(table: Table, columns: Column[], units: Column, weights?: Column): string[] {
+function describeChoice(
+  table: Table,
+  columns: Column[],
+  units: Column,
+  weights?: Column,
+): string | undefined {
   const unused = columns.filter((column) => column.numeric && column !== units && column !== weights);
   if (!weights) {
     const tell = unused.length > 0 || (units.role !== 'units' && units.label !== '');
-    return tell ? [`Took the units from ${named(units.name)} alone.`] : [];
+    return tell ? `Took the units from ${named(units.name)} alone.` : undefined;
   }
-  if (table.across && table.labels.length === 0) return ['Read the table along its two rows.'];
   // Two unnamed columns of whole numbers could be either way round, and a named size could have any neighbour.
   const guessed =
     !isWeightRole(weights.role) &&
@@ -154,8 +159,8 @@ function describeChoice(table: Table, columns: Column[], units: Column, weights?
     units.role === 'index' ||
     (guessed && table.sample.length > 1);
   return tell
-    ? [`Took the units from ${named(units.name)} and their weights from ${named(weights.name)}.`]
-    : [];
+    ? `Took the units from ${named(units.name)} and their weights from ${named(weights.name)}.`
+    : undefined;
 }
 
 /** The columns that hold the distribution: those of the options, or else those that the table makes plain. */
@@ -178,5 +183,5 @@ export function chooseColumns(table: Table, columns: Column[], options: DemandOp
   const [classes] = chosen(rest, 'classes', options.classes) ?? [findClasses(rest, weights)];
   if (options.ask)
     throw ask('Choose the columns.', columns, { units: [units], weights: [weights], classes: [classes] });
-  return { units, weights, classes, notes: describeChoice(table, columns, units, weights) };
+  return { units, weights, classes, note: describeChoice(table, columns, units, weights) };
 }

@@ -83,13 +83,16 @@ function readColumns(table: Table, columns: Column[], options: DemandOptions): D
   if (!weights) for (const row of table.rows(asides)) onRow(row);
 
   const merged = tally(sizes, weights);
-  const notes = [...choice.notes, ...asides.notes];
+  const alongRows = weights && table.across && table.labels.length === 0;
+  const note = alongRows ? 'Read the table along its two rows.' : choice.note;
+  const notes = note ? [note, ...asides.notes] : asides.notes;
+  const chose = choice.note && !alongRows ? { choseColumns: true } : {};
   const classes = toClasses(rowsByName, sizes, weights);
   // Observations, a row for each class, or weights that sum to 1 over all classes are also one demand together.
   const isOne = !weights || rowsByName.size === sizes.length || sumsToWhole(weights);
   if (classes.length > 1 && (!isOne || options.only !== undefined)) {
     const picked = oneClass(classes, options.only, questionOn(columns, {}));
-    return { ...picked, notes: [...notes, ...picked.notes] };
+    return { ...picked, ...chose, notes: [...notes, ...picked.notes] };
   }
   if (weights && asides.repeatedHeader && new Set(sizes).size < sizes.length && !sumsToWhole(weights)) {
     throw refusalAt(asides.repeatedHeader, 'a second table starts here, with the same sizes. Keep only one.');
@@ -99,6 +102,7 @@ function readColumns(table: Table, columns: Column[], options: DemandOptions): D
   }
   return {
     demand: merged.demand,
+    ...chose,
     notes: [...notes, ...merged.notes],
     ...(classes.length > 1 && { classes }),
   };

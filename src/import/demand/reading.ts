@@ -21,4 +21,6 @@ export interface DemandReading {
   notes: string[];
   /** The parts of the demand, if the file names a class for each row. */
   classes?: DemandClass[];
+  /** The reader took some of the columns where it might have taken others, which `ask` offers. */
+  choseColumns?: boolean;
 }

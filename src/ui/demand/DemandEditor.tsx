@@ -6,21 +6,19 @@ import { currentScenario, useChosenName, useScenario } from '../../state/store.t
 import { Segmented } from '../controls/choices.tsx';
 import { FileButton } from '../controls/FileButton.tsx';
 import { PasteDialog } from '../controls/PasteDialog.tsx';
+import { newRead, startRead } from '../import/reads.ts';
+import { ReadStatus } from '../import/ReadStatus.tsx';
+import { useDropZone } from '../import/use-drop-zone.ts';
 import { ParameterField } from '../system/ParameterField.tsx';
 import { DemandChart } from './DemandChart.tsx';
 import { DemandSummary } from './DemandSummary.tsx';
 import { DemandTable } from './DemandTable.tsx';
 import { setDemand } from './set-demand.ts';
-import { useDemandImport } from './use-demand-import.ts';
 import './demand.css';
-
-function reveal(element: HTMLElement | null): void {
-  element?.scrollIntoView({ block: 'nearest' });
-}
 
 export function DemandEditor(): ReactElement {
   const demand = useScenario((scenario) => chosenService(scenario).demand);
-  const { report, setReport, readFile, readText, dragging, handlers, ui } = useDemandImport();
+  const zone = useDropZone('demand');
   const owner = useChosenName();
   const [pasting, setPasting] = useState(false);
 
@@ -29,12 +27,15 @@ export function DemandEditor(): ReactElement {
       setDemand(convertedDemand({ demand, capacity: currentScenario().mix.capacity }));
     } catch (error) {
       if (!(error instanceof RelsError)) throw error;
-      setReport('error', [error.message]);
+      newRead('demand').show({
+        report: { tone: 'error', lines: [error.message] },
+        holds: (scenario) => chosenService(scenario).demand === demand,
+      });
     }
   }
 
   return (
-    <section className={dragging ? 'demand dragging' : 'demand'} aria-label="Demand" {...handlers}>
+    <section className="demand" aria-label="Demand" {...zone}>
       <div className="card-head">
         <h2>Demand</h2>
         <Segmented
@@ -58,26 +59,16 @@ export function DemandEditor(): ReactElement {
       <DemandSummary />
       {demand.kind === 'table' && <DemandTable entries={demand.entries} />}
       <div className="row">
-        <FileButton onFile={readFile}>Open file</FileButton>
+        <FileButton onFile={(file) => startRead('demand', [file])}>Open file</FileButton>
         <button onClick={() => setPasting(true)}>Paste</button>
         <span className="hint">or drop CSV, xlsx, JSON</span>
       </div>
-      {report && (
-        <div
-          className={`callout ${report.tone}`}
-          role={report.tone === 'error' ? 'alert' : 'status'}
-          key={report.lines[0]}
-          ref={reveal}
-        >
-          <p>{report.lines.join(' ')}</p>
-        </div>
-      )}
-      {ui}
+      <ReadStatus kind="demand" />
       {pasting && (
         <PasteDialog
           title="Paste a demand"
           hint="Units with their probabilities or counts, or a column of observed demands."
-          onText={readText}
+          onText={(text) => startRead('demand', [new Blob([text])])}
           onClose={() => setPasting(false)}
         />
       )}

@@ -6,19 +6,16 @@ import type { DemandClass, Question } from '../../import/refusal.ts';
 import { RelsError } from '../../model/error.ts';
 import { MAX_SERVICES } from '../../model/system/mix.ts';
 import { withCqi } from '../../scenario/cell-edits.ts';
+import { serviceName } from '../../scenario/describe.ts';
 import { withService } from '../../scenario/edits.ts';
+import type { Scenario } from '../../scenario/scenario.ts';
 import { withClasses } from '../../scenario/service-edits.ts';
-import { load, navigate } from '../../state/store.ts';
-
+import { currentScenario, load, navigate } from '../../state/store.ts';
+import { followService } from './follow-service.ts';
 import { type Answer, QuestionDialog } from './QuestionDialog.tsx';
-import type { ImportView } from './use-import.ts';
+import { type ImportView, newRead, type Read, startRead } from './reads.ts';
+import { reveal } from './ReadStatus.tsx';
 import './import.css';
-
-/** The part of the page that a read reports to. */
-interface Host {
-  begin(): AbortController;
-  show(view: ImportView): void;
-}
 
 /** A button under the report. */
 type Offer = [label: string, run: () => unknown] | false | undefined;
@@ -29,10 +26,6 @@ const HEADER_BYTES = 65_536;
 function nameOf([file, ...others]: Blob[]): string {
   if (others.length > 0) return `The set of ${others.length + 1} files`;
   return file instanceof File ? `“${file.name}”` : 'The pasted text';
-}
-
-function reveal(element: HTMLElement | null): void {
-  element?.scrollIntoView({ block: 'nearest' });
 }
 
 function buttons(offers: Offer[]): ReactNode {
@@ -59,51 +52,75 @@ function answered(request: ReadRequest, answer: Answer, from = 0): ReadRequest {
   return { ...request, options };
 }
 
-function servicesOffer(classes: DemandClass[] | undefined, request: ReadRequest, host: Host): Offer {
+/** Shows a report for as long as the counts or the demand that it is about stay as they are. */
+function tell(view: ImportView, { kind }: ReadRequest, read: Read): void {
+  const subject = ({ cell, mix }: Scenario): unknown =>
+    kind === 'cqi' ? cell.counts : mix.services[read.service() ?? -1]?.demand;
+  const described = subject(currentScenario());
+  read.show({ ...view, holds: (scenario) => subject(scenario) === described });
+}
+
+/** Calls `apply` for the service that the file was opened for. If that is gone, the user may give it to another. */
+function forService(request: ReadRequest, read: Read, apply: (index: number, read: Read) => void): void {
+  const index = read.service();
+  if (index !== undefined) return apply(index, read);
+  const lines = [
+    `${nameOf(request.files)} was opened for a service that is no longer there.`,
+    'Nothing is changed.',
+  ];
+  const offers = buttons([
+    ['Use for the chosen service', () => forService(request, newRead('demand'), apply)],
+  ]);
+  tell({ report: { tone: 'error', lines }, offers }, request, read);
+}
+
+function servicesOffer(classes: DemandClass[] | undefined, request: ReadRequest, opened: Read): Offer {
   if (!classes || classes.length > MAX_SERVICES) return undefined;
-  function run(): void {
+  function apply(index: number, read: Read): void {
     try {
-      load((scenario) => withClasses(scenario, classes!));
-      const shared =
-        'They divide the arrival rate by their weights in the file, and have the same other rates.';
-      host.show({
-        report: {
-          tone: 'info',
-          lines: [`${nameOf(request.files)} gave ${classes!.length} services.`, shared],
-        },
-      });
+      load((scenario) => withClasses(scenario, classes!, index));
+      const lines = [
+        `${nameOf(request.files)} gave ${classes!.length} services.`,
+        'They divide the arrival rate by their weights in the file, and have the same other rates.',
+      ];
+      const holds = ({ mix }: Scenario): boolean =>
+        classes!.every(({ demand }) => mix.services.some((service) => service.demand === demand));
+      read.show({ report: { tone: 'info', lines }, holds });
     } catch (error) {
       if (!(error instanceof RelsError)) throw error;
-      host.show({ report: { tone: 'error', lines: [error.message] }, offers: buttons([offer]) });
+      const offers = buttons([servicesOffer(classes, request, read)]);
+      tell({ report: { tone: 'error', lines: [error.message] }, offers }, request, read);
     }
   }
-  const offer: Offer = [`Use as ${classes.length} services`, run];
-  return offer;
+  return [`Use as ${classes.length} services`, () => forService(request, opened, apply)];
 }
 
 /** Puts a reading into the scenario, and says what it was. */
-function apply(reading: DemandReading | CqiReading): string {
+function accept(reading: DemandReading | CqiReading, request: ReadRequest, opened: Read): void {
+  function report(gave: string, read: Read, offer: Offer): void {
+    const chooseAgain = (): unknown => runImport(answered(request, { ask: true }), read, view);
+    const view: ImportView = {
+      report: { tone: 'info', lines: [`${nameOf(request.files)} gave ${gave}.`, ...reading.notes] },
+      offers: buttons([offer, reading.choseColumns && ['Choose other columns', chooseAgain]]),
+    };
+    tell(view, request, read);
+  }
   if (!('demand' in reading)) {
     load((scenario) => withCqi(scenario, reading));
-    return reading.log ? 'a log of CQI' : 'CQI counts';
+    return report(reading.log ? 'a log of CQI' : 'CQI counts', opened, undefined);
   }
-  const { demand } = reading;
-  load((scenario) => withService(scenario, { demand }));
-  if (demand.kind === 'geometric') return 'a geometric demand';
-  return `${demand.entries.length} demand ${demand.entries.length === 1 ? 'size' : 'sizes'}`;
-}
-
-function accept(reading: DemandReading | CqiReading, request: ReadRequest, host: Host): void {
-  const gave = apply(reading);
-  const choseColumns = reading.notes.some((note) => note.startsWith('Took the'));
-  const view: ImportView = {
-    report: { tone: 'info', lines: [`${nameOf(request.files)} gave ${gave}.`, ...reading.notes] },
-    offers: buttons([
-      'demand' in reading && servicesOffer(reading.classes, request, host),
-      choseColumns && ['Choose other columns', () => runImport(answered(request, { ask: true }), host, view)],
-    ]),
-  };
-  host.show(view);
+  const { demand, classes } = reading;
+  forService(request, opened, (index, read) => {
+    load((scenario) => withService(scenario, { demand }, index));
+    read.service = followService(index, read.controller.signal);
+    const { services } = currentScenario().mix;
+    const gave =
+      demand.kind === 'geometric'
+        ? 'a geometric demand'
+        : `${demand.entries.length} demand ${demand.entries.length === 1 ? 'size' : 'sizes'}`;
+    const owner = services.length > 1 ? ` for ${serviceName(services, index)}` : '';
+    report(gave + owner, read, servicesOffer(classes, request, read));
+  });
 }
 
 /** Resolves to what the user chose, or to undefined if the dialog is closed. */
@@ -111,11 +128,11 @@ function askUser(
   message: string,
   question: Question,
   request: ReadRequest,
-  host: Host,
+  read: Read,
 ): Promise<Answer | undefined> {
   const earlier = request.options[question.file ?? 0];
   return new Promise((onAnswer) =>
-    host.show({
+    read.show({
       pending: <QuestionDialog kind={request.kind} {...{ message, question, earlier, onAnswer }} />,
     }),
   );
@@ -124,7 +141,7 @@ function askUser(
 async function refuse(
   refusal: Refusal,
   request: ReadRequest,
-  host: Host,
+  read: Read,
   last?: ImportView,
 ): Promise<string | undefined> {
   const { message, question, classes } = refusal;
@@ -133,32 +150,33 @@ async function refuse(
   const holdsCqi = refusal.holdsCqi || (unseen && /cqi/i.test(await files[0].slice(0, HEADER_BYTES).text()));
 
   async function choose(): Promise<string | undefined> {
-    const answer = await askUser(message, question!, request, host);
-    if (answer) return runImport(answered(request, answer, question!.file), host);
-    host.show(last ?? view);
+    const answer = await askUser(message, question!, request, read);
+    if (answer) return runImport(answered(request, answer, question!.file), read);
+    tell(last ?? view, request, read);
     return message;
   }
-  async function toCell(): Promise<void> {
-    const cause = await runImport({ kind: 'cqi', files, options: [] }, host);
-    if (cause === undefined) navigate({ tab: 'plan' });
+  function toCell(): void {
+    read.show({});
+    navigate({ tab: 'plan' });
+    void startRead('cqi', files);
   }
   const unchanged = `The ${kind === 'demand' ? 'demand' : 'cell'} is unchanged.`;
   const view: ImportView = {
     report: { tone: 'error', lines: [`${nameOf(files)} was not read.`, message, unchanged] },
     offers: buttons([
       holdsCqi && ['Use in the cell builder', toCell],
-      servicesOffer(classes, request, host),
+      servicesOffer(classes, request, read),
       classes &&
         question!.columns.length > 0 && [
           'Merge them',
-          () => runImport(answered(request, { classes: null }), host),
+          () => runImport(answered(request, { classes: null }), read),
         ],
       question && [classes ? 'Choose one' : 'Choose columns', choose],
     ]),
   };
   const offered = holdsCqi || classes !== undefined;
   if (question && (!offered || last)) return choose();
-  host.show(view);
+  tell(view, request, read);
   return offered ? undefined : message;
 }
 
@@ -168,17 +186,21 @@ async function refuse(
  */
 export async function runImport(
   request: ReadRequest,
-  host: Host,
+  read: Read,
   last?: ImportView,
 ): Promise<string | undefined> {
   const { kind, files } = request;
-  const controller = host.begin();
+  const { controller } = read;
   if (kind === 'demand' && files.length > 1) {
-    return refuse({ kind: 'too-large', message: 'A demand is read from one file at a time.' }, request, host);
+    return refuse({ kind: 'too-large', message: 'A demand is read from one file at a time.' }, request, read);
   }
   function stop(): void {
     controller.abort();
-    host.show({ report: { tone: 'info', lines: ['The reading was stopped, and nothing is changed.'] } });
+    tell(
+      { report: { tone: 'info', lines: ['The reading was stopped, and nothing is changed.'] } },
+      request,
+      read,
+    );
   }
   function showProgress(share?: number): void {
     const pending = (
@@ -187,7 +209,7 @@ export async function runImport(
         <button onClick={stop}>Stop</button>
       </div>
     );
-    host.show({ pending });
+    read.show({ pending });
   }
   showProgress();
   const options = files.map((file, i) => ({
@@ -196,7 +218,7 @@ export async function runImport(
   }));
   const outcome = await readFiles({ kind, files, options }, controller.signal, showProgress);
   if (!outcome) return 'The reading was stopped.';
-  if ('refusal' in outcome) return refuse(outcome.refusal, request, host, last);
-  accept(outcome.reading, request, host);
+  if ('refusal' in outcome) return refuse(outcome.refusal, request, read, last);
+  accept(outcome.reading, request, read);
   return undefined;
 }

@@ -10,7 +10,8 @@ import { sameData } from '../../scenario/same-data.ts';
 import { chosenService, type ScenarioCell } from '../../scenario/scenario.ts';
 import { edit, load, useScenario } from '../../state/store.ts';
 import { formatPercent, formatShort } from '../format.ts';
-import { useCqiImport } from '../import/use-cqi-import.tsx';
+import { CqiImport } from '../import/CqiImport.tsx';
+import { useDropZone } from '../import/use-drop-zone.ts';
 import { CellForm } from './CellForm.tsx';
 import type { CellState, CellView } from './use-built-cell.ts';
 
@@ -53,7 +54,7 @@ function Summary({ built, owner }: CellView): ReactElement {
 export function CellBuilder({ fresh, problems }: CellState): ReactElement {
   const inputs = useScenario(useShallow(({ cell, mix, cellInUse }) => ({ cell, mix, cellInUse })));
   const status = useMemo(() => cellStatus(inputs), [inputs]);
-  const { zone, controls } = useCqiImport();
+  const zone = useDropZone('cqi');
   const { cell, mix } = inputs;
   const resized = status === 'followed' && mix.capacity !== fresh?.built.capacity;
 
@@ -72,7 +73,7 @@ export function CellBuilder({ fresh, problems }: CellState): ReactElement {
         ))}
       </div>
       {inputs.cellInUse && <ExampleNote cell={cell} />}
-      <CellForm cell={cell} problems={problems} importer={controls} />
+      <CellForm cell={cell} problems={problems} importer={<CqiImport />} />
       <div className={fresh ? 'callout info' : 'callout error'} role="status">
         {fresh ? (
           <p>
