@@ -62,6 +62,19 @@ export function meanDemand(demand: Demand, capacity: number): number {
   return demandEntries(demand, capacity).reduce((sum, entry) => sum + entry.units * entry.probability, 0);
 }
 
+/** The size that every customer asks for at any capacity, or undefined if there are several. */
+export function onlySize(demand: Demand): number | undefined {
+  if (demand.kind === 'geometric') return demand.p === 1 ? 1 : undefined;
+  const [first, ...others] = demand.entries.filter(({ probability }) => probability > 0);
+  return others.every(({ units }) => units === first.units) ? first?.units : undefined;
+}
+
+/** A copy of a valid demand that shares nothing with it. */
+export function copyDemand(demand: Demand): Demand {
+  if (demand.kind === 'geometric') return { ...demand };
+  return { ...demand, entries: demand.entries.map(({ units, probability }) => ({ units, probability })) };
+}
+
 export function checkDemand(demand: Demand): void {
   if (demand?.kind === 'geometric') return checkRange('demand', demand.p, GEOMETRIC_RANGE);
   if (demand?.kind !== 'table') {

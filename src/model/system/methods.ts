@@ -1,3 +1,4 @@
+import { onlySize } from './demand.ts';
 import { hasProductForm, type Mix } from './mix.ts';
 import { isSystem } from './system.ts';
 
@@ -22,7 +23,20 @@ export interface Methods {
 export function methodsFor(mix: Mix): Methods {
   return {
     solvers: hasProductForm(mix) ? ['closed-form'] : ['iteration', 'elimination'],
-    exact: isSystem(mix) || hasProductForm(mix),
+    exact: isSystem(mix) || hasProductForm(mix) || stateTellsAll(mix),
     approximated: isSystem(mix),
   };
+}
+
+/**
+ * Whether (n, r) tells all that matters of who is in service. With at most two sizes it tells how many customers hold
+ * each. If every service has one size, a signal changes nothing, and customers of one size and one μ behave alike.
+ */
+function stateTellsAll({ services }: Mix): boolean {
+  const sizes = services.map(({ demand }) => onlySize(demand));
+  return (
+    !sizes.includes(undefined) &&
+    new Set(sizes).size <= 2 &&
+    services.every(({ serviceRate }, k) => serviceRate === services[sizes.indexOf(sizes[k])].serviceRate)
+  );
 }
