@@ -273,6 +273,16 @@ test('a sweep of the load scales every arrival rate', () => {
   expectMixClose(doubled, { services: reference.cases.find((c) => c.mix === threeServices).chain }, 1e-5);
 });
 
+test('a sweep takes the mix as it was at the call', () => {
+  const mix = structuredClone(threeServices);
+  const results = sweepMix(mix, { parameter: 'servers' }, [mix.servers]);
+  mix.services[0].demand.entries[0].units = 9;
+  mix.services[1].arrivalRate *= 2;
+  mix.services.pop();
+  const { chain } = reference.cases.find((c) => c.mix === threeServices);
+  expectMixClose([...results][0], { services: chain }, 1e-5);
+});
+
 test('weights settle where a guard all but shuts a service out of an overloaded link', () => {
   const service = (arrivalRate, serviceRate, size, guard) => ({
     arrivalRate,

@@ -131,6 +131,13 @@ describe('sweep', () => {
     expect(() => results.next()).toThrow(/too much time or memory/);
   });
 
+  test('takes the input as it was at the call', () => {
+    const system = structuredClone(figure4);
+    const results = sweep(system, 'arrivalRate', [system.arrivalRate], 'exact');
+    system.demand.p = 0.9;
+    expectClose([...results][0], solved.cases[0].exact, 1e-6);
+  });
+
   test('checks every value at once', () => {
     expect(() => sweep(figure4, 'servers', [1, 2.5], 'new')).toThrow(/Servers.*whole number.*2\.5/);
     expect(() => sweep(figure4, 'load', [1], 'new')).toThrow(/parameter.*servers, capacity/);

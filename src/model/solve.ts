@@ -1,6 +1,7 @@
 /** The public functions that give metrics. The paper's system is solved as a mix of one service. */
 import { checkChoice, quote, RelsError } from './error.ts';
 import { MixSolver } from './mix-solver.ts';
+import { checkDemand, copyDemand } from './system/demand.ts';
 import { type Method, METHOD_NAMES } from './system/methods.ts';
 import type { Metrics, MixMetrics } from './system/metrics.ts';
 import { checkMix, checkParameter, type Mix } from './system/mix.ts';
@@ -32,6 +33,10 @@ function solveEach<Result>(
   };
 }
 
+function copyMix(mix: Mix): Mix {
+  return { ...mix, services: mix.services.map((one) => ({ ...one, demand: copyDemand(one.demand) })) };
+}
+
 function listOf(values: Iterable<number>): number[] {
   if (typeof values?.[Symbol.iterator] !== 'function') {
     throw new RelsError('values', `The values must be a list of numbers, not ${quote(values)}.`);
@@ -52,7 +57,8 @@ export function solve(system: System, method: Method): Metrics {
 
 /**
  * The metrics for each value of one parameter, computed as they are asked for. Neighbouring values help
- * each other, so this is several times faster than calling `solve` for each. Input is checked at once.
+ * each other, so this is several times faster than calling `solve` for each. Input is checked and copied
+ * at once, so a later change to it has no effect.
  */
 export function sweep(
   system: System,
@@ -63,15 +69,18 @@ export function sweep(
   checkChoice('parameter', parameter, PARAMETER_NAMES);
   checkChoice('method', method, METHOD_NAMES);
   checkUnmixed(system, 'sweepMix');
+  checkDemand(system.demand);
+  const copy = copyMix(mixOf(system));
   // The system's own value of the swept parameter is never used, so it need not be valid.
-  const mixes = listOf(values).map((value) => setParameter(mixOf(system), { parameter }, value));
+  const mixes = listOf(values).map((value) => setParameter(copy, { parameter }, value));
   for (const mix of mixes) checkSystem(systemOf(mix));
   return solveEach(mixes, method, (metrics) => metrics.overall);
 }
 
 /**
  * The metrics of each service and of all together, by the chain. That is the paper's exact method for one service
- * without a guard, and the real system without signals and guards. Otherwise it is an estimate: see `simulateMix`.
+ * without a guard. It is the real system without signals and guards, and where every service has one size, there are
+ * at most two sizes, and services of one size have one μ. Otherwise it is an estimate: see `simulateMix`.
  */
 export function solveMix(mix: Mix): MixMetrics {
   checkMix(mix);
@@ -82,8 +91,9 @@ export function solveMix(mix: Mix): MixMetrics {
 export function sweepMix(mix: Mix, target: Target, values: Iterable<number>): Iterable<MixMetrics> {
   checkMix(mix);
   checkTarget(mix, target);
+  const copy = copyMix(mix);
   const list = listOf(values);
-  const mixes = list.map((value) => setParameter(mix, target, value));
+  const mixes = list.map((value) => setParameter(copy, target, value));
   if (target.parameter === 'load') for (const value of list) checkParameter('load', value);
   mixes.forEach(checkMix);
   return solveEach(mixes, 'exact', (metrics) => metrics);
