@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { analyse } from './analyse.ts';
-import { expectClose } from './fixtures/helpers.js';
+import { analyse, analyseMix } from './analyse.ts';
+import { expectClose, table } from './fixtures/helpers.js';
 import noSignals from './fixtures/no-signals.json';
 import solved from './fixtures/solved.json';
 
@@ -25,4 +25,14 @@ test.each(solved.cases)('the distributions give the reference means: $name', ({ 
   };
   const { meanOccupied, meanCustomers, blocking } = exact;
   expectClose(means, { meanOccupied, meanCustomers, blocking }, 1e-6);
+});
+
+test('blocking by size heeds the guard', () => {
+  // Without signals, a guard of 2 on 7 units leaves the link of 5. Its weights by r are the Kaufman–Roberts recursion.
+  const service = { arrivalRate: 3, serviceRate: 1, signalRate: 0, demand: table({ 1: 2 / 3, 2: 1 / 3 }) };
+  const weights = [1, 2, 3, 10 / 3, 19 / 6, 13 / 5];
+  const { distributions } = analyseMix({ servers: 7, capacity: 7, services: [{ ...service, guard: 2 }] });
+  const [one, two] = distributions.blockingBySize[0];
+  expectClose(one, { blocking: weights[5] / sum(weights) }, 1e-6);
+  expectClose(two, { blocking: (weights[4] + weights[5]) / sum(weights) }, 1e-6);
 });
