@@ -76,8 +76,10 @@ export class MixSolver {
   }
 
   private sumsFor(mix: Mix): LevelSums {
-    if (!this.sums || !describes(this.sums.profile, mix)) this.sums = new LevelSums(mix, this.arena);
-    return this.sums;
+    if (this.sums && describes(this.sums.profile, mix)) return this.sums;
+    // The new sums overwrite the old in the arena, even if memory runs out before they are whole.
+    this.sums = undefined;
+    return (this.sums = new LevelSums(mix, this.arena));
   }
 }
 

@@ -1,4 +1,5 @@
 /** One block of memory for all the vectors of a solver, with the kernels that work on it. */
+import { RelsError } from '../../error.ts';
 import { type Kernels, PADDING } from './kernels.ts';
 import { type Memory, plainKernels } from './plain.ts';
 import { SIMD_MODULE } from './simd.generated.ts';
@@ -84,8 +85,9 @@ export class Arena implements Memory {
   /** The same room, holding whatever was there. */
   reserve(length: number): number {
     const start = this.top + PADDING;
-    this.top = start + PADDING * Math.ceil(length / PADDING) + PADDING;
-    if (this.top > this.f64.length) this.grow(this.top);
+    const top = start + PADDING * Math.ceil(length / PADDING) + PADDING;
+    if (top > this.f64.length) this.grow(top);
+    this.top = top;
     return start;
   }
 
@@ -99,8 +101,16 @@ export class Arena implements Memory {
   private grow(needed: number): void {
     const pages = Math.ceil((1.25 * needed) / DOUBLES_IN_PAGE) + 16;
     const old = this.f64;
-    this.memory?.grow(pages - old.length / DOUBLES_IN_PAGE);
-    const buffer = this.memory?.buffer ?? new ArrayBuffer(8 * pages * DOUBLES_IN_PAGE);
+    let buffer: ArrayBuffer;
+    try {
+      this.memory?.grow(pages - old.length / DOUBLES_IN_PAGE);
+      buffer = this.memory?.buffer ?? new ArrayBuffer(8 * pages * DOUBLES_IN_PAGE);
+    } catch (error) {
+      if (!(error instanceof RangeError)) throw error;
+      const megabytes = Math.ceil((8 * pages * DOUBLES_IN_PAGE) / 1e6);
+      const message = `The solver needs at least ${megabytes} MB of memory, which it cannot get here. Lower the capacity or the load.`;
+      throw new RelsError('capacity', message, 'too-large');
+    }
     this.f64 = new Float64Array(buffer);
     this.f32 = new Float32Array(buffer);
     this.i32 = new Int32Array(buffer);
