@@ -3,16 +3,19 @@ import { describe, expect, test } from 'vitest';
 import { expectClose } from '../model/fixtures/helpers.js';
 import { meanDemand } from '../model/system/demand.ts';
 import { checkSystem } from '../model/system/system.ts';
-import { buildCell, cellMix } from './build-cell.ts';
+import { cellAssumptions } from './assumptions.ts';
+import { buildCell, cellMix, roundingExcess } from './build-cell.ts';
 import { CELL_RANGES } from './cell-ranges.ts';
 import { cellWarnings } from './cell-warnings.ts';
 import { CELL_FIELD_NAMES } from './cell-ranges.ts';
 import { type Cell, cellAtBandwidth, cellProblems, DEFAULT_CELL, FREQUENCY_LIMITS } from './cell.ts';
-import { ENVIRONMENT_NAMES, ENVIRONMENTS } from './channel/environments.ts';
+import { ENVIRONMENT_NAMES, ENVIRONMENTS, recommendedWall, WALL_NAMES } from './channel/environments.ts';
 import { CELL_EXAMPLES } from './examples.ts';
+import options from './fixtures/cell-options.json';
 import reference from './fixtures/cells.json';
 
 const ZEROS = Array<number>(15).fill(0);
+const LTE = { range: 'LTE', subcarrierSpacing: 15_000, bandwidth: 1.4 };
 
 test('own counts give the demand, and no signal rate', () => {
   const service = { bitrate: 5, usableShare: 1, cqiTable: 1, bandwidth: 20 } as const;
@@ -28,6 +31,10 @@ test('own counts give the demand, and no signal rate', () => {
         { units: 64, probability: 0.25 },
       ],
     },
+    demandInPrbs: [
+      { prbs: 3, probability: 0.75 },
+      { prbs: 64, probability: 0.25 },
+    ],
     signalRate: null,
     crossingRate: null,
     cqiShares: ZEROS.with(1, 0.25).with(14, 0.75),
@@ -118,9 +125,114 @@ test('a field outside the standard’s range is named', () => {
   expect(cellWarnings({ ...DEFAULT_CELL, environment: 'UMa', source: 'counts' })).toEqual([]);
 });
 
+describe('resource blocks shared in time', () => {
+  const [midBand, voice, withGuard] = options.cases;
+  // A block carries 12 × 28,000 symbols a second, so 0.5 Mbit/s takes 9.77 blocks at CQI 1 and 0.2009 at CQI 15.
+  const counted = {
+    ...DEFAULT_CELL,
+    source: 'counts',
+    counts: ZEROS.with(0, 1).with(14, 3),
+    usableShare: 1,
+    bitrate: 0.5,
+  };
+
+  test('a need is rounded up to twentieths, and the chain’s coarser units keep its mean', () => {
+    const { unitsPerPrb, demand, demandInPrbs, prbsByCqi } = buildCell({ ...counted, timeSharing: true });
+    expect([prbsByCqi[0], prbsByCqi[14]]).toEqual([9.8, 0.25]);
+    expect(demandInPrbs).toEqual([
+      { prbs: 0.25, probability: 0.75 },
+      { prbs: 9.8, probability: 0.25 },
+    ]);
+    expect(unitsPerPrb).toBe(1);
+    expect(demand.entries.map(({ units }) => units)).toEqual([0, 1, 9, 10]);
+    expect(meanDemand(demand, 1)).toBeCloseTo(0.75 * 0.25 + 0.25 * 9.8, 12);
+  });
+
+  test('what whole blocks add to the mean need', () => {
+    expect(roundingExcess({ ...counted, bitrate: 7 }, 0.5)).toBeCloseTo(
+      (0.75 * 1 + 0.25 * 10) / (0.75 * 0.25 + 0.25 * 9.8) - 1,
+      12,
+    );
+    expect(roundingExcess({ ...counted, timeSharing: true }, 0.5)).toBe(0);
+  });
+
+  test('the traffic chooses the chain’s unit, within the chain’s limit', () => {
+    expect(cellMix(midBand.cell, midBand.traffic)).toMatchObject({ unitsPerPrb: 1, capacity: 273 });
+    const guarded = { servers: 9, services: [{ ...voice.traffic.services[0], guard: 2 }] };
+    expect(cellMix(voice.cell, guarded)).toMatchObject({
+      unitsPerPrb: 20,
+      capacity: 20 * 52,
+      services: [{ guard: 40 }],
+    });
+    expect(cellMix(voice.cell, guarded, 2001)).toMatchObject({ unitsPerPrb: 4, capacity: 8004 });
+    expect(cellMix(voice.cell, guarded, 10_000).unitsPerPrb).toBe(1);
+    // 9,000 Erlangs of calls take more than 450 blocks, whatever the carrier has.
+    const crowded = { servers: 9, services: [{ ...voice.traffic.services[0], arrivalRate: 100 }] };
+    expect(cellMix(voice.cell, crowded).unitsPerPrb).toBe(10);
+  });
+
+  test('a redraw between split sizes counts towards the peak, so γ falls', () => {
+    // The path falls from 0.25 to 0.5 blocks, both split between 0 and 1. A draw is 1 with probability p.
+    const log = [
+      { cqi: 8, seconds: 10 },
+      { cqi: 15, seconds: 30 },
+    ];
+    const cell = { ...counted, source: 'log', log, timeSharing: true };
+    const [{ signalRate }] = cellMix(
+      cell,
+      { servers: 9, services: [{ bitrate: 0.55, arrivalRate: 1, serviceRate: 1 }] },
+      10_000,
+    ).services;
+    const p = 0.75 * 0.25 + 0.25 * 0.5;
+    const draws = 10 * signalRate * p;
+    expect(((1 - p) * draws) / (1 + draws)).toBeCloseTo(0.25 * (10 / 40) * (1 - Math.exp(-3)), 10);
+  });
+
+  test('the assumptions follow the options', () => {
+    const text = (cell) => cellAssumptions(cell).join();
+    expect(text(withGuard.cell)).toMatch(/twentieths/);
+    expect(text(DEFAULT_CELL)).not.toMatch(/twentieths|wall/);
+    expect(text({ ...DEFAULT_CELL, indoorShare: 0.3, wall: 'flat' })).toMatch(/whole.*flat wall/);
+  });
+});
+
+test.each(options.cases.slice(3, 5))(
+  'the users out of coverage behind the $name',
+  ({ cell, outOfCoverage }) => {
+    // Three standard errors of the reference's 2 million users.
+    expect(Math.abs(buildCell(cell).outOfCoverage - outOfCoverage)).toBeLessThan(
+      3 * Math.sqrt(outOfCoverage / 2e6),
+    );
+  },
+);
+
+test.each([
+  ['UMi', 3.5, 'flat', []],
+  ['UMa', 6, 'low-loss', ['flat']],
+  ['RMa', 0.7, 'low-loss', ['high-loss', 'flat']],
+])(
+  'in %s at %d GHz the %s wall is recommended, and %j draw a warning',
+  (environment, frequency, wall, doubted) => {
+    const cell = { ...DEFAULT_CELL, ...ENVIRONMENTS[environment].usual, environment, frequency };
+    const warned = (indoorShare) =>
+      WALL_NAMES.filter((wall) =>
+        cellWarnings({ ...cell, indoorShare, wall }).some(({ field }) => field === 'wall'),
+      );
+    expect(recommendedWall(cell)).toBe(wall);
+    expect(warned(0.3)).toEqual(doubted);
+    expect(warned(0)).toEqual([]);
+  },
+);
+
 describe('impossible input', () => {
   test.each<[keyof Cell, object, string]>([
-    ['range', { range: 'FR3' }, '“FR1” or “FR2”'],
+    ['range', { range: 'FR3' }, '“FR1”, “FR2” or “LTE”'],
+    ['subcarrierSpacing', { ...LTE, subcarrierSpacing: 30_000 }, 'must be 15000 Hz'],
+    ['bandwidth', { ...LTE, bandwidth: 25 }, '1.4, 3, 5, 10, 15 or 20 MHz'],
+    ['cqiTable', { ...LTE, cqiTable: 3 }, 'in LTE must be a whole number from 1 to 2'],
+    ['frequency', { ...LTE, frequency: 6.5 }, 'in LTE'],
+    ['wall', { wall: 'brick' }, '“low-loss”, “high-loss” or “flat”'],
+    ['timeSharing', { timeSharing: 'yes' }, 'true or false'],
     ['subcarrierSpacing', { subcarrierSpacing: 120_000 }, '15000, 30000 or 60000 Hz'],
     ['bandwidth', { subcarrierSpacing: 15_000 }, '45 or 50 MHz, not 100'],
     ['cqiTable', { cqiTable: 0 }, 'from 1 to 3'],
@@ -189,6 +301,8 @@ test('a cell without problems gives a valid system, unless nobody is in coverage
   });
   numbers.push(
     ['environment', fc.constantFrom(...ENVIRONMENT_NAMES)],
+    ['wall', fc.constantFrom(...WALL_NAMES)],
+    ['timeSharing', fc.boolean()],
     ['indoorShare', fc.constantFrom(0, 0.4, 1)],
   );
   let built = 0;

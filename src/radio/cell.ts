@@ -9,8 +9,8 @@ import {
 } from './carrier/carriers.ts';
 import { CELL_FIELD_NAMES, CELL_RANGES, type CellField, INDOOR_SHARE_RANGE } from './cell-ranges.ts';
 import { type LogEntry, logProblem } from './channel/cqi-log.ts';
-import { CQI_TABLE_RANGE, type CqiTable, weightsProblem } from './carrier/cqi-tables.ts';
-import { type Environment, ENVIRONMENT_NAMES } from './channel/environments.ts';
+import { CQI_TABLE_RANGE, type CqiTable, cqiTablesOf, weightsProblem } from './carrier/cqi-tables.ts';
+import { type Environment, ENVIRONMENT_NAMES, type Wall, WALL_NAMES } from './channel/environments.ts';
 
 /** What stays the same when carriers are compared: the power in each hertz, or over the whole carrier. */
 export type PowerRule = 'density' | 'total';
@@ -37,6 +37,10 @@ export interface Cell extends Record<CellField, number> {
   environment?: Environment;
   /** The share of users behind a wall. 0 if left out. */
   indoorShare?: number;
+  /** The wall that they are behind. “low-loss” if left out. */
+  wall?: Wall;
+  /** Whether sessions share a resource block in time, in twentieths. If left out, each holds whole blocks. */
+  timeSharing?: boolean;
   /** “density” if left out. “total” holds only where noise, not interference, is the limit. */
   comparePower?: PowerRule;
 }
@@ -74,14 +78,15 @@ export const DEFAULT_CELL: Cell = {
   blockageLoss: 5,
 };
 
-/** GHz. FR1 starts at 0.41, but the path-loss model only at 0.5. */
+/** GHz. FR1 and LTE start at 0.41, but the path-loss model only at 0.5. */
 export const FREQUENCY_LIMITS: Record<FrequencyRange, Range> = {
   FR1: { label: 'Frequency in FR1', min: 0.5, max: 7.125 },
   FR2: { label: 'Frequency in FR2', min: 24.25, max: 52.6 },
+  LTE: { label: 'Frequency in LTE', min: 0.5, max: 5.925 },
 };
 
 function oneOf(values: (number | string)[]): string {
-  return `${values.slice(0, -1).join(', ')} or ${values.at(-1)}`;
+  return [values.slice(0, -1).join(', '), values.at(-1)].filter(Boolean).join(' or ');
 }
 
 function rangeProblems(cell: Cell, field: keyof Cell, range: Range, unit = ''): CellProblem[] {
@@ -92,7 +97,12 @@ function rangeProblems(cell: Cell, field: keyof Cell, range: Range, unit = ''): 
 function carrierProblems(cell: Cell): CellProblem[] {
   const { range, bandwidth, subcarrierSpacing } = cell;
   if (!FREQUENCY_RANGES.includes(range)) {
-    return [{ field: 'range', message: `Frequency range must be “FR1” or “FR2”, not ${quote(range)}.` }];
+    return [
+      {
+        field: 'range',
+        message: `Frequency range must be ${oneOf(FREQUENCY_RANGES.map(quote))}, not ${quote(range)}.`,
+      },
+    ];
   }
   if (findCarrier(cell)) return [];
   const bandwidths = carriersLike(cell).map((carrier) => carrier.bandwidth);
@@ -102,6 +112,11 @@ function carrierProblems(cell: Cell): CellProblem[] {
   }
   const allowed = `Bandwidth in ${range} at ${subcarrierSpacing / 1000} kHz must be ${oneOf(bandwidths)} MHz`;
   return [{ field: 'bandwidth', message: `${allowed}, not ${quote(bandwidth)}.` }];
+}
+
+function cqiTableProblems(cell: Cell): CellProblem[] {
+  const label = cell.range === 'LTE' ? 'CQI table in LTE' : CQI_TABLE_RANGE.label;
+  return rangeProblems(cell, 'cqiTable', { ...CQI_TABLE_RANGE, label, max: cqiTablesOf(cell.range).length });
 }
 
 /** The typed numbers that matter for the cell's source of channel quality. */
@@ -118,8 +133,8 @@ function numberProblems(cell: Cell): CellProblem[] {
 }
 
 /** Leaving the field out is no problem. */
-function choiceProblems(cell: Cell, field: keyof Cell, label: string, choices: string[]): CellProblem[] {
-  if (cell[field] === undefined || choices.includes(cell[field] as string)) return [];
+function choiceProblems(cell: Cell, field: keyof Cell, label: string, choices: unknown[]): CellProblem[] {
+  if (cell[field] === undefined || choices.includes(cell[field])) return [];
   return [{ field, message: `${label} must be ${oneOf(choices.map(quote))}, not ${quote(cell[field])}.` }];
 }
 
@@ -146,6 +161,7 @@ function sourceProblems(cell: Cell): CellProblem[] {
       return [
         ...heightProblems(cell),
         ...choiceProblems(cell, 'environment', 'Environment', ENVIRONMENT_NAMES),
+        ...choiceProblems(cell, 'wall', 'Wall', WALL_NAMES),
         ...choiceProblems(cell, 'comparePower', 'The power kept when carriers are compared', POWER_RULES),
         ...(cell.indoorShare === undefined ? [] : rangeProblems(cell, 'indoorShare', INDOOR_SHARE_RANGE)),
       ];
@@ -165,7 +181,8 @@ function sourceProblems(cell: Cell): CellProblem[] {
 export function cellProblems(cell: Cell): CellProblem[] {
   return [
     ...carrierProblems(cell),
-    ...rangeProblems(cell, 'cqiTable', CQI_TABLE_RANGE),
+    ...cqiTableProblems(cell),
+    ...choiceProblems(cell, 'timeSharing', 'Sharing in time', [true, false]),
     ...numberProblems(cell),
     ...sourceProblems(cell),
   ];

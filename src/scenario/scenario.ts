@@ -39,7 +39,8 @@ export interface ScenarioMix extends Mix {
 }
 
 /** The services have the bitrates. */
-export type ScenarioCell = Omit<Required<Cell>, 'bitrate' | 'log'> & Pick<Cell, 'log'>;
+export type ScenarioCell = Omit<Required<Cell>, 'bitrate' | 'log' | 'wall' | 'timeSharing'> &
+  Pick<Cell, 'log'>;
 
 /** One curve for each value of a second parameter. */
 export interface Family extends Required<Target> {

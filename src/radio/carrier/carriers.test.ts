@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
-import { CARRIERS, findCarrier, smallestCarrier, spacingsOf } from './carriers.ts';
+import { CARRIERS, carriersLike, findCarrier, smallestCarrier, spacingsOf } from './carriers.ts';
+import { usableShareOf } from './duplex.ts';
 
 test.each([
   ['FR1', 3, 15_000, 15],
@@ -22,13 +23,36 @@ test.each([
   expect(findCarrier({ range, bandwidth, subcarrierSpacing })?.prbs).toBe(prbs);
 });
 
-test('the blocks of all 47 carriers fill most of the bandwidth and leave a guard band', () => {
-  expect(CARRIERS).toHaveLength(47);
+test('the blocks of all 53 carriers fill most of the bandwidth and leave a guard band', () => {
+  expect(CARRIERS).toHaveLength(53);
   for (const { bandwidth, subcarrierSpacing, prbs } of CARRIERS) {
     const filled = (prbs * 12 * subcarrierSpacing) / (bandwidth * 1e6);
-    expect(filled).toBeGreaterThan(0.79);
+    // LTE's narrowest carrier fills 1.08 of 1.4 MHz.
+    expect(filled).toBeGreaterThan(bandwidth === 1.4 ? 0.77 : 0.79);
     expect(filled).toBeLessThan(0.99);
   }
+});
+
+test('TS 36.101: the carriers of LTE, narrowest first', () => {
+  const like = { range: 'LTE', subcarrierSpacing: 15_000 } as const;
+  expect(carriersLike(like).map(({ bandwidth, prbs }) => `${bandwidth}: ${prbs}`)).toEqual([
+    '1.4: 6',
+    '3: 15',
+    '5: 25',
+    '10: 50',
+    '15: 75',
+    '20: 100',
+  ]);
+  expect(smallestCarrier(51, like)).toMatchObject({ bandwidth: 15 });
+});
+
+test('the usable share is the downlink’s time less the control overhead', () => {
+  expect([usableShareOf('FR1', 1), usableShareOf('FR1', 0.75), usableShareOf('FR2', 0.5)]).toEqual([
+    0.86, 0.645, 0.41,
+  ]);
+  expect(usableShareOf('LTE', 1)).toBeCloseTo((168 - 24 - 12) / 168, 2);
+  expect(() => usableShareOf('FR1', 75)).toThrow(expect.objectContaining({ field: 'downlinkShare' }));
+  expect(() => usableShareOf('4G', 1)).toThrow(expect.objectContaining({ field: 'range' }));
 });
 
 test('each range has its own spacings', () => {
@@ -43,7 +67,7 @@ test('the smallest carrier of one range and spacing', () => {
   expect(smallestCarrier(265, { range: 'FR2', subcarrierSpacing: 120_000 })).toBeNull();
 });
 
-test('the smallest carrier of any kind', () => {
+test('the smallest NR carrier of any kind', () => {
   expect(smallestCarrier(1)).toMatchObject({ bandwidth: 3, prbs: 15 });
   expect(smallestCarrier(270)).toMatchObject({ bandwidth: 50, subcarrierSpacing: 15_000 });
   expect(smallestCarrier(271)).toMatchObject({ bandwidth: 100, subcarrierSpacing: 30_000 });

@@ -1,4 +1,5 @@
-export type FrequencyRange = 'FR1' | 'FR2';
+/** The two frequency ranges of 5G NR, and LTE. */
+export type FrequencyRange = 'FR1' | 'FR2' | 'LTE';
 
 export interface Carrier {
   range: FrequencyRange;
@@ -15,15 +16,12 @@ function family(
   subcarrierSpacing: number,
   prbsByBandwidth: Record<number, number>,
 ): Carrier[] {
-  return Object.entries(prbsByBandwidth).map(([bandwidth, prbs]) => ({
-    range,
-    bandwidth: Number(bandwidth),
-    subcarrierSpacing,
-    prbs,
-  }));
+  return Object.entries(prbsByBandwidth)
+    .map(([bandwidth, prbs]) => ({ range, bandwidth: Number(bandwidth), subcarrierSpacing, prbs }))
+    .sort((a, b) => a.bandwidth - b.bandwidth);
 }
 
-/** The carriers of 3GPP TS 38.104 V18, as tabulated in srsRAN: by range, then spacing, then bandwidth. */
+/** The carriers of 3GPP TS 38.104 V18, as tabulated in srsRAN, and of TS 36.101: by range, then spacing, then bandwidth. */
 // prettier-ignore
 export const CARRIERS: Carrier[] = [
   ...family('FR1', 15_000, {
@@ -39,9 +37,10 @@ export const CARRIERS: Carrier[] = [
   }),
   ...family('FR2', 60_000, { 50: 66, 100: 132, 200: 264 }),
   ...family('FR2', 120_000, { 50: 32, 100: 66, 200: 132, 400: 264 }),
+  ...family('LTE', 15_000, { 1.4: 6, 3: 15, 5: 25, 10: 50, 15: 75, 20: 100 }),
 ];
 
-export const FREQUENCY_RANGES: FrequencyRange[] = ['FR1', 'FR2'];
+export const FREQUENCY_RANGES: FrequencyRange[] = ['FR1', 'FR2', 'LTE'];
 
 /** The subcarrier spacings of a range in Hz, rising. */
 export function spacingsOf(range: FrequencyRange): number[] {
@@ -64,12 +63,13 @@ export function findCarrier(wanted: Omit<Carrier, 'prbs'>): Carrier | null {
 /**
  * The narrowest standard carrier with at least `prbs` resource blocks, or null if none has that many.
  * Of equally narrow ones, the one with the fewest blocks. Give `like` whenever the demand was worked out for
- * one spacing: a block of another spacing carries a different bitrate.
+ * one spacing: a block of another spacing carries a different bitrate. Without it, the choice is among NR's.
  */
 export function smallestCarrier(
   prbs: number,
   like?: Pick<Carrier, 'range' | 'subcarrierSpacing'>,
 ): Carrier | null {
-  const enough = (like ? carriersLike(like) : CARRIERS).filter((carrier) => carrier.prbs >= prbs);
+  const offered = like ? carriersLike(like) : CARRIERS.filter(({ range }) => range !== 'LTE');
+  const enough = offered.filter((carrier) => carrier.prbs >= prbs);
   return enough.sort((a, b) => a.bandwidth - b.bandwidth || a.prbs - b.prbs)[0] ?? null;
 }

@@ -1,5 +1,6 @@
 import { quote } from '../../model/error.ts';
 import { describeRange, inRange, type Range } from '../../model/system/range.ts';
+import type { FrequencyRange } from './carriers.ts';
 
 export type CqiTable = 1 | 2 | 3;
 
@@ -31,6 +32,11 @@ export const CQI_TABLES: Record<CqiTable, { label: string; efficiencies: number[
     ],
   },
 };
+
+/** LTE has the first two tables, and not the third. */
+export function cqiTablesOf(range: FrequencyRange): CqiTable[] {
+  return range === 'LTE' ? [1, 2] : [1, 2, 3];
+}
 
 export const CQI_TABLE_RANGE: Range = { label: 'CQI table', min: 1, max: 3, integer: true };
 export const CQI_COUNT_RANGE: Range = { label: 'Count', min: 0, max: 1e15 };

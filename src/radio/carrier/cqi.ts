@@ -1,5 +1,5 @@
 import { quote, RelsError } from '../../model/error.ts';
-import { type Demand, mergeSizes, normalise } from '../../model/system/demand.ts';
+import { type Demand, type DemandEntry, mergeSizes, normalise } from '../../model/system/demand.ts';
 import { checkRange, type Range } from '../../model/system/range.ts';
 import { CELL_RANGES } from '../cell-ranges.ts';
 import { CQI_TABLE_RANGE, CQI_TABLES, type CqiTable, weightsProblem } from './cqi-tables.ts';
@@ -39,8 +39,8 @@ const SPACING_RANGE: Range = {
 /** A bitrate that fills k blocks exactly can come out a few ulps above k, which must not cost block k + 1. */
 const ROUNDING = 1e-14;
 
-/** The resource blocks that carry the bitrate at each of CQI 1–15. */
-export function prbsByCqi(bearer: Bearer): number[] {
+/** The resource blocks that carry the bitrate at each of CQI 1–15; or the parts of one, if it has several. */
+export function prbsByCqi(bearer: Bearer, parts = 1): number[] {
   checkRange('bitrate', bearer?.bitrate, BITRATE_RANGE);
   const { bitrate, subcarrierSpacing, cqiTable, layers = 1, usableShare = 1, cyclicPrefix = false } = bearer;
   checkRange('subcarrierSpacing', subcarrierSpacing, SPACING_RANGE);
@@ -53,7 +53,7 @@ export function prbsByCqi(bearer: Bearer): number[] {
   const symbolRate = subcarrierSpacing * (cyclicPrefix ? PREFIX_FACTOR : 1);
   const hertzPerPrb = SUBCARRIERS_PER_PRB * symbolRate * layers * usableShare;
   return CQI_TABLES[cqiTable].efficiencies.map((efficiency) =>
-    Math.ceil((bitrate / (efficiency * hertzPerPrb)) * (1 - ROUNDING)),
+    Math.ceil(((parts * bitrate) / (efficiency * hertzPerPrb)) * (1 - ROUNDING)),
   );
 }
 
@@ -62,11 +62,10 @@ export function demandFromCqi(options: CqiDemandOptions): Demand {
   const sizes = prbsByCqi(options);
   const problem = weightsProblem(options.shares, 'share');
   if (problem) throw new RelsError('shares', problem);
-  return demandOf(sizes, options.shares);
+  return demandOf(sizes.map((units, i) => ({ units, probability: options.shares[i] })));
 }
 
 /** The demand with these sizes and weights. A size may repeat. */
-export function demandOf(sizes: number[], weights: number[]): Demand {
-  const weighted = sizes.map((units, i) => ({ units, probability: weights[i] }));
+export function demandOf(weighted: DemandEntry[]): Extract<Demand, { kind: 'table' }> {
   return { kind: 'table', entries: normalise(mergeSizes(weighted)).filter((entry) => entry.probability > 0) };
 }

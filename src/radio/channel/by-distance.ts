@@ -10,7 +10,7 @@ import type { TrafficService } from '../traffic/traffic.ts';
 export interface AtDistance {
   /** Metres along the ground. */
   distance: number;
-  /** The mean resource blocks of those with a link, while the path is clear and while it is blocked. */
+  /** The mean resource blocks (never units) of those with a link, while the path is clear and while it is blocked. */
   clearPrbs: number | null;
   blockedPrbs: number | null;
   /** The odds that a session meets an outage, if it is not terminated first. */

@@ -1,7 +1,8 @@
 /** What the users' channel means for a session of any bitrate: its demand, and the chain's signal rate. */
 
 import { findRoot } from '../../model/numerics/root.ts';
-import { sum } from '../../model/numerics/sums.ts';
+import { sum, sumOf } from '../../model/numerics/sums.ts';
+import type { DemandEntry } from '../../model/system/demand.ts';
 import { PARAMETER_RANGES } from '../../model/system/parameters.ts';
 import type { Cell } from '../cell.ts';
 import { CQI_COUNT } from '../carrier/cqi-tables.ts';
@@ -36,29 +37,41 @@ export function measuredModes({ layers }: Cell): Mode[] {
   return Array.from({ length: CQI_COUNT }, (_, i) => ({ cqi: i + 1, layers }));
 }
 
-/** The resource blocks that carry `bitrate`, in Mbit/s, in each mode. They never rise along the list. */
-export function prbsByMode(cell: Cell, modes: Mode[], bitrate: number): number[] {
+/** A block that is shared in time is handed out in twentieths: at 15 kHz, one slot in every 20 ms. */
+export function partsPerPrb({ timeSharing }: Pick<Cell, 'timeSharing'>): number {
+  return timeSharing ? 20 : 1;
+}
+
+/** The parts of a resource block that carry `bitrate`, in Mbit/s, in each mode. They never rise along the list. */
+export function unitsByMode(cell: Cell, modes: Mode[], bitrate: number): number[] {
   const { subcarrierSpacing, cqiTable, usableShare } = cell;
   const bearer = { bitrate: bitrate * 1e6, subcarrierSpacing, cqiTable, usableShare, cyclicPrefix: true };
-  const byLayers = Array.from({ length: cell.layers }, (_, i) => prbsByCqi({ ...bearer, layers: i + 1 }));
+  const byLayers = Array.from({ length: cell.layers }, (_, i) =>
+    prbsByCqi({ ...bearer, layers: i + 1 }, partsPerPrb(cell)),
+  );
   return modes.map(({ cqi, layers }) => byLayers[layers - 1][cqi - 1]);
+}
+
+/** The same in resource blocks. */
+export function prbsByMode(cell: Cell, modes: Mode[], bitrate: number): number[] {
+  return unitsByMode(cell, modes, bitrate).map((parts) => parts / partsPerPrb(cell));
 }
 
 /**
  * The γ at which redrawing from the whole cell raises a session's peak demand within the window by as much, on
  * average, as its own path does. With F the demand's distribution function, redrawing raises it by
- * Σ_j F(j) − F(j) / (1 + γτ·(1 − F(j))).
+ * Σ_j F(j) − F(j) / (1 + γτ·(1 − F(j))). A path has `sizes`, by mode; a redraw has `drawn`, whose sizes fall too.
  */
-export function peakSignalRate({ shares, falls }: Channel, prbs: number[]): number | null {
+export function peakSignalRate({ falls }: Channel, sizes: number[], drawn: DemandEntry[]): number | null {
   if (!falls) return null;
-  // F is constant between the sizes of neighbouring modes.
-  const steps = prbs.slice(1).map((size, i) => ({
-    width: prbs[i] - size,
+  const ownRise = sumOf(sizes.slice(1), (size, i) => (sizes[i] - size) * falls[i + 1]);
+  const shares = drawn.map(({ probability }) => probability);
+  // F is constant between neighbouring sizes.
+  const steps = drawn.slice(1).map(({ units }, i) => ({
+    width: drawn[i].units - units,
     within: sum(shares.slice(i + 1)),
     above: sum(shares.slice(0, i + 1)),
-    crossed: falls[i + 1],
   }));
-  const ownRise = sum(steps.map(({ width, crossed }) => width * crossed));
   function excess(rate: number): number {
     const draws = rate * PEAK_WINDOW;
     const rises = steps.map(

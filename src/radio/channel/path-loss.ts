@@ -1,12 +1,15 @@
 /**
- * The channels of 3GPP TR 38.901, Tables 7.4.1-1, 7.4.2-1 and 7.4.3-2. Distances are along the ground, in
+ * The channels of 3GPP TR 38.901, Tables 7.4.1-1, 7.4.2-1 and 7.4.3-1 to -3. Distances are along the ground, in
  * metres, and losses in dB.
  */
 
 import type { Cell } from '../cell.ts';
-import { DEFAULT_ENVIRONMENT, type Environment } from './environments.ts';
+import { DEFAULT_ENVIRONMENT, DEFAULT_WALL, type Environment } from './environments.ts';
 
-export type Link = Pick<Cell, 'frequency' | 'antennaHeight' | 'phoneHeight' | 'environment' | 'indoorShare'>;
+export type Link = Pick<
+  Cell,
+  'frequency' | 'antennaHeight' | 'phoneHeight' | 'environment' | 'indoorShare' | 'wall'
+>;
 
 /** A share of the users at one distance, whose loss is normally distributed. */
 export interface LossComponent {
@@ -23,7 +26,7 @@ interface Propagation {
   sightProbability(distance: number): number;
   /** Standard deviations of the log-normal shadowing. */
   shadowing: { inSight: number; beyondBreakpoint: number; outOfSight: number; indoors: number };
-  /** A user indoors is the lesser of two uniform depths up to this behind the wall. */
+  /** A user indoors is at most this far behind the wall. */
   maxDepth: number;
 }
 
@@ -36,7 +39,7 @@ const ENVIRONMENT_HEIGHT = 1;
 /** The report's rural defaults. */
 const BUILDING_HEIGHT = 5;
 const STREET_WIDTH = 20;
-const WALL_DEVIATION = 4.4;
+const FLAT_WALL_LOSS = 20;
 const LOSS_PER_METRE_INDOORS = 0.5;
 
 /** The model starts here. */
@@ -145,15 +148,37 @@ export function lineOfSightProbability(distance: number, link: Pick<Link, 'envir
   return propagationOf(link).sightProbability(distance);
 }
 
-/** The low-loss wall: 30% standard glass and 70% concrete. */
-function wallLoss(frequency: number): number {
-  const [glass, concrete] = [2 + 0.2 * frequency, 5 + 4 * frequency];
-  return 5 - 10 * log10(0.3 * 10 ** (-glass / 10) + 0.7 * 10 ** (-concrete / 10));
+/** Walls of glass and concrete: the share of glass, its loss at 0 GHz and for each GHz, and the wall's deviation. */
+const GLAZING = {
+  'low-loss': { glassShare: 0.3, base: 2, slope: 0.2, deviation: 4.4 },
+  'high-loss': { glassShare: 0.7, base: 23, slope: 0.3, deviation: 6.5 },
+};
+
+/** What the wall and the depth behind it add to the mean loss, and the deviation with the shadowing. */
+function indoorLoss(link: Link): { penetration: number; deviation: number } {
+  const { frequency, wall = DEFAULT_WALL } = link;
+  const { shadowing, maxDepth } = propagationOf(link);
+  const deepest = LOSS_PER_METRE_INDOORS * maxDepth;
+  // Behind the flat wall the depth is uniform up to M, with mean M/2 and variance M²/12.
+  if (wall === 'flat') {
+    return {
+      penetration: FLAT_WALL_LOSS + deepest / 2,
+      deviation: Math.hypot(shadowing.indoors, deepest / Math.sqrt(12)),
+    };
+  }
+  const { glassShare, base, slope, deviation } = GLAZING[wall];
+  const [glass, concrete] = [base + slope * frequency, 5 + 4 * frequency];
+  const passed = glassShare * 10 ** (-glass / 10) + (1 - glassShare) * 10 ** (-concrete / 10);
+  // Behind the others it is the lesser of two such depths, with mean M/3 and variance M²/18.
+  return {
+    penetration: 5 - 10 * log10(passed) + deepest / 3,
+    deviation: Math.hypot(shadowing.indoors, deviation, deepest / Math.sqrt(18)),
+  };
 }
 
 /** The users at one distance: in sight or not, outdoors or in. The loss indoors is taken as normal too. */
 export function lossComponents(distance: number, link: Link): LossComponent[] {
-  const { shadowing, maxDepth } = propagationOf(link);
+  const { shadowing } = propagationOf(link);
   const { indoorShare = 0 } = link;
   const inSight = lineOfSightProbability(distance, link);
   const outdoors = [
@@ -164,10 +189,7 @@ export function lossComponents(distance: number, link: Link): LossComponent[] {
     },
     { share: 1 - inSight, mean: noLineOfSightLoss(distance, link), deviation: shadowing.outOfSight },
   ];
-  // The lesser of two uniform numbers up to M has mean M/3 and variance M²/18.
-  const deepest = LOSS_PER_METRE_INDOORS * maxDepth;
-  const penetration = wallLoss(link.frequency) + deepest / 3;
-  const deviation = Math.hypot(shadowing.indoors, WALL_DEVIATION, deepest / Math.sqrt(18));
+  const { penetration, deviation } = indoorLoss(link);
   return outdoors
     .flatMap((users) => [
       { ...users, share: users.share * (1 - indoorShare) },

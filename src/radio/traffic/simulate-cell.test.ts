@@ -3,6 +3,7 @@ import { buildCell } from '../build-cell.ts';
 import { byDistance } from '../channel/by-distance.ts';
 import { DEFAULT_CELL } from '../cell.ts';
 import { CELL_EXAMPLES } from '../examples.ts';
+import options from '../fixtures/cell-options.json';
 import reference from '../fixtures/cells.json';
 import { cellSimulator, simulateCell } from './simulate-cell.ts';
 import { shortLogWarning } from './traffic.ts';
@@ -33,18 +34,23 @@ function kaufmanRoberts(capacity, classes) {
   return classes.map(({ units }) => total(q.slice(-units)) / total(q));
 }
 
-test.each(reference.cases)('the reference cell “$name”', ({ cell, traffic, capacity, services }) => {
-  const simulated = simulateCell(cell, traffic, { seed: 1, sessions: 150_000, capacity }).services;
-  for (const [k, losses] of services.entries()) {
-    for (const [loss, { mean, halfWidth }] of Object.entries(losses)) {
-      const estimate = simulated[k][loss];
-      if (mean === 0) expect(estimate).toEqual(CERTAIN_ZERO);
-      else if (mean < 5e-4 && !estimate.reliable) expect(estimate.atMost).toBeGreaterThan(mean);
-      // The reference's sample of users adds 1%.
-      else expectNear(estimate, mean, Math.hypot(halfWidth, 0.01 * mean));
+test.each([...reference.cases, ...options.cases.slice(0, 5)])(
+  'the reference cell “$name”',
+  ({ cell, traffic, capacity, services }) => {
+    const simulated = simulateCell(cell, traffic, { seed: 1, sessions: 150_000, capacity }).services;
+    for (const [k, losses] of services.entries()) {
+      for (const [loss, { mean, halfWidth }] of Object.entries(losses)) {
+        const estimate = simulated[k][loss];
+        // Shadowing has no bound, so the voice cell has outages, if too few for its reference to have met one.
+        const unseen = loss === 'outage' && traffic.services[0].bitrate === 0.015;
+        if (mean === 0 && !unseen) expect(estimate).toEqual(CERTAIN_ZERO);
+        else if (mean < 5e-4 && !estimate.reliable) expect(estimate.atMost).toBeGreaterThan(mean);
+        // The reference's sample of users adds 1%.
+        else expectNear(estimate, mean, Math.hypot(halfWidth, 0.01 * mean));
+      }
     }
-  }
-});
+  },
+);
 
 describe('closed forms', () => {
   test.each(['geometry', 'counts'])('a channel from %s that never changes is Kaufman–Roberts', (source) => {
@@ -102,6 +108,21 @@ describe('closed forms', () => {
       expectNear(estimates.meanOccupied, 2 * sessions);
     }
   });
+
+  test.each([logged([15, 1]), { ...DEFAULT_CELL, source: 'counts', counts: Array(15).fill(0).with(14, 1) }])(
+    'shared in time, sessions from $source hold twentieths of up to 10,000 blocks',
+    (cell) => {
+      // 0.7 Mbit/s takes 0.433 blocks, so 0.45: two sessions fit outside the guard, which is Erlang B again.
+      const traffic = one({ bitrate: 0.7, arrivalRate: 1 / 60, guard: 9999 });
+      const { overall } = simulateCell({ ...cell, timeSharing: true }, traffic, {
+        seed: 1,
+        sessions: 30_000,
+        capacity: 10_000,
+      });
+      expectNear(overall.blocking, 0.2);
+      expectNear(overall.meanOccupied, 0.8 * 0.45);
+    },
+  );
 
   // A session alone starts within the 90 s at CQI 15, and meets their end with these odds.
   const odds = (60 / 90) * (1 - Math.exp(-90 / 60));

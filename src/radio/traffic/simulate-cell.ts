@@ -8,10 +8,10 @@ import type { ByService } from '../../model/system/metrics.ts';
 import type { Mix } from '../../model/system/mix.ts';
 import { checkRange } from '../../model/system/range.ts';
 import { finish } from '../../model/task.ts';
-import { cellMix, checkedCapacity } from '../build-cell.ts';
+import { checkedCapacity, guardInUnits, mixInUnits } from '../build-cell.ts';
 import { cellPaths } from '../channel/cell-paths.ts';
 import type { Cell } from '../cell.ts';
-import { measuredModes, prbsByMode } from '../channel/channel.ts';
+import { measuredModes, partsPerPrb, unitsByMode } from '../channel/channel.ts';
 import { bestModes } from '../channel/link-budget.ts';
 import type { Traffic } from './traffic.ts';
 
@@ -35,22 +35,23 @@ export type CellLosses = PathEstimates;
 export type CellEstimates = ByService<CellLosses>;
 
 /** Counts give no paths, so their sessions redraw as the paper's do, and meet no outage. */
-function redrawing(mix: Mix): Simulator<CellEstimates> {
-  const { system, estimates } = mixSimulator(mix);
-  const ofCell = ({ blocking, termination, meanCustomers, meanOccupied }: Estimates): CellLosses => ({
-    blocking,
-    termination,
-    outage: certain(0),
-    meanCustomers,
-    meanOccupied,
+function simulatorInUnits(
+  cell: Cell,
+  traffic: Traffic,
+  prbs: number,
+): Simulator<ByService<PathEstimates | Estimates>> {
+  const parts = partsPerPrb(cell);
+  if (cell.source === 'counts') return mixSimulator(mixInUnits(cell, traffic, prbs, parts));
+  const modes = cell.source === 'log' ? measuredModes(cell) : bestModes(cell);
+  return pathSimulator({
+    servers: traffic.servers,
+    capacity: prbs * parts,
+    paths: cellPaths(cell),
+    services: traffic.services.map((service) => ({
+      ...guardInUnits(service, parts),
+      units: unitsByMode(cell, modes, service.bitrate),
+    })),
   });
-  return {
-    system,
-    estimates(states) {
-      const { services, overall } = estimates(states);
-      return { services: services.map(ofCell), overall: ofCell(overall) };
-    },
-  };
 }
 
 /**
@@ -58,18 +59,21 @@ function redrawing(mix: Mix): Simulator<CellEstimates> {
  * first field with a problem. It is cheap to call again for the same cell or log.
  */
 export function cellSimulator(cell: Cell, traffic: Traffic, capacity?: number): Simulator<CellEstimates> {
-  if (cell?.source === 'counts') return redrawing(cellMix(cell, traffic, capacity));
-  const prbs = checkedCapacity(cell, traffic, capacity);
-  const modes = cell.source === 'log' ? measuredModes(cell) : bestModes(cell);
-  return pathSimulator({
-    servers: traffic.servers,
-    capacity: prbs,
-    paths: cellPaths(cell),
-    services: traffic.services.map((service) => ({
-      ...service,
-      units: prbsByMode(cell, modes, service.bitrate),
-    })),
-  });
+  const { system, estimates } = simulatorInUnits(cell, traffic, checkedCapacity(cell, traffic, capacity));
+  const parts = partsPerPrb(cell);
+  function inPrbs(all: PathEstimates | Estimates): CellLosses {
+    const { blocking, termination, meanCustomers, meanOccupied: units } = all;
+    const outage = 'outage' in all ? all.outage : certain(0);
+    const meanOccupied = { ...units, mean: units.mean / parts, halfWidth: units.halfWidth / parts };
+    return { blocking, termination, outage, meanCustomers, meanOccupied };
+  }
+  return {
+    system,
+    estimates(states) {
+      const { services, overall } = estimates(states);
+      return { services: services.map(inPrbs), overall: inPrbs(overall) };
+    },
+  };
 }
 
 /** Simulators of a valid cell, each with the servers, capacity and arrival rates of a variant of its `cellMix`. */

@@ -73,7 +73,7 @@ test('every range of the page is one that the present format can store', () => {
           : withCell(DEFAULT_SCENARIO, { [name]: end }),
       ),
     ),
-    ...CARRIERS.map(({ range, bandwidth, subcarrierSpacing }) =>
+    ...CARRIERS.filter(({ range }) => range !== 'LTE').map(({ range, bandwidth, subcarrierSpacing }) =>
       withCell(DEFAULT_SCENARIO, { range, bandwidth, subcarrierSpacing }),
     ),
   ];

@@ -20,7 +20,7 @@ const DECODERS: Record<number, v.GenericSchema<unknown, Version2>> = {
 export function storedForm(scenario: Scenario): Version2 {
   const { log } = scenario.cell;
   const lists = log ? { cqi: log.map(({ cqi }) => cqi), seconds: log.map(({ seconds }) => seconds) } : null;
-  return { ...scenario, cell: { ...scenario.cell, log: lists } };
+  return { ...scenario, cell: { ...scenario.cell, log: lists } as Version2['cell'] };
 }
 
 function liveForm({ cell: { log, ...cell }, ...rest }: Version2): Scenario {

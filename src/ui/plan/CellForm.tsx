@@ -55,7 +55,10 @@ export function CellForm({ cell, problems, importer }: Props): ReactElement {
       <div className="fields carrier">
         <Select
           label="Frequency range"
-          options={FREQUENCY_RANGES.map((range) => [range, RANGE_LABELS[range]])}
+          options={FREQUENCY_RANGES.filter((range) => range !== 'LTE').map((range) => [
+            range,
+            RANGE_LABELS[range],
+          ])}
           value={cell.range}
           onChange={(range) => editCell(retuned(cell, { range }))}
         />
