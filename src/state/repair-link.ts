@@ -9,7 +9,7 @@ export function repairLink(address: string): string | undefined {
   if (!match) return undefined;
   const [, page, fragment, edited] = match;
   const followsPage = /(\/|\/index\.html|\?.*)$/.test(page);
-  if (!followsPage && !/\.[\da-f]{8}$/.test(fragment)) return undefined;
+  if (!followsPage && !/\.[\da-f]{8}(?:%[\dA-F]{2}|[\W_])*$/.test(fragment)) return undefined;
   // A real fragment was written later, by the page itself.
   return page + (edited ?? `#${fragment}`);
 }

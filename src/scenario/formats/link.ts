@@ -60,10 +60,13 @@ function unpack(payload: string): string {
   return text;
 }
 
+/** Chat programs leave marks around a link, some percent-encoded. The checksum vouches for what lies between them. */
+const FRAGMENT = /^(?:%[\dA-F]{2}|[\W_]){0,20}v(\d{1,6})(?![^\W_])(?:\.([\w-]+)\.([\da-f]{8})(?![^\W_]))?/;
+
 /** Reads a fragment, without its `#`. Throws a RelsError that tells a damaged link from a newer one. */
 export function decodeLink(fragment: string): Scenario {
   if (fragment.length > 2 * MAX_SCENARIO_BYTES) throw tooLarge();
-  const [, digits, payload, sum] = /^v(\d{1,6})\b(?:\.([\w-]+)\.([\da-f]{8})\W*$)?/.exec(fragment) ?? [];
+  const [, digits, payload, sum] = FRAGMENT.exec(fragment) ?? [];
   if (!digits) throw damaged('link', 'what follows the # is not a scenario');
   const version = Number(digits);
   checkVersion('link', version);
