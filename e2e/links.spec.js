@@ -86,3 +86,55 @@ test('Copy link works without the clipboard API, and by hand without any', async
   await app.open(copied);
   await expect(app.field('Servers')).toHaveValue('42');
 });
+
+test('a scenario too long for a link comes back with Back, Forward and a reload', async ({
+  app,
+  site,
+  page,
+}) => {
+  // The longest log. The tab's storage is full, so it is no help.
+  const scenario = JSON.parse(projectFile('src/scenario/formats/fixtures/v2-everything.json'));
+  const cqi = Array.from({ length: 200_000 }, (_, i) => 5 + (i % 9));
+  scenario.cell.log = { cqi, seconds: cqi.map((_, i) => 1 + Math.sin(i) ** 2) };
+  Object.assign(scenario, { title: 'Long' }).view.tab = 'model';
+  await page.addInitScript(
+    () =>
+      (Storage.prototype.setItem = () => {
+        throw new Error('full');
+      }),
+  );
+  await page.goto(`${site}?long`);
+  await app.upload('Open scenario', 'long.json', JSON.stringify(scenario));
+  await page.waitForFunction(() => history.state.stored);
+  expect(page.url()).not.toContain('#');
+  const title = app.field('Scenario title');
+
+  await page.goto(`${site}icon.svg`);
+  await page.goBack();
+  await expect(title).toHaveValue('Long');
+  await page.goBack();
+  await expect(title).toHaveValue('');
+  await page.goForward();
+  await expect(title).toHaveValue('Long');
+  await page.evaluate((link) => (location.hash = link), `${fragment}_`);
+  await expect(title).toHaveValue(JSON.parse(file).title);
+  await page.goBack();
+  await expect(title).toHaveValue('Long');
+  await page.reload();
+  const { bytes } = await app.download(app.button('Save scenario'));
+  expect(bytes.includes(scenario.cell.log.seconds.join())).toBe(true);
+});
+
+test('an edit made a moment before leaving is there on return, and only on return', async ({
+  app,
+  site,
+  page,
+}) => {
+  await page.evaluate(() => (history.replaceState = () => {}));
+  await app.fill({ Servers: 42 });
+  await page.goto(`${site}icon.svg`);
+  await page.goBack();
+  await expect(app.field('Servers')).toHaveValue('42');
+  await page.goto(`${site}?anew`);
+  await expect(app.field('Servers')).toHaveValue('100');
+});
