@@ -1,6 +1,7 @@
 import react from '@vitejs/plugin-react';
 import { defineConfig } from 'vite';
 import { VitePWA } from 'vite-plugin-pwa';
+import { markFailedImports } from './scripts/failed-imports.js';
 import { numericScalesOnly, ownFflateForLinks, preloads } from './scripts/first-load.js';
 import { LINK_SCRIPT, linkRepair } from './scripts/link-repair.js';
 import { notices } from './scripts/notices.js';
@@ -14,7 +15,7 @@ export default defineConfig({
   base: './',
   worker: {
     format: 'es',
-    plugins: () => [licences.collect(), early.collect()],
+    plugins: () => [licences.collect(), early.collect(), markFailedImports()],
     // WebKit runs a worker's entry again when a lazy chunk imports it, so the entry keeps nothing that others need.
     rolldownOptions: {
       output: {

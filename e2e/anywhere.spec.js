@@ -1,6 +1,4 @@
 import AxeBuilder from '@axe-core/playwright';
-import { appendFileSync, cpSync, readFileSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
 import { DIST, serve } from '../scripts/serve.js';
 import { expect, test } from './app.js';
 
@@ -152,21 +150,5 @@ test.describe('with the service worker', () => {
     await expect(app.field('Units, row 2')).toHaveValue('9');
     await app.tab('Model');
     await expect(page.getByRole('heading', { name: 'Glossary' })).toBeVisible();
-  });
-
-  test('a new release is picked up without losing the scenario', async ({ app, page }, info) => {
-    const folder = info.outputPath('site');
-    cpSync(DIST, folder, { recursive: true });
-    const site = await visit(app, folder);
-    await app.fill({ Servers: 42 });
-
-    appendFileSync(join(folder, 'index.html'), '<p>Second release</p>');
-    const worker = join(folder, 'sw.js');
-    writeFileSync(worker, readFileSync(worker, 'utf8').replace(/(url:"index\.html",revision:")/, '$1second'));
-    await page.evaluate(async () => void (await (await navigator.serviceWorker.ready).update()));
-    await app.button('Update now').click();
-    await expect(page.getByText('Second release')).toBeAttached();
-    await expect(app.field('Servers')).toHaveValue('42');
-    site.close();
   });
 });

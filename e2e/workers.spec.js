@@ -133,3 +133,22 @@ test('without WebAssembly the page says so, and gives the same numbers', async (
   const { rows } = await app.csv(app.figure('(a)'));
   expectNear(rows.at(-1)['Blocking, exact'], solved('Figure 4, heaviest load').exact.blocking, 1e-6);
 });
+
+test('on one core, one worker finishes a simulation and a confirmation', async ({ app, page }) => {
+  await page.addInitScript(() => Object.defineProperty(navigator, 'hardwareConcurrency', { value: 1 }));
+  await page.reload();
+  await app.tab('Verify');
+  await app.fill({ Precision: 2 });
+  await app.button('Run simulation').click();
+  await expect(page.getByRole('table').first()).toContainText('±');
+  await expect(page.locator('[aria-busy=true]')).toHaveCount(0);
+  await app.button('Examples').click();
+  await page
+    .getByRole('banner')
+    .getByRole('button', { name: /mid-band/i })
+    .first()
+    .click();
+  await app.tab('Plan');
+  await expect(app.results).toContainText('confirmed by simulation');
+  expect(page.workers()).toHaveLength(1);
+});

@@ -1,7 +1,7 @@
 // Reads one request, and is then terminated. Nothing but types is imported statically: a bundler would keep shared
 // code in this entry, the workbook's chunk would import it from here, and WebKit would then run the entry again.
 import type { ReadError } from '../import/refusal.ts';
-import type { ReadMessage, ReadRequest } from './read-files.ts';
+import type { ReadMessage, ReadRequest, Refusal } from './read-files.ts';
 
 /** Progress is sent in steps of this share. */
 const PROGRESS_STEP = 0.01;
@@ -25,11 +25,15 @@ async function read(request: ReadRequest): Promise<ReadMessage> {
 }
 
 onmessage = ({ data }: MessageEvent<ReadRequest>) =>
-  read(data).then(send, ({ name, message, kind, question, classes, holdsCqi }: ReadError) =>
-    send({
-      refusal:
-        name === 'RelsError'
-          ? { message, kind, question, classes, holdsCqi }
-          : { message: `It could not be opened as a file: ${message}`, kind: 'input' },
-    }),
+  read(data).then(
+    send,
+    ({ name, message, kind, question, classes, holdsCqi, unloaded }: ReadError & Refusal) =>
+      send({
+        refusal:
+          name === 'RelsError'
+            ? { message, kind, question, classes, holdsCqi }
+            : unloaded
+              ? { message: 'The reader could not be loaded.', kind: 'input', unloaded }
+              : { message: `It could not be opened as a file: ${message}`, kind: 'input' },
+      }),
   );

@@ -63,7 +63,10 @@ describe('Pool', () => {
     expect(onRestart).toHaveBeenCalledOnce();
     expect(workers[1].calls[0].job.id).toBe(1);
     workers[1].die();
-    expect(heard.onError).toHaveBeenCalledWith(expect.stringMatching(/stopped twice/));
+    expect(heard.onError).toHaveBeenCalledWith({
+      error: expect.stringMatching(/stopped twice/),
+      mishap: 'died',
+    });
     expect(workers).toHaveLength(2);
   });
 
@@ -78,8 +81,50 @@ describe('Pool', () => {
     cancel();
     expect(await parts).toBeNull();
     await settle();
-    expect(workers.map((worker) => worker.cancel.mock.calls.length)).toEqual([2, 1]);
-    expect(workers.flatMap((worker) => worker.calls)).toHaveLength(3);
+    expect(workers.map((worker) => worker.cancel.mock.calls.length)).toEqual([2, 2]);
+    expect(workers.flatMap((worker) => worker.calls)).toHaveLength(4);
+  });
+
+  test('a worker whose script is gone is told apart from one that dies', () => {
+    const { pool, workers, onRestart } = fakePool(1);
+    const heard = handlers();
+    pool.run(exactCurve(1), heard);
+    workers[0].die('unloaded');
+    workers[1].die('unloaded');
+    expect(onRestart.mock.calls).toEqual([['unloaded'], ['unloaded']]);
+    expect(heard.onError.mock.calls).toMatchObject([[{ mishap: 'unloaded' }]]);
+  });
+
+  test.each([
+    [1, 4],
+    [2, 4],
+    [2, 120],
+    [6, 120],
+  ])('%i workers have the next of %i streams at hand, and share them evenly', async (size, count) => {
+    const { pool, workers } = fakePool(size);
+    pool.run({ kind: 'simulation' }, handlers());
+    const streams = Array.from({ length: count }, (_, index) => ({ kind: 'stream', index }));
+    const parts = workers[0].delegate(workers[0].calls.shift().id, streams);
+    for (let turn = 1; turn <= count / size; turn++) {
+      for (const { calls } of workers) {
+        expect(calls.length).toBeGreaterThanOrEqual(turn < count / size ? 2 : 1);
+        const { job, resolve } = calls.shift();
+        resolve({ output: job.index });
+        await settle();
+      }
+    }
+    expect(await parts).toEqual([...streams.keys()]);
+  });
+
+  test('streams do not line up behind a curve, nor overtake one', async () => {
+    const { pool, workers } = fakePool(1);
+    const jobs = [exactCurve(1), { kind: 'stream', id: 2 }, exactCurve(3), { kind: 'stream', id: 4 }];
+    for (const job of jobs) pool.run(job, handlers());
+    for (const job of jobs) {
+      expect(workers[0].calls.map((call) => call.job)).toEqual([job]);
+      workers[0].calls.shift().resolve({ output: [] });
+      await settle();
+    }
   });
 
   test('a worker that has grown large is ended once it is idle, and not before', async () => {
@@ -133,6 +178,15 @@ describe('ResultCache', () => {
     expect(cache.get(key(2))).toBeUndefined();
     expect(workers[0].calls).toHaveLength(2);
     expect(workers[0].cancel).toHaveBeenCalledOnce();
+  });
+
+  test('a failed job’s result carries the fault’s fields', async () => {
+    const { pool, workers } = fakePool(1);
+    const cache = new ResultCache(pool, () => {});
+    cache.hold(key(1));
+    workers[0].calls[0].resolve({ error: 'Too large.', errorKind: 'too-large' });
+    await settle();
+    expect(cache.get(key(1))).toEqual({ status: 'failed', error: 'Too large.', errorKind: 'too-large' });
   });
 
   test('evicts the oldest results that nobody holds', async () => {

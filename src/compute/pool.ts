@@ -1,5 +1,6 @@
 import { isUrgent, type Job, type Output } from './jobs.ts';
-import type { Delegate, Listener, Outcome } from './runner.ts';
+import type { Delegate, Fault, Listener, Outcome } from './runner.ts';
+import { UNLOADED } from './unloaded.ts';
 
 export interface Connection {
   run(id: number, job: Job): Promise<Outcome>;
@@ -8,12 +9,18 @@ export interface Connection {
   close(): void;
 }
 
-export type Spawn = (listener: Listener, onDeath: () => void, delegate: Delegate) => Connection;
+type Mishap = NonNullable<Fault['mishap']>;
+
+export type Spawn = (
+  listener: Listener,
+  onDeath: (mishap?: Mishap) => void,
+  delegate: Delegate,
+) => Connection;
 
 export interface Handlers<J extends Job = Job> {
   onProgress?(progress: Output<J>): void;
   onDone(output: Output<J>): void;
-  onError(message: string): void;
+  onError(fault: Fault): void;
 }
 
 interface Run {
@@ -21,7 +28,7 @@ interface Run {
   job: Job;
   handlers: Handlers;
   deaths: number;
-  /** Drops the parts of the job that other workers have in hand. */
+  /** Drops the parts of the job that other workers have in hand. It is there while the job waits for them. */
   dropParts?(): void;
 }
 
@@ -42,22 +49,36 @@ const LOADING_SECONDS = 20;
 /** A worker that has grown large is ended after this long without a job. Its memory cannot shrink otherwise. */
 const RETIRE_AFTER_MS = 5000;
 
-/** The one failure that is no fault of the job's, so that trying again may help. */
-export const WORKER_DIED = 'The background worker stopped twice on this computation, so there is no result.';
+/** The most streams that wait in a worker behind the one that it runs. */
+const MAX_STREAMS_AHEAD = 8;
+
+const MISHAPS: Record<Mishap, string> = {
+  died: 'The background worker stopped twice on this computation, so there is no result.',
+  unloaded: UNLOADED,
+};
+
+/** A worker's exact curves and streams. Each fills a core, and a curve much memory, unless it waits for its parts. */
+function heavyRuns({ runs }: Slot): Run[] {
+  return [...runs.values()].filter(({ job, dropParts }) => !isUrgent(job) && !dropParts);
+}
+
+function isStream({ job }: Run): boolean {
+  return job.kind === 'stream';
+}
 
 /** A fixed number of workers, started on demand and replaced when they die. */
 export class Pool {
   private readonly slots: Slot[];
   private readonly spawn: Spawn;
-  private readonly onRestart: () => void;
+  private readonly onMishap: (mishap: Mishap) => void;
   private queue: Run[] = [];
   private lastId = 0;
   private watchdog: ReturnType<typeof setInterval> | undefined;
 
-  constructor(size: number, spawn: Spawn, onRestart: () => void) {
+  constructor(size: number, spawn: Spawn, onMishap: (mishap: Mishap) => void) {
     this.slots = Array.from({ length: size }, () => ({ runs: new Map(), silence: 0 }));
     this.spawn = spawn;
-    this.onRestart = onRestart;
+    this.onMishap = onMishap;
   }
 
   /** Starts the workers ahead of their first jobs. */
@@ -67,9 +88,14 @@ export class Pool {
 
   /** Starts a job and returns a function that cancels it. No handler is called after that. */
   run<J extends Job>(job: J, handlers: Handlers<J>): () => void {
+    const cancel = this.enqueue(job, handlers);
+    this.dispatch();
+    return cancel;
+  }
+
+  private enqueue(job: Job, handlers: Handlers): () => void {
     const run: Run = { id: ++this.lastId, job, handlers, deaths: 0 };
     this.queue.push(run);
-    this.dispatch();
     return () => {
       run.dropParts?.();
       this.queue = this.queue.filter((waiting) => waiting !== run);
@@ -79,18 +105,29 @@ export class Pool {
     };
   }
 
+  /**
+   * The worker that a job can go to now. A heavy job waits for a worker without another, but a stream may line up
+   * behind streams, so that no worker waits for the page between two. The lines shorten as the `waiting` jobs run
+   * out, so that the workers end a round together.
+   */
+  private slotFor(run: Run, waiting: number): Slot | undefined {
+    const ahead = Math.min(MAX_STREAMS_AHEAD, Math.ceil(waiting / (2 * this.slots.length)));
+    const load = (slot: Slot): number => (isStream(run) ? heavyRuns(slot).length : 0);
+    const fits = (heavy: Run[]): boolean =>
+      heavy.length === 0 || (heavy.length <= ahead && [run, ...heavy].every(isStream));
+    return this.slots
+      .filter((slot) => isUrgent(run.job) || fits(heavyRuns(slot)))
+      .sort((a, b) => load(a) - load(b) || a.runs.size - b.runs.size)[0];
+  }
+
   private dispatch(): void {
-    for (const run of this.queue.splice(0)) {
-      // An exact curve or a stream waits for a worker without another, as each fills a core, and a curve much memory.
-      const free = this.slots.filter(
-        ({ runs }) => isUrgent(run.job) || [...runs.values()].every(({ job }) => isUrgent(job)),
-      );
-      if (free.length === 0) this.queue.push(run);
-      else
-        this.start(
-          free.reduce((best, slot) => (slot.runs.size < best.runs.size ? slot : best)),
-          run,
-        );
+    const runs = this.queue.splice(0);
+    for (const [place, run] of runs.entries()) {
+      // No heavy job overtakes another, or a round of streams could keep a curve waiting for good.
+      const behind = this.queue.length > 0 && !isUrgent(run.job);
+      const slot = behind ? undefined : this.slotFor(run, runs.length - place);
+      if (slot) this.start(slot, run);
+      else this.queue.push(run);
     }
     if (this.slots.some((slot) => slot.runs.size > 0)) {
       this.watchdog ??= setInterval(() => this.tick(), 1000);
@@ -114,7 +151,10 @@ export class Pool {
       }
       if (!wanted) return;
       if ('output' in outcome) run.handlers.onDone(outcome.output);
-      if ('error' in outcome) run.handlers.onError(outcome.error);
+      if ('error' in outcome) {
+        if (outcome.mishap) this.onMishap(outcome.mishap);
+        run.handlers.onError(outcome);
+      }
       this.dispatch();
     };
     connection.run(run.id, run.job).then(settle, () => this.replaceWorker(slot, connection));
@@ -128,7 +168,7 @@ export class Pool {
     };
     const connection: Connection = this.spawn(
       listener,
-      () => this.replaceWorker(slot, connection),
+      (mishap) => this.replaceWorker(slot, connection, mishap),
       (id, jobs) => this.runParts(slot.connection === connection ? slot.runs.get(id) : undefined, jobs),
     );
     slot.silence = -LOADING_SECONDS;
@@ -149,24 +189,31 @@ export class Pool {
   private runParts(parent: Run | undefined, jobs: Job[]): Promise<Output[] | null> {
     return new Promise((resolve) => {
       if (!parent) return resolve(null);
+      if (jobs.length === 0) return resolve([]);
       const outputs: Output[] = [];
       let left = jobs.length;
+      const end = (result: Output[] | null): void => {
+        parent.dropParts = undefined;
+        resolve(result);
+      };
       const cancels = jobs.map((job, i) =>
-        this.run(job, {
+        this.enqueue(job, {
           onDone(output) {
             outputs[i] = output;
-            if (--left === 0) resolve(outputs);
+            if (--left === 0) end(outputs);
           },
-          onError(message) {
-            parent.dropParts?.();
-            parent.handlers.onError(message);
+          onError(fault) {
+            if (!parent.dropParts) return;
+            parent.dropParts();
+            parent.handlers.onError(fault);
           },
         }),
       );
       parent.dropParts = () => {
         cancels.forEach((cancel) => cancel());
-        resolve(null);
+        end(null);
       };
+      this.dispatch();
     });
   }
 
@@ -178,16 +225,16 @@ export class Pool {
   }
 
   /** Gives a dead worker's jobs one more try. A job that outlives two workers may be what kills them. */
-  private replaceWorker(slot: Slot, connection: Connection): void {
+  private replaceWorker(slot: Slot, connection: Connection, mishap: Mishap = 'died'): void {
     if (slot.connection !== connection) return;
     this.disconnect(slot);
     for (const run of slot.runs.values()) run.dropParts?.();
     const orphans = [...slot.runs.values()];
     slot.runs.clear();
-    this.onRestart();
+    this.onMishap(mishap);
     for (const run of orphans) {
       if (++run.deaths < 2) this.queue.unshift(run);
-      else run.handlers.onError(WORKER_DIED);
+      else run.handlers.onError({ error: MISHAPS[mishap], mishap });
     }
     this.dispatch();
   }

@@ -2,6 +2,7 @@ import type { CqiOptions, CqiReading } from '../import/cqi/reading.ts';
 import type { DemandOptions, DemandReading } from '../import/demand/reading.ts';
 import { DEMAND_TOO_LARGE, FILE_TOO_LARGE, MAX_FILE_BYTES } from '../import/limits.ts';
 import type { ReadError } from '../import/refusal.ts';
+import { neverStarted } from './unloaded.ts';
 
 export interface ReadRequest {
   kind: 'demand' | 'cqi';
@@ -11,7 +12,10 @@ export interface ReadRequest {
 }
 
 /** A ReadError as plain data. */
-export type Refusal = Pick<ReadError, 'message' | 'kind' | 'question' | 'classes' | 'holdsCqi'>;
+export type Refusal = Pick<ReadError, 'message' | 'kind' | 'question' | 'classes' | 'holdsCqi'> & {
+  /** The reader's code could not be loaded, so the file is not to blame. */
+  unloaded?: boolean;
+};
 export type ReadOutcome = { reading: DemandReading | CqiReading } | { refusal: Refusal };
 export type ReadMessage = ReadOutcome | { progress: number };
 
@@ -40,7 +44,7 @@ export async function readFiles(
     worker.onerror = worker.onmessageerror = (event: Event) => {
       event.preventDefault();
       resolve({
-        refusal: { kind: 'input', message: 'The reader could not run. Reload the page and try again.' },
+        refusal: { kind: 'input', message: 'The reader could not run.', unloaded: neverStarted(event) },
       });
     };
     worker.postMessage(request);

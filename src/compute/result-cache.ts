@@ -1,12 +1,12 @@
 import { jobOf } from './job-key.ts';
 import type { Job, Output } from './jobs.ts';
 import type { Pool } from './pool.ts';
+import type { Fault } from './runner.ts';
 
-export interface Result<J extends Job = Job> {
+export interface Result<J extends Job = Job> extends Partial<Fault> {
   status: 'running' | 'done' | 'stopped' | 'failed';
   /** The result when done; until then, the progress so far. */
   output?: Output<J>;
-  error?: string;
 }
 
 interface Entry {
@@ -77,7 +77,7 @@ export class ResultCache {
     entry.cancel = this.pool.run(resume ? ({ ...job, resume } as Job) : job, {
       onProgress: (output) => this.update(entry, { status: 'running', output }),
       onDone: (output) => this.update(entry, { status: 'done', output }),
-      onError: (error) => this.update(entry, { status: 'failed', error }),
+      onError: (fault) => this.update(entry, { status: 'failed', ...fault }),
     });
     return entry;
   }

@@ -26,12 +26,22 @@ test('a cancel ends a solve midway, within one slice', async () => {
   expect(pauses).toBe(40);
 });
 
-test('bad input comes back as its message', async () => {
+test('bad input comes back as its message and kind', async () => {
   const outcome = await new Runner(async () => {}).run(1, {
     kind: 'point',
     mix: mixOf({ ...huge, servers: 0 }),
   });
-  expect(outcome).toEqual({ error: expect.stringMatching(/^Servers/) });
+  expect(outcome).toEqual({ error: expect.stringMatching(/^Servers/), errorKind: 'input' });
+});
+
+test('streams run one after another, so a short one ends after the long one before it', async () => {
+  const runner = new Runner(async () => {});
+  const spec = { system: mixOf(NEW_RADIO_SYSTEM), seed: 1, index: 0 };
+  const ended = [];
+  const run = async (amount, id) =>
+    ended.push((await runner.run(id, { kind: 'stream', request: { spec, amount } })).output.events);
+  await Promise.all([1e6, 10].map(run));
+  expect(ended).toEqual([1e6, 10]);
 });
 
 describe('a simulation that the workers share', () => {

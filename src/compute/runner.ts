@@ -1,9 +1,10 @@
 /** The worker's side: runs jobs in short slices, so that it can hear a cancel between them. */
-import { RelsError } from '../model/error.ts';
+import { type ErrorKind, RelsError } from '../model/error.ts';
 import { hasUsedMuchMemory } from '../model/numerics/kernels/arena.ts';
 import type { StreamRequest, StreamState } from '../model/simulation/stream.ts';
 import type { Job, Output } from './jobs.ts';
 import { taskFor } from './tasks.ts';
+import { isUnloaded, UNLOADED } from './unloaded.ts';
 
 const SLICE_MS = 8;
 /** A job that ends sooner than this sends no progress, which spares the page a render. */
@@ -16,12 +17,28 @@ export type Listener = (id: number, progress?: Output) => void;
 /** Has the pool run part of a job, on whichever workers are free. It is null if that job has been dropped. */
 export type Delegate = (id: number, jobs: Job[]) => Promise<Output[] | null>;
 
-export type Outcome = { output: Output } | { error: string } | { cancelled: true };
+/** Why a job has no result. */
+export interface Fault {
+  error: string;
+  /** The kind of the RelsError, where the model refused the job. */
+  errorKind?: ErrorKind;
+  /** Where the job is not to blame: its worker died, or code that it needs could not be loaded. */
+  mishap?: 'died' | 'unloaded';
+}
+
+export type Outcome = { output: Output } | Fault | { cancelled: true };
+
+function faultOf(error: unknown): Fault {
+  if (error instanceof RelsError) return { error: error.message, errorKind: error.kind };
+  if (isUnloaded(error)) return { error: UNLOADED, mishap: 'unloaded' };
+  return { error: `The computation failed: ${String(error)}` };
+}
 
 export class Runner {
   private listener: Listener = () => {};
   private delegate: Delegate = async () => null;
   private readonly active = new Set<number>();
+  private lastStream: Promise<Outcome> = Promise.resolve({ cancelled: true });
   private readonly pause: () => Promise<void>;
 
   /** `pause` must let waiting messages in, which a resolved promise does not. */
@@ -46,9 +63,9 @@ export class Runner {
   async run(id: number, job: Job): Promise<Outcome> {
     this.active.add(id);
     const heartbeat = setInterval(() => this.listener(id), HEARTBEAT_MS);
-    const outcome = await this.slice(id, job).catch((error) => ({
-      error: error instanceof RelsError ? error.message : `The computation failed: ${String(error)}`,
-    }));
+    const start = (): Promise<Outcome> => this.slice(id, job).catch(faultOf);
+    // Streams run one after another, so that the next is at hand while the page hears of the last.
+    const outcome = await (job.kind === 'stream' ? (this.lastStream = this.lastStream.then(start)) : start());
     clearInterval(heartbeat);
     this.active.delete(id);
     return outcome;

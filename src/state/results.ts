@@ -4,21 +4,24 @@ import { create } from 'zustand';
 import { useShallow } from 'zustand/react/shallow';
 import { keyOf } from '../compute/job-key.ts';
 import type { Job } from '../compute/jobs.ts';
-import { Pool, WORKER_DIED } from '../compute/pool.ts';
+import { Pool } from '../compute/pool.ts';
 import { type Result, ResultCache } from '../compute/result-cache.ts';
 import { spawnWorker } from '../compute/spawn.ts';
 import { notify } from './notices.ts';
+import { reportUnloaded } from './release.ts';
 
-/** One core is left to the page. Beyond six workers, memory grows and little else does. */
-export const POOL_SIZE = Math.max(2, Math.min(6, (navigator.hardwareConcurrency || 2) - 1));
+const CORES = navigator.hardwareConcurrency || 2;
+/** Of three cores or more, one is left to the page. Beyond six workers, memory grows and little else does. */
+export const POOL_SIZE = CORES <= 2 ? CORES : Math.min(6, CORES - 1);
 
-export const pool = new Pool(POOL_SIZE, spawnWorker, () =>
+export const pool = new Pool(POOL_SIZE, spawnWorker, (mishap) => {
+  if (mishap === 'unloaded') return void reportUnloaded();
   notify({
     topic: 'worker',
     tone: 'error',
     text: 'A background worker stopped unexpectedly and was restarted.',
-  }),
-);
+  });
+});
 
 const useResultsRevision = create(() => 0);
 let rendered = false;
@@ -76,8 +79,8 @@ export function stop(job?: Job): void {
 }
 
 /** Whether running a job again may help, which it cannot where the job itself was refused. */
-export function isRetryable(result: Pick<Result, 'status' | 'error'> | undefined): boolean {
-  return result?.status === 'stopped' || result?.error === WORKER_DIED;
+export function isRetryable(result: Pick<Result, 'status' | 'mishap'> | undefined): boolean {
+  return result?.status === 'stopped' || result?.mishap === 'died';
 }
 
 /** Why a job has ended short of its result, if it has. */

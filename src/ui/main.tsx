@@ -1,6 +1,7 @@
 import { StrictMode } from 'react';
 import { createRoot } from 'react-dom/client';
 import { connectAddressBar } from '../state/address-bar.ts';
+import { watchForUnloaded } from '../state/release.ts';
 import { pool } from '../state/results.ts';
 import { App } from './app/App.tsx';
 import { ErrorBoundary } from './app/ErrorBoundary.tsx';
@@ -12,6 +13,7 @@ import './styles/print.css';
 // The workers load while React renders. A figure's first jobs are its two curves and its point.
 pool.prepare(3);
 connectAddressBar();
+watchForUnloaded();
 listenForShortcuts();
 keepFocusIn(document.getElementById('root')!);
 

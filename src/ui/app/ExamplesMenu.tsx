@@ -17,7 +17,7 @@ export function ExamplesMenu({ onChoose }: { onChoose(change: Edit): void }): Re
   return (
     <Menu className="examples" label="Examples" onOpen={fetchExamples}>
       {examples === 'failed' ? (
-        <p className="note">The examples could not be loaded. Reload the page while online.</p>
+        <p className="note">The examples could not be loaded.</p>
       ) : (
         examples.map(({ name, description, load }, i) => (
           <button

@@ -1,4 +1,5 @@
 import type { ReactElement } from 'react';
+import { isUnloaded } from '../../compute/unloaded.ts';
 import type { Table } from '../../scenario/csv.ts';
 import { notify } from '../../state/notices.ts';
 import { currentScenario } from '../../state/store.ts';
@@ -46,6 +47,8 @@ export function ExportButtons(props: Props): ReactElement {
     try {
       download(await render(format, props), content.title, format.toLowerCase());
     } catch (error) {
+      // A part that failed to load has a notice of its own.
+      if (isUnloaded(error)) return;
       notify({
         topic: 'export',
         tone: 'error',

@@ -1,14 +1,20 @@
 import { type ReactElement, useEffect, useEffectEvent, useState } from 'react';
+import { isUnloaded } from '../../compute/unloaded.ts';
 import type { FigureOptions } from '../../scenario/figure.ts';
 import { editPart, useScenario } from '../../state/store.ts';
 import { Checkbox, Segmented } from '../controls/choices.tsx';
 import { Dialog } from '../controls/Dialog.tsx';
+import { Remedy } from '../results/Remedy.tsx';
 import { download } from './download.ts';
-import type { ExportFigureProps } from './ExportFigureButton.tsx';
 import { MM_PER_INCH } from './png.ts';
-import { COLUMN_MM, drawFigure, PRINT_DPI, renderFigure } from './print-figure.tsx';
+import { COLUMN_MM, drawFigure, type FigureSource, PRINT_DPI, renderFigure } from './print-figure.tsx';
 import { imageAddress, type Sheet } from './sheet.tsx';
 import './figure-dialog.css';
+
+export interface ExportFigureProps extends Omit<FigureSource, 'title'> {
+  /** Still being computed. Nothing is exported until it is whole. */
+  busy?: boolean;
+}
 
 const MAX_LISTED = 12;
 
@@ -40,7 +46,12 @@ export function FigureDialog({
   // The panels are new objects at every render of their owner, so what they hold decides when to draw again.
   const key = JSON.stringify([panels, panels.a.caption(), panels.b.caption(), title, gaps, look]);
   const [preview, setPreview] = useState<{ key: string; sheet: Sheet; address: string }>();
-  const [message, setMessage] = useState<{ about: string; tone: 'warning' | 'error'; text: string }>();
+  const [message, setMessage] = useState<{
+    about: string;
+    tone: 'warning' | 'error';
+    text: string;
+    unloaded?: boolean;
+  }>();
   const [saving, setSaving] = useState(false);
   const about = key + format;
 
@@ -49,6 +60,7 @@ export function FigureDialog({
       about,
       tone: 'error',
       text: `${what} could not be made. ${error instanceof Error ? error.message : String(error)}`,
+      unloaded: isUnloaded(error),
     });
   const refresh = useEffectEvent((signal: AbortSignal) =>
     draw().then(
@@ -130,6 +142,7 @@ export function FigureDialog({
       {message?.about === about && (
         <div className={`callout ${message.tone}`} role="alert">
           <p>{message.text}</p>
+          {message.unloaded && <Remedy />}
         </div>
       )}
       <div className="row">

@@ -3,6 +3,7 @@ import regular from '@expo-google-fonts/arimo/400Regular/Arimo_400Regular.ttf?ur
 import bold from '@expo-google-fonts/arimo/700Bold/Arimo_700Bold.ttf?url';
 import { jsPDF } from 'jspdf';
 import { svg2pdf } from 'svg2pdf.js';
+import { reportUnloaded } from '../../state/release.ts';
 import type { Sheet } from './sheet.tsx';
 
 /** It has Arial's widths, which the sheet was laid out with, and Greek. The PDF's standard fonts have none. */
@@ -14,14 +15,22 @@ const RIGHT_TO_LEFT = /\p{Script=Hebrew}/u;
 
 type Weight = keyof typeof FILES;
 
+async function loadFont(weight: Weight): Promise<{ bytes: ArrayBuffer; face: FontFace }> {
+  try {
+    const bytes = await (await fetch(FILES[weight])).arrayBuffer();
+    // This also refuses the page that a host sends for a file that is gone.
+    return { bytes, face: await new FontFace(FAMILY, bytes, { weight }).load() };
+  } catch {
+    await reportUnloaded();
+    throw Object.assign(new Error('Its font could not be loaded.'), { unloaded: true });
+  }
+}
+
 async function embedFont(pdf: jsPDF, weight: Weight): Promise<FontFace> {
-  const response = await fetch(FILES[weight]).catch(() => undefined);
-  if (!response?.ok)
-    throw new Error('Its font could not be loaded. Try again while online, or choose PNG or SVG.');
-  const bytes = await response.arrayBuffer();
+  const { bytes, face } = await loadFont(weight);
   pdf.addFileToVFS(weight, Array.from(new Uint8Array(bytes), (byte) => String.fromCharCode(byte)).join(''));
   pdf.addFont(weight, FAMILY, weight);
-  return new FontFace(FAMILY, bytes, { weight }).load();
+  return face;
 }
 
 /** jsPDF would drop the characters that the font lacks. This shows where they were, and returns them. */

@@ -80,9 +80,7 @@ export async function renderFigure(
   if (format === 'png')
     return { blob: await toPng(sheet, (PRINT_DPI * sheet.paper!.width) / MM_PER_INCH, PRINT_DPI) };
   const { toPdf } = await import('./pdf.ts').catch(() => {
-    throw new Error(
-      'The PDF writer could not be loaded. Reload the page while online, or choose PNG or SVG.',
-    );
+    throw Object.assign(new Error('Its writer could not be loaded.'), { unloaded: true });
   });
   return toPdf(sheet);
 }

@@ -56,7 +56,7 @@ export async function startRead(kind: ReadKind, files: Blob[]): Promise<string |
   const read = newRead(kind);
   const loaded = await import('./run-import.tsx').catch(() => undefined);
   if (loaded) return loaded.runImport({ kind, files, options: [] }, read);
-  const cause = 'The reader could not be loaded. Check the connection, and reload the page.';
+  const cause = 'The reader could not be loaded.';
   read.show({ report: { tone: 'error', lines: [cause] } });
   return cause;
 }

@@ -10,6 +10,7 @@ import { serviceName } from '../../scenario/describe.ts';
 import { withService } from '../../scenario/edits.ts';
 import type { Scenario } from '../../scenario/scenario.ts';
 import { withClasses } from '../../scenario/service-edits.ts';
+import { reportUnloaded } from '../../state/release.ts';
 import { currentScenario, load, navigate } from '../../state/store.ts';
 import { followService } from './follow-service.ts';
 import { type Answer, QuestionDialog } from './QuestionDialog.tsx';
@@ -218,6 +219,7 @@ export async function runImport(
   }));
   const outcome = await readFiles({ kind, files, options }, controller.signal, showProgress);
   if (!outcome) return 'The reading was stopped.';
+  if ('refusal' in outcome && outcome.refusal.unloaded) void reportUnloaded();
   if ('refusal' in outcome) return refuse(outcome.refusal, request, read, last);
   accept(outcome.reading, request, read);
   return undefined;
