@@ -84,6 +84,34 @@ test('the command opens damaged links, and serves on while the site is rebuilt',
   }
 });
 
+test('the documented content security policy blocks nothing', async ({ page }) => {
+  const [, policy] = /^Content-Security-Policy: ([^`]+)/m.exec(projectFile('docs/hosting.md'));
+  const site = await serve({ headers: { 'Content-Security-Policy': policy.replace(/\s+/g, ' ') } });
+  const violations = [];
+  page.on(
+    'console',
+    (message) => /Content Security Policy/i.test(message.text()) && violations.push(message.text()),
+  );
+  const app = new App(page);
+  try {
+    await app.open(site.url);
+    await expect(app.results).not.toContainText('WebAssembly');
+    await app.download(app.button('Export PNG').first());
+    await app.button('Export figure').click();
+    await app.choose('PDF');
+    await app.download(app.button('Download PDF'));
+    await page.keyboard.press('Escape');
+    await app.upload('Open file', 'book.xlsx', projectFile('src/import/fixtures/openpyxl.xlsx'));
+    await expect(page.getByText('gave 3 demand sizes')).toBeVisible();
+    await app.tab('Model');
+    await expect(page.getByRole('heading', { name: 'Glossary' })).toBeVisible();
+    expect(violations).toEqual([]);
+    await expectOpened(page, `${site.url}%23${fragment}`, site.url);
+  } finally {
+    site.close();
+  }
+});
+
 test('the site carries the licences of its code and fonts', () => {
   const notices = readFileSync(join(DIST, 'third-party-notices.txt'), 'utf8').split(/^={80}\n/m);
   const noticeOf = (name) => notices.find((notice) => notice.startsWith(`${name} `));

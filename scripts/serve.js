@@ -10,9 +10,10 @@ export const DIST = fileURLToPath(new URL('../dist', import.meta.url));
 export const SUB_PATH = '/some/where/';
 
 /** Serves a built site on a loopback port, by default a free one. Like a static host, it falls back on 404.html. */
-export async function serve({ folder = DIST, port = 0 } = {}) {
+export async function serve({ folder = DIST, port = 0, headers = {} } = {}) {
   const files = sirv(folder, { dev: true, etag: true });
   const server = createServer((request, response) => {
+    for (const [name, value] of Object.entries(headers)) response.setHeader(name, value);
     if (!request.url.startsWith(SUB_PATH)) return response.writeHead(404).end();
     request.url = request.url.slice(SUB_PATH.length - 1);
     files(request, response, async () => {
