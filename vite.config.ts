@@ -38,6 +38,7 @@ export default defineConfig({
     linkRepair(repairLink),
     licences.collect(),
     VitePWA({
+      // A new service worker waits for the user's word. src/ui/app/offline.ts registers it.
       registerType: 'prompt',
       injectRegister: false,
       manifest: {

@@ -10,7 +10,7 @@ const INTRODUCTION = 'ReLS Calculator’s site contains the following code and f
 const RULE = `\n\n${'='.repeat(80)}\n`;
 
 /** Build tools add a little code of their own, in modules that are no files. */
-const TOOLS = { vite: /^\0vite\//, rolldown: /^\0rolldown\//, 'vite-plugin-pwa': /virtual:pwa-register/ };
+const TOOLS = { vite: /^\0vite\//, rolldown: /^\0rolldown\// };
 /** What Workbox builds the service worker's module loader from. */
 const LOADER = /rollup-plugin-off-main-thread$/;
 
