@@ -1,7 +1,6 @@
-import { dimensioning } from '../model/dimensioning/dimension.ts';
 import type { Trial } from '../model/dimensioning/goal.ts';
-import { Prober } from '../model/dimensioning/prober.ts';
-import { COUNTING_BUDGET, ESTIMATE_BUDGET } from '../model/dimensioning/search-count.ts';
+import { Evaluator } from '../model/dimensioning/prober.ts';
+import { COUNTING_BUDGET, dimensioning, ESTIMATE_BUDGET } from '../model/dimensioning/search.ts';
 import type { MixSolver } from '../model/mix-solver.ts';
 import { checkMix } from '../model/system/mix.ts';
 import type { Task } from '../model/task.ts';
@@ -14,7 +13,7 @@ export function* searchTask(
 ): Task<SearchResult, SearchResult> {
   checkMix(mix);
   const steps = dimensioning(
-    new Prober(mix, vary, solver),
+    new Evaluator(mix, vary, solver),
     limits,
     estimateOnly ? ESTIMATE_BUDGET : COUNTING_BUDGET,
   );

@@ -5,8 +5,13 @@
 import { sumOf } from '../numerics/sums.ts';
 import { demandEntries, type DemandEntry, totalProbability } from '../system/demand.ts';
 import type { Mix, Service } from '../system/mix.ts';
-import type { Limit, Loss } from './goal.ts';
-import { amount, forService, percent, phrase, type Phrase, type Unit } from './reason.ts';
+import { PARAMETER_RANGES } from '../system/parameters.ts';
+import { mixAt } from './axis.ts';
+import { type Limit, type Loss, type NotFound, notFound, type Variable } from './goal.ts';
+import { amount, forService, percent, phrase, type Phrase, rounded, type Unit } from './reason.ts';
+
+/** The most units, and the most servers. */
+export const LARGEST = PARAMETER_RANGES.capacity.max;
 
 /** Keeps a bound that holds with equality from excluding its own case by rounding. */
 const SLACK = 1 - 1e-9;
@@ -24,12 +29,12 @@ function leastOwnCustomers(service: Service, limit: Limit): number {
 }
 
 /** The least N̄ that meets the goal. */
-export function leastCustomers({ services }: Mix, limits: Limit[]): number {
+function leastCustomers({ services }: Mix, limits: Limit[]): number {
   return sumOf(services, (service, k) => leastOwnCustomers(service, limits[k]));
 }
 
 /** The least R̄ that meets the goal: units are let go at rate R̄(μ + γ), and as many are taken up. */
-export function leastOccupied({ services, capacity }: Mix, limits: Limit[]): number {
+function leastOccupied({ services, capacity }: Mix, limits: Limit[]): number {
   return sumOf(services, (service, k) => {
     const { arrivalRate: λ, serviceRate: μ, signalRate: γ } = service;
     const entries = demandEntries(service.demand, capacity);
@@ -74,15 +79,8 @@ function oversizeBounds({ services, capacity }: Mix, limits: Limit[]): Record<Lo
   });
 }
 
-/** The least capacity, up to the mix's own, that no demand size rules out. */
-export function leastForSizes(mix: Mix, limits: Limit[]): number {
-  return Math.max(
-    ...oversizeBounds(mix, limits).flatMap(({ blocking, termination }) => [blocking, termination]),
-  );
-}
-
 /** Why demands above the capacity alone break the goal, at any load; undefined if they do not. */
-export function oversizeReason(mix: Mix, limits: Limit[], unit: Unit): Phrase | undefined {
+function oversizeReason(mix: Mix, limits: Limit[], unit: Unit): Phrase | undefined {
   for (const [k, bounds] of oversizeBounds(mix, limits).entries()) {
     const { demand, guard = 0 } = mix.services[k];
     const cause = (room: number): Phrase => {
@@ -97,4 +95,48 @@ export function oversizeReason(mix: Mix, limits: Limit[], unit: Unit): Phrase | 
       return phrase`${cause(mix.capacity)} and never fit, so signals alone break the termination limit.`;
   }
   return undefined;
+}
+
+/** The least capacity or servers, or the most traffic, that could meet the goal. */
+export function conservationBound(mix: Mix, vary: Variable, limits: Limit[]): number {
+  if (vary === 'servers') return leastCustomers(mix, limits);
+  if (vary === 'capacity') {
+    const largest = mixAt(mix, vary, LARGEST);
+    return Math.max(
+      leastOccupied(largest, limits),
+      ...oversizeBounds(largest, limits).flatMap(Object.values),
+    );
+  }
+  // Both needs grow in proportion to the traffic.
+  const atOne = mixAt(mix, vary, 1);
+  return Math.min(mix.servers / leastCustomers(atOne, limits), mix.capacity / leastOccupied(atOne, limits));
+}
+
+/** Why no value can meet the goal, where the bounds alone show that. */
+export function ruledOut(mix: Mix, vary: Variable, limits: Limit[], unit: Unit): NotFound | undefined {
+  const beyondRange = conservationBound(mix, vary, limits) > LARGEST;
+  const oversize = oversizeReason(vary === 'capacity' ? mixAt(mix, vary, LARGEST) : mix, limits, unit);
+  if (vary === 'capacity') {
+    const customers = leastCustomers(mix, limits);
+    if (customers > mix.servers && mix.servers < LARGEST)
+      return notFound(
+        mix,
+        phrase`Servers are the limit: meeting the goal keeps at least ${rounded(customers)} customers in service on average, and N is ${mix.servers}. No capacity helps.`,
+        'servers',
+      );
+    const tooLarge = phrase`The goal needs more than ${amount(LARGEST, unit)}, the largest capacity that can be solved.`;
+    return beyondRange ? notFound(mix, oversize ?? tooLarge) : undefined;
+  }
+  if (oversize) return notFound(mix, phrase`Capacity is the limit: ${oversize}`, 'capacity');
+  if (vary !== 'servers') return undefined;
+  const units = leastOccupied(mix, limits);
+  if (units > mix.capacity)
+    return notFound(
+      mix,
+      phrase`Capacity is the limit: meeting the goal keeps at least ${amount(units, unit, 3)} in use on average, and R is ${mix.capacity / unit.size}. No number of servers helps.`,
+      'capacity',
+    );
+  return beyondRange
+    ? notFound(mix, phrase`The goal needs more than 10,000 servers, the most that can be solved.`)
+    : undefined;
 }

@@ -18,10 +18,11 @@ import { withTailsKept } from '../system/mix.ts';
 import { setParameter } from '../system/parameters.ts';
 import { mixOf } from '../system/system.ts';
 import { finish } from '../task.ts';
-import { dimension, dimensioning, dimensionMix } from './dimension.ts';
+import { dimension, dimensionMix } from './dimension.ts';
 import { limitOf } from './goal.ts';
 import { KaufmanRoberts } from './kaufman-roberts.ts';
-import { Prober } from './prober.ts';
+import { Evaluator } from './prober.ts';
+import { dimensioning } from './search.ts';
 
 /** By block elimination. Where the capacity varies, a geometric demand is written out with its tail. */
 function exact(system, vary, value) {
@@ -108,7 +109,7 @@ test('names the limit that binds', () => {
 
 test.each([2, 3, 4, 5])('out of budget, it leaps to reference answer %i and says so', (index) => {
   const { system, goal, value } = reference.cases[index];
-  const result = finish(dimensioning(new Prober(mixOf(system), goal.vary), [goal], 0));
+  const result = finish(dimensioning(new Evaluator(mixOf(system), goal.vary), [goal], 0));
   expect(result.value).toBe(value);
   if (value === null) expect(result.reason).toMatch(/too large to try every value/);
   else expect(result.exhaustive).toBe(false);
@@ -153,7 +154,7 @@ test('the bounds of a demand with many sizes take no time before the first pause
     probability: 0.001,
   }));
   const mix = mixOf({ ...figure4, arrivalRate: 0.001, demand: { kind: 'table', entries } });
-  dimensioning(new Prober(mix, 'capacity'), [{ maxBlocking: 0.01, maxTermination: 1 }]).next();
+  dimensioning(new Evaluator(mix, 'capacity'), [{ maxBlocking: 0.01, maxTermination: 1 }]).next();
   expect(reads).toBeLessThan(20 * entries.length);
 });
 
@@ -249,9 +250,10 @@ describe('a mix', () => {
 
   test('says whose guard or limit is at fault', () => {
     const { mix, goal } = mixReference.cases[2];
-    expect(dimensionMix({ ...mix, capacity: 12 }, { ...goal, vary: 'load' }).reason).toMatch(
-      /Service 2 are larger than 7 units, all that the guard leaves/,
-    );
+    const { reason, phrase } = dimensionMix({ ...mix, capacity: 12 }, { ...goal, vary: 'load' });
+    expect(reason).toMatch(/Service 2 are larger than 7 units, all that the guard leaves/);
+    const named = phrase.map((part) => ['calls', 'video'][part.service] ?? part).join('');
+    expect(named).toBe(reason.replace('Service 2', 'video'));
     expect(() => dimensionMix(mix, { ...goal, limits: goal.limits.slice(1) })).toThrow(
       /one for each service, 2 in all, not 1/,
     );

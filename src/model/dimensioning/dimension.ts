@@ -1,7 +1,7 @@
 import { MixSolver } from '../mix-solver.ts';
 import { checkMix, type Mix } from '../system/mix.ts';
 import { checkSystem, mixOf, type System } from '../system/system.ts';
-import { finish, type Task } from '../task.ts';
+import { finish } from '../task.ts';
 import {
   checkGoal,
   checkMixGoal,
@@ -10,33 +10,13 @@ import {
   type Limit,
   type MixDimensioning,
   type MixGoal,
-  type Trial,
   type Variable,
 } from './goal.ts';
-import { Prober } from './prober.ts';
-import { COUNTING_BUDGET, searchCount, searchCountNear } from './search-count.ts';
-import { searchRate, searchRateNear } from './search-rate.ts';
-
-function isTraffic({ vary }: Prober): boolean {
-  return vary === 'arrivalRate' || vary === 'load';
-}
-
-/** The search as a task that reports each value it tries. */
-export function dimensioning(
-  prober: Prober,
-  limits: Limit[],
-  budget = COUNTING_BUDGET,
-): Task<MixDimensioning, Trial> {
-  return isTraffic(prober) ? searchRate(prober, limits) : searchCount(prober, limits, budget);
-}
-
-/** The answer nearest to a guess, found quickly and without a guarantee that there is no better; or null. */
-export function searchNear(prober: Prober, limits: Limit[], guess: number): Task<number | null, Trial> {
-  return isTraffic(prober) ? searchRateNear(prober, limits, guess) : searchCountNear(prober, limits, guess);
-}
+import { Evaluator } from './prober.ts';
+import { dimensioning } from './search.ts';
 
 function search(mix: Mix, vary: Variable, limits: Limit[]): MixDimensioning {
-  return finish(MixSolver.lend((solver) => dimensioning(new Prober(mix, vary, solver), limits)));
+  return finish(MixSolver.lend((solver) => dimensioning(new Evaluator(mix, vary, solver), limits)));
 }
 
 /**

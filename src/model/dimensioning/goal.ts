@@ -1,9 +1,9 @@
 /** What a search is asked for, and what it answers. */
 import { checkChoice, checkObject, quote, RelsError } from '../error.ts';
 import type { Metrics, MixMetrics } from '../system/metrics.ts';
-import { checkEach, type Service } from '../system/mix.ts';
+import { checkEach, type Mix, type Service } from '../system/mix.ts';
 import { checkRange, type Range } from '../system/range.ts';
-import type { Reason } from './reason.ts';
+import { type Phrase, type Reason, reasonOf } from './reason.ts';
 
 /** What to find: the smallest capacity, the fewest servers, or the most traffic as a rate or as a factor. */
 export type Variable = 'capacity' | 'servers' | 'arrivalRate' | 'load';
@@ -59,6 +59,10 @@ export interface NotFound extends Reason {
   value: null;
   /** The resource that would have to grow, where the varied one does not help. */
   bottleneck?: 'servers' | 'capacity';
+}
+
+export function notFound(mix: Mix, words: Phrase, bottleneck?: NotFound['bottleneck']): NotFound {
+  return { value: null, ...reasonOf(mix, words), ...(bottleneck && { bottleneck }) };
 }
 
 export type Dimensioning = Found | NotFound;

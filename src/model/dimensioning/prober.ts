@@ -1,8 +1,10 @@
 import { MixSolver } from '../mix-solver.ts';
+import { methodsFor } from '../system/methods.ts';
 import type { MixMetrics } from '../system/metrics.ts';
-import { hasProductForm, type Mix, withTailsKept } from '../system/mix.ts';
-import { PARAMETER_RANGES, setParameter } from '../system/parameters.ts';
+import type { Mix } from '../system/mix.ts';
 import type { Task } from '../task.ts';
+import { mixAt } from './axis.ts';
+import { LARGEST } from './bounds.ts';
 import {
   brokenLimits,
   type Constraint,
@@ -17,15 +19,15 @@ import { KaufmanRoberts } from './kaufman-roberts.ts';
 import { type Unit, UNITS } from './reason.ts';
 
 /** A relative error to solve a trial to, and how near a limit it must then come for the next to be needed. */
-interface Step {
+interface Accuracy {
   tolerance: number;
   doubtfulWithin: number;
 }
 
-const FULL_ACCURACY: Step = { tolerance: 0, doubtfulWithin: 0 };
+const FULL_ACCURACY: Accuracy = { tolerance: 0, doubtfulWithin: 0 };
 
 /** Errors stay well below their tolerance, except that rough weights can leave a mix's rare loss far off. */
-const STEPS: Record<'alone' | 'mixed', Step[]> = {
+const ACCURACIES: Record<'alone' | 'mixed', Accuracy[]> = {
   alone: [
     { tolerance: 0.02, doubtfulWithin: 0.1 },
     { tolerance: 1e-3, doubtfulWithin: 0.005 },
@@ -35,21 +37,21 @@ const STEPS: Record<'alone' | 'mixed', Step[]> = {
 };
 
 /** The relative error of a trial that is not close to a limit, at most. */
-export const TRIAL_TOLERANCE = STEPS.alone[0].tolerance;
+export const TRIAL_TOLERANCE = ACCURACIES.alone[0].tolerance;
 
-export interface Probe extends Trial {
+export interface Evaluation extends Trial {
   broken: Constraint[];
   /** The probability that all servers are busy. */
   serversFull: number;
 }
 
-interface Solved extends Pick<Probe, 'metrics' | 'serversFull'> {
+interface Solved extends Pick<Evaluation, 'metrics' | 'serversFull'> {
   /** The relative error; 0 for full accuracy. */
   tolerance: number;
 }
 
-/** Solves the chain at values of the varied parameter, each once, whatever limits they are then held to. */
-export class Prober {
+/** Solves the chain at values of the varied parameter. */
+export class Evaluator {
   /** Multiplications so far, roughly. Searches budget by this, not by the clock, so answers repeat. */
   work = 0;
   readonly mix: Mix;
@@ -61,22 +63,11 @@ export class Prober {
 
   constructor(mix: Mix, vary: Variable, solver = new MixSolver(), unit = UNITS) {
     this.unit = unit;
-    this.mix = vary === 'capacity' ? withTailsKept(mix) : mix;
+    this.mix = mix;
     this.vary = vary;
     this.solver = solver;
-    if (vary === 'capacity' && hasProductForm(mix))
-      this.recursion = new KaufmanRoberts(this.at(PARAMETER_RANGES.capacity.max));
-  }
-
-  at(value: number): Mix {
-    return setParameter(this.mix, { parameter: this.vary }, value);
-  }
-
-  /** The values solved so far, rising. */
-  tried(limits: Limit[]): Probe[] {
-    return [...this.solved]
-      .map(([value, solved]) => judge(value, solved, limits))
-      .sort((a, b) => a.value - b.value);
+    if (vary === 'capacity' && methodsFor(mix).solvers.includes('closed-form'))
+      this.recursion = new KaufmanRoberts(mixAt(mix, vary, LARGEST));
   }
 
   /** The metrics to full accuracy. */
@@ -84,11 +75,12 @@ export class Prober {
     return (yield* this.solveTo(value, FULL_ACCURACY.tolerance)).metrics;
   }
 
-  /** Solves as accurately as the verdict needs, and reports a value that is new as progress. */
-  *probe(value: number, limits: Limit[]): Task<Probe, Trial> {
-    const isNew = !this.solved.has(value);
+  /** Solves as accurately as it takes to tell whether the limits are met, and reports the trial as progress. */
+  *evaluate(value: number, limits: Limit[]): Task<Evaluation, Trial> {
     let solved!: Solved;
-    for (const { tolerance, doubtfulWithin } of STEPS[this.mix.services.length > 1 ? 'mixed' : 'alone']) {
+    for (const { tolerance, doubtfulWithin } of ACCURACIES[
+      this.mix.services.length > 1 ? 'mixed' : 'alone'
+    ]) {
       const { metrics } = (solved = yield* this.solveTo(value, tolerance));
       const doubtful = constraintsOf(limits).some(
         (one) =>
@@ -97,9 +89,10 @@ export class Prober {
       );
       if (!doubtful) break;
     }
-    const probe = judge(value, solved, limits);
-    yield isNew ? { value, metrics: probe.metrics, meetsGoal: probe.meetsGoal } : undefined;
-    return probe;
+    const broken = brokenLimits(limits, solved.metrics);
+    const trial = { value, metrics: solved.metrics, meetsGoal: broken.length === 0 };
+    yield trial;
+    return { ...trial, broken, serversFull: solved.serversFull };
   }
 
   private *solveTo(value: number, tolerance: number): Task<Solved> {
@@ -110,7 +103,7 @@ export class Prober {
     if (byRecursion) {
       solved = { metrics: byRecursion, serversFull: 0, tolerance: 0 };
     } else {
-      const mix = this.at(value);
+      const mix = mixAt(this.mix, this.vary, value);
       const { metrics, serversFull, diagnostics } = yield* this.solver.chain(mix, {
         tolerance: tolerance || undefined,
       });
@@ -124,9 +117,4 @@ export class Prober {
     this.solved.set(value, solved);
     return solved;
   }
-}
-
-function judge(value: number, { metrics, serversFull }: Solved, limits: Limit[]): Probe {
-  const broken = brokenLimits(limits, metrics);
-  return { value, metrics, serversFull, broken, meetsGoal: broken.length === 0 };
 }

@@ -1,20 +1,23 @@
 import {
   confirmation,
+  type ConfirmOptions,
   type Confirmed,
   type ConfirmProgress,
   type Unconfirmed,
 } from '../../model/dimensioning/confirm/confirm.ts';
 import { reporting } from '../../model/dimensioning/confirm/reporting.ts';
-import { type ConfirmOptions, Trials, Undecided } from '../../model/dimensioning/confirm/trials.ts';
+import { Trials, Undecided } from '../../model/dimensioning/confirm/trials.ts';
 import type { Limit, MixGoal } from '../../model/dimensioning/goal.ts';
 import { type Reason, reasonOf } from '../../model/dimensioning/reason.ts';
 import { RelsError } from '../../model/error.ts';
+import type { Simulator } from '../../model/simulation/stream.ts';
 import type { Mix } from '../../model/system/mix.ts';
+import { setParameter } from '../../model/system/parameters.ts';
 import { finish, type Task } from '../../model/task.ts';
 import { cellMix } from '../build-cell.ts';
 import { type Carrier, carriersLike, smallestCarrier } from '../carrier/carriers.ts';
 import { type Cell, cellAtBandwidth } from '../cell.ts';
-import { type CellLosses, cellSimulators } from './simulate-cell.ts';
+import { type CellEstimates, type CellLosses, cellSimulator } from './simulate-cell.ts';
 import { shortLogWarning, type Traffic } from './traffic.ts';
 
 export interface CellGoal {
@@ -70,20 +73,17 @@ function* carrierAtSamePower(
   const carriers = carriersLike(cell);
   const trials = new Trials(
     mix,
-    (index) => {
-      const candidate = cellAtBandwidth(cell, carriers[index].bandwidth);
-      return cellSimulators(candidate, traffic)(cellMix(candidate, traffic));
-    },
+    (index) => cellSimulator(cellAtBandwidth(cell, carriers[index].bandwidth), traffic),
     options,
   );
   let marginal = false;
   try {
     for (const [index, carrier] of carriers.entries()) {
-      const { meetsGoal, plain } = yield* reporting(
-        trials.judge(index, limits),
+      const { meetsGoal, significant } = yield* reporting(
+        trials.decide(index, limits),
         () => index / carriers.length,
       );
-      marginal ||= !plain;
+      marginal ||= !significant;
       if (meetsGoal) return { narrowest: carrier, marginal };
     }
   } catch (error) {
@@ -103,14 +103,24 @@ export function* cellDimensioning(
 ): Task<CellDimensioning, ConfirmProgress<CellLosses>> {
   const mix = cellMix(cell, traffic, goal?.capacity);
   const { limits, seed, vary = 'capacity' } = goal ?? {};
-  const options = { seed, advance, unit: { name: 'PRBs', size: 1 } };
+  const options = { seed, advance, unit: { name: 'PRBs', size: mix.unitsPerPrb } };
   const warnings = [shortLogWarning(cell, traffic.services)].filter((warning) => warning !== null);
   const byPower = vary === 'capacity' && cell.source === 'geometry' && cell.comparePower === 'total';
   const share = byPower ? 1 - CARRIERS_SHARE : 1;
 
+  function simulatorAt(value: number): Simulator<CellEstimates> {
+    if (vary === 'capacity') return cellSimulator(cell, traffic, value);
+    // A traffic has its servers and arrival rates where a mix has them.
+    return cellSimulator(
+      cell,
+      setParameter(traffic as Traffic & Mix, { parameter: vary }, value),
+      goal.capacity,
+    );
+  }
+
   let last!: ConfirmProgress<CellLosses>;
   const answer = yield* reporting(
-    confirmation(mix, cellSimulators(cell, traffic), { vary, limits }, options),
+    confirmation(mix, simulatorAt, { vary, limits }, options),
     (progress) => (last = { ...progress, done: share * progress.done }),
   );
   if (answer.value === null || vary !== 'capacity') return { ...answer, warnings };

@@ -5,7 +5,6 @@ import { mixSimulator } from '../../model/simulation/mix-simulator.ts';
 import { type PathEstimates, pathSimulator } from '../../model/simulation/path-simulator.ts';
 import { advanceInTurn, partOf, requestsFor, type Simulator } from '../../model/simulation/stream.ts';
 import type { ByService } from '../../model/system/metrics.ts';
-import type { Mix } from '../../model/system/mix.ts';
 import { checkRange } from '../../model/system/range.ts';
 import { finish } from '../../model/task.ts';
 import { checkedCapacity, guardInUnits, mixInUnits } from '../build-cell.ts';
@@ -73,14 +72,6 @@ export function cellSimulator(cell: Cell, traffic: Traffic, capacity?: number): 
       const { services, overall } = estimates(states);
       return { services: services.map(inPrbs), overall: inPrbs(overall) };
     },
-  };
-}
-
-/** Simulators of a valid cell, each with the servers, capacity and arrival rates of a variant of its `cellMix`. */
-export function cellSimulators(cell: Cell, traffic: Traffic): (mix: Mix) => Simulator<CellEstimates> {
-  return ({ servers, capacity, services }) => {
-    const loaded = traffic.services.map((one, k) => ({ ...one, arrivalRate: services[k].arrivalRate }));
-    return cellSimulator(cell, { servers, services: loaded }, capacity);
   };
 }
 

@@ -1,11 +1,13 @@
-import { describe, expect, test } from 'vitest';
+import { describe, expect, test, vi } from 'vitest';
 import { table } from '../../fixtures/helpers.js';
 import { mixSimulator } from '../../simulation/mix-simulator.ts';
-import { simulateMix } from '../../simulation/simulate.ts';
 import { advanceInTurn } from '../../simulation/stream.ts';
+import { methodsFor } from '../../system/methods.ts';
 import { finish } from '../../task.ts';
 import { confirmation, mixConfirmation } from './confirm.ts';
-import { STREAMS } from './trials.ts';
+import { Trials } from './trials.ts';
+
+vi.mock('../../system/methods.ts', { spy: true });
 
 const calls = (arrivalRate, more = {}) => ({
   arrivalRate,
@@ -20,8 +22,8 @@ const confirm = (mix, vary, limits, seed = 1) => finish(mixConfirmation(mix, { v
 /** The chain sees one service, and the simulation another. */
 function misled(believed, real, limits) {
   const mix = { servers: 200, capacity: 1, services: [believed] };
-  const simulatorOf = (variant) => mixSimulator({ ...variant, services: [real] });
-  return finish(confirmation(mix, simulatorOf, { vary: 'capacity', limits }, { seed: 1 }));
+  const simulatorAt = (capacity) => mixSimulator({ ...mix, capacity, services: [real] });
+  return finish(confirmation(mix, simulatorAt, { vary: 'capacity', limits }, { seed: 1 }));
 }
 
 function erlangB(lines, load) {
@@ -32,7 +34,7 @@ function erlangB(lines, load) {
 
 // In Erlang B tables, 20 Erlangs meet 6.7% blocking on 24 lines, and 5.0% on 25.
 describe('Erlang B', () => {
-  test.each(['capacity', 'servers'])('the least %s, with the losses of a run at that value', (vary) => {
+  test.each(['capacity', 'servers'])('the least %s, with the losses at that value', (vary) => {
     const mix = { servers: 200, capacity: 200, services: [calls(20)] };
     const answer = confirm(mix, vary, [limit(0.06)]);
     expect(answer).toMatchObject({
@@ -41,8 +43,12 @@ describe('Erlang B', () => {
       estimate: 25,
       binding: { service: 0, limit: 'blocking' },
     });
-    const run = { seed: 1, events: answer.events, streams: STREAMS };
-    expect(answer.services).toEqual(simulateMix({ ...mix, [vary]: 25 }, run).services);
+    // Within three standard errors.
+    const { blocking, meanCustomers } = answer.services[0];
+    expect(Math.abs(blocking.mean - erlangB(25, 20))).toBeLessThan(1.5 * blocking.halfWidth);
+    expect(Math.abs(meanCustomers.mean - 20 * (1 - erlangB(25, 20)))).toBeLessThan(
+      1.5 * meanCustomers.halfWidth,
+    );
     expect(answer.services[0].blocking.halfWidth).toBeLessThan(0.03 * 0.06);
   });
 
@@ -61,6 +67,35 @@ describe('Erlang B', () => {
   });
 });
 
+test('the range holds the true answer about 19 times in 20', () => {
+  // Heavy blocking takes few events. Its slope is so gentle that the range spans several steps of the load.
+  const mix = { servers: 200, capacity: 2, services: [calls(0.1)] };
+  const answers = Array.from({ length: 60 }, (_, seed) =>
+    confirm(mix, 'load', [limit(erlangB(2, 0.1))], seed),
+  );
+  expect(answers.filter(({ range }) => range[0] <= 1 && 1 <= range[1]).length).toBeGreaterThanOrEqual(54);
+});
+
+test('where the losses fall in stairs, the answer is at the edge of one', () => {
+  // Calls of 10 units have 25 lines from 250 units to 259. A line through the stairs would cross near 254.
+  const mix = { servers: 200, capacity: 1, services: [calls(20, { demand: table({ 10: 1 }) })] };
+  expect(confirm(mix, 'capacity', [limit(1.04 * erlangB(25, 20))])).toMatchObject({
+    value: 250,
+    range: [250, 250],
+  });
+});
+
+test.each([
+  [1.02, false],
+  [0.98, false],
+  [1.5, true],
+])('a run whose loss is %f times its limit ends at the first look: %s', (share, early) => {
+  const mix = { servers: 200, capacity: 1, services: [calls(20)] };
+  const trials = new Trials(mix, (capacity) => mixSimulator({ ...mix, capacity }), { seed: 1 });
+  const looks = [...trials.decide(30, [limit(erlangB(30, 20) / share)])].filter(Boolean).length;
+  expect(looks === 1).toBe(early);
+});
+
 describe('the simulation has the last word', () => {
   test.each([
     ['too little load', calls(8)],
@@ -73,19 +108,30 @@ describe('the simulation has the last word', () => {
     expect(estimate).not.toBe(25);
   });
 
-  test('the second run is at the corrected chain’s answer, and the third on the slope between the two', () => {
-    const mix = { servers: 200, capacity: 1, services: [calls(100)] };
-    const simulatorOf = (variant) => mixSimulator({ ...variant, services: [calls(92)] });
-    const reports = [
-      ...confirmation(mix, simulatorOf, { vary: 'capacity', limits: [limit(0.06)] }, { seed: 1 }),
-    ];
-    const [first, second, third] = reports.findLast(Boolean).trials.map(({ value }) => value);
-    const least = (load, most) =>
-      Array.from({ length: 200 }).findIndex((_, lines) => erlangB(lines, load) <= most);
-    const ratio = erlangB(first, 92) / erlangB(first, 100);
-    expect(Math.abs(second - least(100, 0.06 / ratio))).toBeLessThanOrEqual(1);
-    const [above, below] = [second, first].map((lines) => Math.log(erlangB(lines, 92) / 0.06));
-    expect(Math.abs(third - second - ((first - second) * above) / (above - below))).toBeLessThanOrEqual(1);
+  test.each([
+    ['capacity', 25],
+    ['servers', 25],
+    ['load', 1],
+  ])('when there is no chain, for the %s', (vary, value) => {
+    const mix = { servers: 200, capacity: vary === 'load' ? 25 : 200, services: [calls(20)] };
+    vi.mocked(methodsFor).mockReturnValueOnce({ solvers: [] });
+    const { range, estimate } = confirm(mix, vary, [limit(vary === 'load' ? erlangB(25, 20) : 0.06)]);
+    expect([estimate, range[0] <= value && value <= range[1], range[1] / range[0] < 1.03]).toEqual([
+      null,
+      true,
+      true,
+    ]);
+  });
+
+  test('when the chain is refused as too large', () => {
+    const sizes = Array.from({ length: 1000 }, (_, i) => [i + 1, i === 0 ? 1 - 999e-9 : 1e-9]);
+    const believed = calls(3000, { signalRate: 1, demand: table(Object.fromEntries(sizes)) });
+    const mix = { servers: 10_000, capacity: 1, services: [believed] };
+    const simulatorAt = (capacity) => mixSimulator({ ...mix, capacity, services: [calls(20)] });
+    const answer = finish(
+      confirmation(mix, simulatorAt, { vary: 'capacity', limits: [limit(0.06)] }, { seed: 1 }),
+    );
+    expect(answer).toMatchObject({ value: 25, estimate: null });
   });
 
   test('when the chain sees no terminations, and they bind', () => {
@@ -158,15 +204,13 @@ test('progress starts with the estimate and rises, and the order of the streams 
   expect(reports[0]).toEqual({ done: 0, estimate: 25, trials: [] });
   expect(done).toEqual(done.toSorted((a, b) => a - b));
   expect([done.at(-1) > 0.3, done.at(-1) < 1]).toEqual([true, true]);
-  expect(reports.at(-1).trials).toMatchObject([
-    { value: 25, meetsGoal: true },
-    { value: 24, meetsGoal: false },
-  ]);
+  expect(reports.at(-1).trials[0]).toMatchObject({ value: 25, meetsGoal: true });
+  expect(reports[2].provisional).toEqual({ value: 25, range: [25, 25] });
 
   function* advance(requests) {
     return (yield* advanceInTurn(structuredClone(requests).reverse())).reverse();
   }
-  expect(finish(mixConfirmation(mix, goal, { seed: 1, advance })).services).toEqual(
-    reports.at(-1).trials[0].services,
+  expect(finish(mixConfirmation(mix, goal, { seed: 1, advance }))).toEqual(
+    confirm(mix, goal.vary, goal.limits),
   );
 });

@@ -1,25 +1,38 @@
-/**
- * Dimensioning in which the simulation has the last word. The chain says where to look; the answer is a value
- * whose own run meets every limit, next to one whose run does not.
- */
+/** Dimensioning in which the simulation has the last word. The chain, if it can, only says where to start. */
+import { RelsError } from '../../error.ts';
+import { MixSolver } from '../../mix-solver.ts';
 import type { Estimates } from '../../simulation/estimates.ts';
 import { SEED_RANGE } from '../../simulation/limits.ts';
 import { mixSimulator } from '../../simulation/mix-simulator.ts';
 import type { Simulator } from '../../simulation/stream.ts';
-import { checkMix, type Mix } from '../../system/mix.ts';
+import { methodsFor } from '../../system/methods.ts';
+import { checkMix, type Mix, offeredErlangs } from '../../system/mix.ts';
 import { checkRange } from '../../system/range.ts';
 import { finish, type Task } from '../../task.ts';
-import { checkMixGoal, type Constraint, type Limit, type MixGoal, type NotFound } from '../goal.ts';
-import { Prober } from '../prober.ts';
-import { forService, percent, phrase, type Phrase, reasonOf, rounded, UNITS } from '../reason.ts';
-import { axisOf } from './axis.ts';
-import { firstAnswer } from './correction.ts';
+import { axisOf, mixAt } from '../axis.ts';
+import { conservationBound } from '../bounds.ts';
+import {
+  checkMixGoal,
+  type Constraint,
+  type Limit,
+  type MixDimensioning,
+  type MixGoal,
+  type NotFound,
+  notFound,
+} from '../goal.ts';
+import { Evaluator } from '../prober.ts';
+import { forService, percent, phrase, type Phrase, rounded, type Unit, UNITS } from '../reason.ts';
+import { dimensioning, ESTIMATE_BUDGET } from '../search.ts';
+import { ripples } from './pooling.ts';
 import { reporting } from './reporting.ts';
-import { SimulatedSearch } from './search.ts';
-import { type ConfirmOptions, type SimulatedTrial, Trials, Undecided } from './trials.ts';
-import type { Losses, Verdict } from './verdict.ts';
+import { type Boundaries, SimulatedSearch } from './search.ts';
+import { eventsNeeded, type RunOptions, type SimulatedTrial, Trials, Undecided } from './trials.ts';
+import { assess, type Losses } from './verdict.ts';
 
-export type { ConfirmOptions, SimulatedTrial } from './trials.ts';
+export interface ConfirmOptions extends Omit<RunOptions, 'independent'> {
+  /** What the simulator, the answer and the reasons count capacity in. The mix's own units if left out. */
+  unit?: Unit;
+}
 
 export interface Confirmed<Service = Estimates> {
   value: number;
@@ -27,11 +40,11 @@ export interface Confirmed<Service = Estimates> {
   range: [number, number];
   /** The chain's answer; null where it has none. */
   estimate: number | null;
-  /** Simulated at `value`. */
+  /** Simulated at `value`, and pooled with the runs around it. */
   services: Service[];
   /** The limit that the next smaller value (for the load, a larger one) breaks most; null if there is no such value. */
   binding: Constraint | null;
-  /** Those of the run behind `services`. */
+  /** Those of all runs. */
   events: number;
 }
 
@@ -50,15 +63,37 @@ export interface ConfirmProgress<Service = Estimates> {
   /** The chain's answer; null where it has none. */
   estimate: number | null;
   /** The simulated answer so far, with its 95% range. */
-  provisional?: { value: number; range: [number, number] };
+  provisional?: Pick<Confirmed, 'value' | 'range'>;
   /** In the order in which they began. */
   trials: SimulatedTrial<Service>[];
 }
 
-/** `simulatorOf` gives the system that a variant of the mix stands for, with other servers, capacity or load. */
+/** The load is found to this relative step, about what a simulation can resolve. */
+const LOAD_RESOLUTION = 0.005;
+
+/** The share of a value that changes a loss about twofold, which shows a slope. The occupancy spreads as √Erlangs. */
+function firstLeap({ services }: Mix): number {
+  return 0.5 / Math.sqrt(Math.max(10, offeredErlangs(services)));
+}
+
+/** The chain's answer, with bare pauses; undefined for a mix that has no chain. */
+function* byChain(mix: Mix, { vary, limits }: MixGoal, unit: Unit): Task<MixDimensioning | undefined> {
+  if (methodsFor(mix).solvers.length === 0) return undefined;
+  try {
+    const search = MixSolver.lend((solver) =>
+      dimensioning(new Evaluator(mix, vary, solver, unit), limits, ESTIMATE_BUDGET),
+    );
+    return yield* reporting(search, () => undefined as never);
+  } catch (error) {
+    if (error instanceof RelsError && error.kind !== 'input') return { value: null, reason: error.message };
+    throw error;
+  }
+}
+
+/** `simulatorAt` gives the system that the mix stands for, at a value of what is varied. */
 export function* confirmation<Service extends Losses>(
   mix: Mix,
-  simulatorOf: (variant: Mix) => Simulator<{ services: Service[] }>,
+  simulatorAt: (value: number) => Simulator<{ services: Service[] }>,
   goal: MixGoal,
   options: ConfirmOptions,
 ): Task<Confirmation<Service>, ConfirmProgress<Service>> {
@@ -67,69 +102,74 @@ export function* confirmation<Service extends Losses>(
   checkRange('seed', options?.seed, SEED_RANGE);
   const { vary, limits } = goal;
   const { unit = UNITS } = options;
-  const prober = new Prober(mix, vary, undefined, unit);
-  const chain = yield* firstAnswer(prober, limits);
-  const estimate = chain.value;
-  const trials = new Trials(mix, (value) => simulatorOf(prober.at(value)), options);
-  const progress = (): ConfirmProgress<Service> => ({ done: trials.done, estimate, trials: trials.all });
-  yield progress();
+  const counted = (value: number): number => (vary === 'capacity' ? Math.ceil(value / unit.size) : value);
+  const chain = yield* byChain(mix, goal, unit);
+  const estimate = chain?.value ? counted(chain.value) : null;
+
+  const axis = axisOf(mix, vary, LOAD_RESOLUTION);
+  const independent = vary !== 'capacity' || !ripples(mix, unit.size);
+  const trials = new Trials(mix, simulatorAt, { ...options, independent });
+  // More servers only add to the termination, so the fewest are those that the blocking limits need.
+  const sought =
+    vary === 'servers' ? limits.map((limit): Limit => ({ ...limit, maxTermination: 1 })) : limits;
+  const search = new SimulatedSearch(axis, trials, sought, firstLeap(mix));
+
+  function valuesOf({ meetsGoal, mayMeet, surelyMeets }: Boundaries): Pick<Confirmed, 'value' | 'range'> {
+    // On a continuous axis the true answer may lie anywhere short of the step that fails.
+    const ends = [mayMeet - Number(axis.continuous), surelyMeets].map(axis.valueAt);
+    return { value: axis.valueAt(meetsGoal), range: [Math.min(...ends), Math.max(...ends)] };
+  }
+
+  let done = 0;
+  function progress(): ConfirmProgress<Service> {
+    const { provisional } = search;
+    done = Math.max(done, shareDone(trials, sought));
+    return { done, estimate, trials: trials.all, ...(provisional && { provisional: valuesOf(provisional) }) };
+  }
 
   function unconfirmed(
     cause: Unconfirmed['cause'],
     words: Phrase,
     bottleneck?: NotFound['bottleneck'],
   ): Unconfirmed {
-    if (chain.value === null) {
+    if (chain?.value === null) {
       words = phrase`${words} By the estimate: ${chain.phrase ?? chain.reason}`;
       bottleneck ??= chain.bottleneck;
     }
-    return { value: null, ...reasonOf(mix, words), cause, estimate, ...(bottleneck && { bottleneck }) };
+    return { ...notFound(mix, words, bottleneck), cause, estimate };
   }
 
-  function loss(value: number, { worst }: Verdict): Phrase {
-    const { service, limit } = worst!;
-    return phrase`the simulated ${limit}${forService(mix, service)} is ${percent(trials.at(value).services[service][limit].mean)}`;
+  function worstLoss(value: number, among: Limit[]): Phrase {
+    const { services } = trials.at(value)!;
+    const { service, limit } = assess(services, among).worst!;
+    return phrase`the simulated ${limit}${forService(mix, service)} is ${percent(services[service][limit].mean)}`;
   }
 
   function* answer(): Task<Confirmation<Service>, true> {
-    const axis = axisOf(mix, vary);
-    // More servers only add to the termination, so the fewest are those that the blocking limits need.
-    const sought =
-      vary === 'servers' ? limits.map((limit): Limit => ({ ...limit, maxTermination: 1 })) : limits;
-    const search = new SimulatedSearch(axis, trials, sought);
-    const step = yield* estimate === null
-      ? search.find(vary === 'load' ? axis.stepOf(1) : axis.last)
-      : search.find(axis.stepOf(estimate), prober);
-    if (step === null) {
-      const last = axis.valueAt(axis.last);
-      const extreme =
-        vary === 'load' ? 'next to no traffic' : `${rounded(last)} ${vary === 'servers' ? vary : unit.name}`;
-      return unconfirmed(
-        'no-answer',
-        phrase`Even with ${extreme}, ${loss(last, search.verdictAt(axis.last))}.`,
-      );
+    const found = yield* search.find(axis.stepOf(estimate ?? counted(conservationBound(mix, vary, limits))));
+    const step = found.meetsGoal;
+    const { value, range } = valuesOf(found);
+    if (step === Infinity) {
+      const most = `${rounded(value)} ${vary === 'capacity' ? unit.name : vary}`;
+      const extreme = vary === 'load' ? 'next to no traffic' : most;
+      return unconfirmed('no-answer', phrase`Even with ${extreme}, ${worstLoss(value, sought)}.`);
     }
-
-    const value = axis.valueAt(step);
-    const verdict = yield* trials.judge(value, limits, true);
-    if (!verdict.meetsGoal) {
-      const reason = phrase`Capacity is the limit: blocking needs ${value} servers, and with that many ${loss(value, verdict)}.`;
-      return unconfirmed('no-answer', reason, 'capacity');
+    let services = search.servicesAt(step);
+    const worst = step > axis.first ? assess(search.servicesAt(step - 1), sought).worst : undefined;
+    if (vary === 'servers') {
+      const terminations = limits.map((limit): Limit => ({ ...limit, maxBlocking: 1 }));
+      if (!(yield* trials.decide(value, terminations)).meetsGoal) {
+        const reason = phrase`Capacity is the limit: blocking needs ${value} servers, and with that many ${worstLoss(value, terminations)}.`;
+        return unconfirmed('no-answer', reason, 'capacity');
+      }
+      const own = trials.at(value)!.services;
+      services = services.map((pooled, k) => ({ ...own[k], blocking: pooled.blocking }));
     }
-    const [low, high] = yield* search.range(step);
-    const broken = step > axis.first ? search.verdictAt(step - 1).worst : undefined;
-    const { services, events } = trials.at(value);
-    return {
-      value,
-      // The most load lies between two steps.
-      range: vary === 'load' ? [axis.valueAt(high), axis.valueAt(low - 1)] : [low, high],
-      estimate,
-      services,
-      binding: broken ? { service: broken.service, limit: broken.limit } : null,
-      events,
-    };
+    const binding = worst ? { service: worst.service, limit: worst.limit } : null;
+    return { value, range, estimate, services, binding, events: trials.spent };
   }
 
+  yield progress();
   try {
     return yield* reporting(answer(), progress);
   } catch (error) {
@@ -138,13 +178,24 @@ export function* confirmation<Service extends Losses>(
   }
 }
 
+/** 0.8 once the search has spent the events of one run at the limit, and from there ever more slowly. */
+function shareDone({ all, spent }: Trials<Losses>, limits: Limit[]): number {
+  const needs = all.map(({ services, events }) => {
+    const { mean = 0, halfWidth = 0 } = assess(services, limits).worst ?? {};
+    // The variance of a small probability grows in proportion to it. A loss far from its limit says little.
+    return mean > 0.25 && mean < 4 ? eventsNeeded(events, halfWidth / Math.sqrt(mean)) : Infinity;
+  });
+  const runs = spent / (needs.findLast(Number.isFinite) ?? eventsNeeded(1, Infinity));
+  return runs <= 1 ? 0.8 * runs : 1 - 0.2 / runs;
+}
+
 /** Confirms the dimensioning of a mix by simulating its real system. */
 export function mixConfirmation(
   mix: Mix,
   goal: MixGoal,
   options: ConfirmOptions,
 ): Task<Confirmation, ConfirmProgress> {
-  return confirmation(mix, mixSimulator, goal, options);
+  return confirmation(mix, (value) => mixSimulator(mixAt(mix, goal.vary, value)), goal, options);
 }
 
 /** As `dimensionMix`, but the answer is that of the simulated real system, beside the chain's estimate of it. */

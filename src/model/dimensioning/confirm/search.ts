@@ -1,141 +1,157 @@
 import type { Task } from '../../task.ts';
+import { type Axis, bracketOf, clamp, findBoundary, nextStep, type Outcomes } from '../axis.ts';
 import type { Limit } from '../goal.ts';
-import type { Prober } from '../prober.ts';
-import { type Axis, clamp } from './axis.ts';
-import { correctedAnswer } from './correction.ts';
-import { type Trials, Undecided } from './trials.ts';
-import { type Losses, type Verdict, verdictOf } from './verdict.ts';
+import { pooledAt, type Run } from './pooling.ts';
+import { eventsNeeded, roundTowards, type Trials } from './trials.ts';
+import { assess, type Assessment, doubtOf, type Losses } from './verdict.ts';
 
-/** The corrected chain is within a step or two by its third answer. If it is not by this one, it is no guide. */
-const CORRECTIONS = 5;
-/** Interpolation cuts off at least this share of a bracket. */
-const LEAST_CUT = 0.1;
-/** Strides grow by this factor while a search has no bound on one side. */
-const STRIDE_GROWTH = 2.5;
+/** The lowest steps that pass these tests are the answer and the two ends of its range. */
+const TESTS = ['meetsGoal', 'mayMeet', 'surelyMeets'] as const;
+type Test = (typeof TESTS)[number];
+export type Boundaries = Record<Test, number>;
 
-/** The logarithm of the worst loss over its limit: it is nearly linear in the steps. */
-function excess({ worst }: Verdict): number {
-  return Math.log(worst?.used ?? 0);
+/** A pooled round takes the events so far to at most this many times as many, as the answer still moves. */
+const GROWTH = 3;
+/** Pooling is given up if it has not found the answer with runs at this many values. */
+const MOST_POOLED = 30;
+
+/** The answer's losses are reported, so its worst must be tight even where it is significantly below its limit. */
+function doubtAtAnswer(assessment: Assessment): number {
+  return Math.max(doubtOf(assessment), (assessment.meetsGoal && assessment.worst?.halfWidth) || 0);
 }
 
-/** Looks for the lowest step whose simulation meets the limits while that of the step below does not. */
-export class SimulatedSearch {
+/** Looks for the step at which the simulated losses come within their limits. Each task yields after a round. */
+export class SimulatedSearch<Service extends Losses> {
   private readonly steps = new Set<number>();
   private readonly axis: Axis;
-  private readonly trials: Trials<Losses>;
+  private readonly trials: Trials<Service>;
   private readonly limits: Limit[];
+  private readonly leap: number;
+  private pooling: boolean;
 
-  constructor(axis: Axis, trials: Trials<Losses>, limits: Limit[]) {
+  /** `leap` is the first, as a share of the value. Independent trials are pooled. */
+  constructor(axis: Axis, trials: Trials<Service>, limits: Limit[], leap: number) {
     this.axis = axis;
     this.trials = trials;
     this.limits = limits;
+    this.leap = leap;
+    this.pooling = !!trials.options.independent;
   }
 
-  verdictAt(step: number): Verdict {
-    return verdictOf(this.trials.at(this.axis.valueAt(step)).services, this.limits);
+  /** A boundary is Infinity if even the last step fails its test. */
+  *find(start: number): Task<Boundaries, true> {
+    const pooled = this.pooling ? yield* this.byPooling(start) : undefined;
+    if (pooled) return pooled;
+    this.pooling = false;
+    return yield* this.runByRun([...this.steps].at(-1) ?? start);
   }
 
-  /** Gives null if even the last step fails. The chain guides the search, if there is a `prober`. */
-  *find(start: number, prober?: Prober): Task<number | null, true> {
+  /** What the runs so far say, once they bound the answer on both sides. */
+  get provisional(): Boundaries | undefined {
+    const [value, low, high] = TESTS.map((test) => bracketOf(this.outcomes(test)));
+    const bracketed = { meetsGoal: value[1], mayMeet: low[0] + 1, surelyMeets: high[1] };
+    return (this.pooling && this.crossing()) || (high[1] - low[0] < Infinity ? bracketed : undefined);
+  }
+
+  /** The estimates at the answer, or at the step below it. */
+  servicesAt(step: number): Service[] {
+    return this.pooling
+      ? pooledAt(step, this.runs, this.limits)!
+      : this.trials.at(this.axis.valueAt(step))!.services;
+  }
+
+  /** Short runs bracket the answer until a line through them does. The rest go where the line meets the limit. */
+  private *byPooling(start: number): Task<Boundaries | undefined, true> {
     const { axis, trials, limits } = this;
-    let step = clamp(start, axis.first, axis.last);
-    for (let round = 0, stride = axis.strideAt(step); ; round++) {
-      const verdict = yield* this.judge(step);
-      let { fails, meets } = this.bracket();
-      while (meets !== undefined && meets === (fails ?? axis.first - 1) + 1) {
-        // The answer's own run is reported, so it must be a full one. That can turn its verdict.
-        if ((yield* this.judge(meets, true)).meetsGoal) return meets;
-        ({ fails, meets } = this.bracket());
+    let next: number | undefined = start;
+    let amount: number | undefined;
+    while (next !== undefined && this.steps.size < MOST_POOLED) {
+      this.steps.add(next);
+      yield* trials.extend(axis.valueAt(next), limits, amount);
+      const crossing = this.crossing();
+      if (!crossing) {
+        const stride = axis.stride(next, this.leap);
+        next = TESTS.map((test) => nextStep(axis, this.outcomes(test), stride)).find(
+          (step) => step !== undefined,
+        );
+        amount = undefined;
+        continue;
       }
-      if (fails === axis.last) return null;
+      const answer = crossing.meetsGoal;
+      const [below, at] = [answer - 1, answer].map((step) => assess(this.servicesAt(step), limits));
+      const needed = eventsNeeded(trials.spent, Math.max(doubtOf(below), doubtAtAnswer(at)));
+      if (needed <= trials.spent && this.steps.has(answer)) return crossing;
+      // Close neighbours are equally in doubt, and then the answer's own run is worth more.
+      next = needed > trials.spent && doubtOf(below) > 1.2 * doubtAtAnswer(at) ? answer - 1 : answer;
+      amount = roundTowards(needed, trials.spent, GROWTH);
+    }
+    return undefined;
+  }
 
-      // A ratio measured far from the limit overshoots, so between two runs their own slope is the better guide.
-      const overshoots = verdict.plain && fails !== undefined && meets !== undefined;
-      const guide =
-        prober && round < CORRECTIONS && !overshoots
-          ? yield* correctedAnswer(prober, limits, trials.at(axis.valueAt(step)), verdict)
-          : null;
-      if (guide !== null) step = axis.stepOf(guide);
-      else if (fails !== undefined && meets !== undefined) step = this.between(fails, meets);
-      else {
-        step = fails === undefined ? meets! - stride : fails + stride;
-        stride = Math.ceil(STRIDE_GROWTH * stride);
+  /** Where the pooled losses pass each test; undefined unless all three lie near the runs. */
+  private crossing(): Boundaries | undefined {
+    const { axis, runs, limits } = this;
+    const steps = runs.map(({ step }) => step);
+    const [lowest, highest] = [Math.min(...steps), Math.max(...steps)];
+    const [first, last] = [2 * lowest - highest, 2 * highest - lowest].map((end) =>
+      clamp(end, axis.first, axis.last),
+    );
+    function walk(test: Test, from: number): number {
+      for (let step = from, direction = 0; step >= first && step <= last; step += direction) {
+        const services = pooledAt(step, runs, limits);
+        if (!services) break;
+        const onward = assess(services, limits)[test] ? -1 : 1;
+        if (onward === -direction) return Math.max(step, step - direction);
+        direction = onward;
       }
-      step = clamp(
-        step,
-        fails === undefined ? axis.first : fails + 1,
-        meets === undefined ? axis.last : meets - 1,
+      return NaN;
+    }
+    const meetsGoal = runs.length > 1 ? walk('meetsGoal', steps.at(-1)!) : NaN;
+    const [mayMeet, surelyMeets] = [walk('mayMeet', meetsGoal), walk('surelyMeets', meetsGoal)];
+    return Number.isNaN(mayMeet + surelyMeets) ? undefined : { meetsGoal, mayMeet, surelyMeets };
+  }
+
+  /** Without a line, each boundary lies between two runs that decide the goal by themselves. */
+  private *runByRun(start: number): Task<Boundaries, true> {
+    const { axis, trials, limits, leap, steps } = this;
+    const decided = new Map<number, Assessment>();
+    function* decide(step: number, doubt = doubtOf): Task<Assessment, true> {
+      steps.add(step);
+      decided.set(step, yield* trials.decide(axis.valueAt(step), limits, doubt));
+      return decided.get(step)!;
+    }
+    function boundary(test: Test, from: number): Task<number, true> {
+      const known = [...decided].map(([step, assessment]): [number, boolean] => [step, assessment[test]]);
+      const options = { start: from, stride: axis.stride(from, leap / 4), known };
+      return findBoundary(
+        axis,
+        function* (step) {
+          return (yield* decide(step))[test];
+        },
+        options,
       );
     }
-  }
-
-  /** The steps between which the true answer lies, at about 95% confidence. */
-  *range(answer: number): Task<[number, number], true> {
-    const lowest = answer === this.axis.first ? answer : yield* this.doubtEnds(answer - 1, -1);
-    return [lowest, yield* this.doubtEnds(answer, 1)];
-  }
-
-  /**
-   * From a step next to the boundary, follows the end of its interval away from it, along the slope to the nearest
-   * plain verdict on that side. Gives the lowest step at which that end is within the limit.
-   */
-  private *doubtEnds(from: number, direction: 1 | -1): Task<number, true> {
-    const { axis } = this;
-    const near = this.verdictAt(from);
-    const ends = near.standings
-      .filter(({ halfWidth }) => halfWidth < Infinity)
-      .map(({ used, halfWidth }) => used + direction * halfWidth);
-    const doubt = direction * Math.log(Math.max(0, ...ends));
-    if (doubt <= 0) return direction > 0 ? from : from + 1;
-
-    const edge = direction > 0 ? axis.last : axis.first;
-    const isPlain = (step: number): boolean => {
-      const { plain, meetsGoal } = this.verdictAt(step);
-      return plain && meetsGoal === direction > 0;
+    let answer = start;
+    // The longer run at the answer can turn its outcome.
+    do answer = yield* boundary('meetsGoal', answer);
+    while (answer < Infinity && !(yield* decide(answer, doubtAtAnswer)).meetsGoal);
+    if (answer === Infinity) return { meetsGoal: answer, mayMeet: answer, surelyMeets: answer };
+    return {
+      meetsGoal: answer,
+      mayMeet: yield* boundary('mayMeet', answer),
+      surelyMeets: yield* boundary('surelyMeets', answer),
     };
-    for (
-      let stride = axis.strideAt(from), step = from;
-      step !== edge;
-      stride = Math.ceil(STRIDE_GROWTH * stride)
-    ) {
-      const known = [...this.steps].filter(
-        (one) =>
-          direction * (one - from) > 0 && Math.abs(one - from) <= STRIDE_GROWTH * stride && isPlain(one),
-      );
-      step =
-        known.sort((a, b) => direction * (a - b))[0] ??
-        clamp(from + direction * stride, axis.first, axis.last);
-      try {
-        yield* this.judge(step);
-      } catch (error) {
-        if (error instanceof Undecided) return edge;
-        throw error;
-      }
-      if (!isPlain(step)) continue;
-      const share = doubt / Math.abs(excess(this.verdictAt(step)) - excess(near));
-      // Without a slope, as next to a loss of 0, the doubt reaches up to the plain verdict.
-      const end = Math.ceil(from + (step - from) * (share > 0 && share < 1 ? share : 1));
-      return direction > 0 ? end : Math.max(end, step + 1);
-    }
-    return edge;
   }
 
-  private *judge(step: number, thorough = false): Task<Verdict, true> {
-    const verdict = yield* this.trials.judge(this.axis.valueAt(step), this.limits, thorough);
-    this.steps.add(step);
-    return verdict;
+  /** Those that have intervals for the losses that matter. */
+  private get runs(): Run<Service>[] {
+    return [...this.steps].flatMap((step) => {
+      const trial = this.trials.at(this.axis.valueAt(step));
+      return trial && trial.meetsGoal !== null ? [{ step, services: trial.services }] : [];
+    });
   }
 
-  /** The lowest step that meets the limits, and the highest below it. */
-  private bracket(): { fails?: number; meets?: number } {
-    const steps = [...this.steps].sort((a, b) => a - b);
-    const meets = steps.find((step) => this.verdictAt(step).meetsGoal);
-    return { fails: steps.findLast((step) => step < (meets ?? Infinity)), meets };
-  }
-
-  private between(fails: number, meets: number): number {
-    const [above, below] = [excess(this.verdictAt(fails)), excess(this.verdictAt(meets))];
-    const share = Number.isFinite(below) ? clamp(above / (above - below), LEAST_CUT, 1 - LEAST_CUT) : 0.5;
-    return Math.round(fails + share * (meets - fails));
+  private outcomes(test: Test): Outcomes {
+    return new Map(this.runs.map(({ step, services }) => [step, assess(services, this.limits)[test]]));
   }
 }

@@ -7,18 +7,20 @@ import {
 } from '../../simulation/stream.ts';
 import type { Mix } from '../../system/mix.ts';
 import type { Task } from '../../task.ts';
+import { clamp } from '../axis.ts';
 import { type Limit, limitOf } from '../goal.ts';
-import { forService, percent, phrase, type Phrase, type Unit } from '../reason.ts';
-import { isPlainlyWithin, type Losses, type Standing, type Verdict, verdictOf } from './verdict.ts';
+import { forService, percent, phrase, type Phrase } from '../reason.ts';
+import { assess, type Assessment, doubtOf, type Losses } from './verdict.ts';
 
-export interface ConfirmOptions {
+export interface RunOptions {
   /** A whole number from 0 to 2³² − 1. The same seed gives the same result. */
   seed: number;
   advance?: Advance;
-  unit?: Unit;
+  /** Whether each trial has random numbers of its own, as pooling needs. Otherwise all meet the same sessions. */
+  independent?: boolean;
 }
 
-/** One value that has been simulated, or is being. Every trial has the same seed, and `STREAMS` streams. */
+/** One value that has been simulated, or is being, with the estimates of its own run. */
 export interface SimulatedTrial<Service = Losses> {
   value: number;
   events: number;
@@ -28,61 +30,71 @@ export interface SimulatedTrial<Service = Losses> {
 }
 
 /** Each stream must settle on its own, so more of them would cost large systems more than workers save. */
-export const STREAMS = 4;
+const STREAMS = 4;
 
-const FIRST_ROUND = 200_000;
-const GROWTH = 1.5;
-/** Under a second, so that progress shows. */
+/** About the least in which a usual cell's streams settle. */
+const SHORTEST_ROUND = 150_000;
+/** About a second, so that progress shows. */
 const LONGEST_ROUND = 8e6;
 
 /**
- * The half-width that a trial aims for, as a share of the limit, until it has had so many events. A loss falls by
- * 3–4% for each 1% of capacity in a usual cell, so the first aim finds the capacity to within 1%.
+ * The half-width to aim for, as a share of the limit, until so many events are spent. A loss falls by 3–5% for each
+ * 1% of capacity in a usual cell, so the first aim finds the capacity to within 1%.
  */
 const AIMS = [
-  { precision: 0.03, events: 1e7 },
-  { precision: 0.08, events: 1.2e8 },
+  { precision: 0.025, events: 1.1e7 },
+  { precision: 0.07, events: 1.2e8 },
 ];
 const TRIAL_BUDGET = AIMS[AIMS.length - 1].events;
 const TOTAL_BUDGET = 5 * TRIAL_BUDGET;
 /** Measuring a loss at its limit takes about this many times the run that shows an absent one to be below it. */
 const MEASURING_COST = 5;
-/** A search usually costs about this many full trials. */
-const USUAL_TRIALS = 3;
-/** A loss of this many times its limit says little about a trial at the limit. */
-const FAR = 4;
+/** Between the seeds of independent trials: 2³² over the golden ratio, so that nearby seeds share none. */
+const SEED_STRIDE = 0x9e3779b9;
 
-/** The simulation cannot give a verdict within its budget. */
+/** The simulation cannot give an answer within its budget. */
 export class Undecided extends Error {
   override readonly cause: 'too-rare' | 'too-short';
   readonly phrase: Phrase;
 
   constructor(cause: Undecided['cause'], words: Phrase) {
     super(cause);
-    this.phrase = words;
     this.cause = cause;
+    this.phrase = words;
   }
 }
 
-function isKnown(standing: Standing): boolean {
-  return standing.halfWidth < Infinity || isPlainlyWithin(standing);
+/** The events that reach the aim, if `events` gave this half-width. It falls with their square root. */
+export function eventsNeeded(events: number, halfWidth: number): number {
+  return Math.max(...AIMS.map((aim) => Math.min(aim.events, events * (halfWidth / aim.precision) ** 2)));
 }
 
-/** Simulates at values of one parameter, each for as long as its verdict needs. Budgets count events, not time. */
+/** The next round on the way from `events` to `needed`. It stops short, as `needed` is only estimated. */
+export function roundTowards(needed: number, events: number, growth: number): number {
+  const most = Math.min((growth - 1) * events, LONGEST_ROUND);
+  const wanted = Math.max(0.7 * (needed - events), 0.1 * events);
+  return Math.ceil(clamp(wanted, SHORTEST_ROUND, most));
+}
+
+/** Runs at values of one parameter, which can be lengthened at any time. Budgets count events, not time. */
 export class Trials<Service extends Losses> {
-  /** From 0 to below 1: the events so far, against those that such a search usually takes. It never falls. */
-  done = 0;
-  private spent = 0;
-  private readonly runs = new Map<number, { trial: SimulatedTrial<Service>; states: StreamState[] }>();
+  /** The events of all runs. */
+  spent = 0;
+  readonly options: RunOptions;
+  /** What the first run needed for its intervals. The others start with as much, which spares rounds. */
+  private firstLength = SHORTEST_ROUND;
+  private readonly runs = new Map<
+    number,
+    { trial: SimulatedTrial<Service>; seed: number; states: StreamState[] }
+  >();
   private readonly mix: Mix;
   private readonly simulatorAt: (value: number) => Simulator<{ services: Service[] }>;
-  private readonly options: ConfirmOptions;
 
   /** The mix only names the services in reasons. */
   constructor(
     mix: Mix,
     simulatorAt: (value: number) => Simulator<{ services: Service[] }>,
-    options: ConfirmOptions,
+    options: RunOptions,
   ) {
     this.mix = mix;
     this.simulatorAt = simulatorAt;
@@ -94,47 +106,58 @@ export class Trials<Service extends Losses> {
     return [...this.runs.values()].map(({ trial }) => trial);
   }
 
-  at(value: number): SimulatedTrial<Service> {
-    return this.runs.get(value)!.trial;
+  at(value: number): SimulatedTrial<Service> | undefined {
+    return this.runs.get(value)?.trial;
   }
 
   /**
-   * Runs until the verdict is plain or the intervals are tight, and yields `true` after each round. A `thorough`
-   * run that meets the goal goes on to tight intervals in any case. Throws `Undecided`.
+   * Adds events to a run, and more until every loss that matters has an interval. Yields `true` after each round.
+   * Throws `Undecided`.
    */
-  *judge(value: number, limits: Limit[], thorough = false): Task<Verdict, true> {
-    const { seed, advance = advanceInTurn } = this.options;
+  *extend(value: number, limits: Limit[], amount = 0): Task<void, true> {
+    if (!this.runs.has(value)) amount = Math.max(amount, Math.min(this.firstLength, LONGEST_ROUND));
+    const { advance = advanceInTurn, independent } = this.options;
     const simulator = this.simulatorAt(value);
+    const { seed = (this.options.seed + (independent ? SEED_STRIDE * this.runs.size : 0)) % 2 ** 32 } =
+      this.runs.get(value) ?? {};
     for (;;) {
-      const run = this.runs.get(value);
-      const before = run?.trial.events ?? 0;
-      if (run) {
-        const verdict = verdictOf(run.trial.services, limits);
-        if (isFinal(verdict, before, thorough)) return verdict;
-        this.checkBudget(run.trial, verdict, limits);
-      }
-      const grown = Math.round(Math.min(GROWTH * before, before + LONGEST_ROUND));
-      const events = Math.min(Math.max(FIRST_ROUND, grown), AIMS.find((aim) => aim.events > before)!.events);
+      if (this.spent >= TOTAL_BUDGET)
+        throw new Undecided('too-short', [
+          'The simulation used up its budget before it had narrowed the answer down.',
+        ]);
+      const before = this.runs.get(value);
+      const events = (before?.trial.events ?? 0) + amount;
       const states = yield* advance(
-        requestsFor(simulator.system, { seed, streams: STREAMS, events }, run?.states),
+        requestsFor(simulator.system, { seed, streams: STREAMS, events }, before?.states),
       );
       const { services } = simulator.estimates(states);
-      const { meetsGoal, standings, worst } = verdictOf(services, limits);
-      const trial = {
-        value,
-        events,
-        services,
-        meetsGoal: meetsGoal && !standings.every(isKnown) ? null : meetsGoal,
-      };
-      this.runs.set(value, { trial, states });
-      this.spent += events - before;
-      this.done = Math.max(this.done, shareDone(this.spent / fullTrial(worst, events)));
+      const assessment = assess(services, limits);
+      const isKnown = doubtOf(assessment) < Infinity;
+      const trial = { value, events, services, meetsGoal: assessment.meetsGoal && (isKnown || null) };
+      this.runs.set(value, { trial, seed, states });
+      this.spent += amount;
       yield true;
+      if (isKnown) return;
+      this.checkBudget(trial, assessment, limits);
+      amount = roundTowards(Infinity, events, 2);
+      if (this.runs.size === 1) this.firstLength = events + amount;
     }
   }
 
-  private checkBudget({ events, services }: SimulatedTrial, { standings }: Verdict, limits: Limit[]): void {
-    for (const { service, limit: loss } of standings.filter((standing) => !isKnown(standing))) {
+  /** Lengthens a run until it decides the goal by itself: significantly, or with intervals as tight as the aim. */
+  *decide(value: number, limits: Limit[], doubt = doubtOf): Task<Assessment, true> {
+    if (!this.runs.has(value)) yield* this.extend(value, limits);
+    for (;;) {
+      const { services, events } = this.at(value)!;
+      const assessment = assess(services, limits);
+      const needed = eventsNeeded(events, doubt(assessment));
+      if (needed <= events) return assessment;
+      yield* this.extend(value, limits, roundTowards(needed, events, 2));
+    }
+  }
+
+  private checkBudget({ events, services }: SimulatedTrial, { critical }: Assessment, limits: Limit[]): void {
+    for (const { service, limit: loss } of critical) {
       const { mean, halfWidth, atMost } = services[service][loss];
       if (atMost === undefined) continue;
       const limit = limitOf(limits[service], loss);
@@ -144,41 +167,9 @@ export class Trials<Service extends Losses> {
       const reason = phrase`A ${loss} limit of ${percent(limit)}${forService(this.mix, service)} is too small to confirm: a run of reasonable length meets too few such losses.`;
       throw new Undecided('too-rare', reason);
     }
-    if (events >= TRIAL_BUDGET) {
-      const reason = phrase`The simulation did not settle within its budget: it spans too few lifetimes of the customers.`;
-      throw new Undecided('too-short', reason);
-    }
-    if (this.spent >= TOTAL_BUDGET) {
-      throw new Undecided(
-        'too-short',
-        phrase`The simulation used up its budget before it had narrowed the answer down.`,
-      );
-    }
+    if (events >= TRIAL_BUDGET)
+      throw new Undecided('too-short', [
+        'The simulation did not settle within its budget: it spans too few lifetimes of the customers.',
+      ]);
   }
-}
-
-function isFinal({ standings, plain, meetsGoal }: Verdict, events: number, thorough: boolean): boolean {
-  if (plain && !(thorough && meetsGoal)) return true;
-  const precision = AIMS.find((aim) => aim.events > events)?.precision ?? Number.MAX_VALUE;
-  return standings.every(
-    (standing) =>
-      standing.halfWidth <= precision ||
-      (isPlainlyWithin(standing) && (!thorough || standing.atMost !== undefined)),
-  );
-}
-
-/** The events that a trial at the limit would take, judging by one that has had `events`. */
-function fullTrial(worst: Standing | undefined, events: number): number {
-  if (!worst?.halfWidth || worst.used > FAR) return TRIAL_BUDGET;
-  // The variance of a small probability grows in proportion to it.
-  const needs = AIMS.map((aim) =>
-    Math.min(aim.events, (events * (worst.halfWidth / aim.precision) ** 2) / worst.used),
-  );
-  return Math.max(FIRST_ROUND, ...needs);
-}
-
-/** In proportion up to four fifths of a usual search, and from there ever more slowly, as it may take longer. */
-function shareDone(fullTrials: number): number {
-  const share = fullTrials / USUAL_TRIALS;
-  return share <= 0.8 ? share : 1 - 0.04 / (share - 0.6);
 }

@@ -1,56 +1,59 @@
+/** What simulated losses say about a goal, with their noise allowed for. */
 import type { Estimate } from '../../simulation/estimates.ts';
 import { type Constraint, constraintsOf, type Limit, limitOf, type Loss } from '../goal.ts';
 
 export type Losses = Record<Loss, Estimate>;
 
 /** A simulated loss in shares of its limit. */
-export interface Standing extends Constraint {
-  used: number;
+export interface RelativeLoss extends Constraint {
+  mean: number;
   /** Of the 95% interval. Infinite if there is none. */
   halfWidth: number;
-  /** Where too few losses were seen for an interval, what is known all the same. */
+  /** Where too few losses were seen for an interval, an upper bound. */
   atMost?: number;
 }
 
-export interface Verdict {
-  /** Of the losses that have a limit. */
-  standings: Standing[];
-  /** Of those with an interval, the one that uses most of its limit. */
-  worst?: Standing;
+export interface Assessment {
+  /** Of the losses with a limit and an interval, the one that uses most of its limit. */
+  worst?: RelativeLoss;
+  /** The losses with a limit that are not significantly below it. */
+  critical: RelativeLoss[];
   /** By the means. A loss without an interval does not count against it. */
   meetsGoal: boolean;
-  /** Whether noise cannot have turned the verdict. */
-  plain: boolean;
+  /** By the lower ends of the intervals, and by the upper ends. */
+  mayMeet: boolean;
+  surelyMeets: boolean;
+  /** Whether noise cannot have turned `meetsGoal`. */
+  significant: boolean;
 }
 
-/** A run is looked at after every round, so an early verdict takes three standard errors, not two. */
-const PLAIN = 1.5;
+/** In half-widths. A run is looked at after every round, so ending it early takes three standard errors, not two. */
+const SIGNIFICANT = 1.5;
 
-export function isPlainlyWithin({ used, halfWidth, atMost }: Standing): boolean {
-  return (atMost ?? used + PLAIN * halfWidth) <= 1;
-}
-
-export function verdictOf(services: Losses[], limits: Limit[]): Verdict {
-  const standings = constraintsOf(limits).flatMap((constraint): Standing[] => {
+export function assess(services: Losses[], limits: Limit[]): Assessment {
+  const losses = constraintsOf(limits).flatMap((constraint): RelativeLoss[] => {
     const limit = limitOf(limits[constraint.service], constraint.limit);
     if (limit === 1) return [];
     const { mean, halfWidth, reliable, atMost } = services[constraint.service][constraint.limit];
-    return [
-      {
-        ...constraint,
-        used: mean / limit,
-        halfWidth: reliable ? halfWidth / limit : Infinity,
-        atMost: atMost && atMost / limit,
-      },
-    ];
+    const shares = { mean: mean / limit, halfWidth: reliable ? halfWidth / limit : Infinity };
+    return [{ ...constraint, ...shares, atMost: atMost && atMost / limit }];
   });
-  const measured = standings.filter(({ halfWidth }) => halfWidth < Infinity).sort((a, b) => b.used - a.used);
+  const measured = losses.filter(({ halfWidth }) => halfWidth < Infinity).sort((a, b) => b.mean - a.mean);
+  const isAbove = (margin: number): boolean => measured.some((one) => one.mean - margin * one.halfWidth > 1);
+  const notBelow = (margin: number): RelativeLoss[] =>
+    losses.filter(({ mean, halfWidth, atMost }) => (atMost ?? mean + margin * halfWidth) > 1);
+  const critical = notBelow(SIGNIFICANT);
   return {
-    standings,
     worst: measured[0],
-    meetsGoal: measured.every(({ used }) => used <= 1),
-    plain:
-      measured.some(({ used, halfWidth }) => used - PLAIN * halfWidth > 1) ||
-      standings.every(isPlainlyWithin),
+    critical,
+    meetsGoal: !isAbove(0),
+    mayMeet: !isAbove(1),
+    surelyMeets: notBelow(1).length === 0,
+    significant: isAbove(SIGNIFICANT) || critical.length === 0,
   };
+}
+
+/** The half-width that still has to shrink before an assessment is final; 0 if it is significant. */
+export function doubtOf({ significant, critical }: Assessment): number {
+  return significant ? 0 : Math.max(...critical.map(({ halfWidth }) => halfWidth));
 }
