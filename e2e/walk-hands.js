@@ -68,7 +68,10 @@ export function installHands() {
       ...all('input, textarea').map(({ value }) => value),
       ...all('[aria-label]').map(({ ariaLabel }) => ariaLabel),
       ...all('svg, svg *').flatMap((element) =>
-        [...element.attributes].map(({ name, value }) => `<${element.tagName} ${name}="${value}">`),
+        [...element.attributes].map(
+          ({ name, value }) =>
+            `<${element.tagName} ${name}="${value}"> of class “${element.closest('[class]')?.classList}”`,
+        ),
       ),
     ];
     const faults = texts.filter((text) => FAULT.test(text));

@@ -142,7 +142,11 @@ export function FigureDialog({
       {message?.about === about && (
         <div className={`callout ${message.tone}`} role="alert">
           <p>{message.text}</p>
-          {message.unloaded && <Remedy />}
+        </div>
+      )}
+      {message?.about === about && message.unloaded && (
+        <div className="callout" role="status">
+          <Remedy />
         </div>
       )}
       <div className="row">
