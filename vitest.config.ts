@@ -1,5 +1,10 @@
 import { defineConfig } from 'vitest/config';
 
 export default defineConfig({
-  test: { include: ['src/**/*.test.ts'], testTimeout: 120_000, maxWorkers: '100%' },
+  test: {
+    include: ['src/**/*.test.ts'],
+    setupFiles: 'vitest.setup.js',
+    testTimeout: 120_000,
+    maxWorkers: '100%',
+  },
 });

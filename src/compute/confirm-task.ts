@@ -9,20 +9,21 @@ import type { Losses } from '../model/dimensioning/confirm/verdict.ts';
 import type { Advance } from '../model/simulation/stream.ts';
 import type { Task } from '../model/task.ts';
 import { cellDimensioning, type CellDimensioning } from '../radio/traffic/dimension-cell.ts';
+import { capacityOf, cellOf, isCell, trafficOf } from '../scenario/systems.ts';
 import type { ConfirmResult, JobOf } from './jobs.ts';
 
 export function* confirmTask(
-  { mix, goal, cell, seed }: JobOf<'confirm'>,
+  { system, goal, seed }: JobOf<'confirm'>,
   advance: Advance,
 ): Task<ConfirmResult, ConfirmResult> {
-  const steps: Task<CellDimensioning | Confirmation, ConfirmProgress<Losses>> = cell
+  const steps: Task<CellDimensioning | Confirmation, ConfirmProgress<Losses>> = isCell(system)
     ? cellDimensioning(
-        cell.cell,
-        cell.traffic,
-        { ...goal, seed, capacity: goal.vary === 'capacity' ? undefined : mix.capacity },
+        cellOf(system.radio),
+        trafficOf(system),
+        { ...goal, seed, capacity: goal.vary === 'capacity' ? undefined : capacityOf(system) },
         advance,
       )
-    : mixConfirmation(mix, goal, { seed, advance });
+    : mixConfirmation(system, goal, { seed, advance });
   let last: ConfirmResult = { done: 0, estimate: null, trials: [] };
   const answer = yield* reporting(steps, (progress) => (last = progress));
   return { ...last, done: 1, answer };

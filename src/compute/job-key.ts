@@ -1,8 +1,10 @@
 /** A job as text, under which its result is filed. A CQI log can take megabytes, so it stands as a number. */
+import type { LogEntry } from '../radio/channel/cqi-log.ts';
+import { logLists } from '../scenario/formats/log-lists.ts';
 import type { Job } from './jobs.ts';
 
 const numbers = new WeakMap<object, number>();
-const logs: WeakRef<object>[] = [];
+const logs: WeakRef<LogEntry[]>[] = [];
 
 export function keyOf(job: Job): string {
   return JSON.stringify(job, (name, value) => {
@@ -12,9 +14,23 @@ export function keyOf(job: Job): string {
   });
 }
 
-/** Only while someone still holds the job's log. */
+const packed = new WeakMap<LogEntry[], Job['packedLog']>();
+
+function pack(log: LogEntry[]): Job['packedLog'] {
+  if (!packed.has(log)) {
+    const { cqi, seconds } = logLists(log);
+    packed.set(log, { cqi: Uint8Array.from(cqi), seconds: Float64Array.from(seconds) });
+  }
+  return packed.get(log);
+}
+
+/** The job as it is sent to a worker. Only while someone still holds its log. */
 export function jobOf(key: string): Job {
-  return JSON.parse(key, (name, value) =>
-    name === 'log' && typeof value === 'number' ? logs[value].deref() : value,
-  );
+  const extra: Pick<Job, 'packedLog'> = {};
+  const job: Job = JSON.parse(key, (name, value) => {
+    if (name !== 'log' || typeof value !== 'number') return value;
+    extra.packedLog = pack(logs[value].deref()!);
+    return undefined;
+  });
+  return { ...job, ...extra };
 }

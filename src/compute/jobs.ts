@@ -4,37 +4,58 @@ import type { Confirmation, ConfirmProgress } from '../model/dimensioning/confir
 import type { Losses } from '../model/dimensioning/confirm/verdict.ts';
 import type { MixDimensioning, MixGoal, Trial } from '../model/dimensioning/goal.ts';
 import type { StreamRequest, StreamState } from '../model/simulation/stream.ts';
-import type { SimulationPlan, SimulationProgress } from '../model/simulation/to-precision.ts';
-import type { Approximation, Method } from '../model/system/methods.ts';
-import type { Metrics, MixMetrics } from '../model/system/metrics.ts';
+import type { SimulatedPoint, SimulationPlan, SimulationProgress } from '../model/simulation/to-precision.ts';
+import type { Method } from '../model/system/methods.ts';
+import type { MixMetrics } from '../model/system/metrics.ts';
 import type { Mix } from '../model/system/mix.ts';
-import { setParameter, type Target } from '../model/system/parameters.ts';
 import type { CellDimensioning } from '../radio/traffic/dimension-cell.ts';
-import type { PlanQuestion } from '../scenario/plan.ts';
-import { solvable } from '../scenario/scenario.ts';
+import { type Target, withValue } from '../scenario/parameters.ts';
+import { solvable, type Solvable } from '../scenario/systems.ts';
 
 export interface Along {
-  mix: Mix;
+  system: Solvable;
   target: Target;
   values: number[];
 }
 
-export type Job =
+/** The chain of a cell is the paper's model of it. */
+export type Job = (
   | ({ kind: 'curve'; methods: Method[] } & Along)
-  | { kind: 'point'; mix: Mix }
-  | ({ kind: 'simulation'; resume?: SimulationProgress; alone?: boolean } & Along &
-      Omit<SimulationPlan, 'mixes'>)
+  | { kind: 'point'; system: Solvable }
+  | ({
+      kind: 'simulation';
+      /** Whether it stays on its worker. Otherwise all workers share its streams, and it can be resumed. */
+      alone?: boolean;
+      resume?: SimulatedCurve;
+    } & Along &
+      SimulationPlan)
   | ({ kind: 'dimension'; mix: Mix; estimateOnly: boolean } & MixGoal)
-  | ({ kind: 'confirm'; seed: number } & Omit<PlanQuestion, 'confirm'>)
-  | { kind: 'stream'; request: StreamRequest };
+  | { kind: 'confirm'; system: Solvable; goal: MixGoal; seed: number }
+  | { kind: 'stream'; request: StreamRequest }
+) & {
+  /** On its way to a worker, a cell's log travels here: as objects, a long one would hold up the page. */
+  packedLog?: { cqi: Uint8Array; seconds: Float64Array };
+};
 
-/** A method is missing from a point where it gave no result, and `failure` says why. */
-export type CurvePoint = Partial<Record<Method, MixMetrics>> & { failure?: string };
+/** A result is missing from a point where there is none, and `failure` says why. A cell's units are PRBs. */
+export interface CurvePoint extends Partial<Record<Method, MixMetrics>> {
+  simulated?: SimulatedPoint;
+  /** Of a cell that is simulated. */
+  outOfCoverage?: number;
+  failure?: string;
+}
+
+export interface SimulatedCurve {
+  points: CurvePoint[];
+  /** From 0 to 1. */
+  done: number;
+  /** What it takes to go on. */
+  progress?: SimulationProgress;
+}
 
 /** The approximations are there only for the paper's system. */
-export interface PointResult extends Partial<Record<Approximation, Metrics>> {
-  exact?: MixAnalysis;
-  failure?: string;
+export interface PointResult extends CurvePoint {
+  analysis?: Omit<MixAnalysis, 'metrics'>;
 }
 
 export interface SearchResult {
@@ -50,7 +71,7 @@ export interface ConfirmResult extends ConfirmProgress<Losses> {
 interface Outputs {
   curve: CurvePoint[];
   point: PointResult;
-  simulation: SimulationProgress;
+  simulation: SimulatedCurve;
   dimension: SearchResult;
   confirm: ConfirmResult;
   stream: StreamState;
@@ -60,13 +81,18 @@ export type Output<J extends Job = Job> = Outputs[J['kind']];
 export type JobOf<Kind extends Job['kind']> = Extract<Job, { kind: Kind }>;
 
 /** The swept parameter is blanked, so that moving along a curve does not make it a different job. */
-export function along(mix: Mix, { parameter, service }: Target, values: number[]): Along {
+export function along(system: Solvable, { parameter, service }: Target, values: number[]): Along {
   const target = { parameter, service };
-  return { mix: setParameter(solvable(mix), target, 1), target, values };
+  return { system: withValue(solvable(system), target, 1), target, values };
 }
 
-export function curveJob(mix: Mix, target: Target, values: number[], methods: Method[]): JobOf<'curve'> {
-  return { kind: 'curve', ...along(mix, target, values), methods };
+export function curveJob(
+  system: Solvable,
+  target: Target,
+  values: number[],
+  methods: Method[],
+): JobOf<'curve'> {
+  return { kind: 'curve', ...along(system, target, values), methods };
 }
 
 /** Whether a job should start at once, sharing a worker, instead of waiting for a free one. */

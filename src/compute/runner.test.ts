@@ -1,6 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { simulate } from '../model/simulation/simulate.ts';
 import { mixOf } from '../model/system/system.ts';
+import { logEntries } from '../scenario/formats/log-lists.ts';
 import { NEW_RADIO_SYSTEM } from '../scenario/presets.ts';
 import { jobOf, keyOf } from './job-key.ts';
 import { along } from './jobs.ts';
@@ -17,7 +18,7 @@ test('a cancel ends a solve midway, within one slice', async () => {
   });
   const outcome = await runner.run(1, {
     kind: 'curve',
-    mix: mixOf(huge),
+    system: mixOf(huge),
     target: { parameter: 'arrivalRate' },
     values: [19],
     methods: ['exact'],
@@ -28,7 +29,7 @@ test('a cancel ends a solve midway, within one slice', async () => {
 
 test('bad input comes back as its message and kind', async () => {
   const outcome = await new Runner(async () => {}).run(1, {
-    kind: 'point',
+    kind: 'dimension',
     mix: mixOf({ ...huge, servers: 0 }),
   });
   expect(outcome).toEqual({ error: expect.stringMatching(/^Servers/), errorKind: 'input' });
@@ -75,10 +76,10 @@ describe('a simulation that the workers share', () => {
     const three = poolOf(3);
     const [
       {
-        points: [alone],
+        points: [{ simulated: alone }],
       },
       {
-        points: [shared],
+        points: [{ simulated: shared }],
       },
     ] = [await finished(poolOf(1).pool), await finished(three.pool)];
     expect(three.streams.map(Math.sign)).toEqual([1, 1, 1]);
@@ -93,7 +94,7 @@ describe('a simulation that the workers share', () => {
     const cache = new ResultCache(pool, () => {});
     const key = keyOf(job);
     cache.hold(key);
-    while (!(cache.get(key).output?.points[0].events > 1e6) && cache.get(key).status === 'running')
+    while (!(cache.get(key).output?.points[0].simulated.events > 1e6) && cache.get(key).status === 'running')
       await breathe();
     cache.stop(key);
     expect(cache.get(key).status).toBe('stopped');
@@ -107,8 +108,8 @@ describe('a simulation that the workers share', () => {
 
 test('a log stands in a job’s key as a number, and comes back whole', () => {
   const log = Array.from({ length: 1000 }, (_, i) => ({ cqi: i % 16, seconds: 1 }));
-  const job = { kind: 'confirm', cell: { cell: { log } } };
+  const job = { kind: 'confirm', system: { radio: { log } } };
   expect(keyOf(job).length).toBeLessThan(60);
-  expect(keyOf({ kind: 'confirm', cell: { cell: { log: log.slice(1) } } })).not.toBe(keyOf(job));
-  expect(jobOf(keyOf(job)).cell.cell.log).toBe(log);
+  expect(keyOf({ kind: 'confirm', system: { radio: { log: log.slice(1) } } })).not.toBe(keyOf(job));
+  expect(logEntries(jobOf(keyOf(job)).packedLog)).toEqual(log);
 });

@@ -29,9 +29,7 @@ function ofGeometry({ indoorShare, wall = DEFAULT_WALL }: Pick<Cell, 'indoorShar
   ];
 }
 
-export const CELL_ASSUMPTIONS = ofEveryCell({});
-export const GEOMETRY_ASSUMPTIONS = ofGeometry({ indoorShare: 1 });
-export const LOG_ASSUMPTIONS = [
+const LOG_ASSUMPTIONS = [
   'The log speaks for every user. Each session replays it from a random moment, and from its beginning when it ends.',
   'A reported CQI holds for all the layers.',
   OUTAGE,

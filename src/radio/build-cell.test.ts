@@ -10,7 +10,6 @@ import { cellWarnings } from './cell-warnings.ts';
 import { CELL_FIELD_NAMES } from './cell-ranges.ts';
 import { type Cell, cellAtBandwidth, cellProblems, DEFAULT_CELL, FREQUENCY_LIMITS } from './cell.ts';
 import { ENVIRONMENT_NAMES, ENVIRONMENTS, recommendedWall, WALL_NAMES } from './channel/environments.ts';
-import { CELL_EXAMPLES } from './examples.ts';
 import options from './fixtures/cell-options.json';
 import reference from './fixtures/cells.json';
 
@@ -44,11 +43,14 @@ test('own counts give the demand, and no signal rate', () => {
   });
 });
 
-test.each(CELL_EXAMPLES.slice(0, 2))('$name covers most users, at every CQI', ({ cell }) => {
-  const { cqiShares, outOfCoverage } = buildCell(cell);
-  expect(outOfCoverage).toBeLessThan(0.05);
-  expect(Math.min(...cqiShares)).toBeGreaterThan(0.01);
-});
+test.each(reference.cases.filter(({ name }) => name.endsWith('example')))(
+  '$name covers most users, at every CQI',
+  ({ cell }) => {
+    const { cqiShares, outOfCoverage } = buildCell(cell);
+    expect(outOfCoverage).toBeLessThan(0.05);
+    expect(Math.min(...cqiShares)).toBeGreaterThan(0.01);
+  },
+);
 
 test.each(reference.cases)('the reference cell “$name”', ({ cell, traffic, ...expected }) => {
   const { capacity, demand, signalRate, outOfCoverage } = buildCell(cell);
@@ -65,7 +67,7 @@ test.each(reference.cases)('the reference cell “$name”', ({ cell, traffic, .
 });
 
 test('each service has the demand and γ of its own bitrate', () => {
-  const { cell, traffic } = CELL_EXAMPLES[2];
+  const { cell, traffic } = reference.cases.find(({ name }) => name === 'calls and video with a guard');
   const mix = cellMix(cell, traffic, 77);
   expect(mix).toMatchObject({ servers: traffic.servers, capacity: 77 });
   for (const [k, { bitrate, ...rest }] of traffic.services.entries()) {

@@ -19,8 +19,6 @@ import { geometryChannel } from './channel/geometry.ts';
 import { logChannel } from './channel/log-channel.ts';
 import { checkTraffic, type Traffic } from './traffic/traffic.ts';
 
-export { CELL_ASSUMPTIONS, GEOMETRY_ASSUMPTIONS, LOG_ASSUMPTIONS } from './assumptions.ts';
-
 export interface BuiltCell {
   /** How many of the model's units make a resource block. It is 1 unless blocks are shared in time. */
   unitsPerPrb: number;

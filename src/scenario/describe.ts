@@ -1,152 +1,245 @@
-/** A mix in words, for captions, tables and the list of differences. */
+/** A system in words, for captions, tables and the list of differences. */
 import { writeNumber } from '../import/typed-number.ts';
 import { tidy } from '../model/numerics/tidy.ts';
-import { demandEntries, meanDemand } from '../model/system/demand.ts';
-import type { Mix, Service } from '../model/system/mix.ts';
-import { isShared, type MixParameter, readParameter, type Target } from '../model/system/parameters.ts';
+import { type Demand, demandEntries, meanDemand } from '../model/system/demand.ts';
+import type { Service } from '../model/system/mix.ts';
+import { describeDuration, logSeconds } from '../radio/channel/cqi-log.ts';
+import { ENVIRONMENTS } from '../radio/channel/environments.ts';
 import type { Table } from './csv.ts';
-import { PARAMETERS } from './labels.ts';
+import { infoOf } from './labels.ts';
+import { allTargets, isShared, sameTarget, type Target, valueAt } from './parameters.ts';
 import { sameData } from './same-data.ts';
-import type { ScenarioMix } from './scenario.ts';
+import { cellOf, isCell, type Radio, type ScenarioSystem, type Solvable } from './systems.ts';
 
-/** A mix whose services may have names. */
-type Named = Mix & Partial<Pick<ScenarioMix, 'unlimitedServers'>>;
+/** A system whose services may have names. */
+type Named = Solvable & Partial<Pick<ScenarioSystem, 'unlimitedServers'>>;
+
+/** An input that is no single number. */
+interface Setting {
+  name: string;
+  text: string;
+  /** All of it, where `text` is a summary. */
+  full?: string;
+  /** What tells it from another with the same text. */
+  data?: unknown;
+}
 
 export function serviceName(services: Pick<Service, 'name'>[], index: number): string {
   return services[index].name?.trim() || `Service ${index + 1}`;
 }
 
-function owner({ services }: Mix, { parameter, service = 0 }: Target): string | undefined {
-  return services.length > 1 && !isShared(parameter) ? serviceName(services, service) : undefined;
+function of({ services }: Solvable, service: number): string {
+  return services.length > 1 ? ` of ${serviceName(services, service)}` : '';
 }
 
-/** “Arrival rate λ”, and whose it is where there are several. */
-export function targetName(mix: Mix, target: Target): string {
-  const { label, symbol } = PARAMETERS[target.parameter];
-  const name = target.parameter === 'load' ? 'Load of all services' : `${label} ${symbol}`;
-  return owner(mix, target) ? `${name} of ${owner(mix, target)}` : name;
+/** “Arrival rate λ” or “Cell radius”, and whose it is where there are several. */
+export function targetName(system: Solvable, target: Target): string {
+  if (target.parameter === 'load') return 'Load of all services';
+  const { label, symbol } = infoOf(system, target);
+  const owner = isShared(target.parameter) ? '' : of(system, target.service ?? 0);
+  return `${label}${symbol ? ` ${symbol}` : ''}${owner}`;
 }
 
-export function sameTarget(a: Target, b: Target): boolean {
-  return a.parameter === b.parameter && (isShared(a.parameter) || (a.service ?? 0) === (b.service ?? 0));
+/** The same with its unit, for an axis or a column. */
+export function targetHeading(system: Solvable, target: Target): string {
+  const { unit } = infoOf(system, target);
+  return `${targetName(system, target)}${unit ? `, ${unit}` : ''}`;
 }
 
-export function describeValue(parameter: MixParameter, value: number): string {
-  return `${PARAMETERS[parameter].symbol}\u00a0=\u00a0${writeNumber(value)}`;
+function withUnit(text: string, unit = ''): string {
+  return unit === '' || unit === '%' ? text + unit : `${text}\u00a0${unit}`;
 }
 
-function valueText(mix: Named, target: Target): string {
-  return target.parameter === 'servers' && mix.unlimitedServers
-    ? '∞'
-    : writeNumber(readParameter(mix, target));
+/** “λ = 20”, “400 m” or “Layers = 2”: short enough for a marker or a legend. */
+export function describeValue(system: Solvable, target: Target, value: number): string {
+  const { label, symbol, unit } = infoOf(system, target);
+  if (target.parameter === 'sessionsPerHour') return `${writeNumber(value)} an hour`;
+  if (isCell(system) && target.parameter === 'capacity') return `${value} PRBs`;
+  const text = unit ? withUnit(writeNumber(value), unit) : `${symbol ?? label} = ${writeNumber(value)}`;
+  return text.replaceAll('\u00a0', ' ');
 }
 
-function describeDemand({ demand }: Service, capacity: number, pVaries = false): string {
-  if (demand.kind === 'geometric') return pVaries ? 'geometric' : `geometric, p = ${writeNumber(demand.p)}`;
+function isUnlimited(system: Named, { parameter }: Target): boolean {
+  return parameter === 'servers' && !!system.unlimitedServers;
+}
+
+function valueText(system: Named, target: Target): string {
+  if (isUnlimited(system, target)) return '∞';
+  return withUnit(writeNumber(valueAt(system, target)), infoOf(system, target).unit);
+}
+
+function demandSetting(demand: Demand, capacity: number, pVaries: boolean): Omit<Setting, 'name'> {
+  if (demand.kind === 'geometric') {
+    if (pVaries) return { text: 'geometric' };
+    return { text: `geometric, p = ${writeNumber(demand.p)}`, full: `geometric with p = ${demand.p}` };
+  }
   const sizes = demandEntries(demand, capacity).map((entry) => entry.units);
-  if (sizes.length === 1) return `always ${sizes[0]} unit${sizes[0] === 1 ? '' : 's'}`;
-  return `${sizes.length} sizes from ${sizes[0]} to ${sizes.at(-1)} units, mean ${tidy(meanDemand(demand, capacity), 4)}`;
+  const text =
+    sizes.length === 1
+      ? `always ${sizes[0]} unit${sizes[0] === 1 ? '' : 's'}`
+      : `${sizes.length} sizes from ${sizes[0]} to ${sizes.at(-1)} units, mean ${tidy(meanDemand(demand, capacity), 4)}`;
+  return { text, full: demand.entries.map(({ units, probability }) => `${units}:${probability}`).join(' ') };
 }
 
-function fullDemand({ demand }: Service, pVaries: boolean): string {
-  if (demand.kind === 'geometric') return pVaries ? 'geometric' : `geometric with p = ${demand.p}`;
-  return demand.entries.map(({ units, probability }) => `${units}:${probability}`).join(' ');
+function channelSetting({ source, environment, counts, log = [] }: Radio): Omit<Setting, 'name'> {
+  if (source === 'geometry') return { text: `${ENVIRONMENTS[environment].name.toLowerCase()} geometry` };
+  if (source === 'counts') return { text: `CQI counts ${counts.map(writeNumber).join(' ')}` };
+  return { text: `a CQI log of ${describeDuration(logSeconds(log))}`, data: log };
 }
 
-const SHARED: Target[] = [{ parameter: 'servers' }, { parameter: 'capacity' }];
-
-function ownTargets(mix: Mix, service: number, withGuard = !!mix.services[service].guard): Target[] {
-  const names: MixParameter[] = [
-    'arrivalRate',
-    'serviceRate',
-    'signalRate',
-    ...(withGuard ? (['guard'] as const) : []),
+function radioSettings(radio: Radio, varying: Target[]): Setting[] {
+  const { range, bandwidth, subcarrierSpacing, duplex, timeSharing, cqiTable, source, indoorShare } = radio;
+  const indoors =
+    source === 'geometry' && (indoorShare > 0 || isAmong({ parameter: 'indoorShare' }, varying));
+  return [
+    { name: 'Carrier', text: `${range} ${bandwidth} MHz at ${subcarrierSpacing / 1000} kHz` },
+    ...(duplex === 'typed' ? [] : [{ name: 'Duplex', text: duplex }]),
+    { name: 'PRBs', text: timeSharing ? 'shared in time' : 'held whole' },
+    { name: 'CQI table', text: String(cqiTable) },
+    { name: 'Channel', ...channelSetting(radio) },
+    ...(indoors
+      ? [
+          {
+            name: 'Wall',
+            text:
+              radio.wall ??
+              (isAmong({ parameter: 'frequency' }, varying) ? 'as recommended' : cellOf(radio).wall!),
+          },
+        ]
+      : []),
   ];
-  return names.map((parameter) => ({ parameter, service }));
 }
 
 function isAmong(target: Target, varying: Target[]): boolean {
   return varying.some((other) => sameTarget(target, other));
 }
 
-/** One line with every parameter but those that vary in the figure. */
-export function describeMix(mix: Named, varying: Target[] = []): string {
-  const values = (targets: Target[]): string[] =>
-    targets
-      .filter((target) => !isAmong(target, varying))
-      .map((target) => `${PARAMETERS[target.parameter].symbol}\u00a0=\u00a0${valueText(mix, target)}`);
-  const own = mix.services.map((service, k) => {
-    const numbers = values([...(mix.services.length === 1 ? SHARED : []), ...ownTargets(mix, k)]).join(', ');
-    return `${numbers}; demand: ${describeDemand(service, mix.capacity, isAmong({ parameter: 'p', service: k }, varying))}`;
+/** The inputs of one service, or without a service those that all share, but for those that vary in the figure. */
+function inputsOf(
+  system: Solvable,
+  service: number | undefined,
+  varying: Target[],
+): { settings: Setting[]; targets: Target[] } {
+  const targets = allTargets(system).filter(
+    (target) =>
+      (service === undefined
+        ? isShared(target.parameter)
+        : !isShared(target.parameter) && target.service === service) &&
+      // The load is always 1, and p is told with its demand.
+      !['load', 'p'].includes(target.parameter) &&
+      !isAmong(target, varying),
+  );
+  if (isCell(system))
+    return { settings: service === undefined ? radioSettings(system.radio, varying) : [], targets };
+  if (service === undefined) return { settings: [], targets };
+  const pVaries = isAmong({ parameter: 'p', service }, varying);
+  const demand = demandSetting(system.services[service].demand, system.capacity, pVaries);
+  return { settings: [{ name: 'Demand', ...demand }], targets };
+}
+
+/** A guard of 0 is no guard, and goes unmentioned. */
+function isSet(system: Solvable, target: Target): boolean {
+  return target.parameter !== 'guard' || valueAt(system, target) !== 0;
+}
+
+/** Running text with every input but those that vary in the figure. */
+export function describeSystem(system: Named, varying: Target[] = []): string {
+  const [shared, ...own] = [undefined, ...system.services.keys()].map((service) => {
+    const { settings, targets } = inputsOf(system, service, varying);
+    const numbers = targets
+      .filter((target) => isSet(system, target))
+      .map((target) => {
+        const { label, symbol } = infoOf(system, target);
+        const name = symbol
+          ? `${symbol}\u00a0=\u00a0`
+          : `${label.replace(/^[A-Z](?![A-Z])/, (first) => first.toLowerCase())} `;
+        return name + valueText(system, target);
+      })
+      .join(', ');
+    if (service === undefined)
+      return [...settings.map(({ name, text }) => `${name}: ${text}`), numbers].join('; ');
+    return [numbers, ...settings.map(({ text }) => `demand: ${text}`)].filter(Boolean).join('; ');
   });
-  if (own.length === 1) return own[0];
-  return [values(SHARED).join(', '), ...own.map((text, k) => `${serviceName(mix.services, k)}: ${text}`)]
+  if (own.length === 1 && !isCell(system)) return [shared, own[0]].filter(Boolean).join(', ');
+  return [shared, ...own.map((text, k) => `${serviceName(system.services, k)}: ${text}`)]
     .filter(Boolean)
     .join('. ');
 }
 
 /** The same at full precision, for the preamble of a CSV file. */
-export function listMix(mix: Named, varying: Target[] = [], prefix = ''): Table['parameters'] {
-  const values = (targets: Target[]): Table['parameters'] =>
-    targets
-      .filter((target) => !isAmong(target, varying))
-      .map((target) => [
-        prefix + targetName(mix, target),
-        valueText(mix, target) === '∞' ? 'no limit' : readParameter(mix, target),
+export function listSystem(system: Named, varying: Target[] = [], prefix = ''): Table['parameters'] {
+  return [undefined, ...system.services.keys()].flatMap((service): Table['parameters'] => {
+    const { settings, targets } = inputsOf(system, service, varying);
+    const owner = service === undefined ? '' : of(system, service);
+    const numbers = targets
+      .filter((target) => isSet(system, target))
+      .map((target): Table['parameters'][number] => [
+        prefix + targetHeading(system, target),
+        isUnlimited(system, target) ? 'no limit' : valueAt(system, target),
       ]);
-  return [
-    ...values(SHARED),
-    ...mix.services.flatMap((service, k): Table['parameters'] => [
-      ...values(ownTargets(mix, k)),
-      [prefix + demandName(mix, k), fullDemand(service, isAmong({ parameter: 'p', service: k }, varying))],
-    ]),
-  ];
-}
-
-function demandName({ services }: Mix, index: number): string {
-  return services.length > 1 ? `Demand of ${serviceName(services, index)}` : 'Demand';
+    const texts = settings.map(({ name, text, full }): [string, string] => [
+      prefix + name + owner,
+      full ?? text,
+    ]);
+    return service === undefined ? [...texts, ...numbers] : [...numbers, ...texts];
+  });
 }
 
 /** For each service, its place in the baseline: by its name, or else by its own place if that one is free. */
-export function counterparts(before: Mix, after: Mix): (number | undefined)[] {
+export function counterparts(before: Solvable, after: Solvable): (number | undefined)[] {
   const names = before.services.map((_, k) => serviceName(before.services, k));
-  const byName = after.services.map((_, k) => {
-    const name = serviceName(after.services, k);
-    return names[k] === name ? k : names.indexOf(name);
-  });
-  return byName.map((place, k) =>
-    place >= 0 ? place : k < names.length && !byName.includes(k) ? k : undefined,
-  );
+  const taken = new Set<number>();
+  const take = (place: number): number | undefined => {
+    if (place < 0 || place >= names.length || taken.has(place)) return undefined;
+    taken.add(place);
+    return place;
+  };
+  const own = after.services.map((_, k) => serviceName(after.services, k));
+  return own
+    .map((name, k) => (names[k] === name ? take(k) : undefined))
+    .map((place, k) => place ?? take(names.findIndex((name, i) => name === own[k] && !taken.has(i))))
+    .map((place, k) => place ?? take(k));
 }
 
-export function differences(before: Named, after: Named): { name: string; before?: string; after: string }[] {
-  const places = counterparts(before, after);
-  const compare = (target: Target, service?: number): ReturnType<typeof differences> =>
-    readParameter(before, { ...target, service }) === readParameter(after, target)
+export interface Difference {
+  name: string;
+  before?: string;
+  after: string;
+}
+
+/** What has changed in one service since its counterpart at `place`, or without a service in what all share. */
+function changes(before: Named, after: Named, service?: number, place?: number): Difference[] {
+  const [old, now] = [inputsOf(before, place, []), inputsOf(after, service, [])];
+  const owner = service === undefined ? '' : of(after, service);
+  const numbers = now.targets.flatMap((target) => {
+    const earlier = old.targets.find(({ parameter }) => parameter === target.parameter);
+    // An input that a setting has brought with it is told by that setting.
+    if (!earlier || valueAt(before, earlier) === valueAt(after, target)) return [];
+    return {
+      name: targetName(after, target),
+      before: valueText(before, earlier),
+      after: valueText(after, target),
+    };
+  });
+  const settings = now.settings.flatMap((setting) => {
+    const earlier = old.settings.find(({ name }) => name === setting.name);
+    return sameData(earlier, setting)
       ? []
-      : [
-          {
-            name: targetName(after, target),
-            before: valueText(before, { ...target, service }),
-            after: valueText(after, target),
-          },
-        ];
+      : { name: setting.name + owner, before: earlier?.text, after: setting.text };
+  });
+  const gone = old.settings.filter(({ name }) => !now.settings.some((setting) => setting.name === name));
+  return [...numbers, ...settings, ...gone.map(({ name, text }) => ({ name, before: text, after: 'none' }))];
+}
+
+export function differences(before: Named, after: Named): Difference[] {
+  const places = counterparts(before, after);
   return [
-    ...SHARED.flatMap((target) => compare(target)),
-    ...after.services.flatMap((service, k) => {
-      const place = places[k];
-      if (place === undefined) return [{ name: serviceName(after.services, k), after: 'added' }];
-      const old = before.services[place];
-      const demand = {
-        name: demandName(after, k),
-        before: describeDemand(old, before.capacity),
-        after: describeDemand(service, after.capacity),
-      };
-      return [
-        ...ownTargets(after, k, true).flatMap((target) => compare(target, place)),
-        ...(sameData(old.demand, service.demand) ? [] : [demand]),
-      ];
-    }),
+    ...changes(before, after),
+    ...places.flatMap((place, k) =>
+      place === undefined
+        ? { name: serviceName(after.services, k), after: 'added' }
+        : changes(before, after, k, place),
+    ),
     ...before.services.flatMap((_, k) =>
       places.includes(k) ? [] : [{ name: serviceName(before.services, k), after: 'removed' }],
     ),

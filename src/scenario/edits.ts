@@ -1,97 +1,111 @@
-/** The edits that change more than one field of a scenario. Each returns a new scenario. */
-import { RelsError } from '../model/error.ts';
+/** The edits that change more than one field of a study, whichever its system. Each returns a new study. */
 import { tidy } from '../model/numerics/tidy.ts';
-import {
-  type Demand,
-  demandEntries,
-  GEOMETRIC_RANGE,
-  MAX_DEMAND_ROWS,
-  meanDemand,
-  normalise,
-} from '../model/system/demand.ts';
-import { PARAMETER_RANGES, readParameter, setParameter, type Target } from '../model/system/parameters.ts';
-import type { System } from '../model/system/system.ts';
-import { sameTarget } from './describe.ts';
-import { DEFAULT_SCENARIO, type Preset, scenarioMix } from './presets.ts';
-import { chosenService, type Scenario, type ScenarioMix, type ScenarioService } from './scenario.ts';
-import { allowed, following, hasTarget, type Sweep, sweepAround, valuesAround } from './sweep.ts';
+import { PARAMETER_RANGES } from '../model/system/parameters.ts';
+import { infoOf } from './labels.ts';
+import { arrivalsOf, hasTarget, sameTarget, type Target, valueAt, withValue } from './parameters.ts';
+import { plotsOf, type Study } from './scenario.ts';
+import { allowed, following, sweepAround, valuesAround } from './sweep.ts';
+import { capacityOf, carrierPrbs, isCell, type ScenarioSystem } from './systems.ts';
 
-/** Replaces the mix by one with the same services. If that moves the current point out of the sweep, the sweep follows. */
-export function withMix(scenario: Scenario, mix: ScenarioMix): Scenario {
-  const { sweep } = scenario;
-  const value = readParameter(mix, sweep);
-  const moved = hasTarget(mix, sweep) && value !== readParameter(scenario.mix, sweep);
-  return withValidTargets({ ...scenario, mix, sweep: moved ? following(sweep, value) : sweep });
-}
-
-/** Sets one number. A load multiplies the arrival rates, and its sweep is rescaled so that the curves stay. */
-export function withParameter(scenario: Scenario, target: Target, value: number): Scenario {
-  const mix = setParameter(scenario.mix, target, value);
-  if (target.parameter !== 'load')
-    return withMix(scenario, target.parameter === 'servers' ? { ...mix, unlimitedServers: false } : mix);
-
-  const services = mix.services.map((service) => ({
-    ...service,
-    arrivalRate: allowed('arrivalRate', service.arrivalRate),
-  }));
-  const next = withMix(scenario, { ...mix, services });
-  const { sweep } = scenario;
-  if (sweep.parameter !== 'load') return next;
-  const [from, to] = [sweep.from, sweep.to].map((end) => allowed('load', tidy(end / value, 3)));
-  return { ...next, sweep: following(from < to ? { ...sweep, from, to } : sweep, 1) };
-}
-
-/** Changes a service, by default the chosen one. With a demand of its own, the mix no longer follows the cell. */
-export function withService(
-  scenario: Scenario,
-  change: Partial<ScenarioService>,
-  index = scenario.view.service,
-): Scenario {
-  const { mix } = scenario;
-  const next = withMix(scenario, {
-    ...mix,
-    services: mix.services.with(index, { ...mix.services[index], ...change }),
+/** Replaces the system by one with the same services. If that moves the current point out of the sweep, the sweep follows. */
+export function withSystem<S extends ScenarioSystem>(study: Study<S>, system: S): Study<S> {
+  const { sweep } = study;
+  const moved = hasTarget(system, sweep) && valueAt(system, sweep) !== valueAt(study.system, sweep);
+  return withValidTargets({
+    ...study,
+    system,
+    sweep: moved ? following(sweep, infoOf(system, sweep), valueAt(system, sweep)) : sweep,
   });
-  return change.demand ? { ...next, cellInUse: false } : next;
+}
+
+/** A load multiplies the arrivals of every service, and its sweep is rescaled so that the curves stay. */
+function withLoad<S extends ScenarioSystem>(study: Study<S>, load: number): Study<S> {
+  const { system, sweep } = study;
+  const scaled = [...system.services.keys()].reduce((before, service) => {
+    const target = { parameter: arrivalsOf(system), service };
+    return withValue(before, target, allowed(infoOf(system, target), load * valueAt(system, target)));
+  }, system);
+  const next = withSystem(study, scaled);
+  if (sweep.parameter !== 'load') return next;
+  const range = infoOf(system, sweep);
+  const [from, to] = [sweep.from, sweep.to].map((end) => allowed(range, tidy(end / load, 3)));
+  return { ...next, sweep: following(from < to ? { ...sweep, from, to } : sweep, range, 1) };
+}
+
+/** Sets one number. */
+export function withParameter<S extends ScenarioSystem>(
+  study: Study<S>,
+  target: Target,
+  value: number,
+): Study<S> {
+  const { parameter } = target;
+  if (parameter === 'load') return withLoad(study, value);
+  const system = withValue(study.system, target, value);
+  if (parameter === 'servers') return withSystem(study, { ...system, unlimitedServers: false });
+  const wholeCarrier = parameter === 'capacity' && isCell(system) && value === carrierPrbs(system.radio);
+  return withSystem(study, wholeCarrier ? { ...system, capacity: null } : system);
+}
+
+/** Changes a service, by default the chosen one. */
+export function withService<S extends ScenarioSystem>(
+  study: Study<S>,
+  change: Partial<S['services'][number]>,
+  index = study.service,
+): Study<S> {
+  const services = study.system.services.map((one, k) => (k === index ? { ...one, ...change } : one));
+  return withSystem(study, { ...study.system, services });
 }
 
 /** Lifts the limit on servers, or sets one that is as good as none for demands of a unit or more. */
-export function withUnlimitedServers(scenario: Scenario, unlimitedServers: boolean): Scenario {
-  const { mix, sweep } = scenario;
-  if (!unlimitedServers) return withParameter(scenario, { parameter: 'servers' }, mix.capacity);
-  const next = { ...scenario, mix: { ...mix, servers: PARAMETER_RANGES.servers.max, unlimitedServers } };
+export function withUnlimitedServers<S extends ScenarioSystem>(
+  study: Study<S>,
+  unlimited: boolean,
+): Study<S> {
+  const { system, sweep } = study;
+  if (!unlimited) return withParameter(study, { parameter: 'servers' }, capacityOf(system));
+  const next = {
+    ...study,
+    system: { ...system, servers: PARAMETER_RANGES.servers.max, unlimitedServers: true },
+  };
   return sweep.parameter === 'servers' ? withTrafficSwept(next) : next;
 }
 
-export function withSweptParameter(scenario: Scenario, target: Target): Scenario {
+export function withSweptParameter<S extends ScenarioSystem>(study: Study<S>, target: Target): Study<S> {
   const next =
-    target.parameter === 'servers' && scenario.mix.unlimitedServers
-      ? withUnlimitedServers(scenario, false)
-      : scenario;
-  return withValidTargets({ ...next, sweep: sweepAround(next.mix, target, next.sweep.points) });
+    target.parameter === 'servers' && study.system.unlimitedServers
+      ? withUnlimitedServers(study, false)
+      : study;
+  return withValidTargets({ ...next, sweep: sweepAround(next.system, target, next.sweep.points) });
 }
 
-/** Sweeps the arrival rate, or in a mix all of them. */
-export function withTrafficSwept(scenario: Scenario): Scenario {
-  return withSweptParameter(scenario, {
-    parameter: scenario.mix.services.length > 1 ? 'load' : 'arrivalRate',
-  });
+/** The arrivals of a single service, or else the load of all. */
+export function trafficTarget(system: ScenarioSystem): Target {
+  return { parameter: system.services.length > 1 ? 'load' : arrivalsOf(system) };
 }
 
-/** Gives up a sweep or a family whose parameter is gone. */
-export function withValidTargets(scenario: Scenario): Scenario {
-  const { mix, sweep, family } = scenario;
-  if (!hasTarget(mix, sweep)) return withTrafficSwept(scenario);
-  return family && (!hasTarget(mix, family) || sameTarget(family, sweep))
-    ? { ...scenario, family: null }
-    : scenario;
+export function withTrafficSwept<S extends ScenarioSystem>(study: Study<S>): Study<S> {
+  return withSweptParameter(study, trafficTarget(study.system));
 }
 
-export function withFamily(scenario: Scenario, target: Required<Target> | null): Scenario {
-  const { mix, family, view } = scenario;
-  const around = mix.unlimitedServers ? { ...mix, servers: mix.capacity } : mix;
+/** Gives up a sweep, a family or a plot of what the system no longer has. */
+export function withValidTargets<S extends ScenarioSystem>(study: Study<S>): Study<S> {
+  const { system, sweep, family, plot } = study;
+  if (!hasTarget(system, sweep)) return withTrafficSwept(study);
   return {
-    ...scenario,
+    ...study,
+    family: family && hasTarget(system, family) && !sameTarget(family, sweep) ? family : null,
+    plot: plotsOf(system).includes(plot) ? plot : 'losses',
+  };
+}
+
+export function withFamily<S extends ScenarioSystem>(
+  study: Study<S>,
+  target: Required<Target> | null,
+): Study<S> {
+  const { system, family, hidden } = study;
+  const around = system.unlimitedServers ? { ...system, servers: capacityOf(system) } : system;
+  return {
+    ...study,
     family: target && {
       method: 'exact',
       subject: null,
@@ -99,44 +113,17 @@ export function withFamily(scenario: Scenario, target: Required<Target> | null):
       ...target,
       values: valuesAround(around, target),
     },
-    view: { ...view, hidden: view.hidden.filter((id) => !id.includes('curve')) },
+    hidden: hidden.filter((id) => !id.includes('curve')),
   };
 }
 
-/** Loads a mix and its sweep, drawn plainly. The baseline, the goal and the cell's inputs stay. */
-export function withPicture(scenario: Scenario, mix: ScenarioMix, sweep: Sweep): Scenario {
-  const view = { ...DEFAULT_SCENARIO.view, tab: scenario.view.tab, check: scenario.view.check };
-  return { ...scenario, mix, sweep, family: null, view, cellInUse: false };
-}
-
-/** Loads a figure as the paper draws it. The chosen service's limits and bitrate stay too. */
-export function withPreset(
-  scenario: Scenario,
-  { system, sweep }: Pick<Preset, 'system' | 'sweep'>,
-): Scenario {
-  return withPicture(scenario, scenarioMix(system, chosenService(scenario)), sweep);
-}
-
-/** A geometric table stops where the probability that is left falls below this. */
-const NEGLIGIBLE_TAIL = 1e-12;
-/** What it may leave out to stay within the limit on rows. */
-const TOLERABLE_TAIL = 1e-7;
-
-/** A demand in the other form: a geometric family listed row by row, or one with a table's mean. */
-export function convertedDemand({ demand, capacity }: Pick<System, 'demand' | 'capacity'>): Demand {
-  if (demand.kind === 'table') {
-    const p = tidy(1 / meanDemand(demand, capacity), 3);
-    return { kind: 'geometric', p: Math.min(1, Math.max(GEOMETRIC_RANGE.min, p)) };
-  }
-  const entries = demandEntries(demand, capacity);
-  let tail = 0;
-  while (entries.length > MAX_DEMAND_ROWS || tail + entries.at(-1)!.probability < NEGLIGIBLE_TAIL) {
-    tail += entries.pop()!.probability;
-  }
-  if (tail > TOLERABLE_TAIL) {
-    const message =
-      'As a table this demand would need more than 1,000 rows. Raise p or lower the capacity first.';
-    throw new RelsError('demand', message);
-  }
-  return { kind: 'table', entries: normalise(entries) };
+/** Spaces the sweep by ratio, or evenly. One that cannot start where it does starts two decades below its end. */
+export function withLogSweep<S extends ScenarioSystem>(study: Study<S>, log: boolean): Study<S> {
+  const { system, sweep } = study;
+  const { from, to } = sweep;
+  const start =
+    log && from <= 0
+      ? Math.max(allowed(infoOf(system, sweep), tidy(to / 100, 1)), infoOf(system, sweep).integer ? 1 : 0)
+      : from;
+  return !log || (start > 0 && start < to) ? { ...study, sweep: { ...sweep, log, from: start } } : study;
 }

@@ -1,12 +1,12 @@
 /** The examples beside the paper's figures. */
 import type { Demand } from '../model/system/demand.ts';
 import { PARAMETER_RANGES } from '../model/system/parameters.ts';
-import { CELL_EXAMPLES, type CellExample } from '../radio/examples.ts';
-import { withCellApplied } from './cell-edits.ts';
-import { withPicture, withTrafficSwept } from './edits.ts';
-import { DEFAULT_SCENARIO, scenarioCell } from './presets.ts';
-import type { Scenario, ScenarioMix, ScenarioService } from './scenario.ts';
-import type { Sweep } from './sweep.ts';
+import { CELL_EXAMPLES } from './cell-examples.ts';
+import { trafficTarget } from './edits.ts';
+import { DEFAULT_SCENARIO, PLAINLY, withModel } from './presets.ts';
+import type { Scenario } from './scenario.ts';
+import { type Sweep, sweepAround } from './sweep.ts';
+import type { ScenarioCell, ScenarioMix, ScenarioMixService } from './systems.ts';
 
 export interface Example {
   name: string;
@@ -14,13 +14,13 @@ export interface Example {
   load(scenario: Scenario): Scenario;
 }
 
-function link(capacity: number, services: Partial<ScenarioService>[]): ScenarioMix {
+function link(capacity: number, services: Partial<ScenarioMixService>[]): ScenarioMix {
   return {
     servers: PARAMETER_RANGES.servers.max,
     unlimitedServers: true,
     capacity,
     services: services.map((service) => ({
-      ...DEFAULT_SCENARIO.mix.services[0],
+      ...DEFAULT_SCENARIO.model.system.services[0],
       serviceRate: 1,
       signalRate: 0,
       ...service,
@@ -33,18 +33,14 @@ function always(units: number): Demand {
 }
 
 function textbook(scenario: Scenario, mix: ScenarioMix, sweep: Sweep): Scenario {
-  const loaded = withPicture(scenario, mix, sweep);
-  return { ...loaded, view: { ...loaded.view, plot: 'blocking' }, goal: { vary: 'capacity' } };
+  const loaded = withModel(scenario, mix, sweep);
+  return { ...loaded, model: { ...loaded.model, plot: 'blocking', goal: DEFAULT_SCENARIO.model.goal } };
 }
 
-export function withCellExample(scenario: Scenario, { cell, traffic }: CellExample): Scenario {
-  const services = traffic.services.map((service) => ({ ...DEFAULT_SCENARIO.mix.services[0], ...service }));
-  const mix = { ...DEFAULT_SCENARIO.mix, servers: traffic.servers, services };
-  const loaded = withCellApplied({
-    ...withPicture(scenario, mix, DEFAULT_SCENARIO.sweep),
-    cell: scenarioCell(cell),
-  });
-  return withTrafficSwept({ ...loaded, view: { ...loaded.view, termination: 'termination' } });
+/** Turns the page to the cell, with this one drawn plainly along its traffic. */
+function withCell(scenario: Scenario, system: ScenarioCell): Scenario {
+  const sweep = sweepAround(system, trafficTarget(system), DEFAULT_SCENARIO.cell.sweep.points);
+  return { ...scenario, active: 'cell', cell: { ...scenario.cell, ...PLAINLY, system, sweep } };
 }
 
 export const EXAMPLES: Example[] = [
@@ -75,9 +71,8 @@ export const EXAMPLES: Example[] = [
         { parameter: 'guard', service: 0, from: 0, to: 14, points: 15, log: false },
       ),
   },
-  ...CELL_EXAMPLES.map((example) => ({
-    name: example.name,
-    description: example.description,
-    load: (scenario: Scenario) => withCellExample(scenario, example),
+  ...CELL_EXAMPLES.map(({ system, ...about }) => ({
+    ...about,
+    load: (scenario: Scenario) => withCell(scenario, system),
   })),
 ];

@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { sweep } from '../model/solve.ts';
 import { PAPER_TABLES } from './paper-tables.ts';
-import { PRESETS } from './presets.ts';
+import { PRESETS, scenarioMix } from './presets.ts';
 import { sweepValues } from './sweep.ts';
 
 /** What the misprinted cells should read, by table and swept value, from an independent computation. */
@@ -29,7 +29,9 @@ test('all 180 cells of Tables 1–5', () => {
 function figure(number) {
   const { system, sweep: range } = PRESETS.find((preset) => preset.name === `Figure ${number}`);
   const curve = (method, metric) =>
-    [...sweep(system, range.parameter, sweepValues(range), method)].map((m) => m[metric]);
+    [...sweep(system, range.parameter, sweepValues(scenarioMix(system), range), method)].map(
+      (m) => m[metric],
+    );
   const errors = (method, metric) => {
     const exact = curve('exact', metric);
     return curve(method, metric).map((value, i) => 100 * Math.abs(value / exact[i] - 1));

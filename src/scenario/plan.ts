@@ -1,41 +1,50 @@
 /** What Plan asks of the chain and of the simulation. */
 import type { MixGoal } from '../model/dimensioning/goal.ts';
-import type { Mix } from '../model/system/mix.ts';
-import { setParameter, type Target } from '../model/system/parameters.ts';
-import type { Cell } from '../radio/cell.ts';
-import type { Traffic } from '../radio/traffic/traffic.ts';
-import { cellOf, cellStatus, trafficOf } from './cell-edits.ts';
-import { isExact, type Scenario, solvable } from './scenario.ts';
+import { withTailsKept } from '../model/system/mix.ts';
+import { PARAMETER_RANGES } from '../model/system/parameters.ts';
+import { trafficTarget } from './edits.ts';
+import { type Parameter, type Target, withValue } from './parameters.ts';
+import type { Study } from './scenario.ts';
+import { type Sources, sourcesOf } from './subject.ts';
+import { isCell, type ScenarioSystem, solvable, type Solvable } from './systems.ts';
 
 export interface PlanQuestion {
   /** With the varied number blanked, so that applying the answer asks nothing new. */
-  mix: Mix;
+  system: Solvable;
   goal: MixGoal;
-  /** The cell whose own sessions confirm the answer, if the mix follows one. */
-  cell?: { cell: Cell; traffic: Traffic };
-  /** Whether the chain's answer is only an estimate, which a simulation must confirm. */
-  confirm: boolean;
-}
-
-export function planQuestion(scenario: Pick<Scenario, 'mix' | 'goal' | 'cell' | 'cellInUse'>): PlanQuestion {
-  const { vary } = scenario.goal;
-  const { services } = scenario.mix;
-  // The load of a single service at λ = 1 is its arrival rate.
-  const blanked =
-    vary === 'load' && services.length > 1
-      ? scenario.mix
-      : setParameter(scenario.mix, { parameter: vary === 'load' ? 'arrivalRate' : vary }, 1);
-  const cell =
-    cellStatus(scenario) === 'followed' ? { cell: cellOf(scenario), traffic: trafficOf(blanked) } : undefined;
-  return {
-    mix: solvable(blanked),
-    goal: { vary, limits: services.map(({ limit }) => limit) },
-    cell,
-    confirm: !!cell || !isExact(blanked),
-  };
+  /** What a search by the chain is worth; null where there is none. Unless it is exact, a simulation decides. */
+  chain: Sources['chain'];
+  /** What turns an answer into a value of the planned number: for one service's traffic, what the load multiplies. */
+  scale: number;
 }
 
 /** The number that Plan's answer is a value of. */
-export function plannedTarget({ mix, goal }: Pick<Scenario, 'mix' | 'goal'>): Target {
-  return { parameter: goal.vary === 'load' && mix.services.length === 1 ? 'arrivalRate' : goal.vary };
+export function plannedTarget({ system, goal }: Pick<Study, 'system' | 'goal'>): Target {
+  return goal.parameter === 'load' ? trafficTarget(system) : goal;
+}
+
+/** At a capacity of 1 a demand would have one size. A cell's units are chosen by its traffic, which must be plausible. */
+const BLANKS: Partial<Record<Parameter, number>> = {
+  capacity: PARAMETER_RANGES.capacity.max,
+  sessionsPerHour: 1000,
+};
+
+export function planQuestion(study: Pick<Study, 'system' | 'goal'>): PlanQuestion {
+  const target = plannedTarget(study);
+  const blank = BLANKS[target.parameter] ?? 1;
+  const system = solvable(withValue(study.system, target, blank));
+  const vary = study.goal.parameter;
+  return {
+    system,
+    goal: { vary, limits: study.system.services.map(({ limit }) => limit) },
+    chain: sourcesOf([system]).chain,
+    scale: vary === 'load' ? blank : 1,
+  };
+}
+
+/** The system at a value of the planned number. While the capacity is varied, a geometric demand keeps its tail. */
+export function plannedSystem(study: Pick<Study, 'system' | 'goal'>, value: number): ScenarioSystem {
+  const { system, goal } = study;
+  const whole = goal.parameter === 'capacity' && !isCell(system) ? withTailsKept(system) : system;
+  return withValue(whole, plannedTarget(study), value);
 }

@@ -1,11 +1,19 @@
+import type { Limit } from '../model/dimensioning/goal.ts';
 import type { Demand } from '../model/system/demand.ts';
-import { readParameter, setParameter } from '../model/system/parameters.ts';
-import { isSystem, mixOf, type System, systemOf } from '../model/system/system.ts';
-import { type Cell, DEFAULT_CELL } from '../radio/cell.ts';
+import { mixOf, type System } from '../model/system/system.ts';
+import { DEFAULT_CELL } from '../radio/cell.ts';
 import { DEFAULT_FIGURE } from './figure.ts';
+import { valueAt, withValue } from './parameters.ts';
 import { sameData } from './same-data.ts';
-import type { Scenario, ScenarioCell, ScenarioMix, ScenarioService } from './scenario.ts';
-import type { Sweep } from './sweep.ts';
+import type { Scenario, Study } from './scenario.ts';
+import { type Sweep, sweepAround } from './sweep.ts';
+import {
+  type Radio,
+  type ScenarioCell,
+  type ScenarioCellService,
+  type ScenarioMix,
+  solvable,
+} from './systems.ts';
 
 /** The paper's Table 6: the PRBs that a 5 Mbit/s session needs. */
 const TABLE_6: Demand = {
@@ -79,62 +87,117 @@ export const PRESETS: Preset[] = [
   },
 ];
 
-/** A system as a scenario holds it, with what Plan needs of its service. */
-export function scenarioMix(
-  { servers, capacity, ...service }: System,
-  { bitrate, limit }: Pick<ScenarioService, 'bitrate' | 'limit'>,
-): ScenarioMix {
-  return {
-    servers,
-    capacity,
-    unlimitedServers: false,
-    services: [{ name: '', ...service, guard: 0, bitrate, limit }],
-  };
+export const DEFAULT_LIMIT: Limit = { maxBlocking: 0.01, maxTermination: 0.02 };
+
+/** The paper's system as a scenario holds it. */
+export function scenarioMix(system: System, limit = DEFAULT_LIMIT): ScenarioMix {
+  const { services, ...shared } = mixOf(system);
+  return { ...shared, unlimitedServers: false, services: [{ ...services[0], name: '', guard: 0, limit }] };
 }
 
-export function scenarioCell(cell: Cell): ScenarioCell {
-  const whole: ScenarioCell & Partial<Cell> = {
-    environment: 'UMi',
-    indoorShare: 0,
-    comparePower: 'density',
-    ...cell,
-  };
-  delete whole.bitrate;
-  return whole;
+export function cellService(
+  name: string,
+  bitrate: number,
+  duration: number,
+  sessionsPerHour: number,
+): ScenarioCellService {
+  return { name, bitrate, duration, sessionsPerHour, signalRate: 0, guard: 0, limit: DEFAULT_LIMIT };
 }
+
+const { bitrate, ...MID_BAND } = DEFAULT_CELL;
+
+/** The library's default cell, with the options that a new cell on the page starts with. */
+export const DEFAULT_RADIO: Radio = {
+  ...MID_BAND,
+  environment: 'UMi',
+  indoorShare: 0,
+  wall: null,
+  comparePower: 'density',
+  timeSharing: true,
+  duplex: 'TDD',
+  downlinkShare: 0.75,
+};
+
+export const MID_BAND_CELL: ScenarioCell = {
+  radio: DEFAULT_RADIO,
+  servers: 200,
+  unlimitedServers: false,
+  capacity: null,
+  services: [cellService('Video', bitrate, 60, 1080)],
+};
+
+/** How a system is drawn when it has just been loaded. */
+export const PLAINLY: Pick<Study, 'service' | 'family' | 'plot' | 'hidden'> = {
+  service: 0,
+  family: null,
+  plot: 'losses',
+  hidden: [],
+};
+
+const FRESH = { ...PLAINLY, baseline: null, goal: { parameter: 'capacity', service: 0 } } as const;
 
 export const DEFAULT_SCENARIO: Scenario = {
   title: '',
-  mix: scenarioMix(PRESETS[0].system, {
-    bitrate: DEFAULT_CELL.bitrate,
-    limit: { maxBlocking: 0.01, maxTermination: 0.02 },
-  }),
-  sweep: PRESETS[0].sweep,
-  family: null,
+  active: 'model',
+  model: {
+    ...FRESH,
+    system: scenarioMix(PRESETS[0].system),
+    sweep: PRESETS[0].sweep,
+    simulation: { scope: 'sweep', precision: 0.002, seed: 1 },
+  },
+  cell: {
+    ...FRESH,
+    system: MID_BAND_CELL,
+    sweep: sweepAround(MID_BAND_CELL, { parameter: 'sessionsPerHour' }, 17),
+    simulation: { scope: 'sweep', precision: 0.03, seed: 1 },
+  },
   view: {
     tab: 'explore',
     check: 'simulation',
-    service: 0,
-    plot: 'losses',
     termination: 'terminationOffered',
+    paperModel: false,
     logAxis: false,
-    hidden: [],
   },
-  baseline: null,
-  goal: { vary: 'capacity' },
-  cell: scenarioCell(DEFAULT_CELL),
-  cellInUse: false,
-  simulation: { scope: 'sweep', precision: 0.002, seed: 1 },
   map: { method: 'new', loss: 'termination' },
   figure: DEFAULT_FIGURE,
 };
 
-/** The preset whose curves the scenario draws, wherever on them its point lies. */
-export function matchingPreset({ mix, sweep, family, view }: Scenario): Preset | undefined {
-  if (!isSystem(mix) || family || view.plot !== 'losses') return undefined;
+/** Turns the page to the paper's model, with this mix and sweep drawn plainly. The baseline and the goal stay. */
+export function withModel(
+  scenario: Scenario,
+  system: ScenarioMix,
+  sweep: Sweep,
+  termination = DEFAULT_SCENARIO.view.termination,
+): Scenario {
+  return {
+    ...scenario,
+    active: 'model',
+    model: { ...scenario.model, ...PLAINLY, system, sweep },
+    view: { ...scenario.view, termination, logAxis: false },
+  };
+}
+
+/** Loads a figure as the paper draws it. The chosen service's limits stay too. */
+export function withPreset(
+  scenario: Scenario,
+  { system, sweep }: Pick<Preset, 'system' | 'sweep'>,
+): Scenario {
+  const { model } = scenario;
+  return withModel(scenario, scenarioMix(system, model.system.services[model.service].limit), sweep);
+}
+
+/** The preset whose curves the page draws, wherever on them its point lies. */
+export function matchingPreset({
+  active,
+  model: { system, sweep, family, plot },
+}: Scenario): Preset | undefined {
+  if (active !== 'model' || family || plot !== 'losses') return undefined;
   return PRESETS.find(
     (preset) =>
       sameData(preset.sweep, sweep) &&
-      sameData(setParameter(mixOf(preset.system), sweep, readParameter(mix, sweep)), mixOf(systemOf(mix))),
+      sameData(
+        solvable(withValue(scenarioMix(preset.system), sweep, valueAt(system, sweep))),
+        solvable(system),
+      ),
   );
 }

@@ -1,14 +1,12 @@
-import type { Limit, Loss, MixGoal } from '../model/dimensioning/goal.ts';
-import { normalise, sumsToOne } from '../model/system/demand.ts';
-import { type Approximation, type Method, methodsFor } from '../model/system/methods.ts';
-import type { Metric } from '../model/system/metrics.ts';
-import type { Mix, Service } from '../model/system/mix.ts';
-import type { Target } from '../model/system/parameters.ts';
+import type { Loss } from '../model/dimensioning/goal.ts';
+import type { Approximation, Method } from '../model/system/methods.ts';
+import { METRIC_NAMES } from '../model/system/metrics.ts';
 import type { Range } from '../model/system/range.ts';
-import { isSystem } from '../model/system/system.ts';
-import type { Cell } from '../radio/cell.ts';
 import type { FigureOptions } from './figure.ts';
+import type { Quantity } from './labels.ts';
+import type { Target } from './parameters.ts';
 import type { Sweep } from './sweep.ts';
+import { isCell, type ScenarioCell, type ScenarioMix, type ScenarioSystem } from './systems.ts';
 
 export const TABS = ['explore', 'plan', 'verify', 'model'] as const;
 export type Tab = (typeof TABS)[number];
@@ -16,108 +14,112 @@ export type Tab = (typeof TABS)[number];
 export const CHECKS = ['simulation', 'map', 'paper', 'distributions'] as const;
 export type Check = (typeof CHECKS)[number];
 
-/** What a chart can show: a metric, or the occupied units as a share of the capacity. */
-export type Quantity = Metric | 'utilisation';
-
 export const MAX_TITLE_LENGTH = 200;
 export const MAX_NAME_LENGTH = 60;
 export const MAX_FAMILY = 6;
 export const DEMAND_WEIGHT_RANGE: Range = { label: 'Probability', min: 0, max: 1e15 };
 export const PRECISION_RANGE: Range = { label: 'Precision', min: 1e-4, max: 0.5 };
 
-/** A service as typed: its demand table need not sum to 1. */
-export interface ScenarioService extends Required<Service> {
-  /** Mbit/s, from which a cell derives the demand. */
-  bitrate: number;
-  limit: Limit;
-}
-
-export interface ScenarioMix extends Mix {
-  services: ScenarioService[];
-  /** Then `servers` is the most that the model takes, which is one for each unit of the largest capacity. */
-  unlimitedServers: boolean;
-}
-
-/** The services have the bitrates. */
-export type ScenarioCell = Omit<Required<Cell>, 'bitrate' | 'log' | 'wall' | 'timeSharing'> &
-  Pick<Cell, 'log'>;
-
 /** One curve for each value of a second parameter. */
 export interface Family extends Required<Target> {
   values: number[];
   /** For the paper's system. */
   method: Method;
-  /** For a mix: the service whose metrics are drawn, or null for all together. */
+  /** For several services: the one whose metrics are drawn, or null for all together. */
   subject: number | null;
+}
+
+/** What panel (a) shows. */
+export type Plot = 'losses' | Quantity;
+
+/** One system, and what the views ask about it. */
+export interface Study<System extends ScenarioSystem = ScenarioSystem> {
+  system: System;
+  /** The service that the sliders edit. */
+  service: number;
+  sweep: Sweep;
+  family: Family | null;
+  baseline: System | null;
+  plot: Plot;
+  /** The ids of series that are switched off. */
+  hidden: string[];
+  /** What Plan looks for. The limits belong to the services. */
+  goal: { parameter: 'capacity' | 'servers' | 'load'; service: number };
+  /** `precision` is the relative half-width at which Verify's run stops. Every simulation takes the seed. */
+  simulation: { scope: 'point' | 'sweep'; precision: number; seed: number };
 }
 
 export interface View {
   tab: Tab;
-  /** The part of Verify that is open. */
+  /** The part of Verify that is open for the paper's model. */
   check: Check;
-  /** The service that the sliders edit. */
-  service: number;
-  /** What panel (a) shows. */
-  plot: 'losses' | Quantity;
-  /** Termination as a share of all arrivals, as in the paper's tables, or of accepted customers. */
+  /** For the paper's model: termination as a share of all arrivals, as in its tables, or of accepted customers. */
   termination: 'terminationOffered' | 'termination';
+  /** For a cell: whether the paper's model of it is drawn too. */
+  paperModel: boolean;
   logAxis: boolean;
-  /** The ids of series that are switched off. */
-  hidden: string[];
 }
 
-/** Everything that the user sets. Links and files hold exactly this: see docs/links-and-files.md. */
+/**
+ * Everything that the user sets, and nothing that follows from it. The two studies are independent. Links and files
+ * hold exactly this: see docs/links-and-files.md.
+ */
 export interface Scenario {
   title: string;
-  mix: ScenarioMix;
-  sweep: Sweep;
-  family: Family | null;
+  /** The study that the page is about. */
+  active: 'model' | 'cell';
+  model: Study<ScenarioMix>;
+  cell: Study<ScenarioCell>;
   view: View;
-  baseline: ScenarioMix | null;
-  /** What Plan looks for. The limits belong to the services. */
-  goal: Pick<MixGoal, 'vary'>;
-  cell: ScenarioCell;
-  /** Whether edits to the cell flow into the mix. */
-  cellInUse: boolean;
-  /** `precision` is the relative half-width at which a run stops. */
-  simulation: { scope: 'point' | 'sweep'; precision: number; seed: number };
   map: { method: Approximation; loss: Loss };
   figure: FigureOptions;
 }
 
-export function chosenService({ mix, view }: Scenario): ScenarioService {
-  return mix.services[view.service];
+export function studyOf(scenario: Scenario): Study {
+  return scenario[scenario.active];
 }
 
-/** What the model needs of a mix, with each demand table scaled to sum to 1. Names and limits cause no new solve. */
-export function solvable({ servers, capacity, services }: Mix): Mix {
-  return {
-    servers,
-    capacity,
-    services: services.map(({ arrivalRate, serviceRate, signalRate, guard = 0, demand }) => ({
-      arrivalRate,
-      serviceRate,
-      signalRate,
-      guard,
-      demand:
-        demand.kind !== 'table' || sumsToOne(demand.entries)
-          ? demand
-          : { kind: 'table', entries: normalise(demand.entries) },
-    })),
-  };
+/** Edits one study, by default the one that the page is about. */
+export function withStudy(
+  scenario: Scenario,
+  change: (study: Study) => Study,
+  key = scenario.active,
+): Scenario {
+  return { ...scenario, [key]: change(scenario[key]) };
 }
 
-/** The metric that a loss stands for in this view. */
-export function metricOf(loss: Loss, view: Pick<View, 'termination'>): 'blocking' | View['termination'] {
-  return loss === 'blocking' ? loss : view.termination;
+export function chosenService<System extends ScenarioSystem>({
+  system,
+  service,
+}: Study<System>): System['services'][number] {
+  return system.services[service];
 }
 
-/** Whether the chain is the paper's exact method or the real system itself. Otherwise it is an estimate. */
-export function isExact(mix: Mix): boolean {
-  return methodsFor(mix).exact;
+/** The open view, or part of Verify. For a cell, Verify has only the simulation. */
+export function showingOf({
+  active,
+  view,
+}: Pick<Scenario, 'active' | 'view'>): Exclude<Tab, 'verify'> | Check {
+  if (view.tab !== 'verify') return view.tab;
+  return active === 'cell' ? 'simulation' : view.check;
 }
 
-/** Whether the paper's approximations are defined all along the curves. */
-export function isApproximated({ mix, sweep, family }: Pick<Scenario, 'mix' | 'sweep' | 'family'>): boolean {
-  return isSystem(mix) && sweep.parameter !== 'guard' && family?.parameter !== 'guard';
+/** The metric that “termination” stands for. A cell's is always a share of the accepted sessions. */
+export function terminationOf({ active, view }: Pick<Scenario, 'active' | 'view'>): View['termination'] {
+  return active === 'cell' ? 'termination' : view.termination;
+}
+
+/** What can be plotted of a system. Only geometry tells of coverage, and counts tell nothing of outages. */
+export function plotsOf(system: ScenarioSystem): Plot[] {
+  if (!isCell(system)) return ['losses', ...METRIC_NAMES, 'utilisation'];
+  const { source } = system.radio;
+  return [
+    'losses',
+    'blocking',
+    'termination',
+    ...(source === 'counts' ? [] : (['outage'] as const)),
+    'utilisation',
+    'meanCustomers',
+    ...(source === 'geometry' ? (['outOfCoverage'] as const) : []),
+  ];
 }

@@ -2,11 +2,17 @@ import { describe, expect, test } from 'vitest';
 import * as api from '../index.ts';
 import mixes from '../model/fixtures/mixes.json';
 import solved from '../model/fixtures/solved.json';
-import { CELL_EXAMPLES } from '../radio/examples.ts';
-import { withFamily, withService, withSweptParameter } from './edits.ts';
+import { partsOf, pictureOf } from '../compute/curves.ts';
+import { taskFor } from '../compute/tasks.ts';
+import { finish } from '../model/task.ts';
+import { runsOf } from '../ui/app/runs.ts';
+import { withFamily, withParameter, withService, withSweptParameter } from './edits.ts';
 import { EXAMPLES } from './examples.ts';
 import { DEFAULT_SCENARIO } from './presets.ts';
+import { withStudy } from './scenario.ts';
 import { scriptFor } from './script.ts';
+import { subjectOf } from './subject.ts';
+import { cellOf, trafficOf } from './systems.ts';
 
 /** What a script prints, by the method of the console that it uses. It gets only what it imports. */
 function run(scenario, view = {}, simulated) {
@@ -17,20 +23,20 @@ function run(scenario, view = {}, simulated) {
   return printed;
 }
 
-const along = (scenario, target, from, to) => ({
-  ...scenario,
-  sweep: { ...withSweptParameter(scenario, target).sweep, from, to, points: 2 },
+const { model } = DEFAULT_SCENARIO;
+const about = (study) => ({ ...DEFAULT_SCENARIO, model: study });
+
+const along = (study, target, from, to) => ({
+  ...study,
+  sweep: { ...withSweptParameter(study, target).sweep, from, to, points: 2 },
 });
 
 test.each([
   ['p', 0.2, 0.3],
   ['load', 1, 2],
 ])('a sweep of %s, with a curve for each γ', (parameter, from, to) => {
-  const scenario = withFamily(along(DEFAULT_SCENARIO, { parameter }, from, to), {
-    parameter: 'signalRate',
-    service: 0,
-  });
-  const { table } = run({ ...scenario, family: { ...scenario.family, values: [1, 4] } });
+  const study = withFamily(along(model, { parameter }, from, to), { parameter: 'signalRate', service: 0 });
+  const { table } = run(about({ ...study, family: { ...study.family, values: [1, 4] } }));
   const reference = solved.cases.find(({ name }) => name === 'Figure 5, fastest signals');
   ['exact', 'new', 'old'].forEach((method, i) =>
     expect(table[3 + i][0].blocking).toBeCloseTo(reference[method].blocking, 6),
@@ -40,41 +46,73 @@ test.each([
 describe('a mix', () => {
   const { mix, chain, real } = mixes.cases.find(({ name }) => name === 'small and far from the real system');
   const name = "'); throw 1; //\u2028</script>";
-  const services = mix.services.map((service) => ({ ...DEFAULT_SCENARIO.mix.services[0], ...service, name }));
-  const scenario = along({ ...DEFAULT_SCENARIO, mix: { ...mix, services } }, { parameter: 'guard' }, 0, 2);
-  const runs = [[2, { seed: 1, events: 1e6, streams: 2 }]];
+  const services = mix.services.map((service) => ({ ...model.system.services[0], ...service, name }));
+  const study = along({ ...model, system: { ...mix, services } }, { parameter: 'guard' }, 0, 2);
+  const runs = [[null, 2, { seed: 1, events: 1e6, streams: 2 }]];
 
   test('in Explore, with its names as text', () => {
-    const { log, dir, table } = run(scenario, {}, runs);
-    expect(log).toEqual([name, name, 'All']);
+    const { log, dir, table } = run(about(study), {}, runs);
+    expect(log.slice(0, 3)).toEqual([name, name, 'All']);
     expect(dir[0].services[1].blocking).toBeCloseTo(chain[1].blocking, 5);
-    expect(dir[1].services[1].blocking.mean).toBeCloseTo(real[1].blocking, 2);
     expect(table[1][1].termination).toBeCloseTo(chain[1].termination, 5);
+    expect(table[4].blocking.mean).toBeCloseTo(real[1].blocking, 2);
   });
 
   test('in Verify', () => {
-    const { table } = run(scenario, { tab: 'verify' }, runs);
+    const { table } = run(about(study), { tab: 'verify' }, runs);
     expect(table[0].blocking.mean).toBeCloseTo(real[0].blocking, 2);
-    const { log } = run(scenario, { tab: 'verify', check: 'distributions' });
+    const { log } = run(about(study), { tab: 'verify', check: 'distributions' });
     expect(JSON.parse(log[0]).blockingBySize).toHaveLength(2);
   });
 
   test('in Plan', () => {
     const limited = (before, k, maxBlocking) =>
       withService(before, { limit: { maxBlocking, maxTermination: 1 } }, k);
-    const asked = limited(limited(scenario, 0, real[0].blocking), 1, 1);
-    const { dir } = run({ ...asked, goal: { vary: 'load' } }, { tab: 'plan' });
+    const asked = limited(limited(study, 0, real[0].blocking), 1, 1);
+    const { dir } = run(about({ ...asked, goal: { parameter: 'load', service: 0 } }), { tab: 'plan' });
     expect(dir[0].value).toBeCloseTo(1, 1);
   });
 });
 
+test.each([
+  ['crowdDensity', 0, 0.3, 'radius'],
+  ['sessionsPerHour', 900, 2000, 'indoorShare'],
+  ['capacity', 60, 90, 'downlinkShare'],
+  ['load', 1, 2, 'duration'],
+  ['frequency', 5, 7, 'bitrate'],
+])('a cell’s script repeats the page’s runs along its %s', async (parameter, from, to, second) => {
+  const indoors = withParameter(DEFAULT_SCENARIO.cell, { parameter: 'indoorShare' }, 20);
+  const { family, ...rest } = withFamily(along(indoors, { parameter }, from, to), {
+    parameter: second,
+    service: 0,
+  });
+  const study = { ...rest, family: { ...family, values: family.values.slice(-1) } };
+  const scenario = { ...DEFAULT_SCENARIO, active: 'cell', cell: study };
+
+  const subject = subjectOf(study, study.simulation);
+  const [part] = partsOf(subject, { workers: 1, plan: { seed: 1, precision: 0.5, maxEvents: 30_000 } });
+  const result = { status: 'done', output: finish(await taskFor(part.job)) };
+  const { table } = run(
+    scenario,
+    {},
+    runsOf(scenario, 1, () => result),
+  );
+  const [curve] = pictureOf(subject, [part], [result]).curves;
+  expect(table).toHaveLength(2);
+  for (const [i, { simulated }] of curve.entries())
+    expect(table[i].meanOccupied.mean / simulated.estimates.overall.meanOccupied.mean).toBeCloseTo(1, 10);
+});
+
 test('a cell with a log is dimensioned by its replay', () => {
-  const scenario = EXAMPLES.find(({ name }) => name === 'A made-up log').load(DEFAULT_SCENARIO);
-  const lenient = withService(scenario, { limit: { maxBlocking: 0.2, maxTermination: 0.2 } });
-  const { dir } = run(lenient, { tab: 'plan' });
-  const { cell, traffic } = CELL_EXAMPLES.at(-1);
-  const { value, estimate } = api.dimensionCell(cell, traffic, {
-    limits: [lenient.mix.services[0].limit],
+  const example = EXAMPLES.find(({ name }) => name === 'A made-up log').load(DEFAULT_SCENARIO);
+  const limit = { maxBlocking: 0.2, maxTermination: 0.2 };
+  const { dir } = run(
+    withStudy(example, (study) => withService(study, { limit })),
+    { tab: 'plan' },
+  );
+  const { system } = example.cell;
+  const { value, estimate } = api.dimensionCell(cellOf(system.radio), trafficOf(system), {
+    limits: [limit],
     seed: 1,
   });
   expect(dir[0]).toMatchObject({ value, estimate });

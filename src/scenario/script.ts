@@ -1,68 +1,28 @@
 /** ES modules that compute what a view shows, with the package. */
-import {
-  isShared,
-  type Parameter,
-  PARAMETER_NAMES,
-  readParameter,
-  type Target,
-} from '../model/system/parameters.ts';
+import { type Parameter, PARAMETER_NAMES } from '../model/system/parameters.ts';
 import { isSystem, systemOf } from '../model/system/system.ts';
 import { erlangsByLoad, SIGNALS } from './accuracy-grid.ts';
-import { serviceName } from './describe.ts';
+import { isShared, valueAt } from './parameters.ts';
 import { plannedTarget, planQuestion } from './plan.ts';
-import { isApproximated, type Scenario, solvable } from './scenario.ts';
-import { sweepValues } from './sweep.ts';
+import { type Scenario, showingOf, type Study, studyOf } from './scenario.ts';
+import { assignment, declarations, type Form, literal } from './script-text.ts';
+import { familyOf, hasChain, type Subject, subjectOf } from './subject.ts';
+import { capacityOf, isCell, type ScenarioMix } from './systems.ts';
 
-/** A finished simulation: the swept parameter's values, and the options of each run. */
-export type SimulatedPoints = [value: number, options: { seed: number; events: number; streams: number }][];
+/** One simulated point: the family's value if there is one, the sweep's, and the options that repeat its run. */
+export type Run = [
+  each: number | null,
+  value: number,
+  options: { seed: number; events: number; streams?: number },
+];
+
+/** For a point that has not been simulated. */
+const USUAL_EVENTS = 5e6;
 
 /** The functions that a script imports, and its lines. */
-type Script = [imports: string, ...lines: string[]];
-
-/** Data as a person would write it. Text is quoted and escaped, so a name can never become code. */
-function literal(value: unknown): string {
-  if (Array.isArray(value)) return `[${value.map(literal).join(', ')}]`;
-  if (typeof value === 'string') return /^[\w ]*$/.test(value) ? `'${value}'` : JSON.stringify(value);
-  if (typeof value !== 'object' || value === null) return String(value);
-  const fields = Object.entries(value).filter(([, field]) => field !== undefined);
-  return `{ ${fields.map(([name, field]) => `${name}: ${literal(field)}`).join(', ')} }`;
-}
-
-function declaration(name: string, fields: object): string[] {
-  const lines = Object.entries(fields).flatMap(([key, value]) =>
-    key === 'services'
-      ? ['  services: [', ...(value as unknown[]).map((one) => `    ${literal(one)},`), '  ],']
-      : [`  ${key}: ${literal(value)},`],
-  );
-  return [`const ${name} = {`, ...lines, '};'];
-}
-
-function named<S extends object>(services: S[], { mix }: Scenario): S[] {
-  return services.map((service, k) =>
-    services.length > 1 ? { name: serviceName(mix.services, k), ...service } : service,
-  );
-}
-
-function declareMix(scenario: Scenario, asSystem: boolean, mix = solvable(scenario.mix)): string[] {
-  return asSystem
-    ? declaration('system', systemOf(mix))
-    : declaration('mix', { ...mix, services: named(mix.services, scenario) });
-}
-
-/** The statement that sets a parameter of the declared system or mix. */
-function assignment(
-  { mix }: Scenario,
-  asSystem: boolean,
-  { parameter, service }: Target,
-  value: string,
-): string {
-  const whole = asSystem ? 'system' : 'mix';
-  const owner = (k: number | undefined): string => (asSystem ? whole : `mix.services[${k}]`);
-  if (parameter === 'load')
-    return mix.services
-      .map(({ arrivalRate }, k) => `${owner(k)}.arrivalRate = ${value} * ${arrivalRate};`)
-      .join(' ');
-  return `${isShared(parameter) ? whole : owner(service)}.${parameter === 'p' ? 'demand.p' : parameter} = ${value};`;
+interface Script {
+  imports: string[];
+  lines: string[];
 }
 
 function print(call: string): string {
@@ -73,138 +33,207 @@ function indented(lines: string[]): string[] {
   return lines.map((line) => `  ${line}`);
 }
 
+function formOf({ system, approximated }: Subject): Form {
+  return isCell(system) ? 'cell' : approximated ? 'system' : 'mix';
+}
+
+/** The lines of a loop in which each turn changes a copy of the inputs. */
+function onCopies(form: Form, head: string, body: string[]): string[] {
+  const names = form === 'cell' ? 'cell, traffic, carrier' : form;
+  return [
+    `for (const ${head}) {`,
+    ...indented([`const { ${names} } = structuredClone(given);`, ...body]),
+    '}',
+  ];
+}
+
+function withCopies(subject: Subject): string[] {
+  const form = formOf(subject);
+  return [
+    ...declarations(subject.system, form),
+    `const given = { ${form === 'cell' ? 'cell, traffic, carrier' : form} };`,
+  ];
+}
+
 /** The paper's three methods along the sweep. `sweep` takes only the fields of a system. */
-function systemCurves({ sweep: { parameter } }: Scenario): Script {
+function systemCurves({ sweep: { parameter } }: Subject): Script {
   const swept = PARAMETER_NAMES.includes(parameter as Parameter);
   const change =
     parameter === 'p' ? "demand: { kind: 'geometric', p: x }" : 'arrivalRate: x * system.arrivalRate';
   const curve = swept
     ? `[...sweep(system, '${parameter}', values, method)]`
     : `values.map((x) => solve({ ...system, ${change} }, method))`;
-  return [
-    swept ? 'solve, sweep' : 'solve',
-    "for (const method of ['exact', 'new', 'old']) {",
-    '  console.log(method, solve(system, method));',
-    `  const curve = ${curve};`,
-    `  console.table(curve.map((metrics, i) => ({ ${parameter}: values[i], ...metrics })));`,
-    '}',
-  ];
+  return {
+    imports: swept ? ['solve', 'sweep'] : ['solve'],
+    lines: [
+      "for (const method of ['exact', 'new', 'old']) {",
+      '  console.log(method, solve(system, method));',
+      `  const curve = ${curve};`,
+      `  console.table(curve.map((metrics, i) => ({ ${parameter}: values[i], ...metrics })));`,
+      '}',
+    ],
+  };
 }
 
 /** The chain along the sweep, for each service and then for all together. */
-function mixCurves({ sweep: { parameter, service } }: Scenario): Script {
+function mixCurves({ sweep: { parameter, service } }: Subject): Script {
   const target = isShared(parameter) ? { parameter } : { parameter, service };
-  return [
-    'solveMix, sweepMix',
-    `const curve = [...sweepMix(mix, ${literal(target)}, values)];`,
-    'for (const k of [...mix.services.keys(), null]) {',
-    "  console.log(k === null ? 'All' : mix.services[k].name ?? '');",
-    `  console.table(curve.map(({ services, overall }, i) => ({ ${parameter}: values[i], ...(services[k] ?? overall) })));`,
-    '}',
-  ];
+  return {
+    imports: ['solveMix', 'sweepMix'],
+    lines: [
+      print('solveMix(mix)'),
+      `const curve = [...sweepMix(mix, ${literal(target)}, values)];`,
+      'for (const k of [...mix.services.keys(), null]) {',
+      "  console.log(k === null ? 'All' : mix.services[k].name ?? '');",
+      `  console.table(curve.map(({ services, overall }, i) => ({ ${parameter}: values[i], ...(services[k] ?? overall) })));`,
+      '}',
+    ],
+  };
 }
 
-/** `simulated` is the run that stands beside an estimate. */
-function explore(scenario: Scenario, simulated?: SimulatedPoints): Script {
-  const { sweep, family } = scenario;
-  const asSystem = isApproximated(scenario);
-  const [imports, ...curves] = asSystem ? systemCurves(scenario) : mixCurves(scenario);
-  const run = !asSystem && simulated?.[0][1];
-  const each = family && [
-    `for (const value of ${literal(family.values)}) {`,
-    ...indented([
-      assignment(scenario, asSystem, family, 'value'),
-      `console.log('${family.parameter} =', value);`,
-      ...curves,
-    ]),
-    '}',
-  ];
-  return [
-    run ? `simulateMix, ${imports}` : imports,
-    ...declareMix(scenario, asSystem),
-    ...(asSystem ? [] : [print('solveMix(mix)')]),
-    ...(run ? [print(`simulateMix(mix, ${literal(run)})`)] : []),
-    `const values = ${literal(sweepValues(sweep))};`,
-    ...(each ?? curves),
-  ];
+function chainCurves(subject: Subject): Script {
+  const { system, family, values } = subject;
+  const form = formOf(subject);
+  const { imports, lines } = form === 'system' ? systemCurves(subject) : mixCurves(subject);
+  const each =
+    family &&
+    onCopies(form, `each of ${literal(family.values)}`, [
+      assignment(system, form, family, 'each', family.values),
+      `console.log('${family.parameter} =', each);`,
+      ...lines,
+    ]);
+  return { imports, lines: [`const values = ${literal(values)};`, ...(each ?? lines)] };
 }
 
-function plan(scenario: Scenario): Script {
-  const { mix, goal, cell, confirm } = planQuestion(scenario);
-  const { seed } = scenario.simulation;
-  if (cell) {
-    const { log, ...fields } = cell.cell;
-    const pairs = log?.map(({ cqi, seconds }) => [cqi, seconds]);
-    return [
-      'dimensionCell',
-      ...declaration('cell', fields),
-      ...(fields.source === 'log'
-        ? [`cell.log = ${JSON.stringify(pairs)}.map(([cqi, seconds]) => ({ cqi, seconds }));`]
-        : []),
-      ...declaration('traffic', { ...cell.traffic, services: named(cell.traffic.services, scenario) }),
-      print(
-        `dimensionCell(cell, traffic, ${literal({ ...goal, seed, capacity: goal.vary === 'capacity' ? undefined : mix.capacity })})`,
+/** The runs, and for a cell beside each the paper's model of it, if that is drawn. */
+function simulatedCurves(subject: Subject, runs: Run[]): Script {
+  const { system, sweep, family, values, chain } = subject;
+  const form = formOf(subject);
+  const [name, call] = {
+    system: ['simulate', 'console.table(simulate(system, options));'],
+    mix: [
+      'simulateMix',
+      'for (const estimates of simulateMix(mix, options).services) console.table(estimates);',
+    ],
+    cell: [
+      'simulateCell',
+      'for (const estimates of simulateCell(cell, traffic, { ...options, ...carrier }).services) console.table(estimates);',
+    ],
+  }[form];
+  const modelled = form === 'cell' && chain;
+  return {
+    imports: modelled ? [name, 'cellMix', 'solveMix'] : [name],
+    lines: [
+      'const runs = [',
+      ...indented(runs.map((run) => `${literal(family ? run : run.slice(1))},`)),
+      '];',
+      ...onCopies(form, `[${family ? 'each, ' : ''}value, options] of runs`, [
+        ...(family ? [assignment(system, form, family, 'each', family.values)] : []),
+        assignment(system, form, sweep, 'value', values),
+        `console.log(${family ? `'${family.parameter} =', each, ` : ''}'${sweep.parameter} =', value);`,
+        call,
+        ...(modelled ? [print('solveMix(cellMix(cell, traffic, carrier.capacity))')] : []),
+      ]),
+    ],
+  };
+}
+
+function explore(subject: Subject, runs: Run[] = []): Script {
+  const { family, values, seed, simulated } = subject;
+  const usual = familyOf(subject).flatMap((_, curve) =>
+    values.map((value): Run => [family?.values[curve] ?? null, value, { seed, events: USUAL_EVENTS }]),
+  );
+  const parts = simulated
+    ? [simulatedCurves(subject, runs.length > 0 ? runs : usual)]
+    : [chainCurves(subject), ...(runs.length > 0 ? [simulatedCurves(subject, runs)] : [])];
+  const copies = simulated || family || runs.length > 0;
+  return {
+    imports: parts.flatMap(({ imports }) => imports),
+    lines: [
+      ...(copies ? withCopies(subject) : declarations(subject.system, formOf(subject))),
+      ...parts.flatMap(({ lines }) => lines),
+    ],
+  };
+}
+
+function verification(subject: Subject, runs: Run[] = []): Script {
+  const { system, sweep, seed } = subject;
+  const usual: Run = [null, valueAt(system, sweep), { seed, events: USUAL_EVENTS }];
+  const { imports, lines } = simulatedCurves(subject, runs.length > 0 ? runs : [usual]);
+  return { imports, lines: [...withCopies(subject), ...lines] };
+}
+
+function plan(study: Study): Script {
+  const { system, goal, chain } = planQuestion(study);
+  const { seed } = study.simulation;
+  const named = {
+    ...system,
+    services: system.services.map((one, k) => ({ ...study.system.services[k], ...one })),
+  };
+  const call = (name: string, form: Form, inputs: string, options: object): Script => ({
+    imports: [name],
+    lines: [
+      // Only a load is a factor on what it is asked about. The other searches take no notice of the value they vary.
+      ...declarations(
+        goal.vary === 'load' && form !== 'system' ? (named as Study['system']) : study.system,
+        form,
+        false,
       ),
-    ];
+      print(`${name}(${inputs}, ${literal(options)})`),
+    ],
+  });
+  if (isCell(system)) {
+    const capacity = goal.vary === 'capacity' ? undefined : capacityOf(system);
+    return call('dimensionCell', 'cell', 'cell, traffic', { ...goal, seed, capacity });
   }
-  if (isSystem(mix)) {
-    const own = { vary: plannedTarget(scenario).parameter, ...goal.limits[0] };
-    return ['dimension', ...declareMix(scenario, true), `console.log(dimension(system, ${literal(own)}));`];
-  }
-  const name = confirm ? 'confirmMix' : 'dimensionMix';
-  return [
-    name,
-    ...declareMix(scenario, false, mix),
-    print(`${name}(mix, ${literal(confirm ? { ...goal, seed } : goal)})`),
-  ];
+  if (isSystem(system))
+    return call('dimension', 'system', 'system', { vary: plannedTarget(study).parameter, ...goal.limits[0] });
+  return chain === 'exact'
+    ? call('dimensionMix', 'mix', 'mix', goal)
+    : call('confirmMix', 'mix', 'mix', { ...goal, seed });
 }
 
-function simulation(scenario: Scenario, simulated?: SimulatedPoints): Script {
-  const { mix, sweep } = scenario;
-  const asSystem = isApproximated({ mix, sweep, family: null });
-  const runs = simulated ?? [[readParameter(mix, sweep), { seed: scenario.simulation.seed, events: 1e7 }]];
-  return [
-    asSystem ? 'simulate' : 'simulateMix',
-    ...declareMix(scenario, asSystem),
-    `for (const [value, options] of ${literal(runs)}) {`,
-    `  ${assignment(scenario, asSystem, sweep, 'value')}`,
-    asSystem
-      ? '  console.table(simulate(system, options));'
-      : '  for (const estimates of simulateMix(mix, options).services) console.table(estimates);',
-    '}',
-  ];
+function accuracyMap(mix: ScenarioMix, method: string): Script {
+  return {
+    imports: ['sweep'],
+    lines: [
+      ...declarations(mix, 'system'),
+      `const arrivalRates = ${literal(erlangsByLoad(systemOf(mix)))};`,
+      `for (const signalRate of ${literal(SIGNALS)}) {`,
+      `  for (const method of ['exact', '${method}']) {`,
+      '    console.log(signalRate, method);',
+      "    console.table([...sweep({ ...system, serviceRate: 1, signalRate }, 'arrivalRate', arrivalRates, method)]);",
+      '  }',
+      '}',
+    ],
+  };
 }
 
-function accuracyMap(scenario: Scenario): Script {
-  return [
-    'sweep',
-    ...declareMix(scenario, true),
-    `const arrivalRates = ${literal(erlangsByLoad(systemOf(scenario.mix)))};`,
-    `for (const signalRate of ${literal(SIGNALS)}) {`,
-    `  for (const method of ['exact', '${scenario.map.method}']) {`,
-    '    console.log(signalRate, method);',
-    "    console.table([...sweep({ ...system, serviceRate: 1, signalRate }, 'arrivalRate', arrivalRates, method)]);",
-    '  }',
-    '}',
-  ];
+function distributions(mix: ScenarioMix): Script {
+  const [name, form] = isSystem(mix) ? (['analyse', 'system'] as const) : (['analyseMix', 'mix'] as const);
+  return {
+    imports: [name],
+    lines: [...declarations(mix, form), `console.log(JSON.stringify(${name}(${form}).distributions));`],
+  };
 }
 
-function scriptOf(scenario: Scenario, simulated?: SimulatedPoints): Script {
-  const { view, mix } = scenario;
-  const showing = view.tab === 'verify' ? view.check : view.tab;
-  if (showing === 'plan') return plan(scenario);
-  if (showing === 'simulation') return simulation(scenario, simulated);
-  if (showing === 'map' && isSystem(mix)) return accuracyMap(scenario);
-  if (showing !== 'distributions') return explore(scenario, simulated);
-  const [name, argument] = isSystem(mix) ? ['analyse', 'system'] : ['analyseMix', 'mix'];
-  return [
-    name,
-    ...declareMix(scenario, isSystem(mix)),
-    `console.log(JSON.stringify(${name}(${argument}).distributions));`,
-  ];
+function scriptOf(scenario: Scenario, runs?: Run[]): Script {
+  const study = studyOf(scenario);
+  const { system, simulation } = study;
+  const { seed } = simulation;
+  const subject = subjectOf(study, { seed, paperModel: scenario.view.paperModel });
+  const showing = showingOf(scenario);
+  if (showing === 'plan') return plan(study);
+  if (showing === 'simulation')
+    return verification(subjectOf({ ...study, family: null }, { seed, paperModel: true }), runs);
+  if (showing === 'map' && !isCell(system) && isSystem(system))
+    return accuracyMap(system, scenario.map.method);
+  if (showing === 'distributions' && !isCell(system) && hasChain(system)) return distributions(system);
+  return explore(subject, runs);
 }
 
-export function scriptFor(scenario: Scenario, simulated?: SimulatedPoints): string {
-  const [imports, ...lines] = scriptOf(scenario, simulated);
-  return [`import { ${imports} } from 'rels-calculator';`, '', ...lines, ''].join('\n');
+/** `runs` are those that the view has simulated. */
+export function scriptFor(scenario: Scenario, runs?: Run[]): string {
+  const { imports, lines } = scriptOf(scenario, runs);
+  return [`import { ${imports.toSorted().join(', ')} } from 'rels-calculator';`, '', ...lines, ''].join('\n');
 }

@@ -78,16 +78,6 @@ export function stop(job?: Job): void {
   cache.stop(job && keyOf(job));
 }
 
-/** Whether running a job again may help, which it cannot where the job itself was refused. */
-export function isRetryable(result: Pick<Result, 'status' | 'mishap'> | undefined): boolean {
-  return result?.status === 'stopped' || result?.mishap === 'died';
-}
-
-/** Why a job has ended short of its result, if it has. */
-export function interruption(result: Pick<Result, 'status' | 'error'> | undefined): string | undefined {
-  return result?.status === 'stopped' ? 'The computation was stopped.' : result?.error;
-}
-
 export function retry(): void {
   cache.retry();
 }

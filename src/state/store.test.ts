@@ -2,16 +2,16 @@ import { beforeEach, expect, test } from 'vitest';
 import { withService } from '../scenario/edits.ts';
 import { DEFAULT_SCENARIO } from '../scenario/presets.ts';
 import { chosenService } from '../scenario/scenario.ts';
-import { currentScenario, edit, endGesture, navigate, redo, undo, useStore } from './store.ts';
+import { currentScenario, editStudy, endGesture, navigate, redo, undo, useStore } from './store.ts';
 
-const setRate = (arrivalRate, gesture) => edit((scenario) => withService(scenario, { arrivalRate }), gesture);
-const rate = () => chosenService(currentScenario()).arrivalRate;
+const setRate = (arrivalRate, gesture) => editStudy((study) => withService(study, { arrivalRate }), gesture);
+const rate = () => chosenService(currentScenario().model).arrivalRate;
 
 beforeEach(() => useStore.setState(useStore.getInitialState()));
 
 test('a gesture is one step, and the values that it passes through leave no trace', () => {
   for (const value of [1, 1000, 17]) setRate(value, 'drag');
-  expect(currentScenario().sweep).toEqual(DEFAULT_SCENARIO.sweep);
+  expect(currentScenario().model.sweep).toEqual(DEFAULT_SCENARIO.model.sweep);
   endGesture();
   setRate(18, 'drag');
   undo();

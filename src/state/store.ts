@@ -4,7 +4,8 @@ import { useShallow } from 'zustand/react/shallow';
 import { serviceName } from '../scenario/describe.ts';
 import { DEFAULT_SCENARIO } from '../scenario/presets.ts';
 import { sameData } from '../scenario/same-data.ts';
-import type { Scenario, View } from '../scenario/scenario.ts';
+import { type Scenario, type Study, studyOf, type View, withStudy } from '../scenario/scenario.ts';
+import type { ScenarioCell, ScenarioMix } from '../scenario/systems.ts';
 
 const MAX_UNDO = 200;
 
@@ -38,14 +39,19 @@ export function useScenario<Part>(select: (scenario: Scenario) => Part): Part {
   return useStore((state) => select(state.scenario));
 }
 
+/** Of the study that the page is about. */
+export function useStudy<Part>(select: (study: Study) => Part): Part {
+  return useScenario((scenario) => select(studyOf(scenario)));
+}
+
 export function useServiceNames(): string[] {
-  return useScenario(useShallow(({ mix }) => mix.services.map((_, k) => serviceName(mix.services, k))));
+  return useStudy(useShallow(({ system }) => system.services.map((_, k) => serviceName(system.services, k))));
 }
 
 /** The chosen service's name, where there are several. */
 export function useChosenName(): string | undefined {
-  return useScenario(({ mix, view }) =>
-    mix.services.length > 1 ? serviceName(mix.services, view.service) : undefined,
+  return useStudy(({ system, service }) =>
+    system.services.length > 1 ? serviceName(system.services, service) : undefined,
   );
 }
 
@@ -72,6 +78,25 @@ export function edit(change: Edit, gestureId?: string): void {
   });
 }
 
+/** Edits the study that the page is about. */
+export function editStudy(change: (study: Study) => Study, gestureId?: string): void {
+  edit((scenario) => withStudy(scenario, change), gestureId);
+}
+
+export function editModel(
+  change: (study: Study<ScenarioMix>) => Study<ScenarioMix>,
+  gestureId?: string,
+): void {
+  edit((scenario) => ({ ...scenario, model: change(scenario.model) }), gestureId);
+}
+
+export function editCell(
+  change: (study: Study<ScenarioCell>) => Study<ScenarioCell>,
+  gestureId?: string,
+): void {
+  edit((scenario) => ({ ...scenario, cell: change(scenario.cell) }), gestureId);
+}
+
 export function endGesture(): void {
   useStore.setState({ gesture: null });
 }
@@ -85,12 +110,21 @@ export function cancelGesture(gestureId: string): boolean {
 }
 
 /** Changes some fields of one part of the scenario. */
-export function editPart<Key extends 'view' | 'sweep' | 'goal' | 'simulation' | 'map' | 'figure'>(
+export function editPart<Key extends 'view' | 'map' | 'figure'>(
   key: Key,
   change: Partial<Scenario[Key]>,
   gestureId?: string,
 ): void {
   edit((scenario) => ({ ...scenario, [key]: { ...scenario[key], ...change } }), gestureId);
+}
+
+/** The same for the study that the page is about. */
+export function editStudyPart<Key extends 'sweep' | 'simulation'>(
+  key: Key,
+  change: Partial<Study[Key]>,
+  gestureId?: string,
+): void {
+  editStudy((study) => ({ ...study, [key]: { ...study[key], ...change } }), gestureId);
 }
 
 /** An edit that loads something whole: a preset, a file or a link. */
@@ -99,12 +133,21 @@ export function load(change: Edit): void {
   useStore.setState((state) => ({ epoch: state.epoch + 1, linkError: null }));
 }
 
-/** Opens another view, or chooses another service. That is no edit, so undo passes over it. */
-export function navigate(place: Partial<Pick<View, 'tab' | 'check' | 'service'>>): void {
-  useStore.setState(({ scenario }) => ({
-    scenario: { ...scenario, view: { ...scenario.view, ...place } },
-    gesture: null,
-  }));
+/** Looking elsewhere is no edit, so undo passes over it. */
+function look(change: Edit): void {
+  useStore.setState(({ scenario }) => ({ scenario: change(scenario), gesture: null }));
+}
+
+export function navigate(place: Partial<Pick<View, 'tab' | 'check'>>): void {
+  look((scenario) => ({ ...scenario, view: { ...scenario.view, ...place } }));
+}
+
+export function chooseSystem(active: Scenario['active']): void {
+  look((scenario) => ({ ...scenario, active }));
+}
+
+export function chooseService(service: number): void {
+  look((scenario) => withStudy(scenario, (study) => ({ ...study, service })));
 }
 
 function travel(from: 'past' | 'future', to: 'past' | 'future'): void {

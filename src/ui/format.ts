@@ -29,6 +29,13 @@ export function formatCount(value: number): string {
   return String(value).replace(/\B(?=(\d{3})+$)/g, ',');
 }
 
+/** To so many digits, with commas between the thousands. */
+export function formatAmount(value: number, digits: number): string {
+  return value >= 1000 && value < 1e9
+    ? formatCount(Math.round(Number(value.toPrecision(digits))))
+    : formatShort(value, digits);
+}
+
 export function formatCounted(count: number, noun: string): string {
   return `${formatCount(count)} ${noun}${count === 1 ? '' : 's'}`;
 }

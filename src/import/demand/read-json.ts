@@ -56,7 +56,9 @@ export function readJson(json: unknown, options: DemandOptions, depth = 0): Dema
   };
   checkDepth(depth);
   if (isObject(json)) {
-    const { services } = isObject(json.mix) ? json.mix : json;
+    // A scenario file of version 3 holds its mix in `model.system`, and one of version 2 in `mix`.
+    const mix = isObject(json.model) ? json.model.system : json.mix;
+    const { services } = isObject(mix) ? mix : json;
     if (
       Array.isArray(services) &&
       services.length > 0 &&
@@ -66,7 +68,7 @@ export function readJson(json: unknown, options: DemandOptions, depth = 0): Dema
     }
     if (isObject(json.system) && 'demand' in json.system) return inside(json.system.demand);
     if (json.format === 'rels-scenario')
-      throw refusal('The scenario file has no “mix.services” or “system.demand”.');
+      throw refusal('The scenario file has no “model.system.services”, “mix.services” or “system.demand”.');
     if (json.kind === 'table' || json.kind === 'geometric') return readOwnDemand(json);
     if (!isScalar(json.demand) && !demandIsColumn(json)) return inside(json.demand);
   }

@@ -1,30 +1,32 @@
+/** The one route for simulated curves: many systems, on the same random numbers, in rounds that tighten them together. */
 import { sumOf } from '../numerics/sums.ts';
-import { checkMix, type Mix } from '../system/mix.ts';
+import type { ByService } from '../system/metrics.ts';
 import { checkRange, type Range } from '../system/range.ts';
 import type { Task } from '../task.ts';
 import type { Doubt, Estimate } from './estimates.ts';
 import { EVENTS_RANGE, SEED_RANGE, STREAMS_RANGE } from './limits.ts';
-import { type MixEstimates, mixSimulator } from './mix-simulator.ts';
-import { type Advance, advanceInTurn, requestsFor, type StreamState } from './stream.ts';
+import { type Advance, advanceInTurn, requestsFor, type Simulator, type StreamState } from './stream.ts';
+
+/** The estimates of a mix or of a cell, by the names of their metrics. */
+export type AnyEstimates = ByService<Partial<Record<string, Estimate>>>;
 
 export interface SimulationPlan {
-  mixes: Mix[];
-  /** Of the first mix. The others take the next seeds, or they would all err in the same direction. */
+  /** Every system takes the same, so that neighbours err alike and their curve is smooth. */
   seed: number;
-  /** A mix is done when every half-width is within this share of its mean. */
+  /** A system is done when every half-width is within this share of its mean. */
   precision: number;
-  /** For each mix. 1 if left out. */
+  /** For each system. 1 if left out. */
   streams?: number;
-  /** For each mix: it ends here, precise or not. */
+  /** For each system: it ends here, precise or not. */
   maxEvents?: number;
 }
 
-/** `simulateMix` gives the same estimates for the same seed, events and streams. */
+/** It does not depend on the other systems: `simulateMix` and `simulateCell` give it for the same seed, events and streams. */
 export interface SimulatedPoint {
   seed: number;
   events: number;
   streams: number;
-  estimates: MixEstimates;
+  estimates: AnyEstimates;
   /** Whether it has reached the precision. */
   precise: boolean;
   /** Why estimates are withheld, if any are. It is `too-few-losses` only if rare losses are the sole cause. */
@@ -42,20 +44,23 @@ export interface SimulationProgress {
 }
 
 const PRECISION_RANGE: Range = { label: 'Precision (precision)', min: 1e-6, max: 1 };
-/** A mix of which estimates are still withheld is given up after this many events. */
+/** A system of which estimates are still withheld is given up after this many events. */
 const MAX_EVENTS_IN_DOUBT = 2e8;
-/** Rounds are whole millions of events. They grow with the run, as each costs a message to every worker. */
+/** Enough for a rough first curve. Rounds double from here up to `ROUND_UNIT`. */
+const FIRST_ROUND = 62_500;
+/** Later rounds are whole millions of events. They grow with the run, as each costs a message to every worker. */
 const ROUND_UNIT = 1e6;
 const ROUND_SHARE = 1 / 8;
 const MAX_ROUND_UNITS_PER_STREAM = 2;
 /** What is needed is only estimated, so a run that goes on is never shown as further than this. */
 const NEARLY_DONE = 0.99;
 
-function listed({ services, overall }: MixEstimates): Estimate[] {
-  return [...services, overall].flatMap((estimates) => Object.values(estimates));
+function listed({ services, overall }: AnyEstimates): Estimate[] {
+  return [...services, overall].flatMap((estimates) => Object.values(estimates) as Estimate[]);
 }
 
 function eventsAfterRound(events: number, streams: number): number {
+  if (events < ROUND_UNIT) return Math.max(FIRST_ROUND, 2 * events);
   const units = Math.min(
     Math.floor((ROUND_SHARE * events) / ROUND_UNIT),
     MAX_ROUND_UNITS_PER_STREAM * streams,
@@ -64,7 +69,7 @@ function eventsAfterRound(events: number, streams: number): number {
 }
 
 /** A half-width falls with the square root of the events. */
-function eventsNeeded(estimates: MixEstimates, events: number, precision: number): number {
+function eventsNeeded(estimates: AnyEstimates, events: number, precision: number): number {
   const needs = listed(estimates).map(({ reliable, mean, halfWidth }) => {
     if (!reliable) return MAX_EVENTS_IN_DOUBT;
     return halfWidth <= precision * mean ? 0 : events * (halfWidth / (precision * mean)) ** 2;
@@ -72,34 +77,33 @@ function eventsNeeded(estimates: MixEstimates, events: number, precision: number
   return Math.max(events, ...needs);
 }
 
-/** Simulates the mixes in rounds, so that all their intervals tighten together, and reports after each round. */
+/** Simulates the systems in rounds, so that all their intervals tighten together, and reports after each round. */
 export function* simulateToPrecision(
+  simulators: Simulator<AnyEstimates>[],
   plan: SimulationPlan,
   { resume, advance = advanceInTurn }: { resume?: SimulationProgress; advance?: Advance } = {},
 ): Task<SimulationProgress, SimulationProgress> {
-  const { mixes, precision, streams = 1, maxEvents = EVENTS_RANGE.max } = plan;
-  mixes.forEach(checkMix);
-  checkRange('seed', plan.seed, SEED_RANGE);
+  const { seed, precision, streams = 1, maxEvents = EVENTS_RANGE.max } = plan;
+  checkRange('seed', seed, SEED_RANGE);
   checkRange('precision', precision, PRECISION_RANGE);
   checkRange('streams', streams, STREAMS_RANGE);
   checkRange('maxEvents', maxEvents, { ...EVENTS_RANGE, label: 'The most events (maxEvents)' });
-  const simulators = mixes.map(mixSimulator);
-  const needed = (estimates: MixEstimates, events: number): number =>
+  const needed = (estimates: AnyEstimates, events: number): number =>
     Math.min(maxEvents, eventsNeeded(estimates, events, precision));
 
   let progress = resume ?? { points: [], done: 0, states: [] };
   for (;;) {
     const points = [...progress.points];
     const states = [...progress.states];
-    const runs = [...mixes.keys()]
+    const runs = [...simulators.keys()]
       .filter((index) => !points[index]?.finished)
       .map((index) => {
         const events = Math.min(maxEvents, eventsAfterRound(points[index]?.events ?? 0, streams));
-        return { index, run: { seed: (plan.seed + index) % 2 ** 32, streams, events } };
+        return { index, run: { seed, streams, events } };
       });
     if (runs.length === 0) return progress;
     const advanced = yield* advance(
-      runs.flatMap(({ index, run }) => requestsFor(mixes[index], run, states[index])),
+      runs.flatMap(({ index, run }) => requestsFor(simulators[index].system, run, states[index])),
     );
 
     for (const [place, { index, run }] of runs.entries()) {

@@ -4,7 +4,7 @@ import { expect, test } from 'vitest';
 import { buildCell } from '../build-cell.ts';
 import { type Cell, DEFAULT_CELL } from '../cell.ts';
 import { CQI_TABLES } from '../carrier/cqi-tables.ts';
-import { CELL_EXAMPLES } from '../examples.ts';
+import reference from '../fixtures/cells.json';
 
 const USERS = 300_000;
 
@@ -56,7 +56,9 @@ function monteCarlo(cell: Cell): { counts: number[]; outOfCoverage: number; cros
 }
 
 test.each<[string, Cell]>([
-  ...CELL_EXAMPLES.slice(0, 2).map(({ name, cell }): [string, Cell] => [name, cell]),
+  ...reference.cases
+    .filter(({ name }) => name.endsWith('example'))
+    .map(({ name, cell }): [string, Cell] => [name, cell]),
   [
     'a wide cell with a low antenna',
     { ...DEFAULT_CELL, radius: 2000, frequency: 0.7, antennaHeight: 4, cqiTable: 3 },

@@ -2,7 +2,6 @@ import { describe, expect, test } from 'vitest';
 import { buildCell } from '../build-cell.ts';
 import { byDistance } from '../channel/by-distance.ts';
 import { DEFAULT_CELL } from '../cell.ts';
-import { CELL_EXAMPLES } from '../examples.ts';
 import options from '../fixtures/cell-options.json';
 import reference from '../fixtures/cells.json';
 import { cellSimulator, simulateCell } from './simulate-cell.ts';
@@ -160,7 +159,7 @@ describe('closed forms', () => {
 });
 
 test('the picture by distance adds up to the simulated cell', () => {
-  const { cell, traffic } = CELL_EXAMPLES[1];
+  const { cell, traffic } = reference.cases.find(({ name }) => name === '28 GHz example');
   const rows = byDistance({ ...cell, crowdDensity: 0.03 }, traffic.services[0], 400);
   const mean = (term) =>
     rows.reduce((sum, row) => sum + row.distance * term(row), 0) /
@@ -177,19 +176,6 @@ test('the picture by distance adds up to the simulated cell', () => {
     mean((row) => row.outage),
   );
 });
-
-test.each(CELL_EXAMPLES)(
-  '“$name” meets 1% blocking and 2% termination on its carrier',
-  ({ cell, traffic }) => {
-    const upper = ({ reliable, mean, halfWidth, atMost }) => (reliable ? mean + halfWidth : atMost);
-    for (const { blocking, termination } of simulateCell(cell, traffic, { seed: 1, sessions: 150_000 })
-      .services) {
-      expect(upper(blocking)).toBeLessThan(0.01);
-      expect(upper(termination)).toBeLessThan(0.02);
-    }
-    expect(shortLogWarning(cell, traffic.services)).toBeNull();
-  },
-);
 
 test('the paths of a cell or log are made once, and again when it is changed in place', () => {
   const paths = (cell) => cellSimulator(cell, one({})).system.paths;

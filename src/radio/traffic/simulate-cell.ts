@@ -1,3 +1,4 @@
+import { RelsError } from '../../model/error.ts';
 import { sumOf } from '../../model/numerics/sums.ts';
 import { certain, type Estimates } from '../../model/simulation/estimates.ts';
 import { EVENTS_RANGE, SEED_RANGE, SESSIONS_RANGE, STREAMS_RANGE } from '../../model/simulation/limits.ts';
@@ -18,7 +19,9 @@ export interface CellSimulationOptions {
   /** A whole number from 0 to 2³² − 1. The same seed gives the same result. */
   seed: number;
   /** The sessions to attempt, of all services together and the warm-up included. */
-  sessions: number;
+  sessions?: number;
+  /** In place of `sessions`: the arrivals, changes and ends to run. The page counts its runs so. */
+  events?: number;
   /** In resource blocks, at the same demand. The carrier's if left out. */
   capacity?: number;
   /** The independent runs that share the sessions and are pooled. 1 if left out. */
@@ -92,10 +95,15 @@ export function simulateCell(cell: Cell, traffic: Traffic, options: CellSimulati
   const { system, estimates } = cellSimulator(cell, traffic, options?.capacity);
   checkRange('seed', options?.seed, SEED_RANGE);
   const { seed, sessions, streams = 1 } = options;
-  checkRange('sessions', sessions, SESSIONS_RANGE);
+  if (options.events !== undefined && sessions !== undefined)
+    throw new RelsError('events', 'Give either “sessions” or “events”, not both.');
+  if (options.events === undefined) checkRange('sessions', sessions, SESSIONS_RANGE);
+  else checkRange('events', options.events, EVENTS_RANGE);
   checkRange('streams', streams, STREAMS_RANGE);
-  const events = cell.source === 'counts' ? eventsOfRedrawing(traffic, sessions) : EVENTS_RANGE.max;
+  const events =
+    options.events ?? (cell.source === 'counts' ? eventsOfRedrawing(traffic, sessions!) : EVENTS_RANGE.max);
   const requests = requestsFor(system, { seed, streams, events });
-  for (const { spec } of requests) spec.arrivals = partOf(sessions, streams, spec.index);
+  if (sessions !== undefined)
+    for (const { spec } of requests) spec.arrivals = partOf(sessions, streams, spec.index);
   return estimates(finish(advanceInTurn(requests)));
 }

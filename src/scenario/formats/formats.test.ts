@@ -4,17 +4,16 @@ import { describe, expect, test } from 'vitest';
 import { readDemand } from '../../import/read-demand.ts';
 import { RelsError } from '../../model/error.ts';
 import { mixes } from '../../model/fixtures/helpers.js';
-import { PARAMETER_NAMES } from '../../model/system/parameters.ts';
 import { systemOf } from '../../model/system/system.ts';
+import { cellMix } from '../../radio/build-cell.ts';
 import { CARRIERS } from '../../radio/carrier/carriers.ts';
-import { CELL_FIELD_NAMES } from '../../radio/cell-ranges.ts';
-import { cellStatus, withBitrate, withCell, withCellApplied } from '../cell-edits.ts';
-import { CELL_FIELDS } from '../cell-fields.ts';
-import { withParameter } from '../edits.ts';
-import { PARAMETERS } from '../labels.ts';
+import { withDuplex, withRadio } from '../cell-edits.ts';
+import { withParameter, withSweptParameter } from '../edits.ts';
+import { infoOf } from '../labels.ts';
+import { allTargets } from '../parameters.ts';
 import { DEFAULT_SCENARIO } from '../presets.ts';
 import { sameData } from '../same-data.ts';
-import { solvable } from '../scenario.ts';
+import { cellOf, solvable, trafficOf } from '../systems.ts';
 import { decodeFile, encodeFile } from './file.ts';
 import { decodeLink, encodeLink, packFragment } from './link.ts';
 import { storedForm } from './versions.ts';
@@ -29,55 +28,145 @@ const storedAs = (name) => {
   return stored;
 };
 const opened = (name) => [decodeFile(fixture(`${name}.json`)), decodeLink(fixture(`${name}.link`).trim())];
-const withDemand = (demand) => ({ ...everything.mix, services: [{ ...everything.mix.services[0], demand }] });
+const withModel = (change) => ({ ...everything, model: { ...everything.model, ...change } });
+const withLog = (log) => ({ ...everything, cell: withRadio(everything.cell, { log }) });
 
-test.each(['v1-figure-4', 'v1-everything'])('%s opens whole, as a link and as a file', (name) => {
-  for (const { mix, baseline, goal, cell, ...rest } of opened(name)) {
-    const [{ bitrate, limit }] = mix.services;
-    const vary = goal.vary === 'load' ? 'arrivalRate' : goal.vary;
-    const asBefore = {
-      ...rest,
-      system: systemOf(mix),
-      baseline: baseline && systemOf(baseline),
-      goal: { vary, ...limit },
-      cell: { ...cell, bitrate },
-    };
-    expect(asBefore).toMatchObject(storedAs(name));
-    expect(cell.comparePower).toBe('total');
-  }
+/** What a scenario holds, put back in the places where version 2 had it. */
+function asVersion2(scenario) {
+  const { model, cell, view, ...rest } = storedForm(scenario);
+  const { system, service, plot, hidden, goal, ...study } = model;
+  const services = system.services.map((one, k) => ({ ...one, bitrate: cell.system.services[k].bitrate }));
+  return {
+    ...rest,
+    ...study,
+    mix: { ...system, services },
+    view: { ...view, service, plot, hidden },
+    goal: { vary: goal.parameter },
+    cell: cell.system.radio,
+  };
+}
+
+test.each(['v1-figure-4', 'v1-everything', 'v1-cell'])(
+  '%s opens whole, as the model, from a link and a file',
+  (name) => {
+    const stored = storedAs(name);
+    delete stored.cellInUse;
+    for (const { mix, baseline, goal, cell, ...rest } of opened(name).map(asVersion2)) {
+      const [{ bitrate, limit }] = mix.services;
+      const vary = goal.vary === 'load' ? 'arrivalRate' : goal.vary;
+      const asBefore = {
+        ...rest,
+        system: systemOf(mix),
+        baseline: baseline && systemOf(baseline),
+        goal: { vary, ...limit },
+        cell: { ...cell, bitrate },
+      };
+      expect(asBefore).toMatchObject({ ...stored, active: 'model' });
+      expect(cell.comparePower).toBe('total');
+    }
+  },
+);
+
+test.each([
+  ['v2-everything', 'model'],
+  ['v2-plan-of-cell', 'cell'],
+])('%s opens whole, as the %s, from a link and a file', (name, active) => {
+  const stored = storedAs(name);
+  delete stored.cellInUse;
+  // A baseline's bitrate bore on nothing.
+  for (const service of stored.baseline?.services ?? []) delete service.bitrate;
+  for (const scenario of opened(name)) expect(asVersion2(scenario)).toMatchObject({ ...stored, active });
 });
 
-test('v2-everything opens whole, as a link and as a file', () => {
-  for (const scenario of opened('v2-everything'))
-    expect(storedForm(scenario)).toMatchObject(storedAs('v2-everything'));
+test('v3-everything opens whole, as a link and as a file', () => {
+  for (const scenario of opened('v3-everything'))
+    expect(storedForm(scenario)).toEqual(storedAs('v3-everything'));
 });
 
-test('a version-1 cell keeps the system that it stored, until it is rebuilt', () => {
-  const [stored] = opened('v1-cell');
-  expect(systemOf(stored.mix)).toEqual(storedAs('v1-cell').system);
-  expect(cellStatus(stored)).toBe('outdated');
-  for (const rebuilt of [withCellApplied(stored), withCell(stored, { noiseFigure: 8 })])
-    expect(cellStatus(rebuilt)).toBe('followed');
+describe('the cell of an old scenario', () => {
+  const planned = storedAs('v2-plan-of-cell');
+  const open = (version, data) => decodeFile(JSON.stringify({ format: 'rels-scenario', version, ...data }));
+  const [first, ...others] = planned.mix.services;
+  const withFirst = (change) => ({ mix: { ...planned.mix, services: [{ ...first, ...change }, ...others] } });
+
+  test('gives the very mix that followed it', () => {
+    const { system } = open(2, planned).cell;
+    const rounded = (mix) =>
+      JSON.parse(
+        JSON.stringify(mix, (_, value) => (typeof value === 'number' ? +value.toPrecision(9) : value)),
+      );
+    expect(rounded(cellMix(cellOf(system.radio), trafficOf(system), system.capacity))).toMatchObject(
+      rounded({
+        ...planned.mix,
+        unlimitedServers: undefined,
+        services: planned.mix.services.map((one) => ({
+          ...one,
+          name: undefined,
+          bitrate: undefined,
+          limit: undefined,
+        })),
+      }),
+    );
+  });
+
+  test.each([
+    ['another view was open', { view: { ...planned.view, tab: 'explore' } }],
+    ['it was not in use', { cellInUse: false }],
+    ['a signal rate was typed over its own', withFirst({ signalRate: 0.5 })],
+    ['the stored demand was not its own', withFirst({ demand: { kind: 'geometric', p: 0.5 } })],
+    ['it was impossible', { cell: { ...planned.cell, antennaHeight: 1.6 } }],
+  ])('stands beside the model if %s', (_, change) => {
+    expect(open(2, { ...planned, ...change })).toMatchObject({
+      active: 'model',
+      cell: { system: { radio: { radius: 200 } } },
+    });
+  });
+
+  test('so does one of version 1, whose demand has since been corrected', () => {
+    const stored = storedAs('v1-cell');
+    expect(open(1, { ...stored, view: { ...stored.view, tab: 'plan' } }).active).toBe('model');
+  });
+
+  test('does not take the paper’s traffic if it was never in use', () => {
+    expect(opened('v1-figure-4')[0].cell.system.services).toMatchObject([
+      { sessionsPerHour: 1080, duration: 60 },
+    ]);
+  });
+
+  test.each([1e-12, 1e12])('can be stored again with rates of %d', (rate) => {
+    const mix = { ...planned.mix, services: [{ ...first, arrivalRate: rate, serviceRate: rate }] };
+    const scenario = open(2, { ...planned, mix });
+    expect(decodeLink(encodeLink(scenario))).toEqual(scenario);
+    expect(trafficOf(scenario.cell.system).services).toMatchObject([
+      { arrivalRate: rate, serviceRate: rate },
+    ]);
+  });
 });
 
 test('every range of the page is one that the present format can store', () => {
-  const ends = (range) => [range.min, range.max];
-  const scenarios = [
-    ...[...PARAMETER_NAMES, 'guard', 'p'].flatMap((parameter) =>
-      ends(PARAMETERS[parameter]).map((end) => withParameter(DEFAULT_SCENARIO, { parameter }, end)),
-    ),
-    ...CELL_FIELD_NAMES.flatMap((name) =>
-      ends(CELL_FIELDS[name]).map((end) =>
-        name === 'bitrate'
-          ? withBitrate(DEFAULT_SCENARIO, 0, end)
-          : withCell(DEFAULT_SCENARIO, { [name]: end }),
-      ),
-    ),
-    ...CARRIERS.filter(({ range }) => range !== 'LTE').map(({ range, bandwidth, subcarrierSpacing }) =>
-      withCell(DEFAULT_SCENARIO, { range, bandwidth, subcarrierSpacing }),
+  const { model, cell } = DEFAULT_SCENARIO;
+  const atEnds = (study) =>
+    allTargets(study.system).flatMap((target) => {
+      const { min, max } = infoOf(study.system, target);
+      const swept = withSweptParameter(study, target);
+      return [
+        { ...swept, sweep: { ...swept.sweep, from: min, to: max } },
+        ...[min, max].map((end) => withParameter(study, target, end)),
+      ];
+    });
+  const cells = [
+    ...[cell, withRadio(withDuplex(cell, 'typed'), { source: 'counts' })].flatMap(atEnds),
+    ...CARRIERS.map(({ range, bandwidth, subcarrierSpacing }) =>
+      withRadio(cell, { range, bandwidth, subcarrierSpacing }),
     ),
   ];
-  for (const scenario of scenarios) expect(decodeLink(encodeLink(scenario))).toEqual(scenario);
+  for (const change of [
+    ...atEnds(model).map((one) => ({ model: one })),
+    ...cells.map((one) => ({ cell: one })),
+  ]) {
+    const scenario = { ...DEFAULT_SCENARIO, ...change };
+    expect(decodeLink(encodeLink(scenario))).toEqual(scenario);
+  }
 });
 
 describe('whatever is written is read back', () => {
@@ -86,11 +175,11 @@ describe('whatever is written is read back', () => {
     fc.tuple(mixes(largest), fc.oneof(text(30), fc.constant('[\n 1, 2 ]'))).map(([mix, name]) => ({
       ...mix,
       unlimitedServers: false,
-      services: mix.services.map((service) => ({ ...everything.mix.services[0], ...service, name })),
+      services: mix.services.map((service) => ({ ...everything.model.system.services[0], ...service, name })),
     }));
   const scenarios = fc
-    .record({ title: text(100), mix: typed(10_000), baseline: fc.option(typed(100)) })
-    .map((change) => ({ ...everything, ...change }));
+    .record({ title: text(100), system: typed(10_000), baseline: fc.option(typed(100)) })
+    .map(({ title, ...change }) => ({ ...withModel(change), title }));
 
   test('as a link and as a file', () => {
     const property = fc.property(scenarios, (scenario) => {
@@ -105,8 +194,9 @@ describe('whatever is written is read back', () => {
       units: 1e9 - i,
       probability: Math.PI * 1e-300 * (i + 1),
     }));
-    const mix = withDemand({ kind: 'table', entries });
-    const scenario = { ...everything, mix, baseline: mix };
+    const { system: before } = everything.model;
+    const system = { ...before, services: [{ ...before.services[0], demand: { kind: 'table', entries } }] };
+    const scenario = withModel({ system, baseline: system });
     expect(decodeLink(encodeLink(scenario))).toEqual(scenario);
   });
 
@@ -114,19 +204,16 @@ describe('whatever is written is read back', () => {
     'a log of %i changes is too long for a link, and fits into a file',
     (length) => {
       const log = Array.from({ length }, (_, i) => ({ cqi: (i * i) % 16, seconds: 1 + Math.sin(i) ** 2 }));
-      const scenario = { ...everything, cell: { ...everything.cell, log } };
+      const scenario = withLog(log);
       expect(encodeLink(scenario)).toBeNull();
       expect(sameData(decodeFile(encodeFile(scenario)), scenario)).toBe(true);
     },
   );
 
   test('of a log, only the CQIs and the durations are written', () => {
-    const scenario = {
-      ...everything,
-      cell: { ...everything.cell, log: [{ cqi: 7, seconds: 2, imsi: '001010123456789' }] },
-    };
+    const scenario = withLog([{ cqi: 7, seconds: 2, imsi: '001010123456789' }]);
     expect(encodeFile(scenario)).not.toContain('001010123456789');
-    expect(decodeLink(encodeLink(scenario)).cell.log).toEqual([{ cqi: 7, seconds: 2 }]);
+    expect(decodeLink(encodeLink(scenario)).cell.system.radio.log).toEqual([{ cqi: 7, seconds: 2 }]);
   });
 
   test.each([encodeFile(everything), fixture('v1-everything.json')])(
@@ -134,7 +221,7 @@ describe('whatever is written is read back', () => {
     async (file) => {
       const { demand } = await readDemand(new TextEncoder().encode(file));
       expect(demand.entries).toEqual(
-        solvable(everything.mix).services[0].demand.entries.toSorted((a, b) => a.units - b.units),
+        solvable(everything.model.system).services[0].demand.entries.toSorted((a, b) => a.units - b.units),
       );
     },
   );
@@ -181,30 +268,51 @@ describe('a bad link is refused with its cause', () => {
     ).toThrow(message);
   });
 
+  const second = storedAs('v2-plan-of-cell');
   test.each([
-    [{ mix: { ...everything.mix, services: Array(9).fill(everything.mix.services[0]) } }, /1 to 8 services/],
-    [{ view: { ...everything.view, service: 1 } }, /refers to service 2, and has 1/],
-    [
-      { sweep: { ...everything.sweep, parameter: 'p', from: 0.1, to: 0.2 } },
-      /p for a demand that is a table/,
-    ],
+    [{ mix: { ...second.mix, services: Array(9).fill(second.mix.services[0]) } }, /1 to 8 services/],
+    [{ view: { ...second.view, service: 3 } }, /refers to service 4, and has 3/],
+    [{ sweep: { ...second.sweep, parameter: 'p', from: 0.1, to: 0.2 } }, /p for a demand that is a table/],
     [
       { family: { parameter: 'guard', service: 0, values: [0.5], method: 'new', subject: null } },
       /Guard must be a whole number/,
     ],
-    [{ cell: { ...everything.cell, log: [{ cqi: 16, seconds: 1 }] } }, /CQI must be.*0 to 15/],
+    [{ cell: { ...second.cell, log: { cqi: [16], seconds: [1] } } }, /CQI must be.*0 to 15/],
     [{ figure: undefined }, /“figure” is missing/],
   ])('a wrong field in version 2: %#', (change, message) => {
-    expect(() => decodeLink(encodeLink({ ...everything, ...change }))).toThrow(message);
+    expect(() =>
+      decodeLink(packFragment(JSON.stringify({ ...second, ...change })).replace(/^v\d+/, 'v2')),
+    ).toThrow(message);
+  });
+
+  const { cell } = DEFAULT_SCENARIO;
+  const radio = (change) => ({ system: { ...cell.system, radio: { ...cell.system.radio, ...change } } });
+  test.each([
+    [{ system: { ...cell.system, services: [] } }, /cell\.system\.services.*1 to 8 services/],
+    [{ service: 1 }, /refers to service 2, and has 1/],
+    [{ sweep: { ...cell.sweep, parameter: 'arrivalRate' } }, /cell\.sweep\.parameter/],
+    [{ sweep: { ...cell.sweep, parameter: 'signalRate' } }, /signalRate, which its system does not have/],
+    [{ sweep: { ...cell.sweep, parameter: 'indoorShare' } }, /Indoor share must be a number from 0 to 100/],
+    [{ family: { ...cell.sweep, values: [9], method: 'new', subject: null } }, /one parameter twice/],
+    [{ ...radio({ source: 'counts' }), plot: 'outage' }, /plots outage/],
+    [radio({ range: 'LTE' }), /No standard carrier/],
+    [radio({ wall: 'brick' }), /radio\.wall/],
+    [radio({ timeSharing: undefined }), /timeSharing” is missing/],
+  ])('a wrong field in version 3: %#', (change, message) => {
+    expect(() => decodeLink(encodeLink({ ...DEFAULT_SCENARIO, cell: { ...cell, ...change } }))).toThrow(
+      message,
+    );
   });
 
   test('a newer version', () => {
-    expect(() => decodeLink('v3.whatever-it-holds')).toThrow(/newer version.*format 3/);
-    expect(() => decodeFile('{"format":"rels-scenario","version":3}')).toThrow(/newer version/);
+    expect(() => decodeLink('v4.whatever-it-holds')).toThrow(/newer version.*format 4/);
+    expect(() => decodeFile('{"format":"rels-scenario","version":4}')).toThrow(/newer version/);
   });
 
   test('more than 256 kB once unpacked', () => {
-    expect(() => decodeLink(packFragment(' '.repeat(5e6) + JSON.stringify(everything)))).toThrow(/256 kB/);
+    expect(() => decodeLink(packFragment(' '.repeat(5e6) + JSON.stringify(storedForm(everything))))).toThrow(
+      /256 kB/,
+    );
   });
 
   test('but punctuation that a message adds after it is harmless', () => {

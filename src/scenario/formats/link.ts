@@ -1,4 +1,4 @@
-/** A scenario as a URL fragment: `v2.<deflated JSON in base64url>.<checksum>`. */
+/** A scenario as a URL fragment: `v3.<deflated JSON in base64url>.<checksum>`. */
 import { deflateSync, Inflate } from 'fflate';
 import { RelsError } from '../../model/error.ts';
 import type { Scenario } from '../scenario.ts';
@@ -31,7 +31,7 @@ const MAX_LINK_LENGTH = 64_000;
 /** Null where the scenario is too long for a link, as with a long log. */
 export function encodeLink(scenario: Scenario): string | null {
   // A log entry takes at least four bytes, which spares writing out a very long one.
-  if (4 * (scenario.cell.log?.length ?? 0) > MAX_SCENARIO_BYTES) return null;
+  if (4 * (scenario.cell.system.radio.log?.length ?? 0) > MAX_SCENARIO_BYTES) return null;
   const json = JSON.stringify(storedForm(scenario));
   if (new TextEncoder().encode(json).length > MAX_SCENARIO_BYTES) return null;
   const fragment = packFragment(json);

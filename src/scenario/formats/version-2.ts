@@ -1,6 +1,6 @@
 /**
- * Version 2 of the stored scenario, and the step up from version 1. Like every version it has its own keys and
- * ranges; what it shares with version 1 is frozen there.
+ * Version 2 of the stored scenario, as released in commit 524c769, and the step up from version 1. This file is
+ * frozen. Like every version it has its own keys and ranges; what it shares with version 1 is frozen there.
  */
 import * as v from 'valibot';
 import { describeRange, inRange } from '../../model/system/range.ts';
@@ -15,18 +15,18 @@ import {
 } from './version-1.ts';
 import { eachWithin, obeys, within } from './within.ts';
 
-const RANGES = {
+export const PARAMETERS_2 = {
   ...PARAMETERS_1,
   guard: { label: 'Guard', min: 0, max: 1e9, integer: true },
   p: { label: 'Geometric parameter', min: 1e-6, max: 1 },
   load: { label: 'Load', min: 1e-24, max: 1e24 },
 };
-const { servers, capacity, arrivalRate, serviceRate, signalRate, guard } = RANGES;
+const { servers, capacity, arrivalRate, serviceRate, signalRate, guard } = PARAMETERS_2;
 const { bitrate, ...CELL_NUMBERS } = CELL_NUMBERS_1;
 const { title, view, goal, cell, cellInUse, simulation, map } = VERSION_1.entries;
 
 /** The carriers that version 1 lacked, in MHz. */
-const MORE_BANDWIDTHS: Record<string, number[] | undefined> = {
+export const MORE_BANDWIDTHS_2: Record<string, number[] | undefined> = {
   'FR1 15000': [3, 35, 45],
   'FR1 30000': [35, 45],
   'FR1 60000': [35, 45],
@@ -75,7 +75,7 @@ const log = v.pipe(
   v.check(({ cqi, seconds }) => cqi.length === seconds.length, 'A log has a duration for each CQI'),
 );
 
-const stored = v.object({
+export const STORED_2 = v.object({
   title,
   mix,
   sweep: v.pipe(
@@ -87,7 +87,7 @@ const stored = v.object({
       points: v.number(),
       log: v.boolean(),
     }),
-    obeys((sweep) => sweepProblem1(sweep, RANGES[sweep.parameter])),
+    obeys((sweep) => sweepProblem1(sweep, PARAMETERS_2[sweep.parameter])),
   ),
   family: v.nullable(
     v.pipe(
@@ -102,9 +102,9 @@ const stored = v.object({
         subject: v.nullable(place),
       }),
       obeys((family) =>
-        family.values.every((value) => inRange(value, RANGES[family.parameter]))
+        family.values.every((value) => inRange(value, PARAMETERS_2[family.parameter]))
           ? undefined
-          : describeRange(RANGES[family.parameter]),
+          : describeRange(PARAMETERS_2[family.parameter]),
       ),
     ),
   ),
@@ -141,7 +141,7 @@ const stored = v.object({
     }),
     v.check(
       (one) =>
-        [BANDWIDTHS_1, MORE_BANDWIDTHS].some((table) =>
+        [BANDWIDTHS_1, MORE_BANDWIDTHS_2].some((table) =>
           table[`${one.range} ${one.subcarrierSpacing}`]?.includes(one.bandwidth),
         ),
       'No standard carrier has this bandwidth and spacing',
@@ -161,7 +161,7 @@ const stored = v.object({
   }),
 });
 
-export type Version2 = v.InferOutput<typeof stored>;
+export type Version2 = v.InferOutput<typeof STORED_2>;
 
 function referenceProblem({
   mix: { services },
@@ -181,7 +181,7 @@ function referenceProblem({
     : undefined;
 }
 
-export const VERSION_2 = v.pipe(stored, obeys(referenceProblem));
+export const VERSION_2 = v.pipe(STORED_2, obeys(referenceProblem));
 
 /** The stored system stays as it is, even where its cell would now give another. */
 export function fromVersion1({

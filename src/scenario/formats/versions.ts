@@ -1,33 +1,58 @@
 import * as v from 'valibot';
 import { RelsError } from '../../model/error.ts';
-import type { Scenario } from '../scenario.ts';
+import { hasTarget, sameTarget } from '../parameters.ts';
+import { plotsOf, type Scenario, type Study } from '../scenario.ts';
+import type { ScenarioCell } from '../systems.ts';
+import { fromVersion2 } from './from-version-2.ts';
+import { logEntries, logLists } from './log-lists.ts';
 import { VERSION_1 } from './version-1.ts';
-import { fromVersion1, VERSION_2, type Version2 } from './version-2.ts';
+import { fromVersion1, VERSION_2 } from './version-2.ts';
+import { VERSION_3, type Version3 } from './version-3.ts';
 
 /** The version that links and files are written in. */
-export const VERSION = 2;
+export const VERSION = 3;
 
 /** The most that a link may unpack to. A scenario with two full demand tables takes about half of it. */
 export const MAX_SCENARIO_BYTES = 256 * 1024;
 
 /** For each version ever released, how its data becomes that of the present one. */
-const DECODERS: Record<number, v.GenericSchema<unknown, Version2>> = {
-  1: v.pipe(VERSION_1, v.transform(fromVersion1)),
-  2: VERSION_2,
+const DECODERS: Record<number, v.GenericSchema<unknown, Version3>> = {
+  1: v.pipe(VERSION_1, v.transform(fromVersion1), v.transform(fromVersion2)),
+  2: v.pipe(VERSION_2, v.transform(fromVersion2)),
+  3: VERSION_3,
 };
 
-/** The scenario as the present version stores it. */
-export function storedForm(scenario: Scenario): Version2 {
-  const { log } = scenario.cell;
-  const lists = log ? { cqi: log.map(({ cqi }) => cqi), seconds: log.map(({ seconds }) => seconds) } : null;
-  return { ...scenario, cell: { ...scenario.cell, log: lists } as Version2['cell'] };
+type StoredCell = Version3['cell']['system'];
+
+function storedCell({ radio, ...rest }: ScenarioCell): StoredCell {
+  return { radio: { ...radio, log: radio.log ? logLists(radio.log) : null }, ...rest };
 }
 
-function liveForm({ cell: { log, ...cell }, ...rest }: Version2): Scenario {
-  return {
-    ...rest,
-    cell: log ? { ...cell, log: log.cqi.map((cqi, i) => ({ cqi, seconds: log.seconds[i] })) } : cell,
-  };
+function liveCell({ radio: { log, ...radio }, ...rest }: StoredCell): ScenarioCell {
+  return { radio: log ? { ...radio, log: logEntries(log) } : radio, ...rest };
+}
+
+/** The scenario as the present version stores it. */
+export function storedForm(scenario: Scenario): object {
+  const { system, baseline } = scenario.cell;
+  const cell = { ...scenario.cell, system: storedCell(system), baseline: baseline && storedCell(baseline) };
+  return { ...scenario, cell };
+}
+
+function liveForm({ cell, ...rest }: Version3): Scenario {
+  const { system, baseline } = cell;
+  return { ...rest, cell: { ...cell, system: liveCell(system), baseline: baseline && liveCell(baseline) } };
+}
+
+/** What a study refers to, but its system does not have. */
+function referenceProblem({ system, service, sweep, family, goal, plot }: Study): string | undefined {
+  const last = Math.max(service, sweep.service, goal.service, family?.service ?? 0, family?.subject ?? 0);
+  if (last >= system.services.length)
+    return `It refers to service ${last + 1}, and has ${system.services.length}`;
+  const missing = [sweep, goal, family].find((target) => target && !hasTarget(system, target));
+  if (missing) return `It varies ${missing.parameter}, which its system does not have`;
+  if (!plotsOf(system).includes(plot)) return `It plots ${plot}, which its system does not have`;
+  return family && sameTarget(family, sweep) ? 'It varies one parameter twice' : undefined;
 }
 
 export type Medium = 'link' | 'file';
@@ -48,9 +73,16 @@ export function checkVersion(medium: Medium, version: unknown): asserts version 
 /** Validates stored data. Nothing that is missing or wrong is replaced by a default. */
 export function decodeScenario(medium: Medium, version: number, data: unknown): Scenario {
   const result = v.safeParse(DECODERS[version], data, { abortEarly: true });
-  if (result.success) return liveForm(result.output);
-  const [issue] = result.issues;
-  const path = v.getDotPath(issue) ?? 'the scenario';
-  const cause = issue.input === undefined ? 'is missing' : `is wrong. ${issue.message.slice(0, 200)}`;
-  throw damaged(medium, `“${path}” ${cause}`);
+  if (!result.success) {
+    const [issue] = result.issues;
+    const path = v.getDotPath(issue) ?? 'the scenario';
+    const cause = issue.input === undefined ? 'is missing' : `is wrong. ${issue.message.slice(0, 200)}`;
+    throw damaged(medium, `“${path}” ${cause}`);
+  }
+  const scenario = liveForm(result.output);
+  for (const key of ['model', 'cell'] as const) {
+    const problem = referenceProblem(scenario[key]);
+    if (problem) throw damaged(medium, `“${key}” is wrong. ${problem}`);
+  }
+  return scenario;
 }

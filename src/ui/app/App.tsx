@@ -5,6 +5,7 @@ import { GestureContext } from '../controls/gestures.ts';
 import { Tabs } from '../controls/Tabs.tsx';
 import { Explore } from '../explore/Explore.tsx';
 import { Sidebar } from '../system/Sidebar.tsx';
+import { takeDroppedFiles } from './dropped-files.ts';
 import { ErrorBoundary } from './ErrorBoundary.tsx';
 import { FirstLine } from './FirstLine.tsx';
 import { Header } from './Header.tsx';
@@ -20,9 +21,6 @@ const VIEWS = {
   model: lazy(() => import('../model/Model.tsx')),
 };
 
-// Without the notice the page is still right, so a failure to load it is passed over.
-const OutdatedCell = lazy(() => import('./OutdatedCell.tsx').catch(() => ({ default: (): null => null })));
-
 const TAB_LABELS: Record<Tab, string> = {
   explore: 'Explore',
   plan: 'Plan',
@@ -33,21 +31,12 @@ const TAB_LABELS: Record<Tab, string> = {
 export function App(): ReactElement {
   const tab = useScenario((scenario) => scenario.view.tab);
   const linkError = useStore((state) => state.linkError);
-  const cellInUse = useScenario((scenario) => scenario.cellInUse);
+  const active = useScenario((scenario) => scenario.active);
   const epoch = useStore((state) => state.epoch);
   const gestures = useMemo(() => ({ epoch, end: endGesture, cancel: cancelGesture }), [epoch]);
   const View = VIEWS[tab];
 
-  // A file dropped beside its target would replace the page.
-  useEffect(() => {
-    const ignore = (event: DragEvent): void => {
-      if (event.dataTransfer?.types.includes('Files')) event.preventDefault();
-    };
-    const listening = new AbortController();
-    addEventListener('dragover', ignore, listening);
-    addEventListener('drop', ignore, listening);
-    return () => listening.abort();
-  }, []);
+  useEffect(takeDroppedFiles, []);
 
   if (linkError) return <LinkError message={linkError} />;
   return (
@@ -67,9 +56,8 @@ export function App(): ReactElement {
             <FirstLine />
             <Title />
           </div>
-          <Suspense>{cellInUse && <OutdatedCell />}</Suspense>
           <div id="view" role="tabpanel" aria-label={TAB_LABELS[tab]}>
-            <ErrorBoundary key={tab}>
+            <ErrorBoundary key={tab + active}>
               <Suspense
                 fallback={
                   <section className="note" aria-label="Results" aria-busy>

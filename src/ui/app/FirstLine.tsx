@@ -5,7 +5,7 @@ import { useScenario } from '../../state/store.ts';
 /** One line for someone who has not read the paper. It goes once the scenario is their own. */
 export function FirstLine(): ReactElement | null {
   const preset = useScenario((scenario) =>
-    scenario.view.tab !== 'explore' || scenario.title || scenario.baseline
+    scenario.view.tab !== 'explore' || scenario.title || scenario.model.baseline
       ? undefined
       : matchingPreset(scenario),
   );

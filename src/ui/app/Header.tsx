@@ -1,6 +1,5 @@
 import { lazy, type ReactElement, Suspense, useState } from 'react';
-import { withPreset } from '../../scenario/edits.ts';
-import { matchingPreset, PRESETS } from '../../scenario/presets.ts';
+import { matchingPreset, PRESETS, withPreset } from '../../scenario/presets.ts';
 import { currentLink } from '../../state/address-bar.ts';
 import { notify } from '../../state/notices.ts';
 import {
@@ -33,7 +32,7 @@ function linkOrNotice(): string | undefined {
   notify({
     topic: 'link',
     tone: 'error',
-    text: `This scenario is too long for a link${currentScenario().cell.log ? ', because of its CQI log' : ''}. Send it as a file.`,
+    text: `This scenario is too long for a link${currentScenario().cell.system.radio.log ? ', because of its CQI log' : ''}. Send it as a file.`,
     action: { label: 'Save as a file', run: saveScenarioFile },
   });
   return undefined;

@@ -1,26 +1,15 @@
 import type { ReactElement } from 'react';
-import type { Scenario } from '../../scenario/scenario.ts';
-import { scriptFor, type SimulatedPoints } from '../../scenario/script.ts';
-import { peek } from '../../state/results.ts';
-import { backgroundJob, simulationJob } from '../../state/simulation.ts';
+import { scriptFor } from '../../scenario/script.ts';
+import { peek, POOL_SIZE } from '../../state/results.ts';
 import { useScenario } from '../../state/store.ts';
 import { CopyButton } from '../controls/CopyButton.tsx';
 import { Dialog } from '../controls/Dialog.tsx';
 import { download } from '../export/download.ts';
-
-function simulatedPoints(scenario: Scenario): SimulatedPoints | undefined {
-  const { view, mix, simulation } = scenario;
-  const verifying = view.tab === 'verify' && view.check === 'simulation';
-  const job = verifying ? simulationJob(scenario) : backgroundJob(mix, simulation.seed);
-  return peek(job)?.output?.points.map(({ seed, events, streams }, i) => [
-    job.values[i],
-    { seed, events, streams },
-  ]);
-}
+import { runsOf } from './runs.ts';
 
 export default function ScriptDialog({ onClose }: { onClose(): void }): ReactElement {
   const scenario = useScenario((all) => all);
-  const script = scriptFor(scenario, simulatedPoints(scenario));
+  const script = scriptFor(scenario, runsOf(scenario, POOL_SIZE, peek));
   return (
     <Dialog title="Reproduce this result" onClose={onClose}>
       <p className="note">

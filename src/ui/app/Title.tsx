@@ -1,15 +1,13 @@
 import { type ReactElement, useEffect } from 'react';
-import { describeMix } from '../../scenario/describe.ts';
-import { MAX_TITLE_LENGTH } from '../../scenario/scenario.ts';
-import { edit, endGesture, useScenario } from '../../state/store.ts';
+import { describeSystem } from '../../scenario/describe.ts';
+import { MAX_TITLE_LENGTH, showingOf } from '../../scenario/scenario.ts';
+import { edit, endGesture, useScenario, useStudy } from '../../state/store.ts';
 
 /** The scenario's title: a field on screen, and a heading with the parameters on paper. */
 export function Title(): ReactElement {
   const title = useScenario((scenario) => scenario.title);
-  const mix = useScenario((scenario) => scenario.mix);
-  const aboutSystem = useScenario(
-    ({ view }) => view.tab !== 'model' && !(view.tab === 'verify' && view.check === 'paper'),
-  );
+  const system = useStudy((study) => study.system);
+  const aboutSystem = useScenario((scenario) => !['model', 'paper'].includes(showingOf(scenario)));
   useEffect(() => {
     document.title = title.trim() ? `${title} – ReLS Calculator` : 'ReLS Calculator';
   }, [title]);
@@ -26,7 +24,7 @@ export function Title(): ReactElement {
         onBlur={endGesture}
       />
       <p className="print-only">
-        <strong>{title}</strong> {aboutSystem && describeMix(mix)}
+        <strong>{title}</strong> {aboutSystem && describeSystem(system)}
       </p>
     </>
   );

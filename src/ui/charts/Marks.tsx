@@ -3,8 +3,17 @@ import { bisectLeft, min, pairs } from 'd3-array';
 import type { ReactElement } from 'react';
 import { type EndLabel, EndLabels, placeEndLabels } from './EndLabels.tsx';
 import { type Frame, place, type Place } from './frame.ts';
-import { FAINT, GUIDE_DASH, type Overlay, type PlotSpec, type Series } from './spec.ts';
+import {
+  BAND_OPACITY,
+  FAINT,
+  GUIDE_DASH,
+  type Overlay,
+  type PlotSpec,
+  type Series,
+  type Values,
+} from './spec.ts';
 import { floorOf } from './stack.ts';
+import { BOUND_HEIGHT, boundPath } from './Swatch.tsx';
 
 function linePath(places: Place[]): string {
   return places.map((at, i) => (at ? `${places[i - 1] ? 'L' : 'M'}${at}` : '')).join('');
@@ -29,17 +38,50 @@ function barsPath(frame: Frame, spec: PlotSpec, { ys }: Series): string {
     .join('');
 }
 
-function overlayPath(frame: Frame, spec: PlotSpec, { xs, ys, halfWidths }: Overlay): string {
-  const points = place(frame, spec, xs, ys);
-  if (!halfWidths) return linePath(points);
+/** The ends of each interval, in pixels. On a log axis one that reaches 0 ends at the bottom. */
+function intervalEnds(frame: Frame, { ys, halfWidths = [] }: Values, side: 1 | -1): number[] {
+  return ys.map((y, i) =>
+    Math.min(frame.bottom, frame.y((y ?? 0) + side * (halfWidths[i] ?? 0)) || frame.bottom),
+  );
+}
+
+function bandPath(frame: Frame, places: Place[], values: Values): string {
+  const uppers = intervalEnds(frame, values, 1);
+  return areaPath(
+    places.map((at, i) => at && [at[0], uppers[i]]),
+    intervalEnds(frame, values, -1),
+  );
+}
+
+function overlayPath(frame: Frame, spec: PlotSpec, overlay: Overlay): string {
+  const points = place(frame, spec, overlay.xs, overlay.ys);
+  if (!overlay.intervals) return linePath(points);
+  const [uppers, lowers] = [intervalEnds(frame, overlay, 1), intervalEnds(frame, overlay, -1)];
   const parts = points.map((at, i) => {
     if (!at) return '';
-    const [x, y] = at;
-    const upper = frame.y(ys[i]! + halfWidths[i]);
-    const lower = Math.min(frame.bottom, frame.y(ys[i]! - halfWidths[i]) || frame.bottom);
+    const [[x, y], upper, lower] = [at, uppers[i], lowers[i]];
     return `M${x - 5},${upper}h10M${x},${upper}V${lower}M${x - 5},${lower}h10M${x - 2},${y}a2,2 0 1 0 4,0a2,2 0 1 0 -4,0`;
   });
   return parts.join('');
+}
+
+/** An arrow that points down from each upper bound. */
+function Bounds({
+  frame,
+  spec,
+  of,
+}: {
+  frame: Frame;
+  spec: PlotSpec;
+  of: Series | Overlay;
+}): ReactElement | null {
+  const places = place(frame, spec, 'xs' in of ? of.xs : spec.xs, of.bounds ?? []).filter(
+    (at) => at !== null,
+  );
+  if (places.length === 0) return null;
+  // Next to the axis there is no room below, so the arrow stands on it.
+  const d = places.map(([x, y]) => boundPath(x, Math.min(y, frame.bottom - BOUND_HEIGHT))).join('');
+  return <path className="bounds" d={d} fill="none" stroke={of.color} strokeWidth={1.2} />;
 }
 
 /** The height at which the drawn curve crosses x. */
@@ -62,7 +104,8 @@ function Marker({ frame, spec }: { frame: Frame; spec: PlotSpec }): ReactElement
         {marker.label}
       </text>
       {series.toReversed().map((one) => {
-        const y = one.hidden || one.bars || one.area ? undefined : crossing(frame, spec, one, marker.x);
+        const y =
+          one.hidden || one.bars || one.area || one.faint ? undefined : crossing(frame, spec, one, marker.x);
         return y === undefined ? null : <circle key={one.id} cx={x} cy={y} r={3.5} fill={one.color} />;
       })}
     </g>
@@ -107,15 +150,18 @@ function OverlayMarks({
   overlay: Overlay;
 }): ReactElement {
   return (
-    <path
-      className={overlay.stale ? 'stale-curve' : overlay.intervals ? 'intervals' : 'ghost'}
-      d={overlayPath(frame, spec, overlay)}
-      fill="none"
-      stroke={overlay.color}
-      strokeWidth={overlay.intervals ? 1.5 : 2}
-      strokeDasharray={overlay.dash}
-      strokeOpacity={overlay.faint ? FAINT : undefined}
-    />
+    <>
+      <path
+        className={overlay.stale ? 'stale-curve' : overlay.intervals ? 'intervals' : 'ghost'}
+        d={overlayPath(frame, spec, overlay)}
+        fill="none"
+        stroke={overlay.color}
+        strokeWidth={overlay.intervals ? 1.5 : 2}
+        strokeDasharray={overlay.dash}
+        strokeOpacity={overlay.faint ? FAINT : undefined}
+      />
+      <Bounds frame={frame} spec={spec} of={overlay} />
+    </>
   );
 }
 
@@ -143,8 +189,13 @@ function SeriesMarks({
         stroke={color}
         strokeWidth={2}
         strokeDasharray={dash}
+        strokeOpacity={series.faint ? FAINT : undefined}
         strokeLinejoin="round"
       />
+      {series.halfWidths && (
+        <path className="band" d={bandPath(frame, places, series)} fill={color} fillOpacity={BAND_OPACITY} />
+      )}
+      <Bounds frame={frame} spec={spec} of={series} />
       {/* A point with no neighbour makes no line. */}
       {places.map(
         (at, i) =>

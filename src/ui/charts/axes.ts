@@ -62,7 +62,7 @@ function scaleOver(axis: Axis, domain: [number, number], count: number): Scale {
 
 export function xScale({ x, xs, series }: PlotSpec, { width }: Size): Scale {
   const [low = x.log ? 0.1 : 0, high = 1] = extent(xs.filter((value) => drawable(value, x)));
-  const margin = series.some((one) => one.bars) ? Math.max(0.7, 0.015 * (high - low)) : 0;
+  const margin = series.some((one) => one.bars) ? Math.max(x.integer ? 0.7 : 0.04, 0.015 * (high - low)) : 0;
   const domain: [number, number] =
     low < high || margin ? [low - margin, high + margin] : [0.9 * low, 1.1 * high || 1];
   // Long labels get fewer ticks.
@@ -75,12 +75,13 @@ export function xScale({ x, xs, series }: PlotSpec, { width }: Size): Scale {
 /** Takes in everything that is drawn, between round ends. A linear axis always includes 0. */
 export function yScale({ y, series, overlays = [], guides = [] }: PlotSpec, { height }: Size): Scale {
   const values = [
-    ...series.flatMap((one) => (one.hidden ? [] : one.ys)),
-    ...overlays.flatMap(({ ys, halfWidths }) =>
-      ys.flatMap((value, i) =>
-        value === null ? [] : [value - (halfWidths?.[i] ?? 0), value + (halfWidths?.[i] ?? 0)],
-      ),
-    ),
+    ...[...series.filter((one) => !one.hidden), ...overlays].flatMap(({ ys, halfWidths, bounds = [] }) => [
+      ...ys.flatMap((value, i) => {
+        const halfWidth = halfWidths?.[i] ?? 0;
+        return value === null ? [] : [value - halfWidth, value, value + halfWidth];
+      }),
+      ...bounds,
+    ]),
     ...(y.spans ?? []),
     ...guides.map((guide) => guide.y * 1.1),
   ];

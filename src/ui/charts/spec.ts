@@ -1,6 +1,7 @@
 /** What a chart shows, as data. The screen and the exports draw from the same one. */
 
 export const FAINT = 0.28;
+export const BAND_OPACITY = 0.2;
 export const GUIDE_DASH = '2 3';
 
 export interface Axis {
@@ -24,7 +25,10 @@ export interface Style {
   bars?: boolean;
   /** Filled, and stacked on the areas before it. */
   area?: boolean;
+  /** Error bars. */
   intervals?: boolean;
+  /** For a legend: the band of a simulated curve, or the arrow of an upper bound. */
+  sample?: 'band' | 'bound';
   faint?: boolean;
 }
 
@@ -34,19 +38,24 @@ export interface LegendItem extends Style {
   hidden?: boolean;
 }
 
-export interface Series extends LegendItem {
-  /** One for each of the chart's xs; null where there is no value. */
+/** Each list has one for each x, and null where there is none. */
+export interface Values {
   ys: (number | null)[];
+  /** Of the 95% intervals: a band around a series, or the bars of an overlay with `intervals`. */
+  halfWidths?: (number | null)[];
+  /** Where there is no value, but the most that it can be is known. */
+  bounds?: (number | null)[];
+}
+
+export interface Series extends LegendItem, Values {
   /** A few characters at the curve's right end, such as "γ = 0.5". */
   endLabel?: string;
 }
 
 /** Marks with xs of their own, and no tooltip: a baseline, stale curves or error bars. */
-export interface Overlay extends Style {
+export interface Overlay extends Style, Values {
   id: string;
   xs: number[];
-  ys: (number | null)[];
-  halfWidths?: number[];
   stale?: boolean;
 }
 
@@ -69,10 +78,10 @@ export interface Size {
   height: number;
 }
 
-/** One series of bars over whole numbers. */
+/** One series of bars. */
 export function barSpec(xLabel: string, y: Axis, xs: number[], ys: number[], color = 'var(--new)'): PlotSpec {
   const series = [{ id: 'bars', label: y.label, color, bars: true, ys }];
-  return { x: { label: xLabel, integer: true }, y, xs, series };
+  return { x: { label: xLabel, integer: xs.every(Number.isInteger) }, y, xs, series };
 }
 
 export function legendOf({ series, keys = [] }: PlotSpec): LegendItem[] {

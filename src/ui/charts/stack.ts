@@ -9,7 +9,7 @@ function stack<One extends Series | Overlay>(all: One[]): One[] {
     if (!one.area || ('hidden' in one && one.hidden)) return one;
     const below = total;
     total = one.ys.map((y, i) => (y === null || below?.[i] === null ? null : y + (below?.[i] ?? 0)));
-    return { ...one, ys: total };
+    return { ...one, ys: total, halfWidths: undefined };
   });
 }
 

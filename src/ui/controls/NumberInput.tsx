@@ -1,5 +1,6 @@
 import { type ReactElement, use, useEffect, useId, useState } from 'react';
 import { readNumber, writeNumber } from '../../import/typed-number.ts';
+import { tidy } from '../../model/numerics/tidy.ts';
 import type { Range } from '../../model/system/range.ts';
 import { GestureContext } from './gestures.ts';
 
@@ -10,6 +11,8 @@ export interface NumberInputProps {
   hintId?: string;
   value: number;
   range: Range;
+  /** Where the value is derived and the field narrow: the digits to show, besides those before the point. */
+  digits?: number;
   /** The field is marked %, so the sign may be typed too. */
   inPercent?: boolean;
   /** What is wrong with a value that is in range but clashes with another field. */
@@ -28,9 +31,13 @@ interface Draft {
   epoch: number;
 }
 
+function rounded(value: number, digits: number): number {
+  return value >= 10 ** digits && value < 1e6 ? Math.round(value) : tidy(value, digits);
+}
+
 /** A number field, followed by its error message if it has one. Each valid keystroke takes effect. */
 export function NumberInput(props: NumberInputProps): ReactElement {
-  const { id, name, hintId, value, range, inPercent, clash, onChange } = props;
+  const { id, name, hintId, value, range, digits, inPercent, clash, onChange } = props;
   const ownId = useId();
   const { epoch, end: endGesture, cancel: cancelGesture } = use(GestureContext);
   const [stored, setDraft] = useState<Draft>();
@@ -73,6 +80,7 @@ export function NumberInput(props: NumberInputProps): ReactElement {
     setDraft(undefined);
   }
 
+  const shown = writeNumber(digits ? rounded(value, digits) : value);
   return (
     <>
       <input
@@ -86,7 +94,8 @@ export function NumberInput(props: NumberInputProps): ReactElement {
         aria-label={name}
         aria-invalid={problem !== undefined}
         aria-describedby={problem ? ownId : hintId}
-        value={draft?.text ?? writeNumber(value)}
+        value={draft?.text ?? shown}
+        style={digits ? { minWidth: `calc(${(draft?.text ?? shown).length}ch + 8px)` } : undefined}
         onChange={({ target }) => onText(target.value)}
         onBlur={finish}
         onKeyDown={({ key }) => {

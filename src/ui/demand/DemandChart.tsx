@@ -1,6 +1,6 @@
 import { type ReactElement, useMemo } from 'react';
 import { demandEntries } from '../../model/system/demand.ts';
-import { describeMix, listMix } from '../../scenario/describe.ts';
+import { describeSystem, listSystem } from '../../scenario/describe.ts';
 import { chosenService } from '../../scenario/scenario.ts';
 import { currentScenario, useChosenName, useScenario } from '../../state/store.ts';
 import { PlotFigure } from '../charts/PlotFigure.tsx';
@@ -11,9 +11,9 @@ import { serviceColor } from '../results/styles.ts';
 const VISIBLE = 2e-3;
 
 export function DemandChart(): ReactElement {
-  const demand = useScenario((scenario) => chosenService(scenario).demand);
-  const capacity = useScenario((scenario) => scenario.mix.capacity);
-  const service = useScenario((scenario) => scenario.view.service);
+  const demand = useScenario((scenario) => chosenService(scenario.model).demand);
+  const capacity = useScenario((scenario) => scenario.model.system.capacity);
+  const service = useScenario((scenario) => scenario.model.service);
   const owner = useChosenName();
   const entries = useMemo(() => demandEntries(demand, capacity), [demand, capacity]);
 
@@ -48,10 +48,10 @@ export function DemandChart(): ReactElement {
       title={owner ? `Demand distribution of ${owner}` : 'Demand distribution'}
       spec={spec}
       height={124}
-      caption={() => describeMix(currentScenario().mix)}
+      caption={() => describeSystem(currentScenario().model.system)}
       table={() => ({
         parameters: [
-          ...listMix(currentScenario().mix).filter(([name]) => !name.startsWith('Demand')),
+          ...listSystem(currentScenario().model.system).filter(([name]) => !name.startsWith('Demand')),
           ...(owner ? [['Service', owner] as [string, string]] : []),
         ],
         columns: ['Units', 'Probability'],

@@ -1,6 +1,6 @@
 import { type ReactElement, useState } from 'react';
 import { RelsError } from '../../model/error.ts';
-import { convertedDemand } from '../../scenario/edits.ts';
+import { convertedDemand } from '../../scenario/converted-demand.ts';
 import { chosenService } from '../../scenario/scenario.ts';
 import { currentScenario, useChosenName, useScenario } from '../../state/store.ts';
 import { Segmented } from '../controls/choices.tsx';
@@ -17,19 +17,19 @@ import { setDemand } from './set-demand.ts';
 import './demand.css';
 
 export function DemandEditor(): ReactElement {
-  const demand = useScenario((scenario) => chosenService(scenario).demand);
+  const demand = useScenario((scenario) => chosenService(scenario.model).demand);
   const zone = useDropZone('demand');
   const owner = useChosenName();
   const [pasting, setPasting] = useState(false);
 
   function convert(): void {
     try {
-      setDemand(convertedDemand({ demand, capacity: currentScenario().mix.capacity }));
+      setDemand(convertedDemand({ demand, capacity: currentScenario().model.system.capacity }));
     } catch (error) {
       if (!(error instanceof RelsError)) throw error;
       newRead('demand').show({
         report: { tone: 'error', lines: [error.message] },
-        holds: (scenario) => chosenService(scenario).demand === demand,
+        holds: (scenario) => chosenService(scenario.model).demand === demand,
       });
     }
   }

@@ -7,8 +7,8 @@ import { setDemand } from './set-demand.ts';
 
 /** The mean and the sum, and whatever about the table the user should know. */
 export function DemandSummary(): ReactElement {
-  const demand = useScenario((scenario) => chosenService(scenario).demand);
-  const capacity = useScenario((scenario) => scenario.mix.capacity);
+  const demand = useScenario((scenario) => chosenService(scenario.model).demand);
+  const capacity = useScenario((scenario) => scenario.model.system.capacity);
   const entries = demand.kind === 'table' ? demand.entries : [];
   const sum = demand.kind === 'table' ? totalProbability(entries) : 1;
   const tooLarge = totalProbability(entries.filter((entry) => entry.units > capacity)) / sum;

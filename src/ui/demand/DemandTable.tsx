@@ -18,7 +18,7 @@ function idOf(entry: DemandEntry): string {
 }
 
 function currentEntries(): DemandEntry[] {
-  const { demand } = chosenService(currentScenario());
+  const { demand } = chosenService(currentScenario().model);
   return demand.kind === 'table' ? demand.entries : [];
 }
 
@@ -38,7 +38,7 @@ function remove(index: number): void {
 /** Whether this row holds all the probability, and so must keep some. */
 function useIsOnlyMass(index: number): boolean {
   return useScenario((scenario) => {
-    const { demand } = chosenService(scenario);
+    const { demand } = chosenService(scenario.model);
     return (
       demand.kind === 'table' && !demand.entries.some((entry, i) => i !== index && entry.probability > 0)
     );

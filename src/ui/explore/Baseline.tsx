@@ -1,13 +1,13 @@
 import type { ReactElement } from 'react';
 import { differences } from '../../scenario/describe.ts';
-import { edit, useScenario } from '../../state/store.ts';
+import { editStudy, useStudy } from '../../state/store.ts';
 
 /** What differs from the pinned baseline. */
 export function Baseline({ drawn }: { drawn: boolean }): ReactElement | null {
-  const baseline = useScenario((scenario) => scenario.baseline);
-  const mix = useScenario((scenario) => scenario.mix);
+  const baseline = useStudy((study) => study.baseline);
+  const system = useStudy((study) => study.system);
   if (!baseline) return null;
-  const changes = differences(baseline, mix);
+  const changes = differences(baseline, system);
   return (
     <div className="callout info baseline" role="group" aria-label="Baseline">
       {changes.length === 0 ? (
@@ -24,7 +24,7 @@ export function Baseline({ drawn }: { drawn: boolean }): ReactElement | null {
           {!drawn && <li>It has no curves here, as it lacks a parameter that is varied.</li>}
         </ul>
       )}
-      <button onClick={() => edit((scenario) => ({ ...scenario, baseline: null }))}>Unpin</button>
+      <button onClick={() => editStudy((study) => ({ ...study, baseline: null }))}>Unpin</button>
     </div>
   );
 }

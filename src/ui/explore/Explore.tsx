@@ -1,73 +1,79 @@
-import type { ReactElement } from 'react';
+import { lazy, type ReactElement, Suspense, useMemo } from 'react';
 import { useShallow } from 'zustand/react/shallow';
-import { isSystem } from '../../model/system/system.ts';
-import { isExact } from '../../scenario/scenario.ts';
-import { progressOf } from '../../state/curves.ts';
-import { useScenario } from '../../state/store.ts';
+import { isRetryable } from '../../compute/result-cache.ts';
+import { baselineOf, sourcesOf } from '../../scenario/subject.ts';
+import { isCell } from '../../scenario/systems.ts';
+import { useCurves } from '../../state/curves.ts';
+import { useScenario, useStudy } from '../../state/store.ts';
 import { ExportFigureButton } from '../export/ExportFigureButton.tsx';
-import { CellNote } from '../results/CellNote.tsx';
 import { Failure } from '../results/Failure.tsx';
 import { Headline } from '../results/Headline.tsx';
-import { chainValue, isEstimate } from '../results/picture.ts';
 import { Results } from '../results/Results.tsx';
-import { gapsIn } from '../results/series.ts';
-import { useBaselinePicture, usePicture } from '../results/use-picture.ts';
+import { shownOf } from '../results/series.ts';
+import { useChecks, usePicture } from '../results/use-picture.ts';
 import { usePoint } from '../results/use-point.ts';
+import { chainNames, gapsIn } from '../results/wording.ts';
 import { Baseline } from './Baseline.tsx';
 import { MixHeadline } from './MixHeadline.tsx';
-import { Panels } from './Panels.tsx';
+import { PanelFigures } from './PanelFigures.tsx';
+import { explorePanels } from './panels.ts';
 import { PlottedNumbers } from './PlottedNumbers.tsx';
 import { Status } from './Status.tsx';
 import { SweepBar } from './SweepBar.tsx';
-import { useBackgroundSimulation } from './use-background-simulation.ts';
-import { usePanels } from './use-panels.ts';
 import './explore.css';
 
+const Coverage = lazy(() => import('../cell/Coverage.tsx'));
+const CellCharts = lazy(() => import('../cell/CellCharts.tsx'));
+
 export function Explore(): ReactElement {
-  const pinned = useScenario((scenario) => scenario.baseline);
-  const view = useScenario(
-    useShallow(({ view: { plot, termination, hidden, logAxis } }) => ({
-      plot,
-      termination,
-      hidden,
-      logAxis,
-    })),
-  );
-  const { picture, stale, previous, mix, current } = usePicture();
-  const point = usePoint(mix);
-  const baseline = useBaselinePicture(pinned, picture);
-  const baselineCurves = progressOf(baseline?.curves ?? []);
+  const pinned = useStudy((study) => study.baseline);
+  const view = useScenario(useShallow(shownOf));
+  const { picture, stale, previous, current } = usePicture();
+  const { system } = current;
+  const baseline = useCurves(useMemo(() => baselineOf(pinned, picture), [pinned, picture]));
   const baselinePoint = usePoint(pinned);
+  const solving = !current.final || baseline?.final === false || baselinePoint.busy;
+  // After Stop, nothing new starts by itself.
+  const stopped = current.results.some(({ status }) => status === 'stopped');
+  const point = usePoint(system, stopped ? undefined : !solving);
+  const checks = useChecks(stale || stopped ? undefined : picture, !solving && !point.busy);
 
-  const drawing = !current.final || !baselineCurves.final;
-  const busy = drawing || point.busy || baselinePoint.busy;
-  const simulation = useBackgroundSimulation(mix, !busy);
-  const estimate = isEstimate(picture);
-  const baselineGaps = baselineCurves.failure && `Baseline: ${gapsIn(baselineCurves, isEstimate(baseline!))}`;
-  const gaps = gapsIn(current, estimate) ?? baselineGaps;
-  const display = { picture, baseline, view, stale, busy: drawing, gaps };
-  const panels = usePanels(display, previous, stale ? undefined : simulation.estimates);
+  const drawing = !current.final || baseline?.final === false || checks?.final === false;
+  const busy = drawing || point.busy || point.checking || baselinePoint.busy;
+  const baselineGaps = baseline && gapsIn(baseline);
+  const gaps = gapsIn(current) ?? (baselineGaps && `Baseline: ${baselineGaps}`) ?? (checks && gapsIn(checks));
+  const pictures = useMemo(() => ({ picture, baseline, checks, view }), [picture, baseline, checks, view]);
+  const panels = useMemo(() => explorePanels(pictures, previous), [pictures, previous]);
+  const display = { ...pictures, stale, busy: drawing, gaps };
 
+  const sources = sourcesOf([system]);
+  const lacking = sources.simulated ? 'result' : chainNames({ system, ...sources }).value;
   return (
     <Results busy={busy}>
-      {isSystem(mix) ? (
-        <Headline point={point} baseline={baselinePoint} />
+      {system.services.length === 1 && (sources.approximated || sources.simulated) ? (
+        <Headline
+          system={system}
+          approximated={sources.approximated}
+          point={point}
+          baseline={baselinePoint}
+        />
       ) : (
-        <MixHeadline point={point} baseline={baselinePoint} simulation={simulation} />
+        <MixHeadline system={system} point={point} baseline={baselinePoint} />
       )}
-      <CellNote />
+      <Suspense>{isCell(system) && <Coverage />}</Suspense>
       <Baseline drawn={!!baseline} />
       <SweepBar />
       <Failure
-        message={
-          gaps ?? (point.failure && `No ${chainValue(!isExact(mix))} at the current point. ${point.failure}`)
+        message={gaps ?? (point.failure && `No ${lacking} at the current point. ${point.failure}`)}
+        retryable={
+          point.retryable || [current, baseline, checks].some((one) => one?.results.some(isRetryable))
         }
-        retryable={current.retryable || point.retryable || baselineCurves.retryable}
       />
-      <Panels panels={panels} display={display} />
-      <Status curves={current} estimate={estimate} point={point} busy={busy}>
+      <PanelFigures panels={panels} display={display} />
+      <Status picture={current} checks={checks} point={point} busy={busy}>
         <ExportFigureButton panels={panels} busy={drawing} gaps={gaps} />
       </Status>
+      <Suspense>{isCell(system) && <CellCharts />}</Suspense>
       <PlottedNumbers {...display} />
     </Results>
   );

@@ -1,39 +1,43 @@
 import type { ReactElement } from 'react';
 import { METHOD_NAMES } from '../../model/system/methods.ts';
-import { METHODS, PARAMETERS } from '../../scenario/labels.ts';
+import type { Range } from '../../model/system/range.ts';
+import { infoOf, METHODS } from '../../scenario/labels.ts';
 import { type Family, MAX_FAMILY } from '../../scenario/scenario.ts';
+import { subjectOf } from '../../scenario/subject.ts';
 import { allowed } from '../../scenario/sweep.ts';
-import { edit, useScenario, useServiceNames } from '../../state/store.ts';
+import { editStudy, useServiceNames, useStudy } from '../../state/store.ts';
 import { Select } from '../controls/choices.tsx';
 import { IconButton } from '../controls/IconButton.tsx';
 import { NumberInput } from '../controls/NumberInput.tsx';
-import { subjectOf } from '../results/picture.ts';
 
 function change(fields: Partial<Family>, gestureId?: string): void {
-  edit(
-    (scenario) => ({ ...scenario, family: scenario.family && { ...scenario.family, ...fields } }),
-    gestureId,
-  );
+  editStudy((study) => ({ ...study, family: study.family && { ...study.family, ...fields } }), gestureId);
 }
 
 /** The next value goes on in the same steps, or else falls between the last two. */
-function nextValue({ parameter, values }: Family): number {
+function nextValue({ values }: Family, range: Range): number {
   const [last, before = last / 2] = values.toReversed();
-  const onward = allowed(parameter, last + (last - before || 1));
-  return values.includes(onward) ? allowed(parameter, (last + before) / 2) : onward;
+  const onward = allowed(range, last + (last - before || 1));
+  return values.includes(onward) ? allowed(range, (last + before) / 2) : onward;
 }
 
 /** The values of the second parameter, and whose curves they give. */
 export function FamilyBar({ family }: { family: Family }): ReactElement {
-  const approximated = useScenario((scenario) => subjectOf(scenario).approximated);
+  const approximated = useStudy((study) => subjectOf(study, study.simulation).approximated);
   const names = useServiceNames();
   const { parameter, values, method, subject } = family;
-  const info = PARAMETERS[parameter];
+  const info = useStudy(({ system }) => infoOf(system, family));
   return (
     <div className="toolbar family">
       <div className="control" role="group" aria-label="Values of the curves">
         <span className="control-label">
-          Values of <var>{info.symbol}</var>
+          {info.symbol ? (
+            <>
+              Values of <var>{info.symbol}</var>
+            </>
+          ) : (
+            info.label + (info.unit ? `, ${info.unit}` : '')
+          )}
         </span>
         <div className="row">
           {values.map((value, i) => (
@@ -42,6 +46,7 @@ export function FamilyBar({ family }: { family: Family }): ReactElement {
                 name={`Value ${i + 1}`}
                 value={value}
                 range={info}
+                inPercent={info.unit === '%'}
                 onChange={(next, gestureId) => change({ values: values.with(i, next) }, gestureId)}
               />
               <IconButton
@@ -53,7 +58,9 @@ export function FamilyBar({ family }: { family: Family }): ReactElement {
             </div>
           ))}
           {values.length < MAX_FAMILY && (
-            <button onClick={() => change({ values: [...values, nextValue(family)] })}>Add value</button>
+            <button onClick={() => change({ values: [...values, nextValue(family, info)] })}>
+              Add value
+            </button>
           )}
         </div>
       </div>

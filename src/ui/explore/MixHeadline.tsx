@@ -1,125 +1,81 @@
 import type { ReactElement } from 'react';
-import type { ByService } from '../../model/system/metrics.ts';
-import { isSystem } from '../../model/system/system.ts';
-import type { Table } from '../../scenario/csv.ts';
-import { counterparts, listMix, serviceName } from '../../scenario/describe.ts';
-import { METRICS } from '../../scenario/labels.ts';
-import { isExact, type Quantity } from '../../scenario/scenario.ts';
+import { metricInfo } from '../../scenario/labels.ts';
+import { terminationOf } from '../../scenario/scenario.ts';
+import { type Sources, sourcesOf } from '../../scenario/subject.ts';
+import { isCell, type ScenarioSystem } from '../../scenario/systems.ts';
 import { useScenario } from '../../state/store.ts';
 import { TableCard } from '../charts/TableCard.tsx';
-import { formatChange, formatNumber, formatPercent, relativeChange } from '../format.ts';
-import { DOUBTS, estimateOf, formatInterval } from '../results/intervals.ts';
-import { chainLabel } from '../results/picture.ts';
-import { valueOf } from '../results/series.ts';
+import { formatChange, relativeChange } from '../format.ts';
+import { headlineQuantities, headlineRows, headlineTable } from '../results/figures.ts';
+import { formatReading, isShare, meanOf, type Reading } from '../results/intervals.ts';
 import type { Point } from '../results/use-point.ts';
 import { ServiceDot } from '../system/Services.tsx';
-import type { BackgroundSimulation } from './use-background-simulation.ts';
 
 interface Props {
+  system: ScenarioSystem;
   point: Point;
   baseline: Point;
-  simulation: BackgroundSimulation;
 }
 
-function missing(coming: boolean): string {
-  return coming ? '…' : '—';
+const TITLES = {
+  exact: 'Exact figures',
+  estimate: 'Estimated, and simulated with 95% intervals',
+  none: 'Simulated, with 95% intervals',
+};
+
+function noteOn(system: ScenarioSystem, { chain }: Sources): string | undefined {
+  if (isCell(system)) return undefined;
+  const undefinedHere = 'The paper’s approximations are not defined for several services or a guard.';
+  if (chain !== 'estimate' || system.services.length === 1) return undefinedHere;
+  return `${undefinedHere} The chain forgets which customers are present, and can be far off either way.`;
 }
 
 /** The headline figures of each service and of all together, with a simulation beside an estimate. */
-export function MixHeadline({ point, baseline, simulation }: Props): ReactElement {
-  const termination = useScenario((scenario) => scenario.view.termination);
-  const latest = useScenario((scenario) => scenario.mix);
-  const shown = point.shown && !isSystem(point.shown.mix) ? point.shown : undefined;
-  const mix = shown?.mix ?? latest;
-  const estimate = !isExact(mix);
-  const simulated = point.stale && shown ? undefined : simulation.estimates;
-  const pinned = baseline.stale ? undefined : baseline.shown;
-  const places = pinned ? counterparts(pinned.mix, mix) : [];
-  const quantities: Quantity[] = ['blocking', termination, 'meanCustomers', 'utilisation'];
-
-  const pick = <Value,>(all: ByService<Value> | undefined, k: number | undefined): Value | undefined =>
-    k === undefined ? all?.overall : all?.services[k];
-  const rows = [...mix.services.keys(), ...(mix.services.length > 1 ? [undefined] : [])].map((k) => ({
-    k,
-    name: k === undefined ? 'All' : serviceName(mix.services, k),
-    cells: quantities.map((quantity) => {
-      const metrics = pick(shown?.result.exact?.metrics, k);
-      const estimates = pick(simulated, k);
-      const old =
-        k === undefined || places[k] !== undefined
-          ? pick(pinned?.result.exact?.metrics, k === undefined ? k : places[k])
-          : undefined;
-      return {
-        quantity,
-        value: metrics && valueOf(quantity, metrics, mix.capacity),
-        before: old && valueOf(quantity, old, pinned!.mix.capacity),
-        interval: estimates && estimateOf(quantity, estimates, mix.capacity),
-      };
-    }),
-  }));
-
-  const table = (): Omit<Table, 'title'> => ({
-    parameters: listMix(mix),
-    columns: ['Service', 'Metric', chainLabel(estimate), 'Simulated', 'Half-width (95%)', 'Note'],
-    rows: rows.flatMap(({ name, cells }) =>
-      cells.map(({ quantity, value, interval }) => [
-        name,
-        METRICS[quantity].label,
-        value ?? null,
-        ...(interval?.reliable
-          ? [interval.mean, interval.halfWidth, null]
-          : [null, null, interval ? DOUBTS[interval.doubt!] : null]),
-      ]),
-    ),
-  });
+export function MixHeadline({ system: latest, point, baseline }: Props): ReactElement {
+  const termination = useScenario(terminationOf);
+  const shown = point.shown?.approximated ? undefined : point.shown;
+  const about = shown ?? { system: latest, ...sourcesOf([latest]) };
+  const { system, chain } = about;
+  const rows = headlineRows(system, termination, shown, baseline.stale ? undefined : baseline.shown);
+  const checked = chain === 'estimate' || (chain === 'exact' && !!shown?.result.failure);
 
   return (
     <div className="mix-headline">
       <TableCard
-        title={estimate ? 'Estimated, and simulated with 95% intervals' : 'Exact figures'}
-        table={table}
+        title={TITLES[chain ?? 'none']}
+        table={() => headlineTable(about, rows)}
         stale={point.stale}
-        busy={point.busy || simulation.running}
-        note={
-          <>
-            The paper’s approximations are not defined for several services or a guard.{' '}
-            {estimate &&
-              mix.services.length > 1 &&
-              'The chain forgets which customers are present, and so tends to overstate losses.'}
-          </>
-        }
+        busy={point.busy || point.checking}
+        note={noteOn(system, about)}
       >
         <thead>
           <tr>
             <th scope="col" className="words">
               Service
             </th>
-            {quantities.map((quantity) => (
-              <th key={quantity} scope="col" title={METRICS[quantity].hint}>
-                {METRICS[quantity].label}
+            {headlineQuantities(system, termination).map((quantity) => (
+              <th key={quantity} scope="col" title={metricInfo(quantity, system).hint}>
+                {metricInfo(quantity, system).label}
               </th>
             ))}
           </tr>
         </thead>
         <tbody>
-          {rows.map(({ k, name, cells }) => (
-            <tr key={k ?? 'all'} className={k === undefined ? 'total' : undefined}>
+          {rows.map(({ service, name, figures }) => (
+            <tr key={service ?? 'all'} className={service === undefined ? 'total' : undefined}>
               <th scope="row" className="words" title={name}>
-                {k !== undefined && <ServiceDot index={k} />}
+                {service !== undefined && <ServiceDot index={service} />}
                 {name}
               </th>
-              {cells.map(({ quantity, value, before, interval }) => {
-                const percent = quantity !== 'meanCustomers';
-                const format = percent ? formatPercent : formatNumber;
-                const change = relativeChange(value, before);
+              {figures.map(({ quantity, solved, simulated, before }) => {
+                const text = (reading: Reading, coming: boolean): string =>
+                  reading !== undefined ? formatReading(reading, isShare(quantity)) : coming ? '…' : '—';
+                const main = chain ? solved : simulated;
+                const change = relativeChange(meanOf(main), before);
                 return (
                   <td key={quantity}>
-                    <b>{value === undefined ? missing(point.busy) : format(value)}</b>{' '}
-                    {estimate && (
-                      <small>
-                        {interval ? formatInterval(interval, percent) : missing(simulation.running)}
-                      </small>
-                    )}
+                    <b>{text(main, point.busy)}</b>{' '}
+                    {checked && <small>{text(simulated, point.checking)}</small>}
                     {change !== null && (
                       <small className="change">{formatChange(change)} from baseline</small>
                     )}

@@ -1,13 +1,27 @@
 import { type ReactElement, useDeferredValue, useMemo } from 'react';
-import { readParameter } from '../../model/system/parameters.ts';
-import { PARAMETERS } from '../../scenario/labels.ts';
+import { targetHeading } from '../../scenario/describe.ts';
+import { infoOf } from '../../scenario/labels.ts';
+import { valueAt } from '../../scenario/parameters.ts';
 import { TableCard } from '../charts/TableCard.tsx';
 import { formatNumber, formatPercent, formatShort } from '../format.ts';
-import { isEstimate } from '../results/picture.ts';
-import { PANELS, panelsOf, type SweepDisplay, sweepTable } from '../results/sweep-table.ts';
+import { formatReading, isShare } from '../results/intervals.ts';
+import type { Line } from '../results/series.ts';
+import { type PanelKind, PANELS, panelsOf, type SweepDisplay, sweepTable } from '../results/sweep-table.ts';
+import { worthOf } from '../results/wording.ts';
 
-function formatError(error: number): string {
-  return `${error < 100 ? (100 * error).toFixed(1) : formatNumber(100 * error, 3)}%`;
+/** Solved probabilities are written as the paper writes them, and those beside a simulation as that is. */
+function textAt(
+  { readings, quantity }: Line,
+  index: number,
+  kind: PanelKind,
+  simulated: boolean,
+): string | undefined {
+  const reading = readings[index];
+  if (reading === undefined) return undefined;
+  if (simulated || typeof reading === 'object') return formatReading(reading, isShare(quantity));
+  if (kind === 'errors')
+    return `${reading < 100 ? (100 * reading).toFixed(1) : formatNumber(100 * reading, 3)}%`;
+  return quantity === 'utilisation' ? formatPercent(reading) : formatNumber(reading);
 }
 
 export function PlottedNumbers(display: SweepDisplay): ReactElement {
@@ -17,25 +31,19 @@ export function PlottedNumbers(display: SweepDisplay): ReactElement {
   const picture = busy ? deferred : display.picture;
 
   const content = useMemo(() => {
-    const { mix, sweep, curves } = picture;
-    const lines = panelsOf(picture).flatMap((kind) => {
-      const format =
-        kind === 'errors'
-          ? formatError
-          : kind === 'shares' || view.plot === 'utilisation'
-            ? formatPercent
-            : formatNumber;
-      return PANELS[kind].linesOf(picture, view).map((line) => ({ ...line, format }));
-    });
+    const { system, sweep, values, final, simulated } = picture;
+    const lines = panelsOf(picture).flatMap((kind) =>
+      PANELS[kind].linesOf(picture, view).map((line) => ({ ...line, kind })),
+    );
     const groups = [...new Set(lines.map(({ group }) => group))];
-    const missing = curves.every(({ final }) => final) ? '—' : '…';
-    const current = readParameter(mix, sweep);
+    const current = valueAt(system, sweep);
+    const { symbol } = infoOf(system, sweep);
     return (
       <>
         <thead>
           <tr>
             <th rowSpan={2} scope="col">
-              <var>{PARAMETERS[sweep.parameter].symbol}</var>
+              {symbol ? <var>{symbol}</var> : targetHeading(system, sweep)}
             </th>
             {groups.map((group) => (
               <th key={group} colSpan={lines.filter((line) => line.group === group).length}>
@@ -52,11 +60,11 @@ export function PlottedNumbers(display: SweepDisplay): ReactElement {
           </tr>
         </thead>
         <tbody>
-          {curves[0].values.map((value, i) => (
+          {values.map((value, i) => (
             <tr key={i} className={value === current ? 'current' : undefined}>
               <th scope="row">{formatShort(value, 8)}</th>
-              {lines.map(({ ys, format }, column) => (
-                <td key={column}>{ys[i] === null ? missing : format(ys[i])}</td>
+              {lines.map((line, column) => (
+                <td key={column}>{textAt(line, i, line.kind, simulated) ?? (final ? '—' : '…')}</td>
               ))}
             </tr>
           ))}
@@ -67,7 +75,7 @@ export function PlottedNumbers(display: SweepDisplay): ReactElement {
 
   return (
     <TableCard
-      title={isEstimate(picture) ? 'Plotted numbers, estimated' : 'Plotted numbers'}
+      title={`Plotted numbers${worthOf(picture)}`}
       table={() => sweepTable(display, panelsOf(display.picture))}
       stale={stale || picture !== display.picture}
       {...{ busy, gaps }}

@@ -1,35 +1,51 @@
 import type { ReactElement, ReactNode } from 'react';
-import { readParameter } from '../../model/system/parameters.ts';
-import type { Curves } from '../../state/curves.ts';
+import { BUDGETS, type Picture, planFor } from '../../compute/curves.ts';
+import { valueAt } from '../../scenario/parameters.ts';
 import { stop } from '../../state/results.ts';
-import { useScenario } from '../../state/store.ts';
+import { useStudy } from '../../state/store.ts';
 import { formatCounted, formatNumber } from '../format.ts';
 import type { Point } from '../results/use-point.ts';
+import { describeEvents } from '../results/wording.ts';
 
 interface Props {
-  curves: Pick<Curves, 'points' | 'settled'>;
-  estimate: boolean;
+  picture: Picture;
+  checks?: Picture;
   point: Point;
   busy: boolean;
   children: ReactNode;
 }
 
-/** How far the exact curve has got, and what stands behind the headline figures. */
-export function Status({ curves, estimate, point, busy, children }: Props): ReactElement {
-  const outside = useScenario(
-    ({ mix, sweep }) => readParameter(mix, sweep) < sweep.from || readParameter(mix, sweep) > sweep.to,
+/** How precise a simulation is to be, and once it has ended, at how many points its budget came first. */
+function describeSimulation(picture: Picture, budget: number): string {
+  const { precision, maxEvents } = planFor(picture, budget);
+  const runs = picture.curves.flat().flatMap(({ simulated }) => simulated ?? []);
+  const [within, events] = [`±${100 * precision}%`, describeEvents(maxEvents!)];
+  if (!picture.final || runs.length === 0 || runs.some(({ finished }) => !finished))
+    return `each point to ${within}, or for ${events}.`;
+  const short = runs.filter(({ precise }) => !precise).length;
+  if (short === 0) return `every interval is within ${within}.`;
+  return `${short} of ${runs.length} points used their ${events} before every interval was within ${within}.`;
+}
+
+/** How far the curves have got, and what stands behind the headline figures. */
+export function Status({ picture, checks, point, busy, children }: Props): ReactElement {
+  const outside = useStudy(
+    ({ system, sweep }) => valueAt(system, sweep) < sweep.from || valueAt(system, sweep) > sweep.to,
   );
-  const diagnostics = point.shown?.result.exact?.diagnostics;
-  const total = curves.points.length;
-  const solved = curves.points.filter((one) => one.exact).length;
+  const diagnostics = point.shown?.result.analysis?.diagnostics;
+  const points = picture.curves.flat();
+  const solved = points.filter((one) => one.exact).length;
+  const working = picture.final && checks ? checks : picture;
   return (
     <div className="status note">
       <p>
-        {estimate ? 'Estimated' : 'Exact'} curve: {solved} of {total} points.
+        {picture.simulated
+          ? `Simulated: ${describeSimulation(picture, BUDGETS.curves)}`
+          : `${picture.chain === 'exact' ? 'Exact' : 'Estimated'} curve: ${solved} of ${points.length} points.`}
         {outside && ' The current point lies outside the sweep.'}
         {busy && (
           <span className="working">
-            <progress aria-label="Exact points" value={curves.settled} max={total} />
+            <progress aria-label={working.simulated ? 'Simulation' : 'Exact points'} value={working.done} />
             <button onClick={() => stop()}>Stop</button>
           </span>
         )}

@@ -14,7 +14,7 @@ export function CqiImport(): ReactElement {
           Open CQI file
         </FileButton>
         <button onClick={() => setPasting(true)}>Paste counts</button>
-        <span className="hint">or drop counts or logs here</span>
+        <span className="hint">or drop one</span>
       </div>
       {pasting && (
         <PasteDialog

@@ -10,11 +10,11 @@ export type FollowedService = () => number | undefined;
  */
 export function followService(index: number, signal: AbortSignal): FollowedService {
   let last = useStore.getState();
-  const versions = new WeakSet([last.scenario.mix.services[index]]);
+  const versions = new WeakSet([last.scenario.model.system.services[index]]);
 
   function place(): number | undefined {
     const now = useStore.getState();
-    const [before, after] = [last, now].map(({ scenario }) => scenario.mix.services);
+    const [before, after] = [last, now].map(({ scenario }) => scenario.model.system.services);
     // A load looks like an edit until its epoch follows, so a version is trusted only at the next change.
     if (now.scenario !== last.scenario && index >= 0) versions.add(before[index]);
     if (now.epoch !== last.epoch || after.length < before.length)

@@ -43,7 +43,7 @@ export function newRead(kind: ReadKind): Read {
   const controller = (running[kind] = new AbortController());
   return {
     controller,
-    service: followService(currentScenario().view.service, controller.signal),
+    service: followService(currentScenario().model.service, controller.signal),
     show: (view) => running[kind] === controller && useReads.setState({ [kind]: view }),
   };
 }

@@ -11,7 +11,7 @@ import { withService } from '../../scenario/edits.ts';
 import type { Scenario } from '../../scenario/scenario.ts';
 import { withClasses } from '../../scenario/service-edits.ts';
 import { reportUnloaded } from '../../state/release.ts';
-import { currentScenario, load, navigate } from '../../state/store.ts';
+import { chooseSystem, currentScenario, load } from '../../state/store.ts';
 import { followService } from './follow-service.ts';
 import { type Answer, QuestionDialog } from './QuestionDialog.tsx';
 import { type ImportView, newRead, type Read, startRead } from './reads.ts';
@@ -55,8 +55,8 @@ function answered(request: ReadRequest, answer: Answer, from = 0): ReadRequest {
 
 /** Shows a report for as long as the counts or the demand that it is about stay as they are. */
 function tell(view: ImportView, { kind }: ReadRequest, read: Read): void {
-  const subject = ({ cell, mix }: Scenario): unknown =>
-    kind === 'cqi' ? cell.counts : mix.services[read.service() ?? -1]?.demand;
+  const subject = ({ cell, model }: Scenario): unknown =>
+    kind === 'cqi' ? cell.system.radio.counts : model.system.services[read.service() ?? -1]?.demand;
   const described = subject(currentScenario());
   read.show({ ...view, holds: (scenario) => subject(scenario) === described });
 }
@@ -79,13 +79,13 @@ function servicesOffer(classes: DemandClass[] | undefined, request: ReadRequest,
   if (!classes || classes.length > MAX_SERVICES) return undefined;
   function apply(index: number, read: Read): void {
     try {
-      load((scenario) => withClasses(scenario, classes!, index));
+      load((scenario) => ({ ...scenario, model: withClasses(scenario.model, classes!, index) }));
       const lines = [
         `${nameOf(request.files)} gave ${classes!.length} services.`,
         'They divide the arrival rate by their weights in the file, and have the same other rates.',
       ];
-      const holds = ({ mix }: Scenario): boolean =>
-        classes!.every(({ demand }) => mix.services.some((service) => service.demand === demand));
+      const holds = ({ model }: Scenario): boolean =>
+        classes!.every(({ demand }) => model.system.services.some((service) => service.demand === demand));
       read.show({ report: { tone: 'info', lines }, holds });
     } catch (error) {
       if (!(error instanceof RelsError)) throw error;
@@ -112,9 +112,9 @@ function accept(reading: DemandReading | CqiReading, request: ReadRequest, opene
   }
   const { demand, classes } = reading;
   forService(request, opened, (index, read) => {
-    load((scenario) => withService(scenario, { demand }, index));
+    load((scenario) => ({ ...scenario, model: withService(scenario.model, { demand }, index) }));
     read.service = followService(index, read.controller.signal);
-    const { services } = currentScenario().mix;
+    const { services } = currentScenario().model.system;
     const gave =
       demand.kind === 'geometric'
         ? 'a geometric demand'
@@ -158,14 +158,14 @@ async function refuse(
   }
   function toCell(): void {
     read.show({});
-    navigate({ tab: 'plan' });
+    chooseSystem('cell');
     void startRead('cqi', files);
   }
   const unchanged = `The ${kind === 'demand' ? 'demand' : 'cell'} is unchanged.`;
   const view: ImportView = {
     report: { tone: 'error', lines: [`${nameOf(files)} was not read.`, message, unchanged] },
     offers: buttons([
-      holdsCqi && ['Use in the cell builder', toCell],
+      holdsCqi && ['Use for the radio cell', toCell],
       servicesOffer(classes, request, read),
       classes &&
         question!.columns.length > 0 && [

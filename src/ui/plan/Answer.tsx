@@ -1,85 +1,68 @@
 import type { ReactElement } from 'react';
-import { useShallow } from 'zustand/react/shallow';
-import type { MixAnalysis } from '../../model/analyse.ts';
-import type { Confirmed } from '../../model/dimensioning/confirm/confirm.ts';
 import type { NotFound } from '../../model/dimensioning/goal.ts';
-import { readParameter } from '../../model/system/parameters.ts';
 import { serviceName } from '../../scenario/describe.ts';
 import { withParameter, withUnlimitedServers } from '../../scenario/edits.ts';
-import { PARAMETERS } from '../../scenario/labels.ts';
+import { valueAt } from '../../scenario/parameters.ts';
 import { plannedTarget } from '../../scenario/plan.ts';
-import { edit, editPart, useScenario } from '../../state/store.ts';
+import type { Study } from '../../scenario/scenario.ts';
+import { isCell } from '../../scenario/systems.ts';
+import { editStudy } from '../../state/store.ts';
+import Coverage from '../cell/Coverage.tsx';
 import { AnswerNotes } from './AnswerNotes.tsx';
 import { CarrierAdvice } from './CarrierAdvice.tsx';
-import { AchievedLosses } from './Losses.tsx';
+import { AchievedLosses, type AtAnswer } from './Losses.tsx';
 import { Reason } from './Reason.tsx';
-import { Sentence } from './Sentence.tsx';
-import type { PlanState } from './use-plan.ts';
-import { type Answered, DIGITS, type Standing, type Verdict } from './verdict.ts';
-import { formatAmount, HOUR, roundedDown } from './wording.ts';
+import type { Standing, Verdict } from './verdict.ts';
+import { amountOf, sentenceOf, shownValue } from './wording.ts';
 
 const STANDINGS: Record<Standing, string> = {
   exact: 'exact',
   estimate: 'estimate, not confirmed',
+  provisional: 'simulated, not yet confirmed',
   confirmed: 'confirmed by simulation',
 };
 
-export function StandingTag({ standing }: { standing: Standing }): ReactElement {
-  return <span className={`tag ${standing}`}>{STANDINGS[standing]}</span>;
-}
-
-/** How values of the planned number are written. A cell's arrivals count by the hour, which `scale` is for. */
-function useAmounts(): { scale: number; unit: string; text(value: number): string } {
-  const { parameter } = useScenario(useShallow(plannedTarget));
-  const hourly = useScenario((scenario) => scenario.cellInUse) && parameter === 'arrivalRate';
-  const scale = hourly ? HOUR : 1;
-  return {
-    scale,
-    unit: hourly ? ' an hour' : '',
-    text: (value) => formatAmount(scale * value, PARAMETERS[parameter].integer ? 5 : 3),
-  };
-}
-
-function NoAnswer({ reason, bottleneck }: NotFound): ReactElement {
-  const unlimited = useScenario((scenario) => scenario.mix.unlimitedServers);
+function NoAnswer({ study: { system }, verdict }: { study: Study; verdict: NotFound }): ReactElement {
+  const cell = isCell(system);
   return (
     <>
-      <Reason text={reason} />
+      <Reason {...verdict} />
       <div className="row">
-        {bottleneck === 'servers' && !unlimited && (
-          <button
-            className="primary"
-            onClick={() => edit((scenario) => withUnlimitedServers(scenario, true))}
-          >
-            Remove the server limit
+        {verdict.bottleneck === 'servers' && !system.unlimitedServers && (
+          <button className="primary" onClick={() => editStudy((study) => withUnlimitedServers(study, true))}>
+            Remove the {cell ? 'session' : 'server'} limit
           </button>
         )}
-        {bottleneck === 'capacity' && (
-          <button onClick={() => editPart('goal', { vary: 'capacity' })}>Find the least capacity</button>
+        {verdict.bottleneck === 'capacity' && (
+          <button
+            onClick={() => editStudy((study) => ({ ...study, goal: { parameter: 'capacity', service: 0 } }))}
+          >
+            Find the least capacity
+          </button>
         )}
       </div>
     </>
   );
 }
 
-/** How far the confirmed value may be off, and what the chain made of it. */
-function Uncertainty({ range: [low, high], estimate }: Confirmed<unknown>): ReactElement {
-  const { text, unit } = useAmounts();
-  const inCell = useScenario((scenario) => scenario.cellInUse);
+/** How far the simulated value may be off, and what the chain made of it. */
+function Uncertainty({ study, verdict: { range, estimate } }: AtAnswer): ReactElement | null {
+  if (!range) return null;
+  const [low, high] = range.map((end) => amountOf(study, end));
   return (
     <p className="note">
       {low === high
         ? 'No neighbouring value is in doubt.'
-        : `The true value lies between ${text(low)} and ${text(high)}${unit}, at about 95% confidence.`}{' '}
-      {inCell ? 'The paper’s model' : 'The chain'}{' '}
-      {estimate === null ? 'found no answer' : `estimated ${text(estimate)}`}.
+        : `The true value lies between ${low} and ${high}, at about 95% confidence.`}{' '}
+      {estimate &&
+        `${isCell(study.system) ? 'The paper’s model' : 'The chain'} estimated ${amountOf(study, estimate)}.`}
     </p>
   );
 }
 
 /** With several services, whose limit decides. */
-function Binding({ binding }: Answered): ReactElement | null {
-  const services = useScenario((scenario) => scenario.mix.services);
+function Binding({ study, verdict: { binding } }: AtAnswer): ReactElement | null {
+  const { services } = study.system;
   if (services.length === 1 || binding.length === 0) return null;
   const limits = binding.map(({ service, limit }) => `${limit} limit of ${serviceName(services, service)}`);
   return (
@@ -89,19 +72,22 @@ function Binding({ binding }: Answered): ReactElement | null {
   );
 }
 
-function Apply({ value }: { value: number }): ReactElement {
-  const target = useScenario(useShallow(plannedTarget));
-  const mix = useScenario((scenario) => scenario.mix);
-  const { text, unit } = useAmounts();
-  const current = readParameter(mix, target);
-  const now = target.parameter === 'servers' && mix.unlimitedServers ? 'no limit' : text(current) + unit;
-  const effect = target.parameter === 'load' ? 'Scales every arrival rate.' : `The system now has ${now}.`;
+function Apply({ study, verdict }: AtAnswer): ReactElement {
+  const { system } = study;
+  const target = plannedTarget(study);
+  const [current, value] = [valueAt(system, target), shownValue(study, verdict)];
+  const now =
+    target.parameter === 'servers' && system.unlimitedServers ? 'no limit' : amountOf(study, current);
+  const effect =
+    target.parameter === 'load'
+      ? 'Scales the traffic of every service.'
+      : `The ${isCell(system) ? 'cell' : 'system'} now has ${now}.`;
   return (
     <div className="row">
       <button
         className="primary"
         aria-disabled={current === value}
-        onClick={() => edit((scenario) => withParameter(scenario, target, value))}
+        onClick={() => editStudy((before) => withParameter(before, target, value))}
       >
         Apply
       </button>
@@ -110,54 +96,44 @@ function Apply({ value }: { value: number }): ReactElement {
   );
 }
 
-interface Props<V> {
-  plan: PlanState;
-  verdict: V;
-  atAnswer?: MixAnalysis;
-}
-
-function Details(props: Props<Answered>): ReactElement {
-  const { plan, verdict, atAnswer } = props;
-  const { confirmed, standing } = verdict;
-  const { vary } = plan.question.goal;
-  const chain = plan.search.output?.answer;
-  const found = confirmed || chain?.value === null ? undefined : chain;
-  const { scale } = useAmounts();
-  const value =
-    vary === 'load' ? roundedDown(scale * verdict.value, DIGITS[standing]) / scale : verdict.value;
-  return (
-    <>
-      {confirmed && <Uncertainty {...confirmed} />}
-      {vary === 'capacity' && (
-        <CarrierAdvice
-          value={value}
-          failing={found?.largerValuesThatFail ?? []}
-          choice={confirmed?.carrier}
-        />
-      )}
-      <Binding {...verdict} />
-      <Apply value={value} />
-      <AchievedLosses verdict={verdict} metrics={(found ?? atAnswer)?.metrics} />
-      <AnswerNotes {...props} />
-    </>
-  );
-}
-
-export function Answer({ verdict, ...rest }: Props<Verdict>): ReactElement {
+export function Answer({ verdict, ...rest }: Omit<AtAnswer, 'verdict'> & { verdict: Verdict }): ReactElement {
+  const { study } = rest;
+  const [before, answer, after] = sentenceOf(study, verdict);
+  const cell = isCell(study.system);
+  const found = verdict.value === null ? undefined : { ...rest, verdict };
   return (
     <>
       <div>
         <p className="sentence">
-          <Sentence verdict={verdict} />
+          {before}
+          {answer && <strong>{answer}</strong>}
+          {after}
         </p>
-        <StandingTag standing={verdict.standing} />
+        <span className={`tag ${verdict.standing}`}>{STANDINGS[verdict.standing]}</span>
       </div>
       {verdict.undecided && (
         <div className="callout warning">
-          <Reason text={verdict.undecided} />
+          <Reason {...verdict.undecided} />
         </div>
       )}
-      {verdict.value === null ? <NoAnswer {...verdict} /> : <Details {...rest} verdict={verdict} />}
+      {verdict.value === null && <NoAnswer study={study} verdict={verdict} />}
+      {found && <Uncertainty {...found} />}
+      {cell && (
+        <p className="note">
+          This holds for the cell as modelled: downlink only, sessions of a fixed bitrate, and interference
+          only as a margin. A real network may differ.
+        </p>
+      )}
+      {cell && <Coverage />}
+      {found && verdict.standing !== 'provisional' && (
+        <>
+          <CarrierAdvice choice={found.verdict.carrier} />
+          <Binding {...found} />
+          <Apply {...found} />
+          <AchievedLosses {...found} />
+          <AnswerNotes {...found} />
+        </>
+      )}
     </>
   );
 }

@@ -1,23 +1,22 @@
 import type { ReactElement } from 'react';
-import type { MixAnalysis } from '../../model/analyse.ts';
-import { isRetryable } from '../../state/results.ts';
-import { editPart } from '../../state/store.ts';
-import { Segmented } from '../controls/choices.tsx';
+import { isRetryable } from '../../compute/result-cache.ts';
 import { Progress } from '../controls/Progress.tsx';
 import { formatCounted, formatShort } from '../format.ts';
 import { Failure } from '../results/Failure.tsx';
 import { Answer } from './Answer.tsx';
+import type { AtAnswer } from './Losses.tsx';
+import { Reason } from './Reason.tsx';
 import type { PlanState } from './use-plan.ts';
-import type { Verdict } from './verdict.ts';
 
 /** What the search or the simulation is doing, while it has not finished. */
 function Work({ plan }: { plan: PlanState }): ReactElement | null {
   const { search, confirmation } = plan;
-  const searching = search.status !== 'done';
-  const { status } = searching ? search : (confirmation ?? search);
-  if (status !== 'running' && status !== 'stopped') return null;
-  const running = status === 'running';
-  const trials = search.output?.trials ?? [];
+  const unfinished = [search, confirmation].find(
+    (one) => one?.status === 'running' || one?.status === 'stopped',
+  );
+  if (!unfinished) return null;
+  const [searching, running] = [unfinished === search, unfinished.status === 'running'];
+  const trials = search?.output?.trials ?? [];
   const last = trials.length > 0 ? `, the last ${formatShort(trials.at(-1)!.value)}` : '';
   return (
     <div className="row work">
@@ -39,32 +38,19 @@ function Work({ plan }: { plan: PlanState }): ReactElement | null {
   );
 }
 
-interface Props {
-  plan: PlanState;
-  verdict?: Verdict;
-  atAnswer?: MixAnalysis;
-}
-
-export function AnswerCard({ plan, verdict, atAnswer }: Props): ReactElement {
-  const { search, confirmation, question } = plan;
-  const failed = [search, confirmation].find((result) => result?.error);
+export function AnswerCard({ plan, ...rest }: Omit<AtAnswer, 'verdict'> & { plan: PlanState }): ReactElement {
+  const { search, confirmation, verdict, busy } = plan;
+  // Where the simulation takes over from a chain that has failed, only its own failure leaves no answer.
+  const last = confirmation ?? search;
+  const undecided = confirmation?.output?.answer;
   return (
-    <div className="card stack">
-      <Segmented
-        label="Find the"
-        options={[
-          ['capacity', 'Least capacity'],
-          ['servers', 'Fewest servers'],
-          ['load', 'Most traffic'],
-        ]}
-        value={question.goal.vary}
-        onChange={(vary) => editPart('goal', { vary })}
-      />
-      <Work plan={plan} />
-      <div className="answer stack" role="status" aria-busy={search.status === 'running'}>
-        {verdict && <Answer {...{ plan, verdict, atAnswer }} />}
+    <div className="card stack answer-card">
+      <div className="answer stack" role="status" aria-busy={busy && !verdict}>
+        {verdict && <Answer verdict={verdict} {...rest} />}
+        {!verdict && undecided?.value === null && <Reason {...undecided} />}
       </div>
-      <Failure message={failed?.error} retryable={isRetryable(failed)} />
+      <Work plan={plan} />
+      <Failure message={last?.error} retryable={isRetryable(last)} />
     </div>
   );
 }

@@ -1,40 +1,32 @@
 import type { ReactElement } from 'react';
-import type { MixAnalysis } from '../../model/analyse.ts';
 import { serviceName } from '../../scenario/describe.ts';
-import { useScenario } from '../../state/store.ts';
+import { isCell } from '../../scenario/systems.ts';
 import { formatCounted, formatPercent } from '../format.ts';
-import type { PlanState } from './use-plan.ts';
-import type { Answered } from './verdict.ts';
+import type { AtAnswer } from './Losses.tsx';
 import { listRuns } from './wording.ts';
 
 /** Sizes rarer than this are left out of account: as the largest demand, and as a tail that never fits. */
 const RARE = 1e-4;
 
-interface Props {
-  plan: PlanState;
-  verdict: Answered;
-  atAnswer?: MixAnalysis;
-}
-
 /** What else the chain has to say about the answer. */
-export function AnswerNotes({ plan: { search, question }, verdict, atAnswer }: Props): ReactElement {
-  const { value, standing } = verdict;
-  const { vary } = question.goal;
-  const services = useScenario((scenario) => scenario.mix.services);
-  const chain = search.output?.answer;
-  const found = standing !== 'confirmed' && chain?.value !== null ? chain : undefined;
+export function AnswerNotes({ study: { system, goal }, verdict, solved }: AtAnswer): ReactElement {
+  const { value, standing, largerValuesThatFail = [], exhaustive } = verdict;
+  const { services } = system;
+  const cell = isCell(system);
 
-  const tails = services.map(({ demand }) =>
-    vary === 'capacity' && demand.kind === 'geometric' ? (1 - demand.p) ** value : 0,
+  const tails = services.map((service) =>
+    goal.parameter === 'capacity' && 'demand' in service && service.demand.kind === 'geometric'
+      ? (1 - service.demand.p) ** value
+      : 0,
   );
-  const fates = (atAnswer?.distributions.blockingBySize ?? []).flatMap((sizes, k) => {
+  const fates = (solved?.analysis?.distributions.blockingBySize ?? []).flatMap((sizes, k) => {
     const largest = sizes.findLast(
       ({ units, probability }) => probability >= RARE && !(tails[k] && units > value),
     );
     if (!largest || sizes.length === 1) return [];
     const whose = services.length > 1 ? ` of ${serviceName(services, k)}` : '';
     const blocking = formatPercent(largest.blocking, standing === 'exact' ? 3 : 2);
-    return `sessions${whose} that need ${formatCounted(largest.units, 'PRB')} see ${blocking} blocking`;
+    return `${cell ? 'sessions' : 'customers'}${whose} that need ${formatCounted(largest.units, cell ? 'PRB' : 'unit')} see ${blocking} blocking`;
   });
   const tail = Math.max(...tails);
 
@@ -52,14 +44,16 @@ export function AnswerNotes({ plan: { search, question }, verdict, atAnswer }: P
           fitting. Explore cuts that tail off, and so shows lower losses.
         </p>
       )}
-      {found && found.largerValuesThatFail.length > 0 && (
+      {largerValuesThatFail.length > 0 && (
         <div className="callout warning">
-          <p>More is not always better: the goal fails again at {listRuns(found.largerValuesThatFail)}.</p>
+          <p>More is not always better: the goal fails again at {listRuns(largerValuesThatFail)}.</p>
         </div>
       )}
-      {standing === 'exact' && !found!.exhaustive && vary !== 'load' && (
-        <p className="note">This system is too large to try every smaller value. Those tried all fail.</p>
-      )}
+      {standing === 'exact' &&
+        !exhaustive &&
+        (goal.parameter === 'capacity' || goal.parameter === 'servers') && (
+          <p className="note">This system is too large to try every smaller value. Those tried all fail.</p>
+        )}
     </>
   );
 }

@@ -1,18 +1,19 @@
 import type { ReactElement } from 'react';
-import { limitOf, LOSSES } from '../../model/dimensioning/goal.ts';
-import type { MixMetrics } from '../../model/system/metrics.ts';
+import type { PointResult } from '../../compute/jobs.ts';
+import { limitOf, type Loss, LOSSES } from '../../model/dimensioning/goal.ts';
 import { serviceName } from '../../scenario/describe.ts';
-import { useScenario } from '../../state/store.ts';
+import { plotsOf, type Study } from '../../scenario/scenario.ts';
 import { formatPercent, formatShort, LEAST_PERCENT } from '../format.ts';
 import { formatInterval } from '../results/intervals.ts';
 import { LOSS_LABELS } from '../results/styles.ts';
 import { ServiceDot } from '../system/Services.tsx';
-import type { Answered } from './verdict.ts';
+import type { Answered, Verdict } from './verdict.ts';
 
-interface Props {
-  verdict: Answered;
-  /** The chain's at the answer. They stand in until the simulation has spoken, and stay beside the replay of a log. */
-  metrics?: MixMetrics;
+export interface AtAnswer {
+  study: Study;
+  verdict: Answered & Pick<Verdict, 'standing'>;
+  /** The chain at the answer. Its losses stand in until the simulation has spoken. */
+  solved?: PointResult;
 }
 
 function against(limit: number): string {
@@ -21,14 +22,19 @@ function against(limit: number): string {
 }
 
 /** Each service's losses at the answer, against their limits. */
-export function AchievedLosses({ verdict: { binding, confirmed, standing }, metrics }: Props): ReactElement {
-  const services = useScenario((scenario) => scenario.mix.services);
-  const source = useScenario((scenario) => scenario.cell.source);
-  // Counts have no timing, and so cannot tell of outages.
-  const outages = confirmed?.services[0].outage && source !== 'counts';
-  const replayed = outages && source === 'log';
-  const byChain = (k: number, loss: (typeof LOSSES)[number]): string =>
-    metrics ? formatPercent(metrics.services[k][loss], standing === 'exact' ? 3 : 2) : '…';
+export function AchievedLosses({ study: { system }, verdict, solved }: AtAnswer): ReactElement {
+  const { binding, services: simulated, standing } = verdict;
+  const { services } = system;
+  const outages = simulated && plotsOf(system).includes('outage');
+  function loss(k: number, name: Loss): string {
+    if (simulated) return formatInterval(simulated[k][name]!, true);
+    const value = solved?.exact?.services[k][name];
+    return value !== undefined
+      ? formatPercent(value, standing === 'exact' ? 3 : 2)
+      : solved?.failure
+        ? '—'
+        : '…';
+  }
   return (
     <>
       {services.map((service, k) => (
@@ -40,13 +46,12 @@ export function AchievedLosses({ verdict: { binding, confirmed, standing }, metr
             </h3>
           )}
           <dl className="achieved">
-            {LOSSES.map((loss) => (
-              <div key={loss}>
-                <dt>{LOSS_LABELS[loss]}</dt>
+            {LOSSES.map((name) => (
+              <div key={name}>
+                <dt>{LOSS_LABELS[name]}</dt>
                 <dd>
-                  <b>{confirmed ? formatInterval(confirmed.services[k][loss], true) : byChain(k, loss)}</b>{' '}
-                  {against(limitOf(service.limit, loss))}
-                  {binding.some((one) => one.service === k && one.limit === loss) && (
+                  <b>{loss(k, name)}</b> {against(limitOf(service.limit, name))}
+                  {binding.some((one) => one.service === k && one.limit === name) && (
                     <span className="tag">this limit binds</span>
                   )}
                 </dd>
@@ -56,17 +61,11 @@ export function AchievedLosses({ verdict: { binding, confirmed, standing }, metr
               <div>
                 <dt>Outage</dt>
                 <dd>
-                  <b>{formatInterval(confirmed.services[k].outage!, true)}</b>
+                  <b>{formatInterval(simulated[k].outage!, true)}</b>
                 </dd>
               </div>
             )}
           </dl>
-          {replayed && (
-            <p className="note">
-              That is the replay of the log. The paper’s model gives {byChain(k, 'blocking')} blocking and{' '}
-              {byChain(k, 'termination')} termination.
-            </p>
-          )}
         </div>
       ))}
       {outages && (

@@ -1,110 +1,37 @@
-import { type ReactElement, type ReactNode, useId } from 'react';
+import type { ReactElement } from 'react';
+import { plannedSystem } from '../../scenario/plan.ts';
+import { hasChain } from '../../scenario/subject.ts';
+import { solvable } from '../../scenario/systems.ts';
+import { useJob } from '../../state/results.ts';
+import { useStudy } from '../../state/store.ts';
 import { Results } from '../results/Results.tsx';
-import { StandingTag } from './Answer.tsx';
 import { AnswerCard } from './AnswerCard.tsx';
-import { CellBuilder } from './CellBuilder.tsx';
-import { CellCharts, ChartedService } from './CellCharts.tsx';
+import { Limits } from './Limits.tsx';
 import { SearchChart } from './SearchChart.tsx';
-import { Sentence } from './Sentence.tsx';
-import { TrafficForm } from './TrafficForm.tsx';
 import { useAroundAnswer } from './use-around-answer.ts';
-import { useAtAnswer } from './use-at-answer.ts';
-import { useBuiltCell } from './use-built-cell.ts';
 import { usePlan } from './use-plan.ts';
-import { verdictOf } from './verdict.ts';
 import './plan.css';
 
-function Step({
-  number,
-  title,
-  note,
-  className,
-  children,
-}: {
-  number: number;
-  title: string;
-  note?: string;
-  className: string;
-  children: ReactNode;
-}): ReactElement {
-  const id = useId();
-  return (
-    <section id={className} className={`stack ${className}`} aria-labelledby={id}>
-      <div className="plan-heading">
-        <h2 id={id}>
-          <span aria-hidden>{number}</span> {title}
-        </h2>
-        {note && <p className="note">{note}</p>}
-      </div>
-      {children}
-    </section>
-  );
-}
-
-/** In the order of the work. Beside it, or on a narrow screen along its lower edge, the answer stays in sight. */
+/** The limits, the answer and its chart, for the system in the sidebar. */
 export default function Plan(): ReactElement {
+  const study = useStudy((all) => all);
   const plan = usePlan();
-  const verdict = verdictOf(plan);
   const around = useAroundAnswer(plan);
-  const atAnswer = useAtAnswer(plan.question, verdict?.value);
-  const cell = useBuiltCell();
-  const busy =
-    plan.search.status === 'running' ||
-    plan.confirmation?.status === 'running' ||
-    around.busy ||
-    atAnswer.busy;
+  const { verdict } = plan;
+  const atAnswer =
+    verdict?.value && verdict.standing !== 'provisional' && plannedSystem(study, verdict.value);
+  const solved = useJob(
+    atAnswer && hasChain(atAnswer) ? { kind: 'point', system: solvable(atAnswer) } : undefined,
+  );
+  const busy = plan.busy || around.busy || solved?.status === 'running';
 
   return (
-    <div className="plan">
-      <div className="plan-inputs">
-        <Step
-          number={1}
-          title="Build a 5G NR cell"
-          className="plan-cell"
-          note="It gives the capacity, the demand and the signal rate."
-        >
-          <CellBuilder {...cell} />
-        </Step>
-        <Step
-          number={2}
-          title="Traffic and targets"
-          className="plan-traffic"
-          note="The time unit is the second."
-        >
-          <TrafficForm />
-        </Step>
-        <button
-          className="answer-bar"
-          aria-label="Go to the answer"
-          onClick={() => document.getElementById('plan-answer')!.scrollIntoView()}
-        >
-          <span>
-            {verdict ? (
-              <Sentence verdict={verdict} />
-            ) : plan.search.status === 'running' ? (
-              'Searching…'
-            ) : (
-              'No answer.'
-            )}
-          </span>
-          {verdict && <StandingTag standing={verdict.standing} />}
-        </button>
+    <Results busy={busy}>
+      <Limits study={study} />
+      <div className="plan">
+        <AnswerCard {...{ plan, study }} solved={solved?.output} />
+        {around.shown && <SearchChart shown={around.shown} stale={around.stale} busy={busy} />}
       </div>
-      <Results busy={busy}>
-        <Step
-          number={3}
-          title="Meet a quality target"
-          className="plan-answer"
-          note={plan.question.cell ? undefined : 'For the parameters, not the cell.'}
-        >
-          <AnswerCard plan={plan} verdict={verdict} atAnswer={atAnswer.analysis} />
-        </Step>
-      </Results>
-      <div className="plan-charts stack">
-        {around.shown && <SearchChart search={around.shown} stale={around.stale} busy={busy} />}
-        <ChartedService />
-        {cell.shown && <CellCharts {...cell.shown} stale={!cell.fresh} />}
-      </div>
-    </div>
+    </Results>
   );
 }

@@ -1,8 +1,9 @@
 import type { ReactElement } from 'react';
+import type { Reason as Words } from '../../model/dimensioning/reason.ts';
 import { useServiceNames } from '../../state/store.ts';
 
-/** A reason from a worker. Workers get no names, so that typing one computes nothing, and say “Service 2”. */
-export function Reason({ text }: { text: string }): ReactElement {
+/** A reason from a worker. Workers get no names, so that typing one computes nothing; they are put in here. */
+export function Reason({ reason, phrase = [reason] }: Words): ReactElement {
   const names = useServiceNames();
-  return <p>{text.replace(/Service (\d)/g, (label, place) => names[place - 1] ?? label)}</p>;
+  return <p>{phrase.map((part) => (typeof part === 'string' ? part : names[part.service])).join('')}</p>;
 }

@@ -1,49 +1,64 @@
 import { useMemo, useState } from 'react';
 import { useShallow } from 'zustand/react/shallow';
-import type { JobOf } from '../../compute/jobs.ts';
-import type { Result } from '../../compute/result-cache.ts';
 import { planQuestion, type PlanQuestion } from '../../scenario/plan.ts';
 import { retry, stop, useJob } from '../../state/results.ts';
-import { useScenario } from '../../state/store.ts';
-import { useRestedJob } from '../../state/use-rested-job.ts';
+import { useStudy } from '../../state/store.ts';
+import { useRestedJob } from '../../state/use-rested.ts';
+import {
+  confirmJob,
+  type ConfirmResult,
+  searchJob,
+  type SearchResult,
+  type Verdict,
+  verdictOf,
+} from './verdict.ts';
 
 export interface PlanState {
   question: PlanQuestion;
-  search: Result<JobOf<'dimension'>>;
+  /** Undefined where the chain has no search of its own. */
+  search?: SearchResult;
   /** Undefined where the chain's answer needs no confirming. */
-  confirmation?: Result<JobOf<'confirm'>>;
+  confirmation?: ConfirmResult;
+  verdict?: Verdict;
+  busy: boolean;
   stop(): void;
   /** Starts again what was stopped. */
   restart(): void;
 }
 
+/** Where the simulation gives the first answer, it waits only for the next step of a drag. */
+const SHORT_REST_MS = 60;
+
+const NOT_BEGUN = { running: { status: 'running' }, stopped: { status: 'stopped' } } as const;
+
 /** The chain's answer at once, and the simulation's once the inputs rest. */
 export function usePlan(): PlanState {
-  const inputs = useScenario(
-    useShallow(({ mix, goal, cell, cellInUse }) => ({ mix, goal, cell, cellInUse })),
-  );
-  const seed = useScenario((scenario) => scenario.simulation.seed);
+  const inputs = useStudy(useShallow(({ system, goal }) => ({ system, goal })));
+  const seed = useStudy((study) => study.simulation.seed);
   const question = useMemo(() => planQuestion(inputs), [inputs]);
-  const { mix, goal, cell, confirm } = question;
 
-  const searchJob: JobOf<'dimension'> = { kind: 'dimension', mix, ...goal, estimateOnly: confirm };
-  const search = useJob(searchJob)!;
-  const confirmJob: JobOf<'confirm'> | undefined = confirm
-    ? { kind: 'confirm', mix, goal, cell, seed }
-    : undefined;
+  const searching = searchJob(question);
+  const search = useJob(searching);
+  const confirming = confirmJob(question, seed, search);
   // A simulation that is stopped before it has begun must not begin after all.
   const [stopped, setStopped] = useState<PlanQuestion>();
-  const goingOn = stopped !== question && (search.status === 'running' || search.status === 'done');
-  const confirmation = useRestedJob(confirmJob, goingOn && search.status === 'done');
+  const goingOn = stopped !== question && search?.status !== 'stopped';
+  const begun = useRestedJob(
+    confirming,
+    goingOn && search?.status !== 'running',
+    search ? undefined : SHORT_REST_MS,
+  );
+  const confirmation = confirming && (begun ?? NOT_BEGUN[goingOn ? 'running' : 'stopped']);
 
   return {
     question,
     search,
-    confirmation: confirmJob && (confirmation ?? { status: goingOn ? 'running' : 'stopped' }),
+    confirmation,
+    verdict: useMemo(() => verdictOf(question, search, confirmation), [question, search, confirmation]),
+    busy: search?.status === 'running' || confirmation?.status === 'running',
     stop() {
       setStopped(question);
-      stop(searchJob);
-      if (confirmJob) stop(confirmJob);
+      for (const job of [searching, confirming]) if (job) stop(job);
     },
     restart() {
       setStopped(undefined);

@@ -1,13 +1,12 @@
 import { tidy } from '../../model/numerics/tidy.ts';
-import { formatCount, formatShort } from '../format.ts';
-
-/** Plan's time unit is the second, but a planner counts sessions by the hour. */
-export const HOUR = 3600;
-
-/** To so many digits, with commas between the thousands. */
-export function formatAmount(value: number, digits: number): string {
-  return value >= 1000 && value < 1e9 ? formatCount(tidy(value, digits)) : formatShort(value, digits);
-}
+import { sumOf } from '../../model/numerics/sums.ts';
+import { infoOf } from '../../scenario/labels.ts';
+import { plannedSystem, plannedTarget } from '../../scenario/plan.ts';
+import type { Study } from '../../scenario/scenario.ts';
+import { allowed } from '../../scenario/sweep.ts';
+import { erlangsOf, HOUR, isCell, type ScenarioService, withRates } from '../../scenario/systems.ts';
+import { formatAmount, formatCounted, formatShort } from '../format.ts';
+import { type Answered, DIGITS, type Verdict } from './verdict.ts';
 
 /** Rising whole numbers with their runs joined: “20–22, 25”. */
 export function listRuns(values: number[]): string {
@@ -22,4 +21,58 @@ export function roundedDown(value: number, digits: number): number {
   return nearest <= value
     ? nearest
     : tidy(nearest - 10 ** (Math.floor(Math.log10(value)) + 1 - digits), digits);
+}
+
+/** The answer as it is shown and applied. */
+export function shownValue(
+  study: Pick<Study, 'system' | 'goal'>,
+  { value, standing }: Answered & Pick<Verdict, 'standing'>,
+): number {
+  const range = infoOf(study.system, plannedTarget(study));
+  return allowed(range, range.integer ? value : roundedDown(value, DIGITS[standing]));
+}
+
+export function amountOf(study: Pick<Study, 'system' | 'goal'>, value: number): string {
+  return formatAmount(value, infoOf(study.system, plannedTarget(study)).integer ? 5 : 3);
+}
+
+/** The answer in a line, of which the middle part is the answer itself. */
+export function sentenceOf(
+  study: Pick<Study, 'system' | 'goal'>,
+  verdict: Verdict,
+): [before: string, answer?: string, after?: string] {
+  const { standing } = verdict;
+  if (verdict.value === null)
+    return [`${standing === 'estimate' ? 'By the estimate, no' : 'No'} value meets this goal.`];
+  const cell = isCell(study.system);
+  const { parameter } = plannedTarget(study);
+  const value = shownValue(study, verdict);
+  const about = standing === 'estimate' || standing === 'provisional' ? 'about ' : '';
+  const [needs, takes] = cell ? ['The cell needs', 'The cell can take'] : ['You need', 'The system can take'];
+  if (parameter === 'capacity')
+    return [`${needs} ${about}`, formatCounted(value, cell ? 'PRB' : 'resource unit'), '.'];
+  if (parameter === 'servers')
+    return cell
+      ? [`The cell must admit ${about}`, formatCounted(value, 'session'), ' at once.']
+      : [`${needs} ${about}`, formatCounted(value, 'server'), '.'];
+  if (standing === 'exact' && verdict.binding.length === 0)
+    return ['Even the highest arrival rate keeps within these limits.'];
+
+  const digits = DIGITS[standing];
+  const { services } = plannedSystem(study, value);
+  const erlangs = `${formatAmount(sumOf<ScenarioService>(services, erlangsOf), digits)} Erlangs`;
+  const lead = `${takes} ${about || 'up to '}`;
+  if (parameter === 'sessionsPerHour')
+    return [lead, `${formatAmount(value, digits)} sessions an hour`, `, or ${erlangs}.`];
+  if (parameter === 'arrivalRate')
+    return [lead, `${formatShort(value)} arrivals`, ` per time unit, or ${erlangs}.`];
+  const hourly = sumOf<ScenarioService>(
+    services,
+    (service) => HOUR * erlangsOf(service) * withRates(service).serviceRate,
+  );
+  return [
+    lead,
+    `${formatShort(value)} times`,
+    ` this traffic: ${cell ? `${formatAmount(hourly, digits)} sessions an hour, or ` : ''}${erlangs}.`,
+  ];
 }

@@ -1,13 +1,62 @@
-/** Simulated values as text and as error bars. */
-import type { Doubt, Estimate, Estimates } from '../../model/simulation/estimates.ts';
-import type { Quantity } from '../../scenario/scenario.ts';
-import type { Overlay } from '../charts/spec.ts';
+/** Numbers that may have an interval: reading them off a point, and writing them. */
+import type { CurvePoint } from '../../compute/jobs.ts';
+import type { Doubt, Estimate } from '../../model/simulation/estimates.ts';
+import type { Method } from '../../model/system/methods.ts';
+import type { Quantity } from '../../scenario/labels.ts';
+import type { Values } from '../charts/spec.ts';
 import { formatNumber, formatPercent, formatShort } from '../format.ts';
+
+/** Solved, simulated, or not known. */
+export type Reading = number | Estimate | undefined;
+
+export type Origin = Method | 'simulated';
 
 export const DOUBTS: Record<Doubt, string> = {
   'too-few-losses': 'too few losses to estimate',
   'too-short': 'run too short to estimate',
 };
+
+export function scaled(reading: Reading, factor: number): Reading {
+  if (typeof reading !== 'object') return reading && factor * reading;
+  const { mean, halfWidth, atMost } = reading;
+  return {
+    ...reading,
+    mean: factor * mean,
+    halfWidth: factor * halfWidth,
+    atMost: atMost && factor * atMost,
+  };
+}
+
+/** Of one service, or without one of all together. */
+export function readingAt(
+  point: CurvePoint | undefined,
+  { origin, service }: { origin: Origin; service?: number },
+  quantity: Quantity,
+  capacity: number,
+): Reading {
+  if (quantity === 'outOfCoverage') return origin === 'simulated' ? point?.outOfCoverage : undefined;
+  const all = origin === 'simulated' ? point?.simulated?.estimates : point?.[origin];
+  const own = (service === undefined ? all?.overall : all?.services[service]) as
+    Partial<Record<Quantity, Reading>> | undefined;
+  return quantity === 'utilisation' ? scaled(own?.meanOccupied, 1 / capacity) : own?.[quantity];
+}
+
+/** The number that may be quoted, if there is one. */
+export function meanOf(reading: Reading): number | undefined {
+  return typeof reading !== 'object' ? reading : reading.reliable ? reading.mean : undefined;
+}
+
+/** Readings as a chart takes them. */
+export function valuesOf(readings: Reading[]): Values {
+  const ys = readings.map((reading) => meanOf(reading) ?? null);
+  const estimates = readings.map((reading) => (typeof reading === 'object' ? reading : undefined));
+  if (!estimates.some(Boolean)) return { ys };
+  return {
+    ys,
+    halfWidths: estimates.map((one) => (one?.reliable ? one.halfWidth : null)),
+    bounds: estimates.map((one) => (one && !one.reliable ? (one.atMost ?? null) : null)),
+  };
+}
 
 /** A half-width that begins with less than this gets a second digit, as one would round it by a fifth or more. */
 const TWO_DIGITS_BELOW = 2.5;
@@ -29,19 +78,12 @@ export function formatInterval({ mean, halfWidth, doubt, atMost }: Estimate, per
   return `${(scale * mean).toFixed(decimals)} ± ${(scale * halfWidth).toFixed(decimals)}${unit}`;
 }
 
-export function estimateOf(quantity: Quantity, estimates: Estimates, capacity: number): Estimate {
-  if (quantity !== 'utilisation') return estimates[quantity];
-  const occupied = estimates.meanOccupied;
-  return { ...occupied, mean: occupied.mean / capacity, halfWidth: occupied.halfWidth / capacity };
+/** Whether a quantity is a share, to be written as a percentage. */
+export function isShare(quantity: Quantity): boolean {
+  return quantity !== 'meanCustomers' && quantity !== 'meanOccupied';
 }
 
-export function errorBars(id: string, color: string, xs: number[], estimates: Estimate[]): Overlay {
-  return {
-    id,
-    color,
-    intervals: true,
-    xs,
-    ys: estimates.map(({ reliable, mean }) => (reliable ? mean : null)),
-    halfWidths: estimates.map(({ halfWidth }) => halfWidth),
-  };
+export function formatReading(reading: number | Estimate, percent: boolean): string {
+  if (typeof reading === 'object') return formatInterval(reading, percent);
+  return percent ? formatPercent(reading) : formatNumber(reading);
 }

@@ -1,24 +1,38 @@
 /** Turns computed curves into what the charts and tables show. */
+import type { Picture } from '../../compute/curves.ts';
 import { LOSSES } from '../../model/dimensioning/goal.ts';
-import { type Approximation, APPROXIMATIONS, type Method, METHOD_NAMES } from '../../model/system/methods.ts';
-import type { Metrics } from '../../model/system/metrics.ts';
+import { type Approximation, APPROXIMATIONS, METHOD_NAMES } from '../../model/system/methods.ts';
 import { describeValue, serviceName } from '../../scenario/describe.ts';
-import { METHODS, METRICS } from '../../scenario/labels.ts';
-import { type Family, metricOf, type Quantity, type View } from '../../scenario/scenario.ts';
-import type { Curves } from '../../state/curves.ts';
-import type { Series } from '../charts/spec.ts';
+import { METHODS, metricInfo, type Quantity } from '../../scenario/labels.ts';
+import {
+  type Family,
+  type Scenario,
+  type Study,
+  studyOf,
+  terminationOf,
+  type View,
+} from '../../scenario/scenario.ts';
+import { familyOf, type Subject } from '../../scenario/subject.ts';
+import { capacityOf, isCell } from '../../scenario/systems.ts';
+import type { Overlay, Series } from '../charts/spec.ts';
 import { relativeChange } from '../format.ts';
-import { chainValue, familyMixes, type Picture, type Subject } from './picture.ts';
+import { meanOf, type Origin, type Reading, readingAt, valuesOf } from './intervals.ts';
 import { familyColor, LOSS_DASHES, LOSS_LABELS, serviceColor } from './styles.ts';
 
-export type Shown = Pick<View, 'plot' | 'termination' | 'hidden'>;
+/** What the user chose to see of a picture. */
+export interface Shown extends Pick<Study, 'plot' | 'hidden'>, Pick<View, 'termination' | 'logAxis'> {}
+
+export function shownOf(scenario: Scenario): Shown {
+  const { plot, hidden } = studyOf(scenario);
+  return { plot, hidden, termination: terminationOf(scenario), logAxis: scenario.view.logAxis };
+}
 
 /** A series, with its place in a table: under the heading of its group, in a column of its own. */
-export interface Line extends Series {
+export interface Line extends Series, Pick<Source, 'origin' | 'service'> {
+  quantity: Quantity;
   group: string;
   column: string;
-  /** Whether it comes from the chain, and so arrives later than an approximation. */
-  slow: boolean;
+  readings: Reading[];
 }
 
 /** One thing that is plotted. Dashes tell the two losses apart. */
@@ -32,122 +46,142 @@ interface Plotted {
 /** One source of numbers along the sweep. Colour tells it from the others. */
 interface Source {
   id: string;
+  /** Empty where there is no other to tell it from. */
   label: string;
   column: string;
   color: string;
   curve: number;
-  method: Method;
+  origin: Origin;
   /** Undefined for all together. */
   service?: number;
+  faint?: boolean;
 }
 
-export function plottedIn(view: Shown): Plotted[] {
-  if (view.plot !== 'losses')
-    return [{ id: view.plot, quantity: view.plot, label: METRICS[view.plot].label }];
+function plottedIn({ system }: Subject, { plot, termination }: Shown): Plotted[] {
+  if (plot !== 'losses') return [{ id: plot, quantity: plot, label: metricInfo(plot, system).label }];
   return LOSSES.map((loss) => ({
     id: loss,
-    quantity: metricOf(loss, view),
+    quantity: loss === 'blocking' ? loss : termination,
     label: LOSS_LABELS[loss],
     dash: LOSS_DASHES[loss],
   }));
 }
 
-export function valueOf(quantity: Quantity, metrics: Metrics, capacity: number): number {
-  return quantity === 'utilisation' ? metrics.meanOccupied / capacity : metrics[quantity];
+function mainOrigin({ simulated }: Subject): Origin {
+  return simulated ? 'simulated' : 'exact';
 }
 
-function sourcesOf({ mix, family, approximated }: Subject, methods: Method[]): Source[] {
+/** One for each value of the family, for each method of the paper's system, or else for each service. */
+function sourcesOf({ system, family, approximated }: Subject, origins: Origin[], together = false): Source[] {
+  const [origin] = origins;
   if (family) {
     const service = approximated ? undefined : (family.subject ?? undefined);
     return family.values.map((value, curve) => {
-      const label = describeValue(family.parameter, value).replaceAll('\u00a0', ' ');
+      const label = describeValue(system, family, value);
       return {
         id: `curve${curve}`,
         label,
         column: label,
         color: familyColor(family.values, curve),
         curve,
-        method: methods[0],
+        origin,
         service,
       };
     });
   }
-  if (approximated)
-    return methods.map((method) => ({
-      id: method,
-      label: method,
-      column: METHODS[method].label,
-      color: `var(--${method})`,
+  if (approximated) {
+    return origins.map((one) => ({
+      id: one,
+      label: one,
+      column: one === 'simulated' ? 'Simulated' : METHODS[one].label,
+      color: `var(--${one})`,
       curve: 0,
-      method,
+      origin: one,
     }));
-  return mix.services.map((_, service) => {
-    const label = serviceName(mix.services, service);
+  }
+  if (together) return [{ id: 'all', label: '', column: 'All', color: 'var(--exact)', curve: 0, origin }];
+  return system.services.map((_, service) => {
+    const column = serviceName(system.services, service);
+    const label = system.services.length > 1 ? column : '';
     return {
       id: `service${service}`,
       label,
-      column: label,
+      column,
       color: serviceColor(service),
       curve: 0,
-      method: 'exact',
+      origin,
       service,
     };
   });
 }
 
-function valuesOf(
-  picture: Picture,
-  { curve, method, service }: Source,
-  quantity: Quantity,
-): (number | null)[] {
-  const { points, values } = picture.curves[curve];
-  const { capacity } = familyMixes(picture)[curve];
-  return points.map((point, i) => {
-    const metrics = service === undefined ? point[method]?.overall : point[method]?.services[service];
-    return metrics
-      ? valueOf(quantity, metrics, picture.sweep.parameter === 'capacity' ? values[i] : capacity)
-      : null;
-  });
+function readingsOf(picture: Picture, source: Source, quantity: Quantity): Reading[] {
+  const { curves, values, sweep } = picture;
+  const capacity = capacityOf(familyOf(picture)[source.curve]);
+  return curves[source.curve].map((point, i) =>
+    readingAt(point, source, quantity, sweep.parameter === 'capacity' ? values[i] : capacity),
+  );
 }
 
 function linesOf(
   picture: Picture,
-  view: Shown,
+  { hidden }: Shown,
   plotted: Plotted[],
-  methods: Method[],
+  sources: Source[],
   group: (one: Plotted) => string,
-  ys: (source: Source, quantity: Quantity) => Series['ys'],
+  read = (source: Source, quantity: Quantity): Reading[] => readingsOf(picture, source, quantity),
 ): Line[] {
   return plotted.flatMap((one) =>
-    sourcesOf(picture, methods).map((source) => ({
-      id: `${one.id}-${source.id}`,
-      label: `${one.label}, ${source.label}`,
-      group: group(one),
-      column: source.column,
-      color: source.color,
-      dash: one.dash,
-      endLabel: picture.family ? source.label : undefined,
-      hidden: view.hidden.includes(`${one.id}-${source.id}`),
-      slow: source.method === 'exact',
-      ys: ys(source, one.quantity),
-    })),
+    sources.map((source) => {
+      const { column, color, origin, service, faint } = source;
+      const id = `${one.id}-${source.id}`;
+      const readings = read(source, one.quantity);
+      return {
+        ...{ id, column, color, origin, service, faint, readings },
+        label: source.label ? `${one.label}, ${source.label}` : one.label,
+        quantity: one.quantity,
+        group: group(one),
+        dash: one.dash,
+        endLabel: picture.family && !faint ? source.label : undefined,
+        hidden: hidden.includes(id),
+        ...valuesOf(readings),
+      };
+    }),
   );
+}
+
+/** The same source by the paper's model of a cell. */
+function modelled({ id, label, column, ...source }: Source): Source {
+  const name = label ? `${label}, paper’s model` : 'paper’s model';
+  return {
+    ...source,
+    id: `paper${id}`,
+    label: name,
+    column: label ? `${column}, model` : 'Paper’s model',
+    origin: 'exact',
+    faint: true,
+  };
+}
+
+/** Whether the paper's model of a cell has what is plotted. It knows nothing of links. */
+export function isModelled({ plot }: Pick<Shown, 'plot'>): boolean {
+  return plot !== 'outage' && plot !== 'outOfCoverage';
 }
 
 /** Panel (a): what is plotted, by method, by service or by the family's values. */
 export function valueLines(picture: Picture, view: Shown): Line[] {
-  const methods: Method[] = !picture.approximated
-    ? ['exact']
-    : picture.family
-      ? [picture.family.method]
-      : METHOD_NAMES;
+  const { system, family, approximated, simulated, chain } = picture;
+  const origins =
+    approximated && !simulated ? (family ? [family.method] : METHOD_NAMES) : [mainOrigin(picture)];
+  const own = sourcesOf(picture, origins, view.plot === 'outOfCoverage');
+  const sources =
+    isCell(system) && simulated && chain && isModelled(view) ? [...own, ...own.map(modelled)] : own;
   return linesOf(
     picture,
     view,
-    plottedIn(view),
-    methods,
-    ({ quantity }) => METRICS[quantity].label,
-    (source, quantity) => valuesOf(picture, source, quantity),
+    plottedIn(picture, view),
+    sources,
+    ({ quantity }) => metricInfo(quantity, system).label,
   );
 }
 
@@ -158,45 +192,30 @@ export function approximationOf({ method }: Family): Approximation {
 
 /** Panel (b) of the paper's system: |approximation ÷ exact − 1|, as the paper plots it. */
 export function errorLines(picture: Picture, view: Shown): Line[] {
-  const methods = picture.family ? [approximationOf(picture.family)] : APPROXIMATIONS;
-  const lines = linesOf(
+  return linesOf(
     picture,
     view,
-    plottedIn(view),
-    methods,
+    plottedIn(picture, view),
+    sourcesOf(picture, picture.family ? [approximationOf(picture.family)] : APPROXIMATIONS),
     ({ label }) => `Error in ${label.toLowerCase()}`,
     (source, quantity) => {
-      const exact = valuesOf(picture, { ...source, method: 'exact' }, quantity);
-      return valuesOf(picture, source, quantity).map((value, i) => {
-        const error = relativeChange(value ?? undefined, exact[i] ?? undefined);
-        return error && Math.abs(error);
+      const exact = readingsOf(picture, { ...source, origin: 'exact' }, quantity);
+      return readingsOf(picture, source, quantity).map((value, i) => {
+        const error = relativeChange(meanOf(value), meanOf(exact[i]));
+        return error === null ? undefined : Math.abs(error);
       });
     },
   );
-  return lines.map((line) => ({ ...line, slow: true }));
 }
 
-/** Panel (b) of a mix: each service's share of the capacity, stacked; or in a family, that of its subject. */
+/** Panel (b) otherwise: each service's share of the capacity, stacked; or in a family, that of its subject. */
 export function shareLines(picture: Picture, view: Shown): Line[] {
   const share: Plotted = { id: 'share', quantity: 'utilisation', label: 'Share of the capacity' };
-  const lines = linesOf(
-    picture,
-    view,
-    [share],
-    ['exact'],
-    () => share.label,
-    (source) => valuesOf(picture, source, 'utilisation'),
-  );
-  return lines.map((line) => ({ ...line, label: line.column, area: !picture.family }));
+  const lines = linesOf(picture, view, [share], sourcesOf(picture, [mainOrigin(picture)]), () => share.label);
+  return lines.map((line) => ({ ...line, label: line.column, area: !picture.family && lines.length > 1 }));
 }
 
-/** Which points of the chain are missing for good, and why. */
-export function gapsIn(
-  { points, failure, final }: Pick<Curves, 'points' | 'failure' | 'final'>,
-  estimate: boolean,
-): string | undefined {
-  const missing = points.filter((point) => (final ? !point.exact : point.failure)).length;
-  return (
-    failure && `No ${chainValue(estimate)} at ${missing} of the ${points.length} swept points. ${failure}`
-  );
+/** Simulated points as error bars. */
+export function errorBars({ id, color, ys, halfWidths, bounds }: Series, xs: number[]): Overlay {
+  return { id: `bars-${id}`, color, intervals: true, xs, ys, halfWidths, bounds };
 }

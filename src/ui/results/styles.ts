@@ -1,12 +1,11 @@
 /** How losses, methods and services look, in every chart. */
-import { writeNumber } from '../../import/typed-number.ts';
 import type { Loss } from '../../model/dimensioning/goal.ts';
-import type { Mix } from '../../model/system/mix.ts';
-import type { MixParameter, Target } from '../../model/system/parameters.ts';
-import { targetName } from '../../scenario/describe.ts';
-import { PARAMETERS } from '../../scenario/labels.ts';
+import { describeValue, targetHeading } from '../../scenario/describe.ts';
+import { infoOf } from '../../scenario/labels.ts';
+import type { Target } from '../../scenario/parameters.ts';
 import { MAX_FAMILY, type View } from '../../scenario/scenario.ts';
-import type { Axis, LegendItem, PlotSpec } from '../charts/spec.ts';
+import { isCell, type Solvable } from '../../scenario/systems.ts';
+import type { Axis, LegendItem, Overlay, PlotSpec, Series } from '../charts/spec.ts';
 
 export const LOSS_LABELS: Record<Loss, string> = { blocking: 'Blocking', termination: 'Termination' };
 
@@ -18,12 +17,37 @@ export const LOSS_COLORS: Record<Loss, string> = {
 
 export const LOSS_DASHES: Record<Loss, string | undefined> = { blocking: undefined, termination: '6 4' };
 
-export const SIMULATED_KEY: LegendItem = {
+const SIMULATED_KEY: LegendItem = {
   id: 'simulated',
   label: 'Simulated, 95% interval',
   color: 'var(--simulated)',
   intervals: true,
 };
+
+/** The legend's entries for the bands, bars and bounds that these marks have. */
+export function intervalKeys(series: Series[], bars: Overlay[] = []): LegendItem[] {
+  const color = 'var(--exact)';
+  const shown = series.filter(({ hidden, area }) => !hidden && !area);
+  const keys: (LegendItem | false)[] = [
+    shown.some(({ halfWidths }) => halfWidths) && {
+      id: 'band',
+      label: '95% interval',
+      color,
+      sample: 'band',
+    },
+    bars.length > 0 && {
+      ...SIMULATED_KEY,
+      color: bars.every((one) => one.color === bars[0].color) ? bars[0].color : color,
+    },
+    [...shown, ...bars].some(({ bounds }) => bounds?.some(Boolean)) && {
+      id: 'bound',
+      label: 'Upper bound, too few losses',
+      color,
+      sample: 'bound',
+    },
+  ];
+  return keys.filter((key) => key !== false);
+}
 
 export function serviceColor(index: number): string {
   return `var(--service-${index + 1})`;
@@ -37,14 +61,15 @@ export function familyColor(values: number[], index: number): string {
   return `var(--scale-${values.length > 1 ? 1 + Math.round(((MAX_FAMILY - 1) * rank) / (values.length - 1)) : MAX_FAMILY})`;
 }
 
-export function sweepAxis(mix: Mix, sweep: Target & { log?: boolean }): Axis {
-  return { label: targetName(mix, sweep), log: sweep.log, integer: PARAMETERS[sweep.parameter].integer };
+export function sweepAxis(system: Solvable, sweep: Target & { log?: boolean }): Axis {
+  return { label: targetHeading(system, sweep), log: sweep.log, integer: infoOf(system, sweep).integer };
 }
 
-export function markerAt(parameter: MixParameter, x: number): PlotSpec['marker'] {
-  return { x, label: `${PARAMETERS[parameter].symbol} = ${writeNumber(x)}` };
+export function markerAt(system: Solvable, target: Target, x: number): PlotSpec['marker'] {
+  return { x, label: describeValue(system, target, x) };
 }
 
-export function terminationMeaning({ termination }: Pick<View, 'termination'>): string {
-  return `a share of ${termination === 'termination' ? 'accepted customers' : 'all arrivals'}`;
+export function terminationMeaning(system: Solvable, { termination }: Pick<View, 'termination'>): string {
+  if (termination !== 'termination') return 'a share of all arrivals';
+  return `a share of accepted ${isCell(system) ? 'sessions' : 'customers'}`;
 }

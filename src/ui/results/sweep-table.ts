@@ -1,15 +1,28 @@
+/** What stands behind a picture's panels: their lines, their caption and their table for export. */
+import type { Picture } from '../../compute/curves.ts';
 import type { Table } from '../../scenario/csv.ts';
-import { listMix, serviceName, targetName } from '../../scenario/describe.ts';
-import type { View } from '../../scenario/scenario.ts';
-import { isEstimate, type Picture, type Subject, varyingIn } from './picture.ts';
+import {
+  describeSystem,
+  listSystem,
+  serviceName,
+  targetHeading,
+  targetName,
+} from '../../scenario/describe.ts';
+import { type Subject, varyingIn } from '../../scenario/subject.ts';
+import { isCell } from '../../scenario/systems.ts';
 import { errorLines, type Line, shareLines, type Shown, valueLines } from './series.ts';
 import { terminationMeaning } from './styles.ts';
 
-/** What the charts and the table of Explore all show. */
-export interface SweepDisplay {
+export interface Pictures {
   picture: Picture;
   baseline?: Picture;
-  view: Shown & Pick<View, 'logAxis'>;
+  /** Simulated points along curves that the chain only estimates. */
+  checks?: Picture;
+  view: Shown;
+}
+
+/** What the charts and the table of Explore all show. */
+export interface SweepDisplay extends Pictures {
   stale: boolean;
   busy: boolean;
   gaps?: string;
@@ -26,49 +39,82 @@ export function panelsOf({ approximated }: Subject): [PanelKind, PanelKind] {
   return ['values', approximated ? 'errors' : 'shares'];
 }
 
+/** The lines of a picture that is drawn beside the main one, laid out as that is. */
+export function linesBeside(
+  kind: PanelKind,
+  other: Picture | undefined,
+  { picture, view }: Pictures,
+): Line[] {
+  if (!other) return [];
+  const lines = PANELS[kind].linesOf({ ...other, approximated: picture.approximated }, view);
+  // A mix as the baseline of the paper's system has no approximations.
+  return lines.filter(({ readings }) => readings.some((reading) => reading !== undefined));
+}
+
+function worth({ system, simulated, chain, seed }: Subject): [string, string] {
+  if (simulated) return [isCell(system) ? 'The cell' : 'The system', `simulated with seed ${seed}`];
+  return ['The chain', chain === 'exact' ? 'exact' : 'an estimate'];
+}
+
 /** What the curves are, beyond their parameters. */
-export function describeCurves(picture: Subject, view: Shown): [name: string, value: string][] {
-  const { mix, family, approximated } = picture;
+function describeCurves({ picture, checks, view }: Pictures): [name: string, value: string][] {
+  const { system, family, approximated } = picture;
   const facts: [string, string][] = [];
-  if (view.plot === 'losses') facts.push(['Termination', terminationMeaning(view)]);
-  if (family) facts.push(['Each curve', `for one value of ${targetName(mix, family)}`]);
+  if (view.plot === 'losses') facts.push(['Termination', terminationMeaning(system, view)]);
+  if (family) facts.push(['Each curve', `for one value of ${targetName(system, family)}`]);
   if (family && approximated) facts.push(['The method', family.method]);
-  if (family && mix.services.length > 1)
+  if (family && system.services.length > 1)
     facts.push([
       'The service',
-      family.subject === null ? 'all together' : serviceName(mix.services, family.subject),
+      family.subject === null ? 'all together' : serviceName(system.services, family.subject),
     ]);
-  if (!approximated) facts.push(['The chain', isEstimate(picture) ? 'an estimate' : 'exact']);
+  if (!approximated) facts.push(worth(picture));
+  if (checks) facts.push(worth(checks));
   return facts;
 }
 
-/** The numbers behind the chosen panels, for export. */
-export function sweepTable(
-  { picture, baseline, view }: SweepDisplay,
-  kinds: PanelKind[],
-): Omit<Table, 'title'> {
+export function captionOf(pictures: Pictures): string {
+  const { picture, baseline } = pictures;
   const varying = varyingIn(picture);
-  const columnsOf = (of: Picture, lead: string): Pick<Line, 'label' | 'ys'>[] =>
-    kinds.flatMap((kind) =>
-      PANELS[kind]
-        .linesOf(of, view)
-        .map(({ label, ys }) => ({ label: lead + PANELS[kind].prefix + label, ys })),
+  const facts = describeCurves(pictures).map(([name, value]) => ` ${name} is ${value}.`);
+  return `${describeSystem(picture.system, varying)}.${facts.join('')}${baseline ? ` Baseline: ${describeSystem(baseline.system, varying)}.` : ''}`;
+}
+
+/** The numbers behind the chosen panels, for export. A simulated one has its half-width, or else its upper bound. */
+export function sweepTable(pictures: Pictures, kinds: PanelKind[]): Omit<Table, 'title'> {
+  const { picture, baseline, checks, view } = pictures;
+  const varying = varyingIn(picture);
+  const columnsOf = (of: Picture | undefined, lead: string, among = kinds): [string, (number | null)[]][] =>
+    among.flatMap((kind) =>
+      (of === picture ? PANELS[kind].linesOf(picture, view) : linesBeside(kind, of, pictures)).flatMap(
+        ({ label, ys, halfWidths, bounds }) => {
+          const name = lead + PANELS[kind].prefix + label;
+          const lists = {
+            [name]: ys,
+            ...(halfWidths && { [`Half-width (95%): ${name}`]: halfWidths }),
+            ...(bounds?.some(Boolean) && { [`Upper bound: ${name}`]: bounds }),
+          };
+          return Object.entries(lists).map(([heading, list]): [string, (number | null)[]] => [
+            heading,
+            picture.values.map((value) => list[of!.values.indexOf(value)] ?? null),
+          ]);
+        },
+      ),
     );
-  // A mix as the baseline of the paper's system has no approximations.
-  const pinned = baseline
-    ? columnsOf(baseline, 'Baseline: ').filter(({ ys }) => ys.some((y) => y !== null))
-    : [];
-  const columns = [...columnsOf(picture, ''), ...pinned];
+  const columns = [
+    ...columnsOf(picture, ''),
+    ...columnsOf(checks, 'Simulated: ', kinds.includes('values') ? ['values'] : []),
+    ...columnsOf(baseline, 'Baseline: '),
+  ];
+  const [name, value] = baseline ? worth(baseline) : [];
   return {
     parameters: [
-      ...listMix(picture.mix, varying),
-      ...describeCurves(picture, view),
-      ...(baseline ? listMix(baseline.mix, varying, 'Baseline: ') : []),
-      ...(baseline && isEstimate(baseline)
-        ? [['Baseline: The chain', 'an estimate'] as [string, string]]
-        : []),
+      ...listSystem(picture.system, varying),
+      ...describeCurves(pictures),
+      ...(baseline ? listSystem(baseline.system, varying, 'Baseline: ') : []),
+      ...(baseline && baseline.chain !== 'exact' ? [[`Baseline: ${name}`, value] as [string, string]] : []),
     ],
-    columns: [targetName(picture.mix, picture.sweep), ...columns.map((column) => column.label)],
-    rows: picture.curves[0].values.map((value, i) => [value, ...columns.map((column) => column.ys[i])]),
+    columns: [targetHeading(picture.system, picture.sweep), ...columns.map(([heading]) => heading)],
+    rows: picture.values.map((x, i) => [x, ...columns.map(([, list]) => list[i])]),
   };
 }

@@ -1,83 +1,63 @@
 import { useEffect, useMemo, useState } from 'react';
 import { useShallow } from 'zustand/react/shallow';
-import { isShared, type Target } from '../../model/system/parameters.ts';
-import { isSystem } from '../../model/system/system.ts';
-import { counterparts, sameTarget } from '../../scenario/describe.ts';
-import type { ScenarioMix } from '../../scenario/scenario.ts';
-import { hasTarget, sweepValues } from '../../scenario/sweep.ts';
-import { type Curves, progressOf, useCurves } from '../../state/curves.ts';
+import { BUDGETS, checksOf, type Picture, planFor } from '../../compute/curves.ts';
+import { sameTarget } from '../../scenario/parameters.ts';
+import { studyOf } from '../../scenario/scenario.ts';
+import { type Subject, subjectOf } from '../../scenario/subject.ts';
+import { useCurves } from '../../state/curves.ts';
 import { useScenario } from '../../state/store.ts';
 import { useLast } from '../../state/use-last.ts';
-import { familyMixes, type Picture, type Subject, subjectOf, varyingIn } from './picture.ts';
 
-interface Pictures {
+interface Drawn {
   /** The newest that has anything in it. */
   picture: Picture;
   /** Whether that is from earlier parameters. */
   stale: boolean;
-  /** While `picture` is still filling in, the last complete one along the same parameter. */
+  /** While the chain is still filling `picture` in, the last complete one along the same parameter. */
   previous?: Picture;
-  /** The mix being computed, which during a drag may be a moment behind the slider, and how far its curves are. */
-  mix: ScenarioMix;
-  current: Omit<Curves, 'values'>;
+  /** The one being computed, which during a drag may be a moment behind the slider. */
+  current: Picture;
 }
 
-/** A run this young is left to finish. Cancelling on every frame of a drag would never show an exact curve. */
-const GRACE_MS = 100;
+/** A run this young is left to give its first whole curve. Cancelling on every frame of a drag would never show one. */
+const GRACE_MS = { solved: 100, simulated: 300 };
 
-/** The curves along the scenario's sweep, with what to show until they are there. */
-export function usePicture(withFamily = true): Pictures {
+/** The curves along the sweep, with what to show until they are there. `adapt` must keep its identity. */
+export function usePicture(adapt?: (subject: Subject) => Subject): Drawn {
   const latest = useScenario(
-    useShallow(({ mix, sweep, family }) => ({ mix, sweep, family: withFamily ? family : null })),
+    useShallow((scenario) => {
+      const { system, sweep, family, simulation } = studyOf(scenario);
+      return { system, sweep, family, seed: simulation.seed, paperModel: scenario.view.paperModel };
+    }),
   );
   const [inputs, setInputs] = useState(latest);
   const [overdue, setOverdue] = useState<typeof inputs>();
-  const subject = useMemo(() => subjectOf(inputs), [inputs]);
-  const { sweep } = subject;
-  const values = useMemo(() => sweepValues(sweep), [sweep]);
-  const curves = useCurves(familyMixes(subject), sweep, values, subject.approximated);
-  const current = useMemo(() => progressOf(curves), [curves]);
+  const current = useCurves(
+    useMemo(() => {
+      const subject = subjectOf(inputs, inputs);
+      return adapt?.(subject) ?? subject;
+    }, [inputs, adapt]),
+  );
+  const { simulated, started, final } = current;
+  const whole = simulated ? started : final;
 
-  if (inputs !== latest && (current.final || overdue === inputs)) setInputs(latest);
+  if (inputs !== latest && (whole || overdue === inputs)) setInputs(latest);
   useEffect(() => {
-    const timer = current.final ? undefined : setTimeout(() => setOverdue(inputs), GRACE_MS);
+    const grace = simulated ? GRACE_MS.simulated : GRACE_MS.solved;
+    const timer = whole ? undefined : setTimeout(() => setOverdue(inputs), grace);
     return () => clearTimeout(timer);
-  }, [inputs, current.final]);
+  }, [inputs, whole, simulated]);
 
-  const fresh = useMemo(() => ({ ...subject, curves }), [subject, curves]);
-  const picture = useLast(current.started ? fresh : undefined) ?? fresh;
-  const complete = useLast(current.final ? fresh : undefined);
+  const picture = useLast(started ? current : undefined) ?? current;
+  const complete = useLast(final ? current : undefined);
   const filling =
-    complete && picture.curves.some(({ final }) => !final) && sameTarget(complete.sweep, picture.sweep);
-  return {
-    picture,
-    stale: picture !== fresh,
-    previous: filling ? complete : undefined,
-    mix: subject.mix,
-    current,
-  };
+    complete && !picture.final && !picture.simulated && sameTarget(complete.sweep, picture.sweep);
+  return { picture, stale: picture !== current, previous: filling ? complete : undefined, current };
 }
 
-/** The baseline along the picture's sweep. Undefined if there is none, or it lacks a parameter that varies. */
-export function useBaselinePicture(baseline: ScenarioMix | null, picture: Picture): Picture | undefined {
-  const { mix, sweep, family, approximated } = picture;
-  const subject = useMemo((): Subject | undefined => {
-    if (!baseline) return undefined;
-    const places = counterparts(baseline, mix);
-    // In the present order of the services, so that each keeps its colour and a parameter its owner.
-    const rest = baseline.services.filter((_, k) => !places.includes(k));
-    const matched = places.flatMap((place) => (place === undefined ? [] : [baseline.services[place]]));
-    const aligned = { ...baseline, services: [...matched, ...rest] };
-    const inPlace = ({ parameter, service = 0 }: Target): boolean =>
-      isShared(parameter) || !places.slice(0, service + 1).includes(undefined);
-    const own = { mix: aligned, sweep, family, approximated };
-    return varyingIn(own).every((target) => inPlace(target) && hasTarget(aligned, target)) ? own : undefined;
-  }, [baseline, mix, sweep, family, approximated]);
-  const curves = useCurves(
-    subject ? familyMixes(subject) : [],
-    sweep,
-    picture.curves[0].values,
-    approximated && !!subject && isSystem(subject.mix),
-  );
-  return useMemo(() => subject && { ...subject, curves }, [subject, curves]);
+/** Simulated points along a picture that needs them, once it has rested and while the workers are otherwise `idle`. */
+export function useChecks(picture: Picture | undefined, idle: boolean): Picture | undefined {
+  const subject = useMemo(() => picture && checksOf(picture), [picture]);
+  const plan = useMemo(() => subject && planFor(subject, BUDGETS.checks), [subject]);
+  return useCurves(subject, { plan, whenRested: idle });
 }

@@ -1,30 +1,56 @@
 import { useMemo } from 'react';
-import type { PointResult } from '../../compute/jobs.ts';
-import { type ScenarioMix, solvable } from '../../scenario/scenario.ts';
-import { interruption, isRetryable, useJob } from '../../state/results.ts';
+import { pointSimulation } from '../../compute/curves.ts';
+import { interruption, isRetryable } from '../../compute/result-cache.ts';
+import { sourcesOf } from '../../scenario/subject.ts';
+import { type ScenarioSystem, solvable } from '../../scenario/systems.ts';
+import { useJob } from '../../state/results.ts';
+import { useStudy } from '../../state/store.ts';
 import { useLast } from '../../state/use-last.ts';
+import { useRestedJob } from '../../state/use-rested.ts';
+import type { SolvedPoint } from './figures.ts';
 
 export interface Point {
-  /** The newest result, and the mix that it belongs to. */
-  shown?: { mix: ScenarioMix; result: PointResult };
+  /** The newest result, and the system that it belongs to. */
+  shown?: SolvedPoint;
   stale: boolean;
+  /** Whether the result itself is still to come, or to tighten. */
   busy: boolean;
+  /** The same for the simulation that stands beside an estimate. */
+  checking: boolean;
   failure?: string;
   retryable: boolean;
 }
 
-/** The chain for one mix, and the approximations where they are defined. */
-export function usePoint(mix: ScenarioMix | null): Point {
-  const job = useJob(mix ? { kind: 'point', mix: solvable(mix) } : undefined);
-  const result = job?.output;
-  const fresh = useMemo(() => (mix && result ? { mix, result } : undefined), [mix, result]);
+/**
+ * One system, by the chain or else by simulation. If `idle` is given, an estimate, or a chain that has failed, also
+ * gets a simulation, which runs while that is true.
+ */
+export function usePoint(system: ScenarioSystem | null, idle?: boolean): Point {
+  const seed = useStudy((study) => study.simulation.seed);
+  const sources = useMemo(() => system && sourcesOf([system]), [system]);
+  const chain = useJob(system && sources?.chain ? { kind: 'point', system: solvable(system) } : undefined);
+  const job = system ? pointSimulation(system, seed) : undefined;
+  const own = useJob(sources?.simulated ? job : undefined);
+  const checked = idle !== undefined && (sources?.chain === 'estimate' || !!chain?.output?.failure);
+  const check = useRestedJob(checked ? job : undefined, !!idle && chain?.status !== 'running');
+
+  const [solved, simulated] = [chain?.output, (own ?? check)?.output?.points[0]];
+  const fresh = useMemo(
+    () =>
+      system && sources && (solved ?? simulated)
+        ? { system, ...sources, result: { ...simulated, ...solved } }
+        : undefined,
+    [system, sources, solved, simulated],
+  );
   const last = useLast(fresh);
-  const busy = job?.status === 'running';
+  const main = chain ?? own;
+  const busy = main?.status === 'running';
   return {
     shown: busy ? last : fresh,
     stale: busy && !fresh,
     busy,
-    failure: interruption(job) ?? result?.failure,
-    retryable: isRetryable(job),
+    checking: checked && (check?.status ?? 'running') === 'running',
+    failure: interruption(main) ?? fresh?.result.failure,
+    retryable: isRetryable(main),
   };
 }

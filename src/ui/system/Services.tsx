@@ -3,31 +3,22 @@ import { MAX_SERVICES } from '../../model/system/mix.ts';
 import { withService } from '../../scenario/edits.ts';
 import { MAX_NAME_LENGTH } from '../../scenario/scenario.ts';
 import { withServiceDuplicated, withServiceRemoved } from '../../scenario/service-edits.ts';
-import { edit, endGesture, navigate, useScenario, useServiceNames } from '../../state/store.ts';
+import { chooseService, editStudy, endGesture, useServiceNames, useStudy } from '../../state/store.ts';
 import { serviceColor } from '../results/styles.ts';
 
 /** A service's name, which is plain text wherever it goes. */
-export function NameInput({
-  index,
-  label,
-  id,
-}: {
-  index: number;
-  label?: string;
-  id?: string;
-}): ReactElement {
-  const name = useScenario((scenario) => scenario.mix.services[index]?.name ?? '');
+function NameInput({ index }: { index: number }): ReactElement {
+  const name = useStudy(({ system }) => system.services[index]?.name ?? '');
   return (
     <input
-      id={id}
       className="name"
       type="text"
-      aria-label={label}
+      aria-label="Name of the service"
       placeholder={`Service ${index + 1}`}
       maxLength={MAX_NAME_LENGTH}
       value={name}
       onChange={({ target }) =>
-        edit((scenario) => withService(scenario, { name: target.value }, index), `name-${index}`)
+        editStudy((study) => withService(study, { name: target.value }, index), `name-${index}`)
       }
       onBlur={endGesture}
     />
@@ -41,7 +32,7 @@ export function ServiceDot({ index }: { index: number }): ReactElement {
 /** One chip for each service, and what can be done with the chosen one. */
 export function Services(): ReactElement | null {
   const names = useServiceNames();
-  const chosen = useScenario((scenario) => scenario.view.service);
+  const chosen = useStudy((study) => study.service);
   if (names.length === 1) return null;
   return (
     <>
@@ -51,7 +42,7 @@ export function Services(): ReactElement | null {
             key={service}
             aria-pressed={service === chosen}
             title={name}
-            onClick={() => navigate({ service })}
+            onClick={() => chooseService(service)}
           >
             <ServiceDot index={service} />
             <span>{name}</span>
@@ -59,15 +50,15 @@ export function Services(): ReactElement | null {
         ))}
       </div>
       <div className="service-tools">
-        <NameInput index={chosen} label="Name of the service" />
+        <NameInput index={chosen} />
         <button
           className="quiet"
           aria-disabled={names.length === MAX_SERVICES}
-          onClick={() => edit(withServiceDuplicated)}
+          onClick={() => editStudy(withServiceDuplicated)}
         >
           Duplicate
         </button>
-        <button className="quiet" onClick={() => edit((scenario) => withServiceRemoved(scenario, chosen))}>
+        <button className="quiet" onClick={() => editStudy((study) => withServiceRemoved(study, chosen))}>
           Remove
         </button>
       </div>

@@ -10,40 +10,67 @@ import { sliderStops, stretched } from './slider-stops.ts';
 interface Props {
   info: ParameterInfo;
   value: number;
+  /** With its hint as a tooltip, to take less room. */
+  terse?: boolean;
+  problem?: string;
   onChange(value: number, gestureId: string): void;
 }
 
-export const SliderField = memo(function SliderField({ info, value, onChange }: Props): ReactElement {
+export const SliderField = memo(function SliderField({
+  info,
+  value,
+  terse,
+  problem,
+  onChange,
+}: Props): ReactElement {
   const id = useId();
   const { epoch } = use(GestureContext);
   // The ends only ever move outward, as a scale that shrank during a drag would move the thumb from under the pointer.
-  const [held, hold] = useState({ ends: info.slider, epoch });
-  const ends = stretched(held.epoch === epoch ? held.ends : info.slider, value, info);
-  const stops = useMemo(() => sliderStops(ends, info, value), [ends, info, value]);
+  const { label, symbol, unit, hint, slider: usual = [info.min, info.max] } = info;
+  const [held, hold] = useState({ ends: usual, epoch, info });
+  const ends = stretched(held.epoch === epoch && held.info === info ? held.ends : usual, value, info);
+  const [low, high] = ends;
+  const stops = useMemo(() => sliderStops([low, high], info, value), [low, high, info, value]);
   const position = bisectCenter(stops, value);
   return (
-    <div className="slider-field">
+    <div className={terse ? 'slider-field terse' : 'slider-field'} title={terse ? hint : undefined}>
       <label htmlFor={id}>
-        {info.label} <var>{info.symbol}</var>
+        {label}
+        {symbol ? (
+          <>
+            {' '}
+            <var>{symbol}</var>
+          </>
+        ) : (
+          unit && <span className="unit">, {unit}</span>
+        )}
       </label>
-      <NumberInput id={id} hintId={`${id}-hint`} value={value} range={info} onChange={onChange} />
+      <NumberInput
+        id={id}
+        hintId={`${id}-hint`}
+        value={value}
+        range={info}
+        inPercent={unit === '%'}
+        problem={problem}
+        onChange={onChange}
+      />
       <input
         type="range"
-        aria-label={`Slider: ${info.label} ${info.symbol}`}
+        aria-label={`Slider: ${label} ${symbol ?? unit ?? ''}`.trim()}
         aria-valuetext={writeNumber(value)}
         min={0}
         max={stops.length - 1}
         value={position}
         style={{ '--filled': `${(100 * position) / (stops.length - 1)}%` } as CSSProperties}
         onChange={({ target }) => {
-          hold({ ends, epoch });
+          hold({ ends, epoch, info });
           onChange(stops[target.valueAsNumber], id);
         }}
         onPointerDown={endGesture}
         onKeyDown={({ repeat }) => repeat || endGesture()}
       />
       <p id={`${id}-hint`} className="hint">
-        {info.hint}
+        {hint}
       </p>
     </div>
   );

@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
-import { PARAMETERS } from '../../scenario/labels.ts';
+import { infoOf } from '../../scenario/labels.ts';
+import { DEFAULT_SCENARIO } from '../../scenario/presets.ts';
 import { sliderStops, stretched } from './slider-stops.ts';
 
 test.each([
@@ -10,11 +11,17 @@ test.each([
   ['arrivalRate', 0.0004, [0.0001, 100]],
   ['signalRate', 0, [0.01, 100]],
   ['guard', 20_000, [0, 30_000]],
+  ['radius', 5000, [10, 5000]],
+  ['transmitPower', -27, [-30, 60]],
+  ['crowdDensity', 0, [0.001, 1]],
 ])('the slider of %s stretches to hold %d', (name, value, expected) => {
-  const info = PARAMETERS[name];
+  const [info] = ['model', 'cell'].flatMap(
+    (key) => infoOf(DEFAULT_SCENARIO[key].system, { parameter: name }) ?? [],
+  );
   const ends = stretched(info.slider, value, info);
   expect(ends).toEqual(expected);
   const stops = sliderStops(ends, info, value);
   expect(stops[0]).toBeLessThanOrEqual(value);
   expect(stops.at(-1)).toBeGreaterThanOrEqual(value);
+  expect(stops.filter((stop) => stop > info.max || (stop < info.min && stop !== 0))).toEqual([]);
 });

@@ -1,33 +1,31 @@
 import { type ReactElement, useMemo } from 'react';
-import { curveJob } from '../../compute/jobs.ts';
+import { isRetryable } from '../../compute/result-cache.ts';
 import { LOSSES } from '../../model/dimensioning/goal.ts';
-import { tidy } from '../../model/numerics/tidy.ts';
-import { APPROXIMATIONS, METHOD_NAMES } from '../../model/system/methods.ts';
-import type { Target } from '../../model/system/parameters.ts';
-import { isSystem, mixOf, systemOf } from '../../model/system/system.ts';
-import { erlangsByLoad, LOADS, SIGNALS } from '../../scenario/accuracy-grid.ts';
-import { describeMix, listMix } from '../../scenario/describe.ts';
+import { APPROXIMATIONS } from '../../model/system/methods.ts';
+import { PARAMETER_RANGES, type Target } from '../../model/system/parameters.ts';
+import { isSystem, systemOf } from '../../model/system/system.ts';
+import { LOADS, SIGNALS } from '../../scenario/accuracy-grid.ts';
+import { describeSystem, listSystem } from '../../scenario/describe.ts';
 import { withService } from '../../scenario/edits.ts';
-import { METHODS, METRICS } from '../../scenario/labels.ts';
-import { metricOf } from '../../scenario/scenario.ts';
+import { METHODS, metricInfo } from '../../scenario/labels.ts';
 import { allowed } from '../../scenario/sweep.ts';
-import { isRetryable, useJobs } from '../../state/results.ts';
-import { edit, editPart, useScenario } from '../../state/store.ts';
+import { useJobs } from '../../state/results.ts';
+import { editModel, editPart, useScenario } from '../../state/store.ts';
 import { Figure } from '../charts/Figure.tsx';
 import { Segmented } from '../controls/choices.tsx';
-import { relativeChange } from '../format.ts';
 import { Failure } from '../results/Failure.tsx';
 import { Headline } from '../results/Headline.tsx';
 import { Results } from '../results/Results.tsx';
 import { LOSS_LABELS } from '../results/styles.ts';
 import { TerminationSwitch } from '../results/TerminationSwitch.tsx';
 import { usePoint } from '../results/use-point.ts';
-import { ERROR_BANDS, HeatMap, type MapTile } from './HeatMap.tsx';
+import { mapJobs, mapTiles } from './accuracy-tiles.ts';
+import { ERROR_BANDS, HeatMap } from './HeatMap.tsx';
 
 const RATES: Target[] = [{ parameter: 'arrivalRate' }, { parameter: 'signalRate' }];
 
 export function AccuracyMap(): ReactElement {
-  if (useScenario((scenario) => isSystem(scenario.mix))) return <SystemMap />;
+  if (useScenario((scenario) => isSystem(scenario.model.system))) return <SystemMap />;
   return (
     <Results busy={false}>
       <p className="lead">
@@ -39,40 +37,19 @@ export function AccuracyMap(): ReactElement {
 }
 
 function SystemMap(): ReactElement {
-  const mix = useScenario((scenario) => scenario.mix);
+  const mix = useScenario((scenario) => scenario.model.system);
   const system = useMemo(() => systemOf(mix), [mix]);
   const { method, loss } = useScenario((scenario) => scenario.map);
-  const metric = useScenario((scenario) => metricOf(loss, scenario.view));
+  const metric = useScenario((scenario) => (loss === 'blocking' ? loss : scenario.view.termination));
   const point = usePoint(mix);
-  const erlangs = useMemo(() => erlangsByLoad(system), [system]);
-  const rows = useJobs(
-    SIGNALS.map((signalRate) =>
-      curveJob(
-        mixOf({ ...system, serviceRate: 1, signalRate }),
-        { parameter: 'arrivalRate' },
-        erlangs,
-        METHOD_NAMES,
-      ),
-    ),
-  );
-
-  const cells = rows.flatMap((result, row) =>
-    erlangs.map((load, column): MapTile & { exact?: number; approximate?: number } => {
-      const found = result.output?.[column];
-      const [exact, approximate] = [found?.exact?.overall[metric], found?.[method]?.overall[metric]];
-      const error = found || result.status !== 'running' ? relativeChange(approximate, exact) : undefined;
-      const arrivalRate = tidy(load * system.serviceRate);
-      const signalRate = tidy(SIGNALS[row] * system.serviceRate);
-      const current = arrivalRate === system.arrivalRate && signalRate === system.signalRate;
-      return { row, column, arrivalRate, signalRate, exact, approximate, error, current };
-    }),
-  );
+  const rows = useJobs(useMemo(() => mapJobs(system), [system]));
+  const cells = mapTiles(system, rows, method, metric);
   const busy = rows.some((result) => result.status === 'running');
   const crash = rows.find((result) => result.error)?.error;
   const failure =
     crash ?? rows.flatMap((result) => result.output ?? []).find((found) => found.failure)?.failure;
   const gaps = failure && `Some cells have no exact value. ${failure}`;
-  const title = `Error of the ${method} method: ${METRICS[metric].label.toLowerCase()}`;
+  const title = `Error of the ${method} method: ${metricInfo(metric).label.toLowerCase()}`;
 
   return (
     <Results busy={busy || point.busy}>
@@ -106,20 +83,20 @@ function SystemMap(): ReactElement {
             name={title}
             cells={cells}
             onChoose={({ arrivalRate, signalRate }) =>
-              edit((scenario) =>
-                withService(scenario, {
-                  arrivalRate: allowed('arrivalRate', arrivalRate),
-                  signalRate: allowed('signalRate', signalRate),
+              editModel((study) =>
+                withService(study, {
+                  arrivalRate: allowed(PARAMETER_RANGES.arrivalRate, arrivalRate),
+                  signalRate: allowed(PARAMETER_RANGES.signalRate, signalRate),
                 }),
               )
             }
           />
         )}
         caption={() =>
-          `${describeMix(mix, RATES)}. Relative error against the exact method, in percent. At load 1 the offered traffic would just fill the units or the servers.`
+          `${describeSystem(mix, RATES)}. Relative error against the exact method, in percent. At load 1 the offered traffic would just fill the units or the servers.`
         }
         table={() => ({
-          parameters: listMix(mix, RATES),
+          parameters: listSystem(mix, RATES),
           columns: [
             'Load',
             'γ/μ',
@@ -145,7 +122,7 @@ function SystemMap(): ReactElement {
           dash means that the exact value is 0 or unknown.
         </p>
       </Figure>
-      <Headline point={point} />
+      <Headline system={mix} approximated point={point} />
     </Results>
   );
 }

@@ -1,17 +1,18 @@
 import type { ReactElement } from 'react';
 import { curveJob, type CurvePoint } from '../../compute/jobs.ts';
+import { isRetryable } from '../../compute/result-cache.ts';
 import { setParameter } from '../../model/system/parameters.ts';
 import { mixOf, systemOf } from '../../model/system/system.ts';
-import { describeMix, listMix, targetName } from '../../scenario/describe.ts';
-import { withPreset } from '../../scenario/edits.ts';
-import { PARAMETERS } from '../../scenario/labels.ts';
+import { describeSystem, listSystem, targetName } from '../../scenario/describe.ts';
+import { withPreset } from '../../scenario/presets.ts';
+import { infoOf } from '../../scenario/labels.ts';
 import {
   PAPER_TABLES,
   type PaperRow,
   type PaperTable,
   PRINT_TOLERANCE,
 } from '../../scenario/paper-tables.ts';
-import { isRetryable, useJobs } from '../../state/results.ts';
+import { useJobs } from '../../state/results.ts';
 import { load, navigate } from '../../state/store.ts';
 import { TableCard } from '../charts/TableCard.tsx';
 import { Failure } from '../results/Failure.tsx';
@@ -72,19 +73,19 @@ function loadCell({ system, parameter, values }: PaperTable, value: number): voi
 function OneTable({ table, cells }: { table: PaperTable; cells: Comparison[][] }): ReactElement {
   const { number, system, parameter, values, explanation } = table;
   const mix = mixOf(system);
-  const { symbol } = PARAMETERS[parameter];
+  const { symbol } = infoOf(mix, { parameter });
   return (
     <TableCard
       title={`Table ${number}`}
       busy={cells.flat().some((cell) => cell.computed === undefined)}
       note={
         <>
-          {describeMix(mix, [{ parameter }])}.{' '}
+          {describeSystem(mix, [{ parameter }])}.{' '}
           {explanation && <span className="off">Misprint. {explanation}</span>}
         </>
       }
       table={() => ({
-        parameters: listMix(mix, [{ parameter }]),
+        parameters: listSystem(mix, [{ parameter }]),
         columns: [targetName(mix, { parameter }), 'Row', 'Printed', 'Computed', 'Note'],
         rows: cells
           .flat()

@@ -1,67 +1,68 @@
 import type { ReactElement } from 'react';
-import { LOSSES } from '../../model/dimensioning/goal.ts';
-import type { Estimate } from '../../model/simulation/estimates.ts';
-import { type Metric, METRIC_NAMES } from '../../model/system/metrics.ts';
-import { METRICS, PARAMETERS } from '../../scenario/labels.ts';
-import { metricOf, type View } from '../../scenario/scenario.ts';
+import { describeValue, targetHeading } from '../../scenario/describe.ts';
+import { infoOf, metricInfo, type Quantity } from '../../scenario/labels.ts';
 import { TableCard } from '../charts/TableCard.tsx';
 import { formatChange, formatNumber, formatShort, relativeChange } from '../format.ts';
 import { DOUBTS } from '../results/intervals.ts';
-import { chainLabel, chainValue } from '../results/picture.ts';
-import { gapsOf, type Run, runTable, subjectsOf } from './simulated.ts';
+import type { Shown } from '../results/series.ts';
+import { chainNames } from '../results/wording.ts';
+import { compared, measuredIn, type Run, runTable, subjectsOf } from './verification.ts';
 
-function Cells({
-  estimate: { mean, halfWidth, doubt },
-  exact,
-}: {
-  estimate: Estimate;
-  exact?: number;
-}): ReactElement {
-  const change = relativeChange(mean, exact);
-  const outside = exact !== undefined && Math.abs(mean - exact) > halfWidth;
+function Cells({ chain, simulated }: ReturnType<typeof compared>): ReactElement {
+  const solved = <td>{chain === undefined ? '—' : formatNumber(chain)}</td>;
+  if (typeof simulated !== 'object' || simulated.doubt) {
+    return (
+      <>
+        {solved}
+        <td colSpan={2} className="note">
+          {typeof simulated === 'object' ? DOUBTS[simulated.doubt!] : '—'}
+        </td>
+      </>
+    );
+  }
+  const { mean, halfWidth } = simulated;
+  const change = relativeChange(mean, chain);
+  const outside = chain !== undefined && halfWidth > 0 && Math.abs(mean - chain) > halfWidth;
   return (
     <>
-      <td>{exact === undefined ? '—' : formatNumber(exact)}</td>
-      {doubt ? (
-        <td colSpan={2} className="note">
-          {DOUBTS[doubt]}
-        </td>
-      ) : (
-        <>
-          <td>
-            {halfWidth === 0
-              ? `exactly ${formatShort(mean)}`
-              : `${formatNumber(mean)} ± ${formatNumber(halfWidth, 2)}`}
-          </td>
-          <td>
-            {change === null ? '—' : formatChange(change, 2)}
-            <span className="mark">{outside && halfWidth > 0 && '*'}</span>
-          </td>
-        </>
-      )}
+      {solved}
+      <td>
+        {halfWidth === 0
+          ? `exactly ${formatShort(mean)}`
+          : `${formatNumber(mean)} ± ${formatNumber(halfWidth, 2)}`}
+      </td>
+      <td>
+        {change === null ? '—' : formatChange(change, 2)}
+        <span className="mark">{outside && '*'}</span>
+      </td>
     </>
   );
 }
 
+interface Props {
+  run: Run;
+  view: Shown;
+  busy: boolean;
+  gaps?: string;
+}
+
 /** For one point, every metric; along a sweep, the two that are plotted. The CSV always has all. */
-export function SimulatedNumbers({ run, view, busy }: { run: Run; view: View; busy: boolean }): ReactElement {
-  const { job, mix, points, exact } = run;
-  const subjects = subjectsOf(mix);
-  const three = [chainLabel(run.estimate), 'Simulated', 'Difference'];
-  const { symbol } = PARAMETERS[job.target.parameter];
-  const single = job.values.length === 1;
-  const plotted = LOSSES.map((loss) => metricOf(loss, view));
-  const rows: { label: string; index: number; metrics: Metric[] }[] = single
-    ? METRIC_NAMES.map((name) => ({ label: METRICS[name].label, index: 0, metrics: [name] }))
-    : points.map((_, index) => ({ label: formatShort(job.values[index], 6), index, metrics: plotted }));
+export function SimulatedNumbers({ run, view, busy, gaps }: Props): ReactElement {
+  const { system, sweep, values } = run;
+  const subjects = subjectsOf(run);
+  const three = [chainNames(run).label, 'Simulated', 'Difference'];
+  const single = values.length === 1;
+  const plotted: Quantity[] = ['blocking', view.termination];
+  const rows = single
+    ? measuredIn(run).map((name) => ({ label: metricInfo(name, system).label, index: 0, quantities: [name] }))
+    : values.map((value, index) => ({ label: formatShort(value, 6), index, quantities: plotted }));
   const heads = single ? three : [...three, ...three];
   return (
     <TableCard
       title="Simulated numbers"
       table={() => runTable(run)}
-      busy={busy}
-      gaps={gapsOf(run)}
-      note={`* The ${chainValue(run.estimate)} lies outside the interval.`}
+      {...{ busy, gaps }}
+      note={run.chain && `* The ${chainNames(run).value} lies outside the interval.`}
     >
       <thead>
         {!single && (
@@ -69,14 +70,16 @@ export function SimulatedNumbers({ run, view, busy }: { run: Run; view: View; bu
             <td />
             {plotted.map((name) => (
               <th key={name} colSpan={3}>
-                {METRICS[name].label}
+                {metricInfo(name, system).label}
               </th>
             ))}
           </tr>
         )}
         <tr>
           <th scope="col" className="words">
-            {single ? `At ${symbol} = ${formatShort(job.values[0], 6)}` : symbol}
+            {single
+              ? `At ${describeValue(system, sweep, values[0])}`
+              : (infoOf(system, sweep).symbol ?? targetHeading(system, sweep))}
           </th>
           {heads.map((head, column) => (
             <th key={column} scope="col">
@@ -85,7 +88,7 @@ export function SimulatedNumbers({ run, view, busy }: { run: Run; view: View; bu
           ))}
         </tr>
       </thead>
-      {subjects.map(({ name: subject, of }, k) => (
+      {subjects.map(({ name: subject, service }, k) => (
         <tbody key={k}>
           {subjects.length > 1 && (
             <tr>
@@ -94,23 +97,16 @@ export function SimulatedNumbers({ run, view, busy }: { run: Run; view: View; bu
               </th>
             </tr>
           )}
-          {rows.map(({ label, index, metrics }) => {
-            const chain = exact[index]?.exact;
-            return (
-              <tr key={label}>
-                <th scope="row" className="words">
-                  {label}
-                </th>
-                {metrics.map((name) => (
-                  <Cells
-                    key={name}
-                    estimate={of(points[index].estimates)[name]}
-                    exact={chain && of(chain)[name]}
-                  />
-                ))}
-              </tr>
-            );
-          })}
+          {rows.map(({ label, index, quantities }, row) => (
+            <tr key={row}>
+              <th scope="row" className="words">
+                {label}
+              </th>
+              {quantities.map((quantity) => (
+                <Cells key={quantity} {...compared(run, index, quantity, service)} />
+              ))}
+            </tr>
+          ))}
         </tbody>
       ))}
     </TableCard>

@@ -1,24 +1,27 @@
-import { type ReactElement, useEffect } from 'react';
-import { curveJob } from '../../compute/jobs.ts';
+import { type ReactElement, useMemo, useState } from 'react';
+import { useShallow } from 'zustand/react/shallow';
+import { partsOf, type Picture } from '../../compute/curves.ts';
+import { keyOf } from '../../compute/job-key.ts';
+import { isRetryable } from '../../compute/result-cache.ts';
 import { SEED_RANGE } from '../../model/simulation/limits.ts';
-import { sameData } from '../../scenario/same-data.ts';
+import { sameTarget } from '../../scenario/parameters.ts';
 import { PRECISION_RANGE } from '../../scenario/scenario.ts';
-import { isRetryable, peek, retry, stop, useJob } from '../../state/results.ts';
-import { simulationJob, useRequestedSimulation } from '../../state/simulation.ts';
-import { editPart, useScenario } from '../../state/store.ts';
+import { isCell } from '../../scenario/systems.ts';
+import { useCurves } from '../../state/curves.ts';
+import { peek, retry, stop } from '../../state/results.ts';
+import { editStudyPart, useScenario, useStudy } from '../../state/store.ts';
 import { Segmented } from '../controls/choices.tsx';
 import { NumberField, PercentField } from '../controls/NumberField.tsx';
 import { Progress } from '../controls/Progress.tsx';
-import { CellNote } from '../results/CellNote.tsx';
 import { Failure } from '../results/Failure.tsx';
-import { isEstimate, subjectOf } from '../results/picture.ts';
 import { Results } from '../results/Results.tsx';
-import { gapsIn } from '../results/series.ts';
+import { type Shown, shownOf } from '../results/series.ts';
 import { TerminationSwitch } from '../results/TerminationSwitch.tsx';
 import { usePicture } from '../results/use-picture.ts';
-import { describeRun, type Run } from './simulated.ts';
+import { gapsIn } from '../results/wording.ts';
 import { SimulatedNumbers } from './SimulatedNumbers.tsx';
 import { SimulationCharts } from './SimulationCharts.tsx';
+import { chainOnly, describeRun, verificationOf } from './verification.ts';
 
 const WITHOUT_RESULTS: Record<string, string> = {
   none: 'Not run yet. A run ends when every interval is within the precision of its mean.',
@@ -26,45 +29,67 @@ const WITHOUT_RESULTS: Record<string, string> = {
   stopped: 'Stopped before the first intervals.',
 };
 
-export function Simulator(): ReactElement {
-  const scenario = useScenario((all) => all);
-  const { scope, precision, seed } = scenario.simulation;
-  const job = simulationJob(scenario);
-  const requested = useRequestedSimulation((state) => sameData(state.job, job));
-  // Leaving a run cancels it, and coming back must not start it unasked.
-  useEffect(
-    () => (requested ? () => useRequestedSimulation.setState({ job: undefined }) : undefined),
-    [requested],
-  );
-  const kept = peek(job)?.status === 'done' || peek(job)?.status === 'stopped';
-  const result = useJob(requested || kept ? job : undefined);
-  const exact = useJob(result && curveJob(job.mix, job.target, job.values, ['exact']));
-  const { picture, stale, current } = usePicture(false);
+function leadOf({ system, chain }: Picture): string {
+  if (!chain)
+    return 'Runs the real system to the precision that you choose. The chain cannot follow it, so there is no curve to set it against.';
+  if (isCell(system))
+    return 'Runs the cell itself, in which each user stays where it is, and sets its 95% confidence intervals against the paper’s model of it.';
+  return `Runs the real system, in which each customer holds its own units, and sets its 95% confidence intervals against the ${chain === 'exact' ? chain : 'estimated'} curves.`;
+}
 
-  const estimate = isEstimate(subjectOf({ ...scenario, family: null }));
+function WhyTheyDiffer({ picture: { system, chain, approximated } }: { picture: Picture }): ReactElement {
+  const cause = isCell(system)
+    ? 'The paper’s model gives a session, at each signal, the demand of anyone in the cell. In the cell a user near the mast stays near it, and one at the edge stays there. The model can therefore be several times off, and serves only as a first guess.'
+    : `The chain knows how many units are in use but not who holds them. When a customer lets go, it draws the amount from the odds that would hold without signals. ${
+        approximated
+          ? 'With signals those odds shift a little, so the real system differs: by up to about a percent in the paper’s cases, and by more than three in some overloaded ones.'
+          : chain === 'exact'
+            ? 'In this system that leaves nothing out.'
+            : 'In a mix it also guesses which service the customer belongs to, and so forgets who is present. It can be far off either way, most where durations differ widely.'
+      }`;
+  return (
+    <div className="card prose">
+      <h2>Why a tight interval can miss the {chain === 'exact' ? 'exact curve' : 'estimate'}</h2>
+      <p>
+        {cause} A longer run shows such a gap more clearly and does not close it. Besides, one 95% interval in
+        twenty misses by chance, and as the points share their random numbers, neighbours tend to miss
+        together.
+      </p>
+    </div>
+  );
+}
+
+export function Simulator(): ReactElement {
+  const study = useStudy(useShallow(({ system, sweep, simulation }) => ({ system, sweep, simulation })));
+  const { scope, precision, seed } = study.simulation;
+  const view: Shown = { ...useScenario(useShallow(shownOf)), plot: 'losses', hidden: [] };
+  const { subject, plan } = useMemo(() => verificationOf(study), [study]);
+  const [{ job }] = partsOf(subject, { workers: 1, plan });
+
+  // Leaving a run cancels it, and coming back must not start it unasked.
+  const [requested, request] = useState<string>();
+  if (requested && requested !== keyOf(job)) request(undefined);
+  const kept = peek(job)?.status === 'done' || peek(job)?.status === 'stopped';
+  const held = useCurves(requested === keyOf(job) || kept ? subject : undefined, { plan });
+  const result = held?.results[0];
+  const { picture, stale, current } = usePicture(chainOnly);
+
   const running = result?.status === 'running';
-  const run: Run | undefined = result?.output && {
-    job,
-    status: result.status,
-    mix: scenario.mix,
-    estimate,
-    points: result.output.points,
-    exact: exact?.output ?? [],
-  };
-  const busy = running || exact?.status === 'running' || !current.final;
+  const run = held && result?.output && { ...held, precision };
+  const drawn =
+    !stale && picture.system === study.system && sameTarget(picture.sweep, study.sweep) ? run : undefined;
+  const busy = held?.final === false || !current.final;
+  const failure = result?.error ?? (result?.status === 'done' ? gapsIn(held!) : undefined) ?? gapsIn(current);
+  const gaps = run && result.status === 'stopped' ? describeRun(run) : failure;
 
   function start(): void {
-    useRequestedSimulation.setState({ job });
+    request(keyOf(job));
     retry();
   }
 
   return (
     <Results busy={busy}>
-      <p className="lead">
-        Runs the real system, in which each customer holds its own units, and sets its 95% confidence
-        intervals against the {estimate ? 'estimated' : 'exact'} curves.
-      </p>
-      <CellNote />
+      <p className="lead">{leadOf(current)}</p>
       <div className="toolbar">
         <Segmented
           label="Simulate"
@@ -73,19 +98,19 @@ export function Simulator(): ReactElement {
             ['sweep', 'Along the sweep'],
           ]}
           value={scope}
-          onChange={(to) => editPart('simulation', { scope: to })}
+          onChange={(to) => editStudyPart('simulation', { scope: to })}
         />
         <PercentField
           label="Precision"
           range={PRECISION_RANGE}
           value={precision}
-          onChange={(value, gestureId) => editPart('simulation', { precision: value }, gestureId)}
+          onChange={(value, gestureId) => editStudyPart('simulation', { precision: value }, gestureId)}
         />
         <NumberField
           label="Seed"
           range={{ ...SEED_RANGE, label: 'Seed' }}
           value={seed}
-          onChange={(value, gestureId) => editPart('simulation', { seed: value }, gestureId)}
+          onChange={(value, gestureId) => editStudyPart('simulation', { seed: value }, gestureId)}
         />
         <button
           className={running ? 'run' : 'run primary'}
@@ -94,36 +119,25 @@ export function Simulator(): ReactElement {
         >
           {running ? 'Stop' : result?.status === 'stopped' ? 'Resume' : 'Run simulation'}
         </button>
-        <div className="toolbar-end">
-          <TerminationSwitch />
-        </div>
+        {!isCell(study.system) && (
+          <div className="toolbar-end">
+            <TerminationSwitch />
+          </div>
+        )}
       </div>
       <div className="row">
-        {(running || result?.status === 'stopped') && (
-          <Progress label="Simulation" done={result.output?.done ?? 0} />
-        )}
+        {(running || result?.status === 'stopped') && <Progress label="Simulation" done={held!.done} />}
         <p className="note" role="status" aria-busy={running}>
           {run ? describeRun(run) : WITHOUT_RESULTS[result?.status ?? 'none']}
         </p>
       </div>
       <Failure
-        message={result?.error ?? gapsIn(current, estimate)}
-        retryable={(result?.error !== undefined && isRetryable(result)) || current.retryable}
+        message={failure}
+        retryable={(result?.error !== undefined && isRetryable(result)) || current.results.some(isRetryable)}
       />
-      <SimulationCharts {...{ picture, run, stale, busy }} view={scenario.view} />
-      {run && <SimulatedNumbers run={run} view={scenario.view} busy={busy} />}
-      <div className="card prose">
-        <h2>Why a tight interval can miss the {estimate ? 'estimate' : 'exact curve'}</h2>
-        <p>
-          The chain knows how many units are in use but not who holds them. When a customer lets go, it draws
-          the amount from the odds that would hold without signals.{' '}
-          {estimate
-            ? 'In a mix it also guesses which service the customer belongs to, and so forgets who is present. It tends to overstate losses, the more so the more services there are.'
-            : 'With signals those odds shift a little, so the real system differs: by up to about a percent in the paper’s cases, and by more than three in some overloaded ones.'}{' '}
-          A longer run shows that gap more clearly and does not close it. Besides, one 95% interval in twenty
-          misses by chance.
-        </p>
-      </div>
+      <SimulationCharts {...{ picture, view, stale, busy, gaps }} run={drawn} />
+      {run && <SimulatedNumbers {...{ run, view, busy, gaps }} />}
+      {current.chain && <WhyTheyDiffer picture={current} />}
     </Results>
   );
 }

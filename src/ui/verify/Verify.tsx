@@ -20,6 +20,8 @@ const LABELS: Record<Check, string> = {
 export default function Verify(): ReactElement {
   const check = useScenario((scenario) => scenario.view.check);
   const View = VIEWS[check];
+  // The other checks are of the paper's approximations and its chain.
+  if (useScenario((scenario) => scenario.active === 'cell')) return <Simulator />;
   return (
     <div className="stack">
       <Tabs

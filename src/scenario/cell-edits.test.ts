@@ -1,0 +1,74 @@
+import { expect, test } from 'vitest';
+import { meanDemand } from '../model/system/demand.ts';
+import { buildCell } from '../radio/build-cell.ts';
+import { cellProblems } from '../radio/cell.ts';
+import reference from '../radio/fixtures/cells.json';
+import { copiedToModel, withBandwidth, withCqi, withDuplex, withRadio, withTuning } from './cell-edits.ts';
+import { withParameter, withSweptParameter } from './edits.ts';
+import { DEFAULT_SCENARIO } from './presets.ts';
+import { capacityOf, cellOf } from './systems.ts';
+
+const { cell } = DEFAULT_SCENARIO;
+const library = (study) => cellOf(study.system.radio);
+
+test('typed PRBs outlast every edit of the cell, and the carrier’s own follow the carrier', () => {
+  const typed = withParameter(cell, { parameter: 'capacity' }, 200);
+  const mistyped = withRadio(withRadio(typed, { frequency: 35 }), { frequency: 3.5, bandwidth: 90 });
+  expect(capacityOf(mistyped.system)).toBe(200);
+  const whole = withParameter(typed, { parameter: 'capacity' }, 273);
+  expect(capacityOf(withRadio(whole, { bandwidth: 20 }).system)).toBe(51);
+});
+
+test('another carrier keeps the demand at the same power density, and not at the same total power', () => {
+  const mean = (study) => meanDemand(buildCell({ ...library(study), timeSharing: false }).demand, 273);
+  const half = withBandwidth(withParameter(cell, { parameter: 'capacity' }, 200), 50);
+  expect(capacityOf(half.system)).toBe(133);
+  expect(half.system.radio.transmitPower).toBeCloseTo(44 - 3.0103, 4);
+  expect(mean(half)).toBeCloseTo(mean(cell), 8);
+  expect(mean(withBandwidth(withRadio(cell, { comparePower: 'total' }), 50))).toBeLessThan(0.9 * mean(cell));
+});
+
+test('changing range or spacing leaves a valid carrier', () => {
+  expect(withTuning(cell, { subcarrierSpacing: 15_000 }).system.radio.bandwidth).toBe(50);
+  let study = withRadio(cell, { cqiTable: 3 });
+  for (const range of ['FR2', 'LTE', 'FR1', 'LTE', 'FR2', 'FR1']) {
+    study = withTuning(study, { range });
+    expect(cellProblems(library(study))).toEqual([]);
+  }
+});
+
+test('the duplex sets the usable share, with the overhead of the range, and a typed share stays', () => {
+  const share = (study) => library(study).usableShare;
+  const fdd = withDuplex(cell, 'FDD');
+  expect([share(cell), share(fdd), share(withTuning(fdd, { range: 'FR2' }))]).toEqual([0.645, 0.86, 0.82]);
+  expect(share(withParameter(cell, { parameter: 'downlinkShare' }, 50))).toBe(0.43);
+  expect(share(withTuning(withDuplex(fdd, 'typed'), { range: 'FR2' }))).toBe(0.86);
+});
+
+test('a new cell’s wall follows the report, and a chosen one stays', () => {
+  const wall = (change) => library(withRadio(cell, change)).wall;
+  expect([wall({}), wall({ frequency: 7 }), wall({ environment: 'RMa' })]).toEqual([
+    'flat',
+    'low-loss',
+    'low-loss',
+  ]);
+  expect(wall({ wall: 'high-loss', environment: 'RMa' })).toBe('high-loss');
+});
+
+test('a measurement turns the page to the cell, with its own traffic, and leaves the model alone', () => {
+  const before = { ...DEFAULT_SCENARIO, cell: withSweptParameter(cell, { parameter: 'radius' }) };
+  const read = withCqi(before, { counts: Array(15).fill(1), log: [{ cqi: 7, seconds: 9 }] });
+  expect(read).toMatchObject({ active: 'cell', cell: { sweep: { parameter: 'sessionsPerHour' } } });
+  expect(read.cell.system.services).toMatchObject([{ sessionsPerHour: 1080, duration: 60, bitrate: 2 }]);
+  expect(read.model).toBe(DEFAULT_SCENARIO.model);
+});
+
+test('a copy writes the cell’s numbers into the model once', () => {
+  const expected = reference.cases.find(({ name }) => name === 'mid-band example');
+  const whole = withRadio(cell, { timeSharing: false, duplex: 'typed', usableShare: 0.65 });
+  const { scenario } = copiedToModel({ ...DEFAULT_SCENARIO, active: 'cell', cell: whole });
+  const { capacity, services } = scenario.model.system;
+  expect([scenario.active, capacity, scenario.cell]).toEqual(['model', 273, whole]);
+  expect(services).toMatchObject([{ name: 'Video', arrivalRate: 0.3, serviceRate: 1 / 60 }]);
+  expect(meanDemand(services[0].demand, capacity) / [expected.meanUnits].flat()[0]).toBeCloseTo(1, 2);
+});

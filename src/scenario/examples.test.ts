@@ -1,0 +1,34 @@
+import { expect, test } from 'vitest';
+import { dimensionMix } from '../model/dimensioning/dimension.ts';
+import { expectClose } from '../model/fixtures/helpers.js';
+import { solveMix } from '../model/solve.ts';
+import { simulateCell } from '../radio/traffic/simulate-cell.ts';
+import { shortLogWarning } from '../radio/traffic/traffic.ts';
+import { CELL_EXAMPLES } from './cell-examples.ts';
+import { EXAMPLES } from './examples.ts';
+import { DEFAULT_SCENARIO } from './presets.ts';
+import { subjectOf } from './subject.ts';
+import { cellOf, solvable, trafficOf } from './systems.ts';
+
+const studyNamed = (name) => EXAMPLES.find((one) => one.name === name).load(DEFAULT_SCENARIO).model;
+
+test('the textbook examples give the textbook’s answers, and are exact', () => {
+  const [lines, guarded] = ['Erlang B', 'Two rates with a guard'].map(studyNamed);
+  const goal = { vary: 'capacity', limits: [{ maxBlocking: 0.01, maxTermination: 1 }] };
+  expect(dimensionMix(solvable(lines.system), goal).value).toBe(176);
+  const [narrow, wide] = solveMix(solvable(guarded.system)).services;
+  expectClose(narrow, { blocking: wide.blocking }, 1e-9);
+  for (const study of [lines, guarded]) expect(subjectOf(study, { seed: 1 }).chain).toBe('exact');
+});
+
+test.each(CELL_EXAMPLES)('“$name” meets 1% blocking and 2% termination on its carrier', ({ system }) => {
+  const [cell, traffic] = [cellOf(system.radio), trafficOf(system)];
+  const upper = ({ reliable, mean, halfWidth, atMost }) => (reliable ? mean + halfWidth : atMost);
+  for (const { blocking, termination } of simulateCell(cell, traffic, { seed: 1, sessions: 150_000 })
+    .services) {
+    expect(upper(blocking)).toBeLessThan(0.01);
+    expect(upper(termination)).toBeLessThan(0.02);
+  }
+  expect(shortLogWarning(cell, traffic.services)).toBeNull();
+  expect(cell.timeSharing).toBe(true);
+});

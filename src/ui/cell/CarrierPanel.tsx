@@ -1,0 +1,113 @@
+import { type ReactElement, useMemo } from 'react';
+import { roundingExcess } from '../../radio/build-cell.ts';
+import { carriersLike, FREQUENCY_RANGES, spacingsOf } from '../../radio/carrier/carriers.ts';
+import { builtCell } from '../../scenario/built-cell.ts';
+import { withDuplex, withTuning } from '../../scenario/cell-edits.ts';
+import { serviceName } from '../../scenario/describe.ts';
+import { withParameter } from '../../scenario/edits.ts';
+import { carrierPrbs, cellOf, type ScenarioCell, usableShare } from '../../scenario/systems.ts';
+import { editCell, useScenario } from '../../state/store.ts';
+import { Checkbox, Select } from '../controls/choices.tsx';
+import { formatPercent, formatShort } from '../format.ts';
+import { CellField } from './CellField.tsx';
+import { editRadio } from './edit-radio.ts';
+
+const RANGE_LABELS = { FR1: 'FR1, to 7 GHz', FR2: 'FR2, mmWave', LTE: 'LTE' };
+
+/** Rounding up to whole PRBs gets a warning where it adds more than this to a service's need. */
+const NOTABLE_EXCESS = 0.2;
+
+/** The service to whose need whole PRBs add most, if that is notable. */
+function roundingWarning({ radio, services }: ScenarioCell): string | undefined {
+  if (radio.timeSharing || !builtCell(radio, services[0].bitrate).built) return undefined;
+  const excesses = services.map(({ bitrate }) => roundingExcess(cellOf(radio), bitrate));
+  const most = Math.max(...excesses);
+  if (most <= NOTABLE_EXCESS) return undefined;
+  const whose = serviceName(services, excesses.indexOf(most));
+  const effect =
+    most < 1
+      ? `adds ${formatPercent(most, 2)} to the need of ${whose}`
+      : `multiplies the need of ${whose} by ${formatShort(1 + most, 2)}`;
+  return `Rounding up to whole PRBs ${effect}. A scheduler shares them in time.`;
+}
+
+export function CarrierPanel(): ReactElement {
+  const system = useScenario((scenario) => scenario.cell.system);
+  const { radio, capacity } = system;
+  const prbs = carrierPrbs(radio);
+  const warning = useMemo(() => roundingWarning(system), [system]);
+  return (
+    <section aria-label="Carrier">
+      <h2>Carrier</h2>
+      <div className="fields carrier">
+        <Select
+          label="Frequency range"
+          options={FREQUENCY_RANGES.map((range) => [range, RANGE_LABELS[range]])}
+          value={radio.range}
+          onChange={(range) => editCell((study) => withTuning(study, { range }))}
+        />
+        <Select
+          label="Subcarrier spacing"
+          options={spacingsOf(radio.range).map((spacing) => [spacing, `${spacing / 1000} kHz`])}
+          value={radio.subcarrierSpacing}
+          onChange={(subcarrierSpacing) => editCell((study) => withTuning(study, { subcarrierSpacing }))}
+        />
+        <Select
+          label="Bandwidth"
+          options={carriersLike(radio).map((one) => [
+            one.bandwidth,
+            `${one.bandwidth} MHz, ${one.prbs} PRBs`,
+          ])}
+          value={radio.bandwidth}
+          onChange={(bandwidth) => editRadio({ bandwidth })}
+        />
+        <CellField name="capacity" />
+        <Select
+          label="Duplex"
+          options={[
+            ['TDD', 'TDD'],
+            ['FDD', 'FDD'],
+            ['typed', 'Typed share'],
+          ]}
+          value={radio.duplex}
+          onChange={(duplex) => editCell((study) => withDuplex(study, duplex))}
+        />
+        {radio.duplex !== 'FDD' && (
+          <CellField key={radio.duplex} name={radio.duplex === 'TDD' ? 'downlinkShare' : 'usableShare'} />
+        )}
+      </div>
+      {capacity !== null && (
+        <div className="row">
+          <p className={capacity > prbs ? 'hint beyond-range' : 'hint'}>
+            The carrier has {capacity > prbs && 'only '}
+            {prbs} PRBs.
+          </p>
+          <button
+            className="quiet"
+            onClick={() => editCell((study) => withParameter(study, { parameter: 'capacity' }, prbs))}
+          >
+            Use the carrier’s
+          </button>
+        </div>
+      )}
+      <div className="row sharing">
+        <Checkbox
+          label="Share PRBs in time"
+          value={radio.timeSharing}
+          onChange={(timeSharing) => editRadio({ timeSharing })}
+        />
+        {radio.duplex !== 'typed' && (
+          <p className="hint" title="What control overhead and the uplink leave for data.">
+            Usable share <b>{formatShort(usableShare(radio), 3)}</b>
+          </p>
+        )}
+      </div>
+      {!radio.timeSharing && <p className="hint">Each session holds whole PRBs: the paper’s assumption.</p>}
+      {warning && (
+        <div className="callout warning" role="status">
+          <p>{warning}</p>
+        </div>
+      )}
+    </section>
+  );
+}

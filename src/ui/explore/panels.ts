@@ -1,0 +1,113 @@
+/** Explore's two panels, for the screen and for Export figure alike. */
+import type { Picture } from '../../compute/curves.ts';
+import { serviceName } from '../../scenario/describe.ts';
+import { metricInfo } from '../../scenario/labels.ts';
+import { valueAt } from '../../scenario/parameters.ts';
+import { isCell } from '../../scenario/systems.ts';
+import type { Axis, LegendItem, Overlay, PlotSpec } from '../charts/spec.ts';
+import type { Panel } from '../export/print-figure.tsx';
+import { isShare } from '../results/intervals.ts';
+import { approximationOf, errorBars } from '../results/series.ts';
+import { intervalKeys, markerAt, sweepAxis } from '../results/styles.ts';
+import {
+  captionOf,
+  linesBeside,
+  type PanelKind,
+  PANELS,
+  panelsOf,
+  type Pictures,
+} from '../results/sweep-table.ts';
+import { worthOf } from '../results/wording.ts';
+
+const BASELINE_KEY: LegendItem = { id: 'baseline', label: 'Baseline', color: 'var(--exact)', faint: true };
+
+/** The bounds that the paper claims for its approximation. */
+const ERROR_GUIDES = [
+  { y: 0.05, label: '5%' },
+  { y: 0.1, label: '10%' },
+];
+
+export interface ExplorePanel extends Panel {
+  kind: PanelKind;
+}
+
+function titleOf(kind: PanelKind, { picture, view: { plot } }: Pictures): string {
+  const { family, system, approximated } = picture;
+  const subject =
+    family && family.subject !== null && system.services.length > 1
+      ? ` of ${serviceName(system.services, family.subject)}`
+      : '';
+  if (kind === 'errors')
+    return `(b) Error of the ${family ? `${approximationOf(family)} approximation` : 'approximations'}`;
+  if (kind === 'shares') return `(b) Share of the capacity${subject}${worthOf(picture)}`;
+  // Coverage is integrated, not simulated, and is the same for every service.
+  if (plot === 'outOfCoverage') return '(a) Users out of coverage';
+  const method =
+    family && approximated ? `, ${family.method}${family.method === 'exact' ? '' : ' approximation'}` : '';
+  return `(a) ${plot === 'losses' ? 'Blocking and termination' : metricInfo(plot, system).label}${subject}${method}${worthOf(picture)}`;
+}
+
+/** A figure may be exported without its titles. Where the legend is taken up by a family, the axis names the method. */
+function axisOf(kind: PanelKind, { picture, view: { plot, logAxis: log } }: Pictures): Axis {
+  const { system, family, approximated } = picture;
+  if (kind === 'errors')
+    return {
+      label: family ? `Error of the ${approximationOf(family)} approximation` : 'Relative error',
+      percent: true,
+    };
+  if (kind === 'shares')
+    return { label: isCell(system) ? 'Share of the PRBs held' : 'Units in use ÷ R', percent: true };
+  const method =
+    family && approximated && family.method !== 'exact' ? `, ${family.method} approximation` : '';
+  if (plot === 'utilisation' || plot === 'outOfCoverage' || (plot !== 'losses' && !isShare(plot)))
+    return { label: metricInfo(plot, system).label + method, percent: isShare(plot), log };
+  return isCell(system)
+    ? { label: 'Share of sessions', percent: true, log }
+    : { label: `Probability${method}`, log };
+}
+
+function specOf(kind: PanelKind, pictures: Pictures, previous?: Picture): PlotSpec {
+  const { picture, baseline, checks, view } = pictures;
+  const { system, sweep, family, values } = picture;
+  const series = PANELS[kind].linesOf(picture, view);
+  const overlaysOf = (of: Picture | undefined, role: 'faint' | 'stale'): Overlay[] =>
+    linesBeside(
+      kind,
+      role === 'faint' || of?.approximated === picture.approximated ? of : undefined,
+      pictures,
+    )
+      // Only what waits for the chain has a stale curve standing in.
+      .filter((line) => !line.hidden && (role === 'faint' || kind === 'errors' || line.origin === 'exact'))
+      .map(({ id, color, dash, area, ys }) => ({
+        id: role + id,
+        color,
+        dash,
+        area,
+        ys,
+        xs: of!.values,
+        [role]: true,
+      }));
+  const bars = linesBeside(kind, kind === 'values' ? checks : undefined, pictures)
+    .filter(({ hidden }) => !hidden)
+    .map((line) => errorBars(line, checks!.values));
+  return {
+    x: sweepAxis(system, sweep),
+    y: axisOf(kind, pictures),
+    xs: values,
+    series,
+    overlays: [...overlaysOf(baseline, 'faint'), ...overlaysOf(previous, 'stale'), ...bars],
+    keys: [...(baseline ? [BASELINE_KEY] : []), ...intervalKeys(series, bars)],
+    guides: kind === 'errors' && !family ? ERROR_GUIDES : [],
+    marker: markerAt(system, sweep, valueAt(system, sweep)),
+  };
+}
+
+export function explorePanels(pictures: Pictures, previous?: Picture): Record<'a' | 'b', ExplorePanel> {
+  const [a, b] = panelsOf(pictures.picture).map((kind) => ({
+    kind,
+    title: titleOf(kind, pictures),
+    spec: specOf(kind, pictures, previous),
+    caption: () => captionOf(pictures),
+  }));
+  return { a, b };
+}
