@@ -5,7 +5,7 @@ import { join } from 'node:path';
 import { parseArgs } from 'node:util';
 import { builtRevision, ROOT } from './revision.js';
 
-const USUAL_PARTS = ['solver', 'growth', 'cells', 'import', 'browser'];
+const USUAL_PARTS = ['solver', 'growth', 'simulation', 'cells', 'import', 'browser'];
 const PARTS = [...USUAL_PARTS, 'chain-error'];
 
 const { values, positionals } = parseArgs({

@@ -10,6 +10,14 @@ export function time(action) {
   return { ms: performance.now() - start, result };
 }
 
+/** By CPU time, which other work on the machine disturbs less than the clock. */
+export function cpuTime(action) {
+  const start = process.cpuUsage();
+  const result = action();
+  const { user, system } = process.cpuUsage(start);
+  return { ms: (user + system) / 1000, result };
+}
+
 export function digits(value) {
   return Number(value.toPrecision(3));
 }

@@ -1,4 +1,4 @@
-/** Sweeps, dimensioning and simulation on one thread, once compiled. Nothing that was solved is kept between runs. */
+/** Sweeps and dimensioning on one thread, once compiled. Nothing that was solved is kept between runs. */
 import { libraryOf } from './fresh-process.js';
 import { compared, digits, evenly, inTurns, readJson, time } from './measure.js';
 import { BUILDS } from './revision.js';
@@ -64,11 +64,3 @@ await compare('Dimensioning', [
     (api) => references.map(({ system, goal }) => api.dimension(system, goal)),
   ],
 ]);
-
-await compare(
-  'Simulating five million events',
-  [workloads[0], workloads[2]].map(({ name, system }) => [
-    name,
-    (api) => api.simulate(system, { seed: 1, events: 5e6 }),
-  ]),
-);

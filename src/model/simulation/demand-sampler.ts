@@ -1,7 +1,10 @@
 import type { DemandEntry } from '../system/demand.ts';
-import { QuantileTable } from './quantile-table.ts';
+import { outcomeAt, type QuantileTable, quantileTable } from './quantile-table.ts';
 
-/** Draws demands that fit. Its tables go by the units that are taken, from 0 to the capacity. */
+/**
+ * Draws demands that fit. Its tables have a row for each amount of room up to the largest size, beyond which more
+ * room changes nothing. So they cost no more for a large capacity than for a small one.
+ */
 export class DemandSampler {
   /** The probability that a fresh demand fits. */
   readonly fits: Float64Array;
@@ -11,35 +14,34 @@ export class DemandSampler {
   private readonly quantiles: QuantileTable;
   /** The index of the largest size that fits. */
   private readonly largestFitting: Int32Array;
+  private readonly mostRoom: number = 0;
 
   /** `entries` are in rising order of size. */
   constructor(entries: DemandEntry[], capacity: number) {
-    this.sizes = Int32Array.from(entries, (entry) => entry.units);
-    this.quantiles = new QuantileTable(entries.map((entry) => entry.probability));
-    this.fits = new Float64Array(capacity + 1);
-    this.misfit = new Float64Array(capacity + 1);
-    this.largestFitting = new Int32Array(capacity + 1);
+    this.sizes = new Int32Array(entries.map((entry) => entry.units));
+    this.quantiles = quantileTable(entries.map((entry) => entry.probability));
+    this.mostRoom = Math.min(capacity, this.sizes[entries.length - 1]) | 0;
+    this.fits = new Float64Array(this.mostRoom + 2);
+    this.misfit = new Float64Array(this.mostRoom + 2).fill(1);
+    this.largestFitting = new Int32Array(this.mostRoom + 2);
     let largest = entries.length - 1;
     let above = 0;
-    for (let taken = 0; taken <= capacity; taken++) {
-      while (largest >= 0 && this.sizes[largest] > capacity - taken) above += entries[largest--].probability;
-      this.largestFitting[taken] = largest;
-      this.fits[taken] = largest < 0 ? 0 : this.quantiles.cumulative[largest];
-      this.misfit[taken] = Math.min(1, above);
+    for (let room = this.mostRoom; room >= 0; room--) {
+      while (largest >= 0 && this.sizes[largest] > room) above += entries[largest--].probability;
+      const row = this.rowFor(room);
+      this.largestFitting[row] = largest;
+      this.fits[row] = largest < 0 ? 0 : this.quantiles.cumulative[largest];
+      this.misfit[row] = largest < 0 ? 1 : Math.min(1, above);
     }
   }
 
-  /** `fits` and `misfit` for a demand that must leave `guard` units free. That can shut out even a demand of 0. */
-  behindGuard(guard: number): { admits: Float64Array; refuses: Float64Array } {
-    const admits = new Float64Array(this.fits.length);
-    const refuses = new Float64Array(this.fits.length).fill(1);
-    admits.set(this.fits.subarray(guard));
-    refuses.set(this.misfit.subarray(guard));
-    return { admits, refuses };
+  /** The row for so many free units. Within a guard the room is below 0, which shuts out even a demand of 0. */
+  rowFor(room: number): number {
+    return room < 0 ? 0 : 1 + (room < this.mostRoom ? room : this.mostRoom);
   }
 
-  /** The size at a quantile below `fits[taken]`: a size that fits beside the units taken. */
-  sizeAt(quantile: number, taken: number): number {
-    return this.sizes[this.quantiles.indexAt(quantile, this.largestFitting[taken])];
+  /** The size at a quantile below `fits[row]`: a size that fits in the room. */
+  sizeAt(quantile: number, row: number): number {
+    return this.sizes[outcomeAt(this.quantiles, quantile, this.largestFitting[row])];
   }
 }

@@ -8,7 +8,8 @@ export class EventQueue {
 
   constructor(most: number) {
     this.times = new Float64Array(most);
-    this.customers = Int32Array.from(this.times.keys());
+    this.customers = new Int32Array(most);
+    for (let customer = 0; customer < most; customer++) this.customers[customer] = customer;
   }
 
   /** The number that the next customer to be added will have. */

@@ -1,6 +1,6 @@
-import { uniformFloat64 } from 'pure-rand/distribution/uniformFloat64';
 import type { Mix } from '../system/mix.ts';
-import { type Engine, type EngineState, type RandomSource, randomSource } from './engine.ts';
+import type { Engine, EngineState } from './engine.ts';
+import { type RandomSource, randomSource, uniform } from './random.ts';
 import { ServiceState } from './service-state.ts';
 import { COLUMN, ROW_LENGTH } from './tally.ts';
 
@@ -15,7 +15,8 @@ const MIN_RATE = 1e-200;
  * λ·admits(r), with a demand drawn from the sizes that fit. Deep overload therefore costs no extra events.
  */
 export class JumpChain implements Engine {
-  private readonly servers: number;
+  private readonly servers: number = 0;
+  private readonly capacity: number = 0;
   private readonly services: ServiceState[];
   private readonly random: RandomSource;
   private readonly admitsNobody: boolean;
@@ -25,10 +26,13 @@ export class JumpChain implements Engine {
 
   constructor(mix: Mix, seed: number, stream: number, saved?: EngineState) {
     this.servers = mix.servers;
+    this.capacity = mix.capacity;
     this.services = mix.services.map((service) => new ServiceState(service, mix));
     this.services.forEach((service, k) => (service.next = this.services[k + 1] ?? null));
-    this.admitsNobody = this.services.every(({ admits }) => admits[0] === 0);
-    this.random = randomSource(seed, stream, saved?.generators[0]);
+    this.admitsNobody = this.services.every(
+      ({ sampler, ceiling }) => sampler.fits[sampler.rowFor(ceiling)] === 0,
+    );
+    this.random = randomSource(seed, stream, saved?.generator);
     for (let at = 0; saved && at < saved.customers.length; at += 2) {
       const service = this.services[saved.customers[at]];
       const units = saved.customers[at + 1] | 0;
@@ -44,7 +48,7 @@ export class JumpChain implements Engine {
     const customers = this.services.flatMap(({ holdings, customers }, k) =>
       [...holdings.subarray(0, customers)].flatMap((units) => [k, units]),
     );
-    return { generators: [Int32Array.from(this.random.getState())], customers: Float64Array.from(customers) };
+    return { generator: this.random.getState(), customers: Float64Array.from(customers) };
   }
 
   run(events: number, slots: Float64Array, start: number): number {
@@ -58,80 +62,76 @@ export class JumpChain implements Engine {
 
   /** Gives the time after the events. */
   private step(events: number, time: number): number {
-    const { servers, random } = this;
+    const { servers, capacity, random } = this;
     // The first service has no loop around it, and its sums stay in registers. That keeps a single service fast.
     const first = this.services[0];
-    const { admits, refuses, arrivalRate, releaseRate, next: second } = first;
+    const { sampler: firstSampler, ceiling, arrivalRate, releaseRate, next: second } = first;
+    const { fits, misfit } = firstSampler;
     let { blockedTime, openTime, customerTime, unitTime } = first;
     let { customers, occupied } = this;
 
     for (let event = 0; event < events; event++) {
       const hasServer = customers < servers;
-      let open = hasServer ? admits[occupied] : 0;
+      let row = hasServer ? firstSampler.rowFor(ceiling - occupied) : 0;
+      const open = fits[row];
       const firstRate = arrivalRate * open + first.customers * releaseRate;
       let totalRate = firstRate;
       // The last service to which anything can happen takes what rounding leaves over.
       let last = first;
       for (let one = second; one !== null; one = one.next) {
-        one.open = hasServer ? one.admits[occupied] : 0;
-        totalRate += one.rate = one.arrivalRate * one.open + one.customers * one.releaseRate;
-        if (one.customers > 0 || one.open > 0) last = one;
+        one.row = hasServer ? one.sampler.rowFor(one.ceiling - occupied) : 0;
+        totalRate += one.rate = one.arrivalRate * one.sampler.fits[one.row] + one.customers * one.releaseRate;
+        if (one.rate > 0) last = one;
       }
 
       // Means in place of random holding times, and probabilities in place of counted losses, cut the variance.
       const stay = 1 / (totalRate > MIN_RATE ? totalRate : MIN_RATE);
       time += stay;
-      blockedTime += open > 0 ? stay * refuses[occupied] : stay;
+      blockedTime += stay * misfit[row];
       openTime += stay * open;
       customerTime += stay * first.customers;
       unitTime += stay * first.units;
       for (let one = second; one !== null; one = one.next) {
-        one.blockedTime += one.open > 0 ? stay * one.refuses[occupied] : stay;
-        one.openTime += stay * one.open;
+        one.blockedTime += stay * one.sampler.misfit[one.row];
+        one.openTime += stay * one.sampler.fits[one.row];
         one.customerTime += stay * one.customers;
         one.unitTime += stay * one.units;
       }
 
-      // Two draws from one call site: with two sites the compiler has no room left to inline the sampler.
-      // prettier-ignore
-      let pick = 0, quantile = 0;
-      for (let draw = 0; draw < 2; draw++) {
-        pick = quantile * totalRate;
-        quantile = uniformFloat64(random);
-      }
+      let pick = uniform(random.next()) * totalRate;
+      let quantile = uniform(random.next());
       let service = first;
       for (let rate = firstRate; service !== last && pick >= rate; rate = service.rate) {
         pick -= rate;
         service = service.next!;
-        open = service.open;
+        row = service.row;
       }
       const { sampler, holdings } = service;
       service.events++;
 
-      const acceptRate = service.arrivalRate * open;
+      const acceptRate = service.arrivalRate * sampler.fits[row];
       let customer = service.customers;
-      let guard = 0;
       if (pick < acceptRate || customer === 0) {
-        quantile *= open;
-        guard = service.guard;
+        quantile *= sampler.fits[row];
         service.customers++;
         customers++;
       } else {
         // The whole part of `place` names the customer, and its fraction tells a signal from an end of service.
         const place = (pick - acceptRate) * service.releaseTime;
-        customer = Math.min(place | 0, customer - 1);
+        customer = place < customer ? place | 0 : customer - 1;
         service.units -= holdings[customer];
         occupied -= holdings[customer];
+        row = sampler.rowFor(capacity - occupied);
         service.releases++;
-        service.misfits += sampler.misfit[occupied];
-        if (place - customer >= service.signalShare || quantile >= sampler.fits[occupied]) {
+        service.misfits += sampler.misfit[row];
+        if (place - customer >= service.signalShare || quantile >= sampler.fits[row]) {
           holdings[customer] = holdings[--service.customers];
           customers--;
           service.departures++;
           continue;
         }
       }
-      const units = sampler.sizeAt(quantile, occupied + guard);
+      const units = sampler.sizeAt(quantile, row);
       holdings[customer] = units;
       service.units += units;
       occupied += units;

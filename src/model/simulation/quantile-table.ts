@@ -1,32 +1,40 @@
-const MIN_GUIDE_CELLS = 4096;
-
 /**
  * Inverts a discrete distribution function. A guide table says where each search starts, which makes a draw
- * cost O(1) on average however many outcomes there are.
+ * cost O(1) on average however many outcomes there are. It is plain data, so it can go to another thread.
  */
-export class QuantileTable {
-  readonly cumulative: Float64Array;
-  private readonly guide: Int32Array;
+export interface QuantileTable {
+  cumulative: Float64Array;
+  guide: Int32Array;
+  /** The last outcome that can occur. */
+  last: number;
+}
 
-  constructor(probabilities: ArrayLike<number>) {
-    const count = probabilities.length;
-    const cumulative = (this.cumulative = new Float64Array(count));
-    for (let index = 0, below = 0; index < count; index++) cumulative[index] = below += probabilities[index];
-    // A power of two, so that scaling a probability by it is exact.
-    const cells = Math.max(MIN_GUIDE_CELLS, 2 ** Math.ceil(Math.log2(count)));
-    this.guide = new Int32Array(cells);
-    for (let cell = 0, index = 0; cell < cells; cell++) {
-      while (index < count - 1 && cumulative[index] <= cell / cells) index++;
-      this.guide[cell] = index;
-    }
-  }
+/** Few searches take a step if each outcome has many cells, but a large guide falls out of the processor's cache. */
+const CELLS_PER_OUTCOME = 64;
+const CACHED_CELLS = 4096;
 
-  /** The outcome at a quantile that lies below `cumulative[last]`, but for rounding. */
-  indexAt(quantile: number, last: number): number {
-    const { guide, cumulative } = this;
-    // Rounding can lift a sum of probabilities, and so the quantile, to 1.
-    let index = guide[Math.min(guide.length - 1, (quantile * guide.length) | 0)];
-    while (index < last && cumulative[index] <= quantile) index++;
-    return Math.min(index, last);
+export function quantileTable(probabilities: ArrayLike<number>): QuantileTable {
+  const count = probabilities.length;
+  const cumulative = new Float64Array(count);
+  let last = 0;
+  for (let index = 0, below = 0; index < count; index++) {
+    cumulative[index] = below += probabilities[index];
+    if (probabilities[index] > 0) last = index;
   }
+  // A power of two, so that scaling a probability by it is exact.
+  const cells = 2 ** Math.ceil(Math.log2(Math.max(count, Math.min(CACHED_CELLS, CELLS_PER_OUTCOME * count))));
+  const guide = new Int32Array(cells);
+  for (let cell = 0, index = 0; cell < cells; cell++) {
+    while (index < last && cumulative[index] * cells <= cell) index++;
+    guide[cell] = index;
+  }
+  return { cumulative, guide, last };
+}
+
+/** The outcome at a quantile that lies below `cumulative[last]`, but for rounding. */
+export function outcomeAt({ cumulative, guide }: QuantileTable, quantile: number, last: number): number {
+  // Rounding can lift a sum of probabilities, and so the quantile, to 1.
+  let index = quantile < 1 ? guide[(quantile * guide.length) | 0] : last;
+  while (index < last && cumulative[index] <= quantile) index++;
+  return index < last ? index : last;
 }

@@ -5,6 +5,7 @@ import { mixOf, type System } from '../system/system.ts';
 import { finish } from '../task.ts';
 import { mixSimulator } from './mix-simulator.ts';
 import { pathsOf } from './paths.ts';
+import { nextBits, uniform } from './random.ts';
 import { simulate } from './simulate.ts';
 import { advanceStream } from './stream.ts';
 
@@ -72,11 +73,14 @@ test('a stream pauses often, leaves the state it was given alone, and does not g
   expect(advance(MIX, 500_000).slots.length).toBeLessThan(2 * state.slots.length);
 });
 
-test('a seed keeps the numbers that version 1 gave for it', () => {
-  const { blocking, termination } = simulate(FIGURE_4, { seed: 1, events: 100_000 });
-  expect([blocking.mean, blocking.halfWidth, termination.mean]).toEqual([
-    0.09606492849580675, 0.004287500595267523, 0.08438779542028807,
-  ]);
+test('a customer’s own random numbers are uniform and independent, also from neighbouring seeds', () => {
+  const seeds = Int32Array.from({ length: 25_600 }, (_, seed) => seed);
+  const pairs = Array(256).fill(0);
+  const sixteenth = (id) => Math.floor(16 * uniform(nextBits(seeds, id)));
+  for (const id of seeds.keys()) pairs[16 * sixteenth(id) + sixteenth(id)]++;
+  // χ² with 255 degrees of freedom, within four standard deviations.
+  const chiSquare = pairs.reduce((sum, count) => sum + (count - 100) ** 2 / 100, 0);
+  expect(Math.abs(chiSquare - 255)).toBeLessThan(4 * Math.sqrt(2 * 255));
 });
 
 test('sixteen times the events make the intervals about four times as tight', () => {

@@ -46,7 +46,7 @@ export interface Simulator<Result> {
 }
 
 /** On reaching this many, neighbouring slots merge: memory stays fixed while the batches grow. */
-const MAX_SLOTS = 2048;
+const MAX_SLOTS = 1024;
 /** One to five milliseconds. */
 const EVENTS_PER_PAUSE = 40_000;
 

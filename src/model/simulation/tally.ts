@@ -42,10 +42,11 @@ export const ROW_LENGTH = Object.keys(COLUMN).length;
 /** Consecutive slots of `width` numbers each, summed into `count` groups, as equal as they can be. */
 export function regroup(slots: Float64Array, width: number, count: number): Float64Array {
   const groups = new Float64Array(count * width);
-  const start = (group: number): number => Math.floor((group * slots.length) / width / count);
-  for (let group = 0; group < count; group++) {
-    for (let slot = start(group), end = start(group + 1); slot < end; slot++) {
-      for (let i = 0; i < width; i++) groups[group * width + i] += slots[slot * width + i];
+  const slotCount = (slots.length / width) | 0;
+  for (let group = 0, from = 0; group < count; group++) {
+    const end = ((((group + 1) * slotCount) / count) | 0) * width;
+    for (; from < end; from += width) {
+      for (let i = 0, to = group * width; i < width; i++) groups[to + i] += slots[from + i];
     }
   }
   return groups;

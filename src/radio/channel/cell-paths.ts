@@ -3,7 +3,7 @@
 import { type Paths, pathsOf } from '../../model/simulation/paths.ts';
 import { blockageRate, blockedDuration, blockedProbability } from './blockage.ts';
 import type { Cell } from '../cell.ts';
-import type { LogEntry } from './cqi-log.ts';
+import { type LogEntry, madeOnce } from './cqi-log.ts';
 import { checkCoverage, rings } from './geometry.ts';
 import { bandShares, lossBands } from './link-budget.ts';
 
@@ -31,7 +31,7 @@ class StateList {
     this.next[at] = at + ahead;
   }
 
-  paths(timing: Paths['timing']): Paths {
+  paths(timing: Paths['timing'], groupEnds?: number[]): Paths {
     const { length, levels, durations, next, weights } = this;
     return pathsOf(
       {
@@ -41,11 +41,15 @@ class StateList {
         next: next.slice(0, length),
       },
       weights,
+      groupEnds,
     );
   }
 }
 
-/** A clear and a blocked state for each distance and band of loss. Levels count the cell's `bestModes`. */
+/**
+ * A clear and a blocked state for each distance and band of loss. Levels count the cell's `bestModes`. Each band is a
+ * group, so a session keeps its rank by loss in a slightly different cell, and within the band its rank by distance.
+ */
 function geometryPaths(cell: Cell): Paths {
   const bands = lossBands(cell);
   const places = rings(cell).map(({ distance, share }) => ({
@@ -57,20 +61,21 @@ function geometryPaths(cell: Cell): Paths {
   }));
   const states = new StateList(2 * bands.length * places.length);
   let linked = 0;
-  for (const [band, { clear, blocked }] of bands.entries()) {
-    for (const { share, byBand, rate, blockedNow, duration } of places) {
+  const groupEnds = bands.map(({ clear, blocked }, band) => {
+    const present = clear === 0 ? [] : places.filter(({ byBand }) => byBand[band] > 0);
+    const changes = blocked !== clear && places[0].rate > 0;
+    for (const { share, byBand, rate, blockedNow } of present) {
       const weight = share * byBand[band];
-      if (clear === 0 || weight === 0) continue;
       linked += blocked === 0 ? weight * (1 - blockedNow) : weight;
-      if (rate === 0 || blocked === clear) states.add(clear, Infinity, weight, 0);
-      else {
-        states.add(clear, 1 / rate, weight * (1 - blockedNow), 1);
-        states.add(blocked, duration, weight * blockedNow, -1);
-      }
+      if (changes) states.add(clear, 1 / rate, weight * (1 - blockedNow), present.length);
+      else states.add(clear, Infinity, weight, 0);
     }
-  }
+    for (const { share, byBand, blockedNow, duration } of changes ? present : [])
+      states.add(blocked, duration, share * byBand[band] * blockedNow, -present.length);
+    return states.length;
+  });
   checkCoverage(linked);
-  return states.paths('exponential');
+  return states.paths('exponential', groupEnds);
 }
 
 /** One cycle through the log. A level is a CQI. */
@@ -86,24 +91,13 @@ function logPaths(log: LogEntry[]): Paths {
   return states.paths('fixed');
 }
 
-/** A program may change its cell or log in place, so paths are kept with a copy of what they were made from. */
-const byCell = new WeakMap<Cell, { copy: string; paths: Paths }>();
-const byLog = new WeakMap<LogEntry[], { cqis: number[]; seconds: number[]; paths: Paths }>();
+/** A program may change its cell in place, so its paths are kept with a copy of it. */
+const kept = new WeakMap<Cell, { copy: string; paths: Paths }>();
 
 /** The paths of a valid cell from geometry or a log. They are made once for each cell or log. */
 export function cellPaths(cell: Cell): Paths {
-  if (cell.source === 'geometry') {
-    const copy = JSON.stringify({ ...cell, log: undefined, counts: undefined });
-    if (byCell.get(cell)?.copy !== copy) byCell.set(cell, { copy, paths: geometryPaths(cell) });
-    return byCell.get(cell)!.paths;
-  }
-  const log = cell.log!;
-  const kept = byLog.get(log);
-  const unchanged =
-    kept?.cqis.length === log.length &&
-    log.every(({ cqi, seconds }, i) => cqi === kept.cqis[i] && seconds === kept.seconds[i]);
-  if (unchanged) return kept.paths;
-  const paths = logPaths(log);
-  byLog.set(log, { cqis: log.map(({ cqi }) => cqi), seconds: log.map(({ seconds }) => seconds), paths });
-  return paths;
+  if (cell.source === 'log') return madeOnce(cell.log!, logPaths);
+  const copy = JSON.stringify({ ...cell, log: undefined, counts: undefined });
+  if (kept.get(cell)?.copy !== copy) kept.set(cell, { copy, paths: geometryPaths(cell) });
+  return kept.get(cell)!.paths;
 }

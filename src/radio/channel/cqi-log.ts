@@ -15,6 +15,33 @@ export const LOG_RANGES: Record<keyof LogEntry, Range> = {
   seconds: { label: 'the seconds', min: 1e-12, max: 1e12, orZero: true },
 };
 
+/** For each valid log that has been used: a copy, as a program may change it in place, and what was made from it. */
+const kept = new WeakMap<LogEntry[], { copy: Float64Array; made: Map<unknown, unknown> }>();
+
+function unchanged(log: LogEntry[]): boolean {
+  const copy = kept.get(log)?.copy;
+  if (copy?.length !== 2 * log.length) return false;
+  for (let i = 0; i < log.length; i++) {
+    if (log[i]?.cqi !== copy[2 * i] || log[i].seconds !== copy[2 * i + 1]) return false;
+  }
+  return true;
+}
+
+/** What `make` gives for a valid log. It runs once for each log, as a long one takes tens of milliseconds. */
+export function madeOnce<Result>(log: LogEntry[], make: (log: LogEntry[]) => Result): Result {
+  if (!unchanged(log)) {
+    const copy = new Float64Array(2 * log.length);
+    for (let i = 0; i < log.length; i++) {
+      copy[2 * i] = log[i].cqi;
+      copy[2 * i + 1] = log[i].seconds;
+    }
+    kept.set(log, { copy, made: new Map() });
+  }
+  const { made } = kept.get(log)!;
+  if (!made.has(make)) made.set(make, make(log));
+  return made.get(make) as Result;
+}
+
 /** What is wrong with a log, or null if nothing is. */
 export function logProblem(log: unknown): string | null {
   if (!Array.isArray(log) || log.length < 1 || log.length > MAX_LOG_ENTRIES) {
@@ -22,6 +49,7 @@ export function logProblem(log: unknown): string | null {
     return `The log must be a list of 1 to 200,000 entries, each a CQI and its seconds, not ${given}.`;
   }
   const entries = log as LogEntry[];
+  if (unchanged(entries)) return null;
   const index = entries.findIndex(
     (entry) => !inRange(entry?.cqi, LOG_RANGES.cqi) || !inRange(entry.seconds, LOG_RANGES.seconds),
   );

@@ -1,7 +1,7 @@
 import { sum } from '../../model/numerics/sums.ts';
 import type { Cell } from '../cell.ts';
 import { type Channel, measuredModes, PEAK_WINDOW } from './channel.ts';
-import type { LogEntry } from './cqi-log.ts';
+import { type LogEntry, madeOnce } from './cqi-log.ts';
 import { CQI_COUNT } from '../carrier/cqi-tables.ts';
 
 /** Odds below this count as 0, which keeps them out of the subnormal numbers, where arithmetic is slow. */
@@ -22,8 +22,7 @@ function reachFromBeginning(log: LogEntry[]): Float64Array {
   return reach;
 }
 
-/** The channel of sessions that replay a valid log in a circle, from a uniformly random moment with a link. */
-export function logChannel(cell: Cell, log: LogEntry[]): Channel {
+function replayed(log: LogEntry[]): Pick<Channel, 'shares' | 'falls'> {
   const time = new Float64Array(CQI_COUNT);
   const falls = new Float64Array(CQI_COUNT);
   // Going backwards, `reach` holds for the end of the entry at hand. Mode m is CQI m + 1.
@@ -42,10 +41,12 @@ export function logChannel(cell: Cell, log: LogEntry[]): Channel {
   }
   const linked = sum(time);
   return {
-    modes: measuredModes(cell),
     shares: Array.from(time, (seconds) => seconds / linked),
     falls: Array.from(falls, (seconds) => seconds / linked),
-    outOfCoverage: 0,
-    crossingRate: null,
   };
+}
+
+/** The channel of sessions that replay a valid log in a circle, from a uniformly random moment with a link. */
+export function logChannel(cell: Cell, log: LogEntry[]): Channel {
+  return { modes: measuredModes(cell), ...madeOnce(log, replayed), outOfCoverage: 0, crossingRate: null };
 }

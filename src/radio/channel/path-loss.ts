@@ -189,11 +189,12 @@ export function lossComponents(distance: number, link: Link): LossComponent[] {
     },
     { share: 1 - inSight, mean: noLineOfSightLoss(distance, link), deviation: shadowing.outOfSight },
   ];
+  if (indoorShare === 0) return outdoors;
   const { penetration, deviation } = indoorLoss(link);
-  return outdoors
-    .flatMap((users) => [
-      { ...users, share: users.share * (1 - indoorShare) },
-      { share: users.share * indoorShare, mean: users.mean + penetration, deviation },
-    ])
-    .filter(({ share }) => share > 0);
+  const components: LossComponent[] = [];
+  for (const { share, mean, deviation: outside } of outdoors) {
+    components.push({ share: share * (1 - indoorShare), mean, deviation: outside });
+    components.push({ share: share * indoorShare, mean: mean + penetration, deviation });
+  }
+  return components;
 }

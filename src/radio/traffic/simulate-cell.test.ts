@@ -188,6 +188,21 @@ test('the paths of a cell or log are made once, and again when it is changed in 
   expect([...paths(measured).durations]).toEqual([5, 2]);
 });
 
+test.each([{ radius: 402 }, { transmitPower: 44.05 }, { crowdDensity: 0.0101 }, { indoorShare: 0.002 }])(
+  'one seed offers like sessions to a cell that differs in %j',
+  (change) => {
+    const run = (cell, seed) => simulateCell(cell, one({}), { seed, sessions: 4000, capacity: 180 }).overall;
+    const squares = [1, 2, 3, 4, 5, 6].flatMap((seed) => {
+      const [a, b] = [run(DEFAULT_CELL, seed), run({ ...DEFAULT_CELL, ...change }, seed)];
+      return ['meanOccupied', 'outage'].map(
+        (metric) => ((a[metric].mean - b[metric].mean) / a[metric].halfWidth) ** 2,
+      );
+    });
+    // Independent runs would differ by 0.7 half-widths, as a root mean square.
+    expect(Math.sqrt(squares.reduce((sum, square) => sum + square) / squares.length)).toBeLessThan(0.3);
+  },
+);
+
 test('a cell that covers nobody is refused', () => {
   expect(() => cellSimulator({ ...DEFAULT_CELL, transmitPower: -30, otherLosses: 60 }, one({}))).toThrow(
     expect.objectContaining({ field: 'radius' }),

@@ -1,0 +1,99 @@
+/** The simulators' speed, the fixed cost of a short run, and how smooth a curve of a cell is on one seed. */
+import { libraryOf } from './fresh-process.js';
+import { compared, cpuTime, digits, evenly, inTurns, readJson } from './measure.js';
+import { BUILDS } from './revision.js';
+
+const apis = await Promise.all(BUILDS.map((build) => import(libraryOf(build))));
+const systems = readJson('./fixtures/workloads.json').cases;
+const mixes = readJson('./fixtures/mix-workloads.json').cases;
+const cells = readJson('../src/radio/fixtures/cells.json').cases;
+const [midBand, millimetre] = cells.filter(({ name }) => name.endsWith('example'));
+const POINTS = 17;
+const SEEDS = [1, 2, 3, 4];
+
+/** Another revision is left out of a case if it lacks the function. */
+async function compare(title, call, cases) {
+  const rows = [];
+  for (const [name, action] of cases) {
+    const able = apis.filter((api) => api[call]);
+    const measures = able.map((api) => () => cpuTime(() => action(api[call])).ms);
+    await inTurns(1, measures);
+    rows.push({ name, ...compared(await inTurns(9, measures)) });
+  }
+  console.log(title);
+  console.table(rows);
+}
+
+const events = { seed: 1, events: 2e6 };
+await compare(
+  'Two million events of one service, by CPU time',
+  'simulate',
+  [systems[0], systems[2]].map(({ name, system }) => [name, (simulate) => simulate(system, events)]),
+);
+await compare(
+  'Two million events of a mix',
+  'simulateMix',
+  mixes.map(({ name, mix }) => [name, (simulate) => simulate(mix, events)]),
+);
+
+const log = Array.from({ length: 200_000 }, (_, i) => ({ cqi: 3 + ((i * 7) % 13), seconds: 5 + (i % 9) }));
+const shortRuns = (cell) => (simulate) =>
+  evenly({ from: 0.2, to: 0.3, points: POINTS }).map((arrivalRate) => {
+    const traffic = { servers: 1000, services: [{ ...midBand.traffic.services[0], arrivalRate }] };
+    return simulate({ ...cell }, traffic, { seed: 1, sessions: 4000, streams: 4 });
+  });
+await compare('A cell', 'simulateCell', [
+  ...[midBand, millimetre].map(({ name, cell, traffic }) => [
+    `${name}, 100,000 sessions`,
+    (simulate) => simulate(cell, traffic, { seed: 1, sessions: 1e5 }),
+  ]),
+  [`${POINTS} points of 4,000 sessions`, shortRuns(midBand.cell)],
+  ['the same on a log of 200,000 entries', shortRuns({ ...midBand.cell, source: 'log', log })],
+]);
+
+/**
+ * The noise that shows as kinks, in percent of the loss: how much the second differences along a curve vary between
+ * seeds. For points with independent noise, it is their standard error.
+ */
+function roughness(curves) {
+  const mean = (values) => values.reduce((sum, value) => sum + value) / values.length;
+  const kinks = curves.map((y) => y.slice(2).map((_, i) => y[i] - 2 * y[i + 1] + y[i + 2]));
+  const squares = kinks[0].flatMap((_, i) => {
+    const shared = mean(kinks.map((own) => own[i]));
+    return kinks.map((own) => (own[i] - shared) ** 2);
+  });
+  const variance = (mean(squares) * curves.length) / (curves.length - 1);
+  return (100 * Math.sqrt(variance / 6)) / mean(curves.flat());
+}
+
+const AXES = {
+  radius: [320, 480],
+  transmitPower: [40, 48],
+  crowdDensity: [0.005, 0.021],
+  indoorShare: [0, 0.32],
+  bitrate: [1.6, 2.4],
+  arrivalRate: [0.2, 0.3],
+  capacity: [168, 232],
+};
+
+function curveRoughness({ simulateCell }, axis, [from, to]) {
+  const curves = SEEDS.map((seed) =>
+    evenly({ from, to, points: POINTS }).map((value) => {
+      // The cell, the service and the options each take their own field from the change, and ignore the others'.
+      const change = { [axis]: value };
+      const traffic = { servers: 1000, services: [{ ...midBand.traffic.services[0], ...change }] };
+      const options = { seed, sessions: 10_000, capacity: 200, ...change };
+      return simulateCell({ ...midBand.cell, ...change }, traffic, options).services[0];
+    }),
+  );
+  const of = (loss) => digits(roughness(curves.map((curve) => curve.map((point) => point[loss].mean))));
+  return [of('blocking'), of('termination')];
+}
+
+console.log(`Roughness of blocking and termination in percent, on ${POINTS} points of 10,000 sessions`);
+console.table(
+  Object.entries(AXES).map(([axis, ends]) => {
+    const [own, other] = apis.map((api) => curveRoughness(api, axis, ends).join(', '));
+    return { axis, roughness: own, ...(other && { other }) };
+  }),
+);
