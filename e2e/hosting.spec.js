@@ -120,7 +120,7 @@ test('the site carries the licences of its code and fonts', () => {
     ['a dependency’s dependency', 'd3-scale', 'Mike Bostock'],
     ['a lazy chunk', 'jspdf', 'James Hall'],
     ['the worker', 'pure-rand', 'Permission is hereby granted'],
-    ['the worker’s lazy chunk', 'read-excel-file', 'Permission is hereby granted'],
+    ['the worker’s lazy chunk', 'saxen', 'Permission is hereby granted'],
     ['the service worker', 'workbox-precaching', 'Google'],
     ['a font in a style sheet', '@fontsource-variable/inter', 'SIL OPEN FONT LICENSE'],
     ['a font in a lazy style sheet', '@fontsource/stix-two-math', 'SIL OPEN FONT LICENSE'],

@@ -65,6 +65,26 @@ test('logs dropped together are read by the columns that the user chooses', asyn
   await expect(page.getByRole('status').filter({ hasText: 'gave CQI counts' })).toBeVisible();
 });
 
+test('cells that share each time are asked about, and filler zeros can be taken as missing', async ({
+  app,
+  page,
+}) => {
+  const rows = [10, 11, 12].flatMap((hour) => [`${hour}:00,north,0`, `${hour}:00,south,9`]);
+  await drop(await openCellBuilder(app), { 'hourly.csv': ['Time,Zelle,CQI', ...rows].join('\n') });
+  await expect(page.getByRole('dialog').getByLabel('User or cell').locator(':checked')).toHaveText('Zelle');
+  await app.button('Use these').click();
+  const report = page.getByRole('status').filter({ hasText: 'gave a log' });
+  await expect(report).toContainText(/6 reports, which cover 4 h.*50% of the reports/);
+  await expect(page.locator('.callout.warning[role=alert]')).toHaveText([
+    /CQI 0 becomes outage/,
+    /60 min apart/,
+  ]);
+  await app.button('Take CQI 0 as missing').click();
+  await expect(report).toContainText('3 reports, which cover 2 h');
+  await app.button('Take CQI 0 as no link').click();
+  await expect(report).toContainText('6 reports');
+});
+
 test('CQI data dropped on the demand is offered to the cell builder', async ({ app, page }) => {
   const demand = page.getByRole('region', { name: 'Demand' });
   await drop(demand, { 'cqi.csv': 'CQI,Count\n7,120\n9,560\n12,80\n' });

@@ -15,7 +15,7 @@ const TOOLS = { vite: /^\0vite\//, rolldown: /^\0rolldown\// };
 const LOADER = /rollup-plugin-off-main-thread$/;
 
 /** Packages that bring another's code where no bundler reports it. */
-const CARRIED = { 'read-excel-file': 'saxen', 'workbox-expiration': 'idb' };
+const CARRIED = { 'workbox-expiration': 'idb' };
 
 const read = (...path) => readFileSync(join(...path), 'utf8');
 const manifestOf = (folder) => JSON.parse(read(folder, 'package.json'));

@@ -34,6 +34,9 @@ onmessage = ({ data }: MessageEvent<ReadRequest>) =>
             ? { message, kind, question, classes, holdsCqi }
             : unloaded
               ? { message: 'The reader could not be loaded.', kind: 'input', unloaded }
-              : { message: `It could not be opened as a file: ${message}`, kind: 'input' },
+              : {
+                  message: `Reading failed, and the file’s content is not to blame: ${message}`,
+                  kind: 'input',
+                },
       }),
   );

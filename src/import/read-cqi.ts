@@ -5,33 +5,23 @@ import { readTable } from './cqi/read-table.ts';
 import { checkRowCount, type CqiOptions, type CqiReading, type Measurements } from './cqi/reading.ts';
 import { FILE_TOO_LARGE, MAX_FILE_BYTES } from './limits.ts';
 import { blame, ReadError, refusal, tooLarge } from './refusal.ts';
-import { readBestSheet } from './table/choose-sheet.ts';
-import { checkDepth, isObject, type JsonObject, jsonTable, unwrap } from './table/json-table.ts';
-import { checkBytes, openFile } from './table/open-file.ts';
-import type { OnProgress } from './table/text-rows.ts';
+import type { Reader } from './table/choose-sheet.ts';
+import { checkBytes, readFile } from './table/open-file.ts';
+import type { OnProgress } from './table/table.ts';
 
 export type { CqiOptions, CqiReading };
 
-function readJson(json: unknown, options: CqiOptions, notes: string[] = [], depth = 0): Measurements {
-  checkDepth(depth);
-  if (isObject(json) && json.format === 'rels-scenario')
-    throw refusal('This is a scenario. Use Open at the top of the page.');
-  const table = jsonTable(json);
-  if (!table) return readJson(unwrap(json as JsonObject, 'CQI data', notes), options, notes, depth + 1);
-  const found = readTable(table, options);
-  return { ...found, notes: [...notes, ...found.notes] };
-}
-
-async function readFile(
-  bytes: Uint8Array,
-  options: CqiOptions,
-  onProgress: OnProgress,
-): Promise<Measurements> {
-  const file = await openFile(bytes, onProgress);
-  if ('json' in file) return readJson(file.json, options);
-  return readBestSheet(file.sheets, { role: 'cqi', name: /cqi/i }, options.sheet, (table) =>
-    readTable(table, options),
-  );
+function cqiReader(options: CqiOptions): Reader<Measurements> {
+  function readOwn({ format }: Record<string, unknown>): undefined {
+    if (format === 'rels-scenario') throw refusal('This is a scenario. Use Open at the top of the page.');
+  }
+  return {
+    role: 'cqi',
+    name: 'CQI',
+    sheet: options.sheet,
+    read: (table) => readTable(table, options),
+    readOwn,
+  };
 }
 
 /**
@@ -58,7 +48,7 @@ export async function readCqi(
         if (typeof onProgress === 'function') onProgress((done + share * file.length) / total);
       };
       try {
-        found.push(await readFile(file, own, report));
+        found.push(await readFile(file, cqiReader(own), report));
       } catch (error) {
         if (error instanceof ReadError && files.length > 1) {
           error.message = `${own.name === undefined ? `File ${index + 1}` : quote(own.name)}: ${error.message}`;

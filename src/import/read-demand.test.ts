@@ -1,3 +1,4 @@
+import { isUtf8 } from 'node:buffer';
 import { describe, expect, it } from 'vitest';
 import reference from './fixtures/demand-inputs.json' with { type: 'json' };
 import { expectDemand, expectRefusal } from './fixtures/outcomes.ts';
@@ -16,8 +17,12 @@ const REFERENCE_REFUSALS: Record<string, RegExp> = {
 describe('reference files', () => {
   it.each(reference.cases)('$name', async ({ name, base64, expected, needsNote }) => {
     const bytes = Buffer.from(base64, 'base64');
+    const isGuessed = !isUtf8(bytes) && !bytes.includes(0);
     if (!expected) await expectRefusal(bytes, REFERENCE_REFUSALS[name]);
-    else expect((await expectDemand(bytes, expected as Record<number, number>)) !== '').toBe(needsNote);
+    else
+      expect((await expectDemand(bytes, expected as Record<number, number>)) !== '').toBe(
+        needsNote || isGuessed,
+      );
   });
 });
 
@@ -25,14 +30,24 @@ describe('encodings', () => {
   const text = 'Größe;Anteil\r\n2;0,25\r\n5;0,6\r\n12;0,15\r\n';
   const utf32 = Uint32Array.from(`\ufeff${text}`, (letter) => letter.charCodeAt(0));
   it.each([
-    ['Windows-1252', Buffer.from(text, 'latin1')],
+    ['Windows-1252', Buffer.from(text, 'latin1'), /read as windows-1252/],
     ['UTF-16 LE without a mark', Buffer.from(text, 'utf16le')],
     ['UTF-16 BE without a mark', Buffer.from(text, 'utf16le').swap16()],
     ['UTF-16 BE', Buffer.from(`\ufeff${text}`, 'utf16le').swap16()],
-    ['Shift JIS', Buffer.from('\x8a\x6d\x97\xa6,\x8e\x91\x8c\xb9\n1/4,2\n3/5,5\n3/20,12', 'latin1')],
+    [
+      'Shift JIS',
+      Buffer.from('\x8a\x6d\x97\xa6,\x8e\x91\x8c\xb9\n1/4,2\n3/5,5\n3/20,12', 'latin1'),
+      /read as shift_jis/,
+    ],
     ['UTF-32', new Uint8Array(utf32.buffer)],
-  ])('%s', async (_, bytes) => {
-    expect(await expectDemand(bytes)).toBe('');
+  ])('%s', async (_, bytes, note = /^$/) => {
+    expect(await expectDemand(bytes)).toMatch(note);
+  });
+
+  it('says that it guessed where it offers classes by garbled names', async () => {
+    // “Voice” and “video” in Korean, in code page 949.
+    const korean = 'Class,Units,Count\n\xc0\xbd\xbc\xba,1,6\n\xc0\xbd\xbc\xba,2,2\n\xbf\xb5\xbb\xf3,5,1';
+    await expectRefusal(Buffer.from(korean, 'latin1'), /2 demands.*not valid Unicode.*save it as UTF-8/);
   });
 });
 
@@ -43,6 +58,8 @@ describe('other kinds of file', () => {
     ['\x89PNG\r\n\x1a\n', /image.*Paste/],
     ['\xff\xd8\xff\xe0', /image/],
     ['\x1f\x8b\x08\x00', /archive.*Unpack/],
+    ['\xd4\xc3\xb2\xa1\x02\0', /packet capture.*Export/],
+    ['SQLite format 3\0', /SQLite.*Export/],
     ['<html><table><tr><td>2</td>', /HTML/],
     ['2,1\n\x01\x02', /not a text file/],
   ])('refuses %j', async (start, message) => {

@@ -1,10 +1,8 @@
-import { readJson } from './demand/read-json.ts';
-import { readTable } from './demand/read-table.ts';
+import { demandReader } from './demand/read-json.ts';
 import type { DemandOptions, DemandReading } from './demand/reading.ts';
 import { DEMAND_TOO_LARGE, MAX_DEMAND_BYTES, MAX_FILE_BYTES } from './limits.ts';
 import { blame, tooLarge } from './refusal.ts';
-import { readBestSheet } from './table/choose-sheet.ts';
-import { checkBytes, openFile } from './table/open-file.ts';
+import { checkBytes, readFile } from './table/open-file.ts';
 
 export type { DemandOptions, DemandReading };
 
@@ -20,15 +18,10 @@ function mostBytes(bytes: Uint8Array): number {
  * Rejects with a ReadError that names the place and the cause, or asks a question that `options` answer.
  */
 export async function readDemand(bytes: Uint8Array, options?: DemandOptions): Promise<DemandReading> {
-  const given = { ...options };
   try {
     checkBytes(bytes);
     if (bytes.length > mostBytes(bytes)) throw tooLarge(DEMAND_TOO_LARGE);
-    const file = await openFile(bytes);
-    if ('json' in file) return readJson(file.json, given);
-    return readBestSheet(file.sheets, { role: 'units', name: /demand/i }, given.sheet, (table) =>
-      readTable(table, given),
-    );
+    return await readFile(bytes, demandReader({ ...options }));
   } catch (error) {
     throw blame('demand', error);
   }

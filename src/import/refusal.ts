@@ -54,6 +54,22 @@ export function noRows(): ReadError {
   return refusal('There are no rows of numbers.');
 }
 
+export function attempt<Result>(action: () => Result): Result | ReadError {
+  try {
+    return action();
+  } catch (error) {
+    if (error instanceof ReadError) return error;
+    throw error;
+  }
+}
+
+/** If the action fails on a file that has a deeper fault, that `cause` is given instead. */
+export function withCause<Result>(cause: string | undefined, action: () => Result): Result {
+  const result = attempt(action);
+  if (result instanceof ReadError) throw cause && result.kind === 'input' ? refusal(cause) : result;
+  return result;
+}
+
 /** The steps that both readers share blame the file. A reader then names its own field. */
 export function blame(field: string, error: unknown): unknown {
   return error instanceof ReadError ? Object.assign(error, { field }) : error;

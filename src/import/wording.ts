@@ -13,12 +13,19 @@ export function counted(count: number, noun: string): string {
   return count === 1 ? `one ${noun}` : `${format(count)} ${noun}s`;
 }
 
-/** A name in quotation marks, unless it is only a position such as column 2. */
-export function named(name: string): string {
-  return /^(column|row) \d+$/.test(name) ? name : quote(name);
+/** A name, or a column, a sheet or a class that has one. */
+export type Named = string | { name: string };
+
+export function nameOf(one: Named): string {
+  return typeof one === 'string' ? one : one.name;
 }
 
-export function listed(names: string[], word: 'and' | 'or'): string {
-  const rest = names.length > MOST_LISTED ? [`${names.length - MOST_LISTED} more`] : [];
-  return [...names.slice(0, MOST_LISTED).map(named), ...rest].join(` ${word} `);
+/** A name in quotation marks, unless it is only a position such as column 2. */
+export function named(one: Named): string {
+  return /^(column|row) \d+$/.test(nameOf(one)) ? nameOf(one) : quote(nameOf(one));
+}
+
+export function listed(some: Named[], word: 'and' | 'or' = 'or'): string {
+  const rest = some.length > MOST_LISTED ? [`${some.length - MOST_LISTED} more`] : [];
+  return [...some.slice(0, MOST_LISTED).map(named), ...rest].join(` ${word} `);
 }

@@ -1,10 +1,10 @@
 import { quote } from '../../model/error.ts';
 import { parseNumeral } from '../numeral.ts';
-import { type Question, type ReadError, refusal } from '../refusal.ts';
+import { type ReadError, refusal } from '../refusal.ts';
 import { isCqiCounter, type Role, roleOf } from '../table/labels.ts';
 import type { Table, Value } from '../table/table.ts';
 import { isFilled, isMissing } from '../table/values.ts';
-import { listed } from '../wording.ts';
+import { type Named, nameOf } from '../wording.ts';
 import { countsRowsFrom } from './series.ts';
 
 /** A column of a table, as far as its label and the first rows tell. */
@@ -19,9 +19,6 @@ export interface Column {
   numbers: number[];
   numeric: boolean;
 }
-
-/** For each option of a reader, the columns that could be meant. */
-export type Candidates = Record<string, (Column | undefined)[]>;
 
 const SHOWN_ROWS = 6;
 const SHOWN_CHARACTERS = 40;
@@ -45,6 +42,11 @@ export function columnsOf({ labels, numeric, sample, across }: Table): Column[] 
       numeric: numeric.includes(index),
     };
   }).filter(({ label, values }) => label !== '' || values.some(isFilled));
+}
+
+/** The first of these lists that is not empty. */
+export function firstFound(...lists: Column[][]): Column[] | undefined {
+  return lists.find((list) => list.length > 0);
 }
 
 export function isWhole({ numbers }: Column): boolean {
@@ -80,29 +82,16 @@ export function isUniqOutput({ sample, labels }: Table): boolean {
   );
 }
 
-/** Candidates in a message: “a” or “b”. */
-export function anyOf(columns: Column[]): string {
-  return listed(
-    columns.map(({ name }) => name),
-    'or',
-  );
-}
-
-export function questionOn(columns: Column[], candidates: Candidates): Question {
-  return {
-    columns: columns.map(({ name }) => name),
-    rows: columns[0].values
-      .slice(0, SHOWN_ROWS)
-      .map((_, row) => columns.map(({ values }) => String(values[row]).slice(0, SHOWN_CHARACTERS))),
-    choices: Object.entries(candidates).map(([option, some]) => ({
-      option,
-      candidates: some.flatMap((column) => column?.name ?? []),
-    })),
-  };
-}
-
-export function ask(message: string, columns: Column[], candidates: Candidates): ReadError {
-  return refusal(message, { question: questionOn(columns, candidates) });
+/** A refusal that shows the first rows, and gives for each option of a reader the values that could be meant. */
+export function ask(message: string, columns: Column[], candidates: Record<string, Named[]>): ReadError {
+  const cell = (value: Value): string => String(value).slice(0, SHOWN_CHARACTERS);
+  const shown = columns[0]?.values.slice(0, SHOWN_ROWS) ?? [];
+  const rows = shown.map((_, row) => columns.map(({ values }) => cell(values[row])));
+  const choices = Object.entries(candidates).map(([option, some]) => ({
+    option,
+    candidates: some.map(nameOf),
+  }));
+  return refusal(message, { question: { columns: columns.map(nameOf), rows, choices } });
 }
 
 /** The column that an option names: a list of one, of none for null, or undefined if the option is not given. */

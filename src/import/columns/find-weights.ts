@@ -68,6 +68,8 @@ export function findWeights(columns: Column[], key: Column): Weights {
   const hasUsers = columns.some(({ role }) => role === 'user');
   const isLog = time && (hasUsers || time.values[0] !== time.values[1]);
   const distinct = distinctShare(key);
+  // Averages over a period are reports, not the keys of a tally.
+  if (time && key.numbers.filter((number) => number % 1 > 0).length > MOSTLY * key.values.length) return NONE;
   const isOnlyOther =
     !hasUsers && named.length === 1 && others.every((column) => column === named[0] || column === time);
   if (isLog && !plain.some(({ role, numbers }) => role === 'share' || sumsToWhole(numbers))) {

@@ -34,7 +34,7 @@ function partsThousands(
     if (mark === ',') return grouped || undefined;
     return allDoubtful && numerals.every(({ value }) => Number.isInteger(value)) ? false : undefined;
   }
-  if (column.role === 'count' && !/weight|erlang|offered/i.test(column.label)) return true;
+  if (column.role === 'count' && !/weight|erl|offered|load|intensity/i.test(column.label)) return true;
   if (sumsToWhole(numerals.map(({ value }) => value))) return false;
   // If every weight has the mark, both readings give the same distribution.
   return allDoubtful ? mark === ',' : grouped || undefined;

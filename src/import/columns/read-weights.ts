@@ -45,7 +45,7 @@ export function checkNotCumulative(table: Table, columns: Column[]): void {
   const column = columns.find(({ role, numeric }) => role === 'cumulative' && numeric);
   if (!column) return;
   const place = table.place(table.sample[0], column.index);
-  throw refusalAt(place, `${named(column.name)} is cumulative. Give the weight of each row on its own.`);
+  throw refusalAt(place, `${named(column)} is cumulative. Give the weight of each row on its own.`);
 }
 
 /** The weight of every row, checked. `onRow` is shown each row first, to take its key. */

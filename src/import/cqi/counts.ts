@@ -126,9 +126,7 @@ export function readPairs(table: Table, key: Column, weights: Column): Measureme
   });
   const choseColumns = table.numeric.length > 2 || (key.label === '' && key.index > weights.index);
   if (choseColumns) {
-    asides.notes.unshift(
-      `Took the CQIs from ${named(key.name)} and their counts from ${named(weights.name)}.`,
-    );
+    asides.notes.unshift(`Took the CQIs from ${named(key)} and their counts from ${named(weights)}.`);
   }
   if (new Set(cqis).size < cqis.length) asides.notes.push('Summed the rows that repeat a CQI.');
   return { ...measurements(cqis, counts, cqis.length, asides.notes), choseColumns };

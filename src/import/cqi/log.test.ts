@@ -42,6 +42,9 @@ describe('times', () => {
       ['14-Mar-2025 23:59:58', '14-Mar-2025 23:59:59', '15-Mar-2025 00:00:01', '15-Mar-2025 00:00:02'],
     ],
     ['Time', ['10:00:58.250', '10:00:59.250', '10:01:01.250', '10:01:02.250']],
+    ['Time', [0, 1, 3, 4].map((second) => `4 Mar 2025 10:00:0${second} CET`)],
+    ['Time', [0, 1, 3, 4].map((second) => `Tue Mar  4 10:00:0${second} 2025`)],
+    ['Time', [0, 1, 3, 4].map((second) => `Tue Mar 04 2025 10:00:0${second} GMT+0100 (CET)`)],
     ['Time', ['00:58.0', '00:59.0', '01:01.0', '01:02.0']],
     ['Time', [20250102100058, 20250102100059, 20250102100101, 20250102100102]],
     ['t', [0.1, 1.1, 3.1, 4.1]],
@@ -73,7 +76,7 @@ describe('times', () => {
       table('t,CQI', [0, 1], [1, 2], [11, 3], [12, 4], [23, 5], [24, 6], [5, 7], [6, 7]),
     );
     expect(log).toEqual(logOf([1, 1], [2, 10], [3, 1], [5, 1], [7, 1]));
-    expect(notes.join(' ')).toMatch(/one gap.*one step back/);
+    expect(notes.join(' ')).toMatch(/8 reports.*1 before a gap.*1 before a step back.*1 with no row/);
   });
 
   it.each([
@@ -104,12 +107,16 @@ describe('reports', () => {
       choseColumns: true,
       notes: [
         'Took the CQI from “dl_cqi” and the time from “Timestamp”, in seconds.',
-        'Took the 2 users of “RNTI” one after another.',
+        'Took the 2 users or cells of “RNTI” one after another.',
         'Read 3 reports, which cover 2 s.',
         'Skipped 3 rows without a report.',
         'Rounded one averaged value to the nearest CQI.',
+        'Some reports are counted, but last for no time in the log: 1 with no row to follow.',
         'CQI 0 means no link. Its 33.3% of the reports are left out of the counts, and stay in the log.',
+        expect.stringContaining('take the zeros as missing'),
       ],
+      warnings: [expect.stringContaining('take the zeros as missing')],
+      zeroShare: 1 / 3,
     });
   });
 
@@ -126,10 +133,46 @@ describe('reports', () => {
     expect(counts).toEqual(countsOf({ 9: 1, 15: 2 }));
   });
 
+  it.each(['nicht verfügbar', 'k.A.', '#DIV/0!'])('takes %s for a missing report', async (word) => {
+    const { log, notes } = await read(table('t,CQI', [0, word], [1, 9], [2, word], [3, 7], [4, 7]));
+    expect(log).toEqual(logOf([9, 1], [7, 1]));
+    expect(notes).toContain('Skipped 2 rows without a report.');
+  });
+
+  it('skips and names the messages in a console trace', async () => {
+    const rows = [
+      'rnti cqi ri mcs',
+      '70 9 1 20',
+      'RRC release of user 70 after 3 s',
+      '70 not available 1 20',
+      '70 7 1 20',
+    ];
+    const { counts, notes } = await read(table(...rows));
+    expect(counts).toEqual(countsOf({ 7: 1, 9: 1 }));
+    expect(notes.join(' ')).toMatch(/Skipped line 3 \(“RRC release.*one row without a report/);
+  });
+
+  it('takes zeros as missing if told to, and gives their share either way', async () => {
+    const text = table('t,CQI', [0, 9], [1, 0], [2, 0], [3, 7], [4, 7]);
+    expect(await read(text)).toMatchObject({ log: logOf([9, 1], [0, 2], [7, 1]), zeroShare: 0.4 });
+    const { log, zeroShare, warnings, notes } = await read(text, { zeroAsMissing: true });
+    expect([log, zeroShare, warnings]).toEqual([logOf([9, 1], [7, 1]), 0.4, undefined]);
+    expect(notes).toContain('Took CQI 0, which is 40% of the reports, as no report.');
+  });
+
+  it.each([
+    [timed('Time', ['10:00', '11:00', '12:00', '13:00']), /60 min apart.*one session.*hide its edge/],
+    [table('t,CQI', [0, 9], [1, '-'], [2, '-']), /Most rows have no report/],
+  ])('warns of a log that may mislead: %#', async (text, warning) => {
+    expect((await read(text)).warnings).toEqual([expect.stringMatching(warning)]);
+  });
+
   it('skips one garbled row in a hundred, and refuses more', async () => {
     const text = (good) =>
       table('t,CQI', [0, 9], [1, 99], ...Array.from({ length: good - 1 }, (_, i) => [i + 2, 9]));
-    expect((await read(text(99))).notes.join(' ')).toContain('one garbled row, from line 3');
+    expect((await read(text(99))).notes.join(' ')).toMatch(
+      /garbled row is line 3.*99 reports.*one garbled row/,
+    );
     expect((await refused(read(text(98)))).message).toMatch(/Line 3.*0 to 15, not “99”/);
   });
 
@@ -137,6 +180,11 @@ describe('reports', () => {
     ['t,Operator,CQI,State\n0,A,9,D\n1,A,7,9,D\n2,A,9,D', /Line 3.*another number of cells/],
     ['t,CQI\n0,9\nsoon,9\n2,9', /Line 3.*“soon” is not a time/],
     ['t,CQI,RI\n0,9,1\n1,9,1\nt,RI,CQI\n2,1,9', /Line 4.*other columns/],
+    ['t,CQI\n0,0\n1,0', /“CQI” holds no report but CQI 0/],
+    ['Time,CQI\n10:00:00,-\n10:00:01,-', /“CQI” holds no report/],
+    [table('SINR', ...Array(15).fill(20)), /“SINR” cannot stand in/],
+    ['0.1 ue=1 cqi=9\n0.2 ue=1 cqi=7', /not a table/],
+    ['{"cells":[{"id":1,"ues":[{"cqi":9}]}]}', /nested: the CQI lies inside “ues”/],
     ['t;CQI\n750;9\n1,000;9\n1,250;9', /could mean 1000 or 1/],
   ])('refuses %j', async (text, message) => {
     expect((await refused(read(text))).message).toMatch(message);
@@ -149,7 +197,9 @@ describe('questions', () => {
     [
       [table('t,ul_cqi,dl_cqi', ...rows(() => [3])), 'cqi', ['ul_cqi', 'dl_cqi']],
       [table('t,cqi0,cqi1', ...rows(() => [3])), 'cqi', ['cqi0', 'cqi1']],
-      [table('Time,RSRP,Quality', ...rows(() => [-90])), 'cqi', ['Time', 'Quality']],
+      [table('Time,slot,Active,Q', ...rows((i) => [i + 3, 1])), 'cqi', ['Q']],
+      [table('Time,SINR,Layers,Quality', ...rows(() => [9, 2])), 'cqi', ['Quality']],
+      [table('Time,RSRP,Quality', ...rows(() => [-90])), 'cqi', ['Quality']],
       [
         table('Elapsed,GPS time,CQI', ...rows((i) => [[10, 12, 14, 16][i]])),
         'time',
@@ -204,6 +254,7 @@ describe('several files', () => {
       countsOf({ 3: 2, 7: 3, 9: 1, 12: 1 }),
       logOf([9, 1], [12, 2], [7, 3], [3, 2]),
     ]);
+    expect((await readCqi([toBytes('t,CQI\n0,-\n1,-'), first])).log).toEqual(LOG);
     expect((await readCqi([first, toBytes('CQI,Count\n7,10')])).log).toBeNull();
   });
 

@@ -1,24 +1,25 @@
 // A log has a row for each report. Of each row, only the CQI, the time and the user are kept.
 import { quote } from '../../model/error.ts';
 import { CQI_COUNT } from '../../radio/carrier/cqi-tables.ts';
-import { type Column, questionOn } from '../columns/columns.ts';
+import { ask, type Column } from '../columns/columns.ts';
 import { MAX_CQI_ROWS } from '../limits.ts';
 import { parseNumeral } from '../numeral.ts';
-import { refusal, refusalAt } from '../refusal.ts';
-import { roleOf } from '../table/labels.ts';
+import { refusalAt } from '../refusal.ts';
+import { isCqiLabel } from '../table/labels.ts';
 import type { Asides, Row, Table } from '../table/table.ts';
-import { isFilled, isMissing } from '../table/values.ts';
-import { counted, format, named } from '../wording.ts';
+import { isFilled, isMissing, isNumeral, SPREADSHEET_ERROR } from '../table/values.ts';
+import { counted, format, listed, named } from '../wording.ts';
 import type { Clock } from './clock.ts';
 import { notCqi } from './counts.ts';
-import { checkRowCount, type Measurements, noCounts, type TimeUnit } from './reading.ts';
-import { MISSING, Timeline } from './timeline.ts';
+import { checkRowCount, type CqiOptions, type Measurements, noCounts, type TimeUnit } from './reading.ts';
+import { medianStep, MISSING, type Timeline, toLog } from './timeline.ts';
 import { SECONDS_IN } from './times.ts';
+import { partUsers, type TimedRow, userOf } from './users.ts';
 
 export interface LogColumns {
   cqi: Column;
   clock?: Clock;
-  user?: Column;
+  users: Column[];
 }
 
 /** What phones and base stations write for “no report”: −1, and the largest byte or integer. */
@@ -29,6 +30,8 @@ const MOST_GARBLED_SHARE = 0.01;
 const DOUBTFUL_STEP = 100;
 /** A spreadsheet counts days from 1900, which gives these for the years 2000 to 2099. */
 const SPREADSHEET_DAYS = [36_526, 73_051];
+/** Of the rows that share a time, enough are kept to tell thousands of cells apart. */
+const CROWD = { rows: 30_000, values: 1_000_000 };
 
 /** A separator inside a value, or a value left out between spaces, moves the columns after it. */
 function isShifted({ separator, labels }: Table, { values }: Row): boolean {
@@ -46,50 +49,55 @@ function unitOf(clock: Clock, step: number, columns: Column[]): TimeUnit {
   const candidates: TimeUnit[] = mayBeDays
     ? ['days', 'seconds']
     : ['milliseconds', 'microseconds', 'nanoseconds', 'seconds'];
-  throw refusal(
-    `The times in ${named(clock.column.name)} are ${format(Number(step.toPrecision(3)))} apart, which could be ${candidates.join(' or ')}. ` +
-      'Choose the unit, or add it to the header, as in “Time (ms)”.',
-    { question: { ...questionOn(columns, {}), choices: [{ option: 'timeUnit', candidates }] } },
-  );
+  const apart = `${format(Number(step.toPrecision(3)))} apart, which could be ${candidates.join(' or ')}`;
+  const advice = 'Choose the unit, or add it to the header, as in “Time (ms)”.';
+  throw ask(`The times in ${named(clock.column)} are ${apart}. ${advice}`, columns, { timeUnit: candidates });
 }
 
 export function readLog(
   table: Table,
   columns: Column[],
-  { cqi: column, clock, user }: LogColumns,
+  taken: LogColumns,
+  options: CqiOptions,
 ): Measurements {
+  const { cqi: column, clock, users } = taken;
   const asides: Asides = { notes: [] };
   const counts = noCounts();
-  const events = { reports: 0, missing: 0, rounded: 0, untimed: 0, gaps: 0, backward: 0 };
-  const timeline = new Timeline();
-  let [rows, garbled] = [0, 0];
-  let first: { place: string; cause: string } | undefined;
+  const events = { reports: 0, missing: 0, garbled: 0, rounded: 0, zeros: 0, untimed: 0 };
+  const timeline: Timeline = new Map();
+  const crowd: TimedRow[] = [];
+  let rows = 0;
+  let previous: TimedRow | undefined;
+  let first: [place: string, cause: string] | undefined;
 
   function garble(row: Row, cause: string): number {
-    const place = table.place(row, column.index);
-    if (row.values.some((value) => /cqi/i.test(String(value)) && roleOf(value) === 'cqi')) {
-      throw refusalAt(place, 'a table with other columns starts here. Give it as a file of its own.');
-    }
-    first ??= { place, cause };
+    first ??= [table.place(row, column.index), cause];
     // No number of good rows could make up for so many.
-    if (++garbled > MOST_GARBLED_SHARE * MAX_CQI_ROWS) throw refusalAt(first.place, first.cause);
+    if (++events.garbled > MOST_GARBLED_SHARE * MAX_CQI_ROWS) throw refusalAt(...first);
     return MISSING;
   }
 
   function cqiOf(row: Row, time: number): number {
-    const written = row.values[column.index];
-    if (isShifted(table, row)) return garble(row, 'the row has another number of cells than the header.');
+    const written = row.values[column.index] ?? '';
     const { value = NaN, percent } = parseNumeral(written) ?? {};
-    if (NO_REPORT.includes(value) || (Number.isNaN(value) && isMissing(written))) {
-      events.missing++;
-      return MISSING;
+    const shifted = isShifted(table, row);
+    if ((shifted || Number.isNaN(value)) && !row.values.some(isNumeral) && row.values.some(isCqiLabel)) {
+      const cause = 'a table with other columns starts here. Give it as a file of its own.';
+      throw refusalAt(table.place(row, column.index), cause);
     }
+    if (shifted && /\d/.test(row.values.join()))
+      return garble(row, 'the row has another number of cells than the header.');
+    // Each tool has its own words for no report.
+    const isWord = Number.isNaN(value) && (!/\d/.test(`${written}`) || SPREADSHEET_ERROR.test(`${written}`));
+    if (isWord || NO_REPORT.includes(value)) return (events.missing++, MISSING);
     if (percent || !(value >= 0 && value < CQI_COUNT + 0.5)) return garble(row, notCqi(written));
     const when = clock && row.values[clock.column.index];
     if (Number.isNaN(time) && !isMissing(when)) return garble(row, `${quote(when)} is not a time.`);
     const cqi = Math.round(value);
+    if (cqi === 0) events.zeros++;
+    if (cqi === 0 && options.zeroAsMissing) return (events.missing++, MISSING);
     if (cqi !== value) events.rounded++;
-    if (clock && Number.isNaN(time)) events.untimed++;
+    if (clock && !Number.isFinite(time)) events.untimed++;
     events.reports++;
     counts[cqi]++;
     return cqi;
@@ -99,33 +107,51 @@ export function readLog(
     checkRowCount(++rows);
     const time = clock ? clock.read(row.values[clock.column.index]) : NaN;
     const cqi = cqiOf(row, time);
-    if (Number.isFinite(time)) timeline.add(user ? String(row.values[user.index]) : '', time, cqi);
+    if (!Number.isFinite(time)) continue;
+    const user = userOf(row.values, users);
+    if (!timeline.get(user)?.push(time, cqi)) timeline.set(user, [time, cqi]);
+    const current: TimedRow = [time, row.values];
+    if (time === previous?.[0] && crowd.length < Math.min(CROWD.rows, CROWD.values / row.values.length))
+      crowd.push(...(crowd.at(-1) === previous ? [current] : [previous, current]));
+    previous = current;
   }
-  if (first && garbled > MOST_GARBLED_SHARE * rows) throw refusalAt(first.place, first.cause);
+  if (first && events.garbled > MOST_GARBLED_SHARE * rows) throw refusalAt(...first);
 
-  const step = timeline.medianStep();
+  const step = events.reports > 0 ? medianStep(timeline) : undefined;
   const unit = clock && step !== undefined ? unitOf(clock, Math.abs(step), columns) : undefined;
-  const timed = unit && timeline.toLog(SECONDS_IN[unit], step!);
-  const plainNumbers = unit && clock!.column.numeric ? `, in ${unit}` : '';
+  const [log, untimed] = unit ? toLog(timeline, step!, SECONDS_IN[unit]) : [events.reports > 0 ? null : []];
+  const sharing = { crowd, lost: untimed && options.user !== null ? untimed.shared / events.reports : 0 };
+  const parted = partUsers(sharing, [column, ...users], columns, options.user === undefined);
+  if (parted) return readLog(table, columns, { ...taken, users: parted }, { ...options, user: null });
+
+  const times = unit
+    ? ` and the time from ${named(clock!.column)}${clock!.column.numeric ? `, in ${unit}` : ''}`
+    : '';
+  const whyNoLog = clock
+    ? `The times in ${named(clock.column)} stand still or are out of order`
+    : 'No column holds times that can be read';
   const notes = [
-    `Took the CQI from ${named(column.name)}${timed ? ` and the time from ${named(clock!.column.name)}${plainNumbers}` : ''}.`,
-  ];
-  if (timed && timeline.users > 1)
-    notes.push(`Took the ${format(timeline.users)} users of ${named(user!.name)} one after another.`);
-  if (!timed) {
-    const cause = clock
-      ? `The times in ${named(clock.column.name)} stand still or are out of order`
-      : 'No column holds times that can be read';
-    notes.push(`${cause}, so the log gives counts only.`);
-  }
-  if (first) notes.push(`Skipped ${counted(garbled, 'garbled row')}, from ${first.place}: ${first.cause}`);
-  const { log = null, ...steps } = timed || {};
+    `Took the CQI from ${named(column)}${times}.`,
+    unit &&
+      timeline.size > 1 &&
+      `Took the ${format(timeline.size)} users or cells of ${listed(users, 'and')} one after another.`,
+    !log && `${whyNoLog}, so the log gives counts only.`,
+    first && `The first garbled row is ${first.join(': ')}`,
+    asides.total && `Skipped ${table.place(asides.total, column.index)}, which holds a total.`,
+    ...asides.notes,
+  ].filter((note) => typeof note === 'string');
+  const held =
+    events.zeros > 0 ? 'no report but CQI 0' : `no report, only cells such as ${quote(column.values[0])}`;
+  const problem = `The column ${named(column)} holds ${held}, in ${counted(rows, 'row')}.`;
+  const seconds = unit && Math.abs(step!) * SECONDS_IN[unit];
   return {
     counts,
     log,
-    notes: [...notes, ...asides.notes],
+    notes,
     rows,
     choseColumns: true,
-    events: { ...events, ...steps },
+    events: { ...events, ...untimed },
+    step: seconds,
+    problem,
   };
 }

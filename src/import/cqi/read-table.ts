@@ -2,17 +2,16 @@
 import { checkChoice, quote } from '../../model/error.ts';
 import { CQI_COUNT } from '../../radio/carrier/cqi-tables.ts';
 import {
-  anyOf,
   ask,
   chosen,
   type Column,
   columnsOf,
   distinctShare,
+  firstFound,
   holdsTimes,
   isUniqOutput,
   isWhole,
   namesCounters,
-  questionOn,
 } from '../columns/columns.ts';
 import { findWeights, numberColumns } from '../columns/find-weights.ts';
 import { checkNotCumulative } from '../columns/read-weights.ts';
@@ -20,17 +19,16 @@ import { countsRowsFrom, rises } from '../columns/series.ts';
 import { refusal } from '../refusal.ts';
 import { isCqiCounter, isWeightRole, simplify } from '../table/labels.ts';
 import { type Table, withSample } from '../table/table.ts';
-import { isMissing } from '../table/values.ts';
 import { listed } from '../wording.ts';
 import { clockOf, findClocks } from './clock.ts';
 import { familiesOf, type Family, isCqi, LAYOUTS, readCounters, readList, readPairs } from './counts.ts';
 import { readLog } from './log.ts';
 import type { CqiOptions, Measurements } from './reading.ts';
 import { parseStamp, SECONDS_IN } from './times.ts';
+import { namedUsers } from './users.ts';
 
 const SUBBAND = /\b(sb|sub ?band)/;
-/** A subscriber keeps these, while an RNTI changes at a handover and is used again. */
-const LASTING_IDENTITY = /imsi|supi|imei|msisdn/i;
+const STAND_IN = /\b(si?nr|mcs)\d*\b/;
 
 /** Whether every number could be a report, as an averaged one too. */
 function mayBeReports({ numbers }: Column): boolean {
@@ -66,12 +64,8 @@ function findCounters(columns: Column[], pattern?: string): Family | undefined {
   });
   if (families.length === 1 || (families.length === 0 && pattern === undefined)) return families[0];
   const candidates = (families.length > 0 ? families : all).map((family) => family.pattern);
-  throw refusal(
-    `The counts could be in the columns ${listed(candidates, 'or') || 'of another name'}. Choose which.`,
-    {
-      question: { ...questionOn(columns, {}), choices: [{ option: 'counters', candidates }] },
-    },
-  );
+  const message = `The counts could be in the columns ${listed(candidates) || 'of another name'}. Choose which.`;
+  throw ask(message, columns, { counters: candidates });
 }
 
 /** Of two columns that the header does not explain, the one with the CQIs. Several or none mean a doubt. */
@@ -95,25 +89,34 @@ function findCqi(table: Table, columns: Column[]): Column {
   const distinct = filled.filter(
     (column, i) => filled.findIndex(({ values }) => values.join() === column.values.join()) === i,
   );
-  const found = distinct.length > 0 ? distinct : named;
   const candidates = table.keyed
     ? [columns[0]]
-    : found.length > 0
-      ? found
-      : unnamedCqi(table, numberColumns(columns));
+    : (firstFound(distinct, named) ?? unnamedCqi(table, numberColumns(columns)));
   if (candidates.length === 1) return candidates[0];
   if (candidates.length > 1) {
     const count = named.length > 0 ? findWeights(columns, candidates[0]).candidates : candidates;
-    throw ask(`The CQI could be in ${anyOf(candidates)}. Choose the column.`, columns, {
+    throw ask(`The CQI could be in ${listed(candidates)}. Choose the column.`, columns, {
       cqi: candidates,
       count,
     });
   }
-  const possible = columns.filter((column) => column.numeric && mayBeReports(column));
-  if (possible.length === 0)
-    throw refusal(`No column is named CQI, or holds only numbers from 0 to 15. ${LAYOUTS}`);
-  const message = `No column is named CQI. It could be ${anyOf(possible)}. Choose it, or head it “CQI”.`;
-  throw ask(message, columns, { cqi: possible, count: [] });
+  const standIns = columns.filter(({ label }) => STAND_IN.test(simplify(label)));
+  // A known header means something else, and a flag is no CQI. Beside SINR or MCS, any other number is likely a trace's.
+  const possible = columns.filter(
+    (column) =>
+      (standIns.length > 0 ? /qual/i.test(column.label) : column.role === 'unknown' || column.label === '') &&
+      mayBeReports(column) &&
+      column.numbers.some((number) => number > 1),
+  );
+  if (possible.length > 0) {
+    const message = `No column is named CQI. It could be ${listed(possible)}. Choose it, or head it “CQI”.`;
+    throw ask(message, columns, { cqi: possible, count: [] });
+  }
+  if (standIns.length === 0) throw refusal(`No column is named CQI, or could hold one. ${LAYOUTS}`);
+  throw refusal(
+    `There is no CQI here, and ${listed(standIns, 'and')} cannot stand in for it: a logged SINR follows the CQI only loosely, ` +
+      'and the MCS is the scheduler’s choice. Export the CQI too, in a column headed “CQI”.',
+  );
 }
 
 /** A lone column is a list of counts, unless it is headed CQI, or its length and its numbers suggest reports. */
@@ -123,16 +126,6 @@ function isList([column, ...others]: Column[], named: boolean): boolean {
   return isWeightRole(column.role) || fits || !mayBeReports(column);
 }
 
-function findUsers(columns: Column[]): Column[] {
-  const users = columns.filter(({ role }) => role === 'user');
-  const lasting = users.filter(
-    ({ label, values }) => LASTING_IDENTITY.test(label) && !values.every(isMissing),
-  );
-  const ranked = lasting.length > 0 ? lasting : users.filter(({ values }) => !values.every(isMissing));
-  const groups = ranked.map(({ values }) => values.map((value) => values.indexOf(value)).join());
-  return ranked.filter((_, i) => groups.indexOf(groups[i]) === i);
-}
-
 export function readTable(found: Table, options: CqiOptions): Measurements {
   const table = withPivotHeader(found);
   const columns = columnsOf(table);
@@ -140,7 +133,9 @@ export function readTable(found: Table, options: CqiOptions): Measurements {
   if (!given) {
     const family = findCounters(columns, options.counters);
     if (family) return readCounters(table, columns, family);
-    const named = columns.some((column) => column.role === 'cqi' || namesCounters(column));
+    const named = columns.some(
+      (column) => column.role === 'cqi' || namesCounters(column) || STAND_IN.test(simplify(column.label)),
+    );
     const numeric = numberColumns(columns);
     if (isList(numeric, named || columns.some(holdsTimes))) return readList(table, numeric[0]);
   }
@@ -153,31 +148,38 @@ export function readTable(found: Table, options: CqiOptions): Measurements {
     chosen(columns, 'time', options.time)?.map((column) => {
       const clock = clockOf(column);
       if (!clock)
-        throw ask(`${quote(column.values[0])} in ${anyOf([column])} is not a time.`, columns, { time: [] });
+        throw ask(`${quote(column.values[0])} in ${listed([column])} is not a time.`, columns, { time: [] });
       return clock;
     }) ?? findClocks(others);
-  const users = chosen(columns, 'user', options.user) ?? findUsers(others);
+  const parts = columns.some(({ name }) => name === options.user) ? undefined : options.user?.split?.(' + ');
+  const givenUsers =
+    parts?.flatMap((name) => chosen(columns, 'user', name)!) ?? chosen(columns, 'user', options.user);
+  const users = givenUsers ?? namedUsers(others);
 
   const [count] = weights.candidates;
   const time = clocks.map(({ column }) => column);
   const doubts = [
     !!options.ask && 'Choose the columns.',
     count === cqi && 'The CQI and its count need a column each.',
-    weights.inDoubt &&
-      `Each row could be one report, or have its count in ${anyOf(weights.candidates)}. Choose which.`,
-    !count && time.length > 1 && `The time could be in ${anyOf(time)}. Choose the column.`,
+    // “cqi=9” is more often a report in a line of text than the name of a counter.
+    (weights.inDoubt || (!!count && !givenCount && columns.length > 2 && /=/.test(`${cqi.values[0]}`))) &&
+      `Each row could be one report, or have its count in ${listed(weights.candidates)}. Choose which.`,
+    !count && time.length > 1 && `The time could be in ${listed(time)}. Choose the column.`,
     !count &&
       time.length > 0 &&
+      !givenUsers &&
       users.length > 1 &&
-      `The user could be in ${anyOf(users)}. Choose the column.`,
+      `The user could be in ${listed(users)}. Choose the column.`,
   ];
   const doubt = doubts.find((text) => typeof text === 'string');
-  if (doubt) throw ask(doubt, columns, { cqi: [cqi], count: weights.candidates, time, user: users });
+  // Unless a user is named, the rows have yet to show whether there are several.
+  const user = givenUsers || users.length === 0 ? undefined : { user: users };
+  if (doubt) throw ask(doubt, columns, { cqi: [cqi], count: weights.candidates, time, ...user });
 
   if (count) return readPairs(table, cqi, count);
   if (!givenCount && time.length === 0) checkNotCumulative(table, columns);
   const [clock] = clocks;
   if (options.timeUnit !== undefined) checkChoice('timeUnit', options.timeUnit, Object.keys(SECONDS_IN));
   const unit = clock?.read === parseStamp ? clock.unit : (options.timeUnit ?? clock?.unit);
-  return readLog(table, columns, { cqi, clock: clock && { ...clock, unit }, user: users[0] });
+  return readLog(table, columns, { cqi, clock: clock && { ...clock, unit }, users }, options);
 }

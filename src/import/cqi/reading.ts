@@ -14,7 +14,10 @@ export interface CqiOptions {
   /** The column that says how often each row's CQI was reported. Without one, each row is a report. */
   count?: string | null;
   time?: string | null;
+  /** The column that tells users or cells apart, or several joined by “ + ”. */
   user?: string | null;
+  /** Take CQI 0 in a log as no report, for a tool that writes it as filler. Otherwise it means no link. */
+  zeroAsMissing?: boolean;
   /** Of times that are plain numbers. */
   timeUnit?: TimeUnit;
   /** The columns that each count one CQI, by their label with # for its number: `L.ChMeas.CQI.DL.#`. */
@@ -32,23 +35,30 @@ export interface CqiReading {
   notes: string[];
   /** The reader took some of the columns where it might have taken others, which `ask` offers. */
   choseColumns?: boolean;
+  /** Those of the notes that say why a result may mislead, if any do. */
+  warnings?: string[];
+  /** The share of a log's reports that are CQI 0, if any are, also with `zeroAsMissing`. */
+  zeroShare?: number;
 }
 
 /** What one file holds, in a form that adds up over several. */
-export interface Measurements {
+export interface Measurements extends Pick<CqiReading, 'log' | 'notes' | 'choseColumns'> {
   /** Of CQI 0–15. */
   counts: number[];
-  log: LogEntry[] | null;
-  notes: string[];
   rows: number;
-  choseColumns?: boolean;
   /** The CQIs that a table of counts has a place for. A log may hold any. */
   listed?: Set<number>;
   /** How often each thing happened to a log's rows. */
-  events?: Record<LogEvent, number>;
+  events?: Partial<Record<LogEvent, number>>;
+  /** The usual seconds from one row of a log to the next. */
+  step?: number;
+  /** Why a log has no report of a link. */
+  problem?: string;
 }
 
-export type LogEvent = 'reports' | 'missing' | 'rounded' | 'untimed' | 'gaps' | 'backward';
+/** Each row is one of the first three. `Untimed` is why a report with a time still lasts for none. */
+export type LogEvent = 'reports' | 'missing' | 'garbled' | 'rounded' | 'zeros' | 'untimed' | Untimed;
+export type Untimed = 'shared' | 'gaps' | 'backward' | 'last';
 
 export function noCounts(): number[] {
   return Array<number>(CQI_COUNT + 1).fill(0);

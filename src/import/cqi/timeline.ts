@@ -1,5 +1,6 @@
 import { type LogEntry, MAX_LOG_ENTRIES } from '../../radio/channel/cqi-log.ts';
 import { tooLarge } from '../refusal.ts';
+import type { Untimed } from './reading.ts';
 
 /** In place of the CQI of a row without a report. */
 export const MISSING = -1;
@@ -13,74 +14,48 @@ const MOST_BACKWARD_SHARE = 0.2;
 export function extendLog(log: LogEntry[], cqi: number, seconds: number): void {
   const last = log.at(-1);
   if (last?.cqi === cqi) last.seconds += seconds;
-  else if (log.push({ cqi, seconds }) > MAX_LOG_ENTRIES) {
+  else if (log.push({ cqi, seconds }) > MAX_LOG_ENTRIES)
     throw tooLarge(
       'The CQI changes more than 200,000 times. Keep a shorter stretch of time, or fewer users.',
     );
-  }
 }
 
-/** Turns reports at moments into CQIs with durations. A report lasts until the same user's next row. */
-export class Timeline {
-  private readonly times: number[] = [];
-  private readonly cqis: number[] = [];
-  /** For each row, the same user's next row, or 0 after the last. */
-  private readonly next: number[] = [];
-  private readonly firstRows: number[] = [];
-  private readonly lastRows = new Map<string, number>();
+/** For each user, the time and the CQI of each row in turn. */
+export type Timeline = Map<string, number[]>;
 
-  get users(): number {
-    return this.firstRows.length;
-  }
+/** The median of the steps that move on, negative if the newest row comes first. Undefined if they go both ways. */
+export function medianStep(timeline: Timeline): number | undefined {
+  const sides: number[][] = [[], []];
+  for (const rows of timeline.values())
+    for (let i = 2; i < rows.length; i += 2)
+      if (rows[i] !== rows[i - 2]) sides[Number(rows[i] > rows[i - 2])].push(rows[i] - rows[i - 2]);
+  const [against, along] = sides.sort((a, b) => a.length - b.length);
+  const count = along.length;
+  if (count === 0 || against.length > Math.max(MOST_BACKWARD_SHARE * count, Math.min(count - 1, 1)))
+    return undefined;
+  const sorted = Float64Array.from(along).sort();
+  return (sorted[(count - 1) >> 1] + sorted[count >> 1]) / 2;
+}
 
-  add(user: string, time: number, cqi: number): void {
-    const row = this.times.push(time) - 1;
-    this.cqis.push(cqi);
-    this.next.push(0);
-    const previous = this.lastRows.get(user);
-    if (previous === undefined) this.firstRows.push(row);
-    else this.next[previous] = row;
-    this.lastRows.set(user, row);
-  }
-
-  /** Every row that has a next one, user by user. */
-  private *rows(): Generator<number> {
-    for (const first of this.firstRows) for (let row = first; this.next[row]; row = this.next[row]) yield row;
-  }
-
-  private step(row: number): number {
-    return this.times[this.next[row]] - this.times[row];
-  }
-
-  /** The median of the steps that move on, negative if the newest row comes first. Undefined if they go both ways. */
-  medianStep(): number | undefined {
-    const steps = Float64Array.from(this.rows(), (row) => this.step(row)).sort();
-    const [against, along] = [steps.filter((step) => step < 0), steps.filter((step) => step > 0)].sort(
-      (a, b) => a.length - b.length,
-    );
-    const count = along.length;
-    if (count === 0 || against.length > Math.max(MOST_BACKWARD_SHARE * count, Math.min(count - 1, 1)))
-      return undefined;
-    return (along[(count - 1) >> 1] + along[count >> 1]) / 2;
-  }
-
-  toLog(
-    secondsPerUnit: number,
-    median: number,
-  ): { log: LogEntry[]; gaps: number; backward: number } | undefined {
-    const log: LogEntry[] = [];
-    let [gaps, backward] = [0, 0];
-    for (const row of this.rows()) {
-      const steps = this.step(row) / median;
-      const cqi = this.cqis[median > 0 ? row : this.next[row]];
-      const seconds = Math.abs(this.step(row)) * secondsPerUnit;
-      if (steps < 0) backward++;
+/** Turns reports at moments into CQIs with durations. A report lasts until the same user's next row in time. */
+export function toLog(
+  timeline: Timeline,
+  median: number,
+  secondsPerUnit: number,
+): [LogEntry[], Record<Untimed, number>] {
+  const log: LogEntry[] = [];
+  const untimed = { shared: 0, gaps: 0, backward: 0, last: 0 };
+  for (const rows of timeline.values()) {
+    for (let i = 0; i < rows.length; i += 2) {
+      if (rows[i + 1] === MISSING) continue;
+      const step = rows[i + 2 * Math.sign(median)] - rows[i];
+      if (Number.isNaN(step)) untimed.last++;
+      else if (step < 0) untimed.backward++;
       // Rounding must not turn a step of just ten medians into a gap.
-      else if (steps > GAP_STEPS * (1 + 1e-4)) gaps++;
-      else if (seconds >= 1e-6 && cqi !== MISSING) extendLog(log, cqi, seconds);
+      else if (step > GAP_STEPS * Math.abs(median) * (1 + 1e-4)) untimed.gaps++;
+      else if (step * secondsPerUnit < 1e-6) untimed.shared++;
+      else extendLog(log, rows[i + 1], step * secondsPerUnit);
     }
-    return log.some(({ cqi }) => cqi > 0)
-      ? { log: median > 0 ? log : log.reverse(), gaps, backward }
-      : undefined;
   }
+  return [median > 0 ? log : log.reverse(), untimed];
 }

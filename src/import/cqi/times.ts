@@ -25,9 +25,9 @@ const EPOCHS: [least: number, TimeUnit][] = [
   [1e8, 'seconds'],
 ];
 
-const LONGEST_TIME = 60;
+const LONGEST_TIME = 80;
 const STAMP =
-  /^(?:(.*?)[ _T,]+)??(\d\d?)[:.-](\d\d)(?:[:.-](\d\d)(?:[.,:](\d+))?)? ?([AP]M)? ?(?:Z|UTC|GMT)? ?(?:([+-]\d\d):?(\d\d)?)?$/i;
+  /^(?:(.*?)[ _T,]+)??(\d\d?)[:.-](\d\d)(?:[:.-](\d\d)(?:[.,:](\d+))?)? ?([AP]M)? ?(?:Z|UTC|[A-Z]{2,3}T)? ?(?:([+-]\d\d):?(\d\d)?)?(?: \(.*\))?( \d{4})?$/i;
 const COMPACT = /^((?:19|20)\d\d)([01]\d)([0-3]\d)[ _T-]?([0-2]\d)([0-5]\d)([0-5]\d)(\.\d+)?(Z?)$/;
 /** Minutes and seconds, as a spreadsheet shows a time with a fraction. */
 const MINUTES = /^(\d\d?):(\d\d[.,]\d+)$/;
@@ -55,8 +55,10 @@ export function parseStamp(value: Value | undefined): number {
   const match = STAMP.exec(text);
   // Without a date or a colon, 10.25 is a number and 02.01.25 a date.
   if (!match || (!match[1] && !text.includes(':'))) return NaN;
-  const [, date = '', hours, minutes, seconds = 0, fraction = 0, half, zoneHours = '+0', zoneMinutes = 0] =
+  const [, day = '', hours, minutes, seconds = 0, fraction = 0, half, zoneHours = '+0', zoneMinutes = 0] =
     match;
+  // Unix's `date` puts the year last.
+  const date = day + (match[9] ?? '');
   const hour = half ? (Number(hours) % 12) + (/p/i.test(half) ? 12 : 0) : Number(hours);
   const zone = 60 * Number(zoneHours) + Number(`${zoneHours[0]}${zoneMinutes}`);
   const clock = 60 * (60 * hour + Number(minutes) - zone) + Number(seconds) + Number(`0.${fraction}`);

@@ -1,16 +1,15 @@
 import { quote } from '../../model/error.ts';
 import {
-  anyOf,
   ask,
   chosen,
   type Column,
   distinctShare,
+  firstFound,
   holdsTimes,
   isUniqOutput,
   isWhole,
   mayNumberRows,
   namesCounters,
-  questionOn,
 } from '../columns/columns.ts';
 import { findWeights, numberColumns } from '../columns/find-weights.ts';
 import { checkNotCumulative } from '../columns/read-weights.ts';
@@ -18,7 +17,7 @@ import { areProportional, countsRowsFrom, isRunningTotal, rises, sumsToWhole } f
 import { refusal, refusalAt } from '../refusal.ts';
 import { isCqiCounter, isWeightRole, roleOf } from '../table/labels.ts';
 import type { Table } from '../table/table.ts';
-import { named } from '../wording.ts';
+import { listed, named } from '../wording.ts';
 import type { DemandOptions } from './reading.ts';
 
 export interface DemandColumns {
@@ -76,7 +75,7 @@ function unnamedUnits(table: Table, columns: Column[]): Column[] {
   if (weights.length > 0) {
     const whole = open.filter(isWhole);
     const rivals = whole.filter(({ numbers }) => !areProportional(numbers, weights[0].numbers));
-    return rivals.length > 0 ? rivals : (whole.length > 0 ? whole : open).slice(0, 1);
+    return firstFound(rivals, whole.slice(0, 1)) ?? open.slice(0, 1);
   }
 
   const [first, second] = open;
@@ -84,7 +83,9 @@ function unnamedUnits(table: Table, columns: Column[]): Column[] {
   if (open.length === 1 && (isShares || (!isWhole(first) && first.numbers[0] < 1))) return [];
   if (open.length !== 2 || !isWhole(second)) return open.slice(0, 1);
   if (isShares) return [second];
-  // Sizes come first, and as a rule in order, or they are at least the smaller numbers.
+  // A header that is not understood may put either first.
+  if (first.label !== '' && second.label !== '' && distinctShare(second) === 1) return open;
+  // Without one, sizes come first, and as a rule in order, or they are at least the smaller numbers.
   const backwards = !rises(first.numbers) && Math.max(...second.numbers) < Math.max(...first.numbers);
   return isWhole(first) && distinctShare(second) === 1 && (backwards || isUniqOutput(table)) ? open : [first];
 }
@@ -93,18 +94,11 @@ function findUnits(table: Table, columns: Column[]): Column {
   checkNotResults(columns);
   const all = columns.filter(({ role }) => role === 'units');
   const numeric = all.filter((column) => column.numeric);
-  const units = table.keyed
-    ? [columns[0]]
-    : numeric.length > 0
-      ? numeric
-      : all.length > 0
-        ? all
-        : unnamedUnits(table, columns);
+  const units = table.keyed ? [columns[0]] : (firstFound(numeric, all) ?? unnamedUnits(table, columns));
   if (units.length === 1) return units[0];
   if (units.length > 1) {
-    const names = anyOf(units);
     const weights = all.length > 0 ? findWeights(columns, units[0]).candidates : numberColumns(columns);
-    throw ask(`The units could be in ${names}. ${ADVICE}`, columns, { units, weights });
+    throw ask(`The units could be in ${listed(units)}. ${ADVICE}`, columns, { units, weights });
   }
 
   const whole = columns.filter((column) => column.numeric && isWhole(column));
@@ -113,10 +107,8 @@ function findUnits(table: Table, columns: Column[]): Column {
     throw ask(message, columns, { units: [] });
   }
   if (whole.length > 1 || (whole.length === 1 && !['index', 'count', 'share'].includes(whole[0].role))) {
-    const names = anyOf(whole);
-    throw ask(`No column of units is named, and ${names} may be something else. ${ADVICE}`, columns, {
-      units: [],
-    });
+    const message = `No column of units is named, and ${listed(whole)} may be something else. ${ADVICE}`;
+    throw ask(message, columns, { units: [] });
   }
   const { index, values } = columns.findLast(({ numeric }) => numeric) ?? columns[0];
   throw refusalAt(
@@ -148,7 +140,7 @@ function describeChoice(
   const unused = columns.filter((column) => column.numeric && column !== units && column !== weights);
   if (!weights) {
     const tell = unused.length > 0 || (units.role !== 'units' && units.label !== '');
-    return tell ? `Took the units from ${named(units.name)} alone.` : undefined;
+    return tell ? `Took the units from ${named(units)} alone.` : undefined;
   }
   // Two unnamed columns of whole numbers could be either way round, and a named size could have any neighbour.
   const guessed =
@@ -158,9 +150,7 @@ function describeChoice(
     unused.some(({ role }) => role !== 'index') ||
     units.role === 'index' ||
     (guessed && table.sample.length > 1);
-  return tell
-    ? `Took the units from ${named(units.name)} and their weights from ${named(weights.name)}.`
-    : undefined;
+  return tell ? `Took the units from ${named(units)} and their weights from ${named(weights)}.` : undefined;
 }
 
 /** The columns that hold the distribution: those of the options, or else those that the table makes plain. */
@@ -170,10 +160,10 @@ export function chooseColumns(table: Table, columns: Column[], options: DemandOp
   const { candidates, inDoubt } = given ? { candidates: given, inDoubt: false } : findWeights(columns, units);
   const [weights] = candidates;
   if (inDoubt) {
-    const names = anyOf(candidates);
-    const doubt = `the weights could be in ${names}${candidates.length > 1 ? '' : ', or each row is one observation'}.`;
-    const question = questionOn(columns, { units: [units], weights: candidates });
-    throw refusalAt(table.place(table.sample[0], weights.index), `${doubt} ${ADVICE}`, { question });
+    const doubt = `${listed(candidates)}${candidates.length > 1 ? '' : ', or each row is one observation'}`;
+    const { question } = ask('', columns, { units: [units], weights: candidates });
+    const place = table.place(table.sample[0], weights.index);
+    throw refusalAt(place, `the weights could be in ${doubt}. ${ADVICE}`, { question });
   }
   if (weights === units)
     throw ask('The units and the weights need a column each.', columns, { units: [], weights: [] });
@@ -182,6 +172,10 @@ export function chooseColumns(table: Table, columns: Column[], options: DemandOp
   const rest = columns.filter((column) => column !== units);
   const [classes] = chosen(rest, 'classes', options.classes) ?? [findClasses(rest, weights)];
   if (options.ask)
-    throw ask('Choose the columns.', columns, { units: [units], weights: [weights], classes: [classes] });
+    throw ask('Choose the columns.', columns, {
+      units: [units],
+      weights: candidates,
+      classes: classes ? [classes] : [],
+    });
   return { units, weights, classes, note: describeChoice(table, columns, units, weights) };
 }

@@ -23,6 +23,7 @@ describe('columns', () => {
     ['CellId,SINR,Grant\n1,3.5,4\n1,4.5,4\n1,2.5,8', { units: [] }, { units: 'Grant' }, OBSERVED],
     ['t,dl_prb,ul_prb\n0,4,1\n1,4,1\n2,8,1', { units: ['dl_prb', 'ul_prb'] }, { units: 'dl_prb' }, OBSERVED],
     ['t,PRBs,Count\n0,4,7\n1,4,8\n2,8,9', { weights: ['Count'] }, { weights: null }, OBSERVED],
+    ['Kuorma,Leveys\n5,2\n12,5\n3,12', { units: ['Kuorma', 'Leveys'] }, { units: 'Leveys' }, USUAL],
     ['60,5\n25,2\n15,12', { units: ['column 1', 'column 2'] }, { units: 'column 2' }, USUAL],
     ['     15 12\n     25 2\n     60 5', { units: ['column 1', 'column 2'] }, { units: 'column 2' }, USUAL],
     [

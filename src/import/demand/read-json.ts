@@ -1,7 +1,8 @@
 import { sum } from '../../model/numerics/sums.ts';
 import { checkDemand, type Demand } from '../../model/system/demand.ts';
 import { noRows, refusal } from '../refusal.ts';
-import { checkDepth, isObject, isScalar, type JsonObject, jsonTable, unwrap } from '../table/json-table.ts';
+import type { Reader } from '../table/choose-sheet.ts';
+import { isObject, isScalar, type JsonObject, jsonTable, readJson } from '../table/json-table.ts';
 import { oneClass } from './classes.ts';
 import { readTable } from './read-table.ts';
 import type { DemandOptions, DemandReading } from './reading.ts';
@@ -22,8 +23,8 @@ function readOwnDemand({ kind, p, entries }: JsonObject): DemandReading {
 }
 
 /** Several services are classes, which share the arrivals as their rates do. */
-function readServices(services: JsonObject[], options: DemandOptions, depth: number): DemandReading {
-  const readings = services.map(({ demand }) => readJson(demand, {}, depth + 1));
+function readServices(services: JsonObject[], only: string | undefined): DemandReading {
+  const readings = services.map(({ demand }) => readJson(demand, demandReader({})));
   if (readings.length === 1) return readings[0];
   const given = services.map(({ arrivalRate }) => arrivalRate as number);
   const rates = given.every((rate) => Number.isFinite(rate) && rate > 0) ? given : given.map(() => 1);
@@ -32,7 +33,7 @@ function readServices(services: JsonObject[], options: DemandOptions, depth: num
     demand: readings[i].demand,
     share: rates[i] / sum(rates),
   }));
-  return oneClass(classes, options.only);
+  return oneClass(classes, only);
 }
 
 /** Beside another list of numbers with the same keys, “demand” is only the column of sizes. */
@@ -48,32 +49,26 @@ function demandIsColumn({ demand, ...others }: JsonObject): boolean {
   );
 }
 
-/** Reads a table in JSON, or the app's own objects: a scenario, a mix, a system or a demand. */
-export function readJson(json: unknown, options: DemandOptions, depth = 0): DemandReading {
-  const inside = (field: unknown, notes: string[] = []): DemandReading => {
-    const reading = readJson(field, options, depth + 1);
-    return { ...reading, notes: [...notes, ...reading.notes] };
-  };
-  checkDepth(depth);
-  if (isObject(json)) {
+/** Reads a table, or in JSON the app's own objects: a scenario, a mix, a system or a demand. */
+export function demandReader(options: DemandOptions): Reader<DemandReading> {
+  function readOwn(json: JsonObject, inside: (field: unknown) => DemandReading): DemandReading | undefined {
     // A scenario file of version 3 holds its mix in `model.system`, and one of version 2 in `mix`.
     const mix = isObject(json.model) ? json.model.system : json.mix;
     const { services } = isObject(mix) ? mix : json;
-    if (
-      Array.isArray(services) &&
-      services.length > 0 &&
-      services.every((one) => isObject(one) && !isScalar(one.demand))
-    ) {
-      return readServices(services, options, depth);
-    }
+    const hasDemand = (one: unknown): boolean => isObject(one) && !isScalar(one.demand);
+    if (Array.isArray(services) && services.length > 0 && services.every(hasDemand))
+      return readServices(services, options.only);
     if (isObject(json.system) && 'demand' in json.system) return inside(json.system.demand);
     if (json.format === 'rels-scenario')
       throw refusal('The scenario file has no “model.system.services”, “mix.services” or “system.demand”.');
     if (json.kind === 'table' || json.kind === 'geometric') return readOwnDemand(json);
-    if (!isScalar(json.demand) && !demandIsColumn(json)) return inside(json.demand);
+    return hasDemand(json) && !demandIsColumn(json) ? inside(json.demand) : undefined;
   }
-  const table = jsonTable(json);
-  if (table) return readTable(table, options);
-  const notes: string[] = [];
-  return inside(unwrap(json as JsonObject, 'demand', notes), notes);
+  return {
+    role: 'units',
+    name: 'demand',
+    sheet: options.sheet,
+    read: (table) => readTable(table, options),
+    readOwn,
+  };
 }

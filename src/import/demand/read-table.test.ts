@@ -56,6 +56,14 @@ describe('text that needs a note', () => {
     ['unnamed row numbers', '1,2,0.25\n2,5,0.6\n3,12,0.15', /column 2.*column 3/],
     ['a header in a comment', '# count size\n500 2\n1200 5\n300 12', /Scaled the counts/],
     ['counts first', 'Number of sessions,Number of PRBs\n500,2\n1200,5\n300,12', /Scaled the counts/],
+    ['a load before the size', 'Load,Bandwidth\n5,2\n12,5\n3,12', /Scaled/],
+    ['a load of PRBs', 'PRB load,Size\n0.5,2\n1.2,5\n0.3,12', /Scaled/],
+    [
+      'a wrapped vector of R',
+      `> x\n [1] ${OBSERVED.slice(0, 12).join(' ')}\n[13] ${OBSERVED.slice(12).join(' ')}`,
+      /Counted 20/,
+    ],
+    ['two vectors of R', '[1]  2  5 12\r\n[1] 0.25 0.60 0.15\r\n', /along its two rows/],
     ['a row of measures', 'Share,Units\n[%],-\n25,2\n60,5\n15,12', /Skipped line 2/],
     ['sums under both columns', '2,0.25\n5,0.6\n12,0.15\n19,1', /line 4, which holds the total/],
     ['a pandas series', ',0\n2,0.25\n5,0.6\n12,0.15', /column 1/],
@@ -79,6 +87,7 @@ describe('text that needs a note', () => {
   it('reads two sizes along rows, and a single row', async () => {
     await expectDemand('2\t5\n0.25\t0.75', { 2: 0.25, 5: 0.75 });
     await expectDemand('Units,2,5\nCount,1,3', { 2: 0.25, 5: 0.75 });
+    await expectDemand('[1] 2 5', { 2: 0.5, 5: 0.5 });
     await expectDemand('5,1', { 5: 1 });
   });
 });

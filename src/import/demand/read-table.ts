@@ -2,7 +2,7 @@ import { quote } from '../../model/error.ts';
 import { sum } from '../../model/numerics/sums.ts';
 import { UNITS_RANGE } from '../../model/system/demand.ts';
 import { describeRange, inRange } from '../../model/system/range.ts';
-import { type Column, columnsOf, questionOn } from '../columns/columns.ts';
+import { type Column, columnsOf } from '../columns/columns.ts';
 import { numberReader } from '../columns/numbers.ts';
 import { readWeights } from '../columns/read-weights.ts';
 import { sumsToWhole } from '../columns/series.ts';
@@ -33,18 +33,8 @@ function toClasses(rowsByName: Map<string, number[]>, sizes: number[], weights?:
   return [...rowsByName].flatMap(([name, rows]) => {
     const own = weights && rows.map((row) => weights[row]);
     const share = (own ? sum(own) : rows.length) / total;
-    return share > 0
-      ? [
-          {
-            name,
-            demand: tally(
-              rows.map((row) => sizes[row]),
-              own,
-            ).demand,
-            share,
-          },
-        ]
-      : [];
+    const ownSizes = rows.map((row) => sizes[row]);
+    return share > 0 ? [{ name, demand: tally(ownSizes, own).demand, share }] : [];
   });
 }
 
@@ -52,13 +42,8 @@ function readColumns(table: Table, columns: Column[], options: DemandOptions): D
   const choice = chooseColumns(table, columns, options);
   const { units } = choice;
   const asides: Asides = { notes: [] };
-  const readSize = numberReader(
-    table,
-    'units',
-    [units],
-    choice.weights ? [choice.weights] : [],
-    asides.notes,
-  );
+  const others = choice.weights ? [choice.weights] : [];
+  const readSize = numberReader(table, 'units', [units], others, asides.notes);
   const sizes: number[] = [];
   const rowsByName = new Map<string, number[]>();
   let name = 'Unnamed';
@@ -91,14 +76,14 @@ function readColumns(table: Table, columns: Column[], options: DemandOptions): D
   // Observations, a row for each class, or weights that sum to 1 over all classes are also one demand together.
   const isOne = !weights || rowsByName.size === sizes.length || sumsToWhole(weights);
   if (classes.length > 1 && (!isOne || options.only !== undefined)) {
-    const picked = oneClass(classes, options.only, questionOn(columns, {}));
+    const picked = oneClass(classes, options.only, columns);
     return { ...picked, ...chose, notes: [...notes, ...picked.notes] };
   }
   if (weights && asides.repeatedHeader && new Set(sizes).size < sizes.length && !sumsToWhole(weights)) {
     throw refusalAt(asides.repeatedHeader, 'a second table starts here, with the same sizes. Keep only one.');
   }
   if (rowsByName.size > 1 && rowsByName.size < sizes.length) {
-    notes.push(`Merged the ${rowsByName.size} classes of ${named(choice.classes!.name)}.`);
+    notes.push(`Merged the ${rowsByName.size} classes of ${named(choice.classes!)}.`);
   }
   return {
     demand: merged.demand,

@@ -1,4 +1,5 @@
 import { refusal } from '../refusal.ts';
+import type { Value } from './table.ts';
 
 const SAMPLE_BYTES = 4096;
 /** Kana, or the words for “resource” and “probability”, which a wrong code page does not produce. */
@@ -86,4 +87,11 @@ export function plainText(text: string): string {
     .replace(/[\uff01-\uff5e]/g, (wide) => String.fromCharCode(wide.charCodeAt(0) - 0xfee0))
     .replace(/[\u0660-\u0669\u06f0-\u06f9]/g, (digit) => String(digit.charCodeAt(0) % 16))
     .replace(/\u066b/g, '.');
+}
+
+/** A cell of a workbook or a value of JSON, as a table holds it. */
+export function toValue(value: unknown): Value {
+  if (Number.isFinite(value)) return value as number;
+  if (typeof value === 'object' && value !== null) return Array.isArray(value) ? '[…]' : '{…}';
+  return plainText(String(value ?? '')).trim();
 }

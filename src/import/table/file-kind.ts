@@ -1,31 +1,42 @@
 /* eslint-disable no-control-regex -- file signatures contain control bytes */
 import { refusal } from '../refusal.ts';
 
-export const SAVE_AS_ADVICE = 'Save it as .xlsx or CSV, or copy the cells and paste them.';
-const RETYPE_ADVICE = 'Paste or type the numbers, or open a CSV, JSON or .xlsx file.';
+const SAVE = 'Save it as .xlsx or CSV, or copy the cells and paste them.';
+const RETYPE = 'Paste or type the numbers, or open a CSV, JSON or .xlsx file.';
+const UNPACK = 'Unpack it and open the file inside.';
+const EXPORT = 'Export the values as CSV, with a header and a row for each.';
+export const NO_TABLE = `This is not a table, but lines of text such as a program’s messages. ${EXPORT}`;
 
-const UNREADABLE: [signature: RegExp, message: string][] = [
-  [/^\xd0\xcf.\xe0/s, `This is an old .xls workbook, or one with a password. ${SAVE_AS_ADVICE}`],
-  [/^%PDF-/, `This is a PDF, which cannot be read. ${RETYPE_ADVICE}`],
+const SIGNATURES: [start: RegExp, message: string][] = [
+  [/^\xd0\xcf.\xe0/s, `an old .xls workbook, or one with a password. ${SAVE}`],
+  [/^%PDF-/, `a PDF, which cannot be read. ${RETYPE}`],
   [
     /^(\x89PNG|\xff\xd8\xff|GIF8[79]a|RIFF.{4}WEBP|II\*\0|MM\0\*|BM.{4}\0{4}|\0{3}.ftyp)/s,
-    `This is an image, which cannot be read. ${RETYPE_ADVICE}`,
+    `an image. ${RETYPE}`,
   ],
+  [/^(\x1f\x8b|7z\xbc\xaf|Rar!|\xfd7zXZ|BZh\d1AY|\x28\xb5\x2f\xfd)/, `a compressed archive. ${UNPACK}`],
+  [/^\{\\rtf/, `a rich-text document. ${RETYPE}`],
+  [/^(\xef\xbb\xbf)?\s*<(\?xml|!doctype|html|table|svg)/i, `an HTML or XML page. ${SAVE}`],
+  [/^version \d\s+run /, `an OMNeT++ result file, not a table. ${EXPORT}`],
+  [/^([\xd4\x4d][\xc3\x3c]\xb2\xa1|\n\r\r\n.{4}M<\+\x1a)/s, `a packet capture, not a table. ${EXPORT}`],
   [
-    /^(\x1f\x8b|7z\xbc\xaf|Rar!|\xfd7zXZ)/,
-    'This is a compressed archive. Unpack it and open the file inside.',
+    /^(PAR1\x15|SQLite format|MATLAB \d.\d MAT|\x89HDF|\x93NUMPY)/,
+    `Parquet, SQLite, MAT, HDF5 or NumPy data. ${EXPORT}`,
   ],
-  [/^\{\\rtf/, `This is a rich-text document. ${RETYPE_ADVICE}`],
-  [/^(\xef\xbb\xbf)?\s*<(\?xml|!doctype|html|table|svg)/i, `This is an HTML or XML page. ${SAVE_AS_ADVICE}`],
 ];
-
-export function isZip(bytes: Uint8Array): boolean {
-  return bytes[0] === 0x50 && bytes[1] === 0x4b && bytes[2] < 8;
-}
 
 /** Refuses, by their first bytes, the formats that people try but that are not read. */
 export function checkFileKind(bytes: Uint8Array): void {
   const start = String.fromCharCode(...bytes.subarray(0, 64));
-  const match = UNREADABLE.find(([signature]) => signature.test(start));
-  if (match) throw refusal(match[1]);
+  const match = SIGNATURES.find(([signature]) => signature.test(start));
+  if (match) throw refusal(`This is ${match[1]}`);
+}
+
+/** Refuses, by the names of its parts, a zip archive that is no .xlsx workbook. */
+export function checkArchiveKind(names: string[]): void {
+  if (names.includes('xl/workbook.xml')) return;
+  if (names.includes('content.xml')) throw refusal(`This is an OpenDocument file (.ods). ${SAVE}`);
+  if (names.includes('xl/workbook.bin')) throw refusal(`This is a binary workbook (.xlsb). ${SAVE}`);
+  if (names.includes('[Content_Types].xml')) throw refusal(`This is a document, not a workbook. ${RETYPE}`);
+  throw refusal(`This is a zip archive, not an .xlsx workbook. ${UNPACK}`);
 }

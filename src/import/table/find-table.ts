@@ -3,7 +3,7 @@ import { MAX_COLUMNS } from '../limits.ts';
 import { noRows, refusalAt, tooLarge } from '../refusal.ts';
 import { tableAcross } from './across.ts';
 import { countLeadingRows, findLabels, findMeasureRow } from './header.ts';
-import { isStatisticLabel, isTotalLabel } from './labels.ts';
+import { isCqiLabel, isStatisticLabel, isTotalLabel } from './labels.ts';
 import {
   type Asides,
   firstRows,
@@ -14,7 +14,14 @@ import {
   type Value,
   withSample,
 } from './table.ts';
-import { firstFilled, isFilled, isNumeral, numericColumns, resemblesNumber } from './values.ts';
+import {
+  countNumerals,
+  firstFilled,
+  isFilled,
+  isNumeral,
+  numericColumns,
+  resemblesNumber,
+} from './values.ts';
 
 /** Where a table lies on its sheet. */
 interface Layout {
@@ -23,6 +30,12 @@ interface Layout {
   header?: Value[];
   /** The rows above the data that hold numbers. */
   preamble: Row[];
+}
+
+/** A console's message among the rows of a trace: it has more words than numbers, and does not fit the header. */
+function isMessage(values: Value[], header: Value[] = []): boolean {
+  if (values.length === header.length || !header.some(isCqiLabel) || values.some(isCqiLabel)) return false;
+  return (values.join(' ').match(/(?<!\S)\p{L}{2}/gu)?.length ?? 0) > countNumerals(values);
 }
 
 /** Sets the data rows apart from the repeated headers, totals and remarks among and below them. */
@@ -34,7 +47,7 @@ function* dataRows(sheet: Sheet, layout: Layout, columns: number[], asides: Asid
     skipped++;
   };
   /** Rows that are part of the table only if data follows them. */
-  let held: Row[] = [];
+  const held: Row[] = [];
   let index = 0;
   for (const row of sheet.rows()) {
     if (index++ < layout.start) continue;
@@ -46,20 +59,19 @@ function* dataRows(sheet: Sheet, layout: Layout, columns: number[], asides: Asid
     const complete = isSummary && columns.every((column) => isNumeral(values[column]));
     if (layout.header?.every((label, column) => label === (values[column] ?? ''))) {
       asides.repeatedHeader ??= sheet.place(row.position);
+      if (!held.some(({ values }) => values.some(resemblesNumber))) held.splice(0).forEach(skip);
     } else if (isSummary && !complete && isTotalLabel(lead)) {
       asides.total = row;
     } else if (
       (isSummary && !complete) ||
       !columns.some((column) => isFilled(values[column])) ||
+      (sheet.separator === ' ' && isMessage(values, layout.header)) ||
       // Excel's histogram tool ends its table with an open class, which is harmless while empty.
       (lead === 'More' && Number(values[columns[1]] || NaN) === 0)
     ) {
       skip(row);
     } else {
-      if (held.length > 0 && (holdsData || held.length === LAYOUT_ROWS)) {
-        yield* held;
-        held = [];
-      }
+      if (held.length > 0 && (holdsData || held.length === LAYOUT_ROWS)) yield* held.splice(0);
       if (holdsData && !(isSummary && isTotalLabel(lead))) yield row;
       else held.push(row);
     }

@@ -1,11 +1,12 @@
 import { quote } from '../../model/error.ts';
 import { MAX_COLUMNS, MAX_TABLE_VALUES } from '../limits.ts';
-import { noRows, refusal, tooLarge } from '../refusal.ts';
+import { noRows, refusal, tooLarge, withCause } from '../refusal.ts';
 import { listed } from '../wording.ts';
-import { plainText } from './decode.ts';
+import type { Reader } from './choose-sheet.ts';
+import { toValue } from './decode.ts';
 import { findTable } from './find-table.ts';
-import { isCqiCounter, isTotalLabel } from './labels.ts';
-import { firstRows, LAYOUT_ROWS, type Row, type Table, type Value, withSample } from './table.ts';
+import { isCqiCounter, isTotalLabel, roleOf } from './labels.ts';
+import { firstRows, LAYOUT_ROWS, type Row, type Table, withSample } from './table.ts';
 import { isFilled, isNumeral, numericColumns } from './values.ts';
 
 export type JsonObject = Record<string, unknown>;
@@ -20,12 +21,6 @@ export function isObject(value: unknown): value is JsonObject {
 
 export function isScalar(value: unknown): boolean {
   return typeof value !== 'object' || value === null;
-}
-
-function toValue(value: unknown): Value {
-  if (Number.isFinite(value)) return value as number;
-  if (!isScalar(value)) return Array.isArray(value) ? '[…]' : '{…}';
-  return plainText(String(value ?? '')).trim();
 }
 
 function place(position: number): string {
@@ -70,7 +65,7 @@ function fromList(list: unknown[]): Table {
     values: (Array.isArray(row) ? row : [row]).map(toValue),
     position: i + 1,
   }));
-  return findTable({ rows: () => rows.filter(({ values }) => values.some(isFilled)), place });
+  return findTable({ name: '', rows: () => rows.filter(({ values }) => values.some(isFilled)), place });
 }
 
 function fromWeightMap(map: JsonObject): Table {
@@ -133,20 +128,42 @@ export function jsonTable(value: unknown): Table | undefined {
   return Array.isArray(value) ? fromList(value) : fromObject(value as JsonObject);
 }
 
-export function checkDepth(depth: number): void {
-  if (depth > DEEPEST_NESTING) throw refusal('The JSON is nested too deeply.');
+/** Why records cannot be read, if the field that is sought lies inside another. */
+function nesting(json: unknown, { role, name }: Reader<unknown>): string | undefined {
+  const holds = (key: string, field: unknown): boolean =>
+    isScalar(field) ? roleOf(key) === role : Object.entries(field!).some((entry) => holds(...entry));
+  const records = Array.isArray(json) ? json.slice(0, LAYOUT_ROWS).filter(isObject) : [];
+  const fields = records.flatMap(Object.entries).filter((entry) => holds(...entry));
+  if (fields.length === 0 || fields.some(([, field]) => isScalar(field))) return undefined;
+  return `The records are nested: the ${name} lies inside ${quote(fields[0][0])}. Flatten them, or export CSV.`;
 }
 
-/** The one field of an object in which the `sought` can be. Adds a note if there were others to choose from. */
-export function unwrap(object: JsonObject, sought: string, notes: string[]): unknown {
+/** Reads the table that a JSON value is, or the one field of it in which a table can be. */
+export function readJson<Reading extends { notes: string[] }>(
+  json: unknown,
+  reader: Reader<Reading>,
+  depth = 0,
+): Reading {
+  if (depth > DEEPEST_NESTING) throw refusal('The JSON is nested too deeply.');
+  const inside = (field: unknown): Reading => readJson(field, reader, depth + 1);
+  const found = withCause(nesting(json, reader), () => {
+    const own = isObject(json) ? reader.readOwn(json, inside) : undefined;
+    const table = !own && jsonTable(json);
+    return table ? reader.read(table) : own;
+  });
+  if (found) return found;
+
+  const object = json as JsonObject;
   const nested = Object.keys(object).filter((key) => !isScalar(object[key]));
-  if (nested.length === 0) throw refusal(`The JSON holds no ${sought}. Write it as {"2": 0.25, "5": 0.75}.`);
-  const keys = nested.length === 1 ? nested : nested.filter((key) => WRAPPER_KEY.test(key));
-  if (keys.length !== 1) {
+  if (nested.length === 0)
+    throw refusal(`The JSON holds no ${reader.name}. Write it as {"2": 0.25, "5": 0.75}.`);
+  const [key, ...rivals] = nested.length === 1 ? nested : nested.filter((one) => WRAPPER_KEY.test(one));
+  if (key === undefined || rivals.length > 0)
     throw refusal(
-      `The ${sought} could be in ${listed(nested, 'or')}. Name that field “data”, or remove the others.`,
+      `The ${reader.name} could be in ${listed(nested, 'or')}. Name that field “data”, or remove the others.`,
     );
-  }
-  if (nested.length > 1) notes.push(`Read the field ${quote(keys[0])}.`);
-  return object[keys[0]];
+  const reading = inside(object[key]);
+  return nested.length > 1
+    ? { ...reading, notes: [`Read the field ${quote(key)}.`, ...reading.notes] }
+    : reading;
 }

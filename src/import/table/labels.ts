@@ -32,6 +32,8 @@ const COUNTED = 'sessions|customers|requests|calls|reports|sitzungen|сесси�
 /** These count the rows of a tally, but in a log they are a carrier's frequency or a cell's state. */
 const FREQUENCY = 'freq…|fréq…|frecuencia|частота';
 const PRESENT = 'users|ues|samples';
+/** A load is a weight and never a size, even that of PRBs. In a log it is a cell's state. */
+const LOAD = 'loads?|erl|intensity|verkehrslast|нагрузка';
 const UNITS = 'n?p?rbs?|units?|resources?|channels|circuits|…einheiten|unités?|unidades|ресурс…|единиц…';
 const SIZE = 'sizes?|taille|größe|размер';
 const DEMAND = 'demands?|demanded|requirements?|bedarf';
@@ -63,6 +65,7 @@ const RULES: [RegExp, Role][] = [
     'class',
   ],
   [words('id|[kmg]hz|(total|mean|avg|average) (p?rbs?|units?)|bytes?|[kmg]bps|[kmg]?bit/s'), 'unrelated'],
+  [words(`(?<!cqi.*)(${LOAD})(?!.*cqi)`), 'count'],
   [words(UNITS, `^((${DEMAND}|session|request|class|block) )?(${SIZE})( [([].*| [jkr])?$`), 'units'],
   [words(COUNT, FREQUENCY, 'cqi (reports|samples)', '(reports|samples) (of|per|by) cqi'), 'count'],
   [/cqi|channel quality/, 'cqi'],
@@ -82,7 +85,12 @@ const RULES: [RegExp, Role][] = [
   [/资源|資源|^[jkr]$/, 'units'],
   [words(DEMAND), 'units'],
   [words(COUNTED, PRESENT), 'count'],
-  [words('^(cell|session|customer|request|sample|slot|frame|year|day)$'), 'unrelated'],
+  [
+    words(
+      '^(cell|site|sector|node|session|customer|request|sample|slot|(sub ?)?frame|sub f|sfn|rv|year|day)$',
+    ),
+    'unrelated',
+  ],
 ];
 
 const PLAIN_WEIGHT_WORDS = new RegExp(words(SHARE, COUNT, COUNTED, UNITS, SIZE, DEMAND, FILLER), 'gu');
@@ -123,6 +131,10 @@ export function isPlainWeight(label: string): boolean {
   return (
     SHARE_SIGN.test(simple) || (hasLetters(simple) && !hasLetters(simple.replace(PLAIN_WEIGHT_WORDS, '')))
   );
+}
+
+export function isCqiLabel(value: Value): boolean {
+  return /cqi/i.test(String(value)) && roleOf(value) === 'cqi';
 }
 
 /** The name of one CQI's counter, such as “CQI_10” or “L.ChMeas.CQI.DL.7”. */

@@ -7,11 +7,15 @@ const SEPARATORS = ['\t', ';', '|', ',', '', ' '];
 const JUDGED_CHARACTERS = 2000;
 /** A line is not split into as many values as this by the marks inside its numbers alone. */
 const WIDE = 5;
+/** Spaces do not part a quoted value, “not available”, or a date such as Tue Mar 4 10:00:00 UTC 2025. */
+const TIME = String.raw`\d\d?:\d\d[\d:.]*`;
+const SPACED_DATE = String.raw`(\p{L}{3},? )?((\S{0,40}\d \p{L}{3,9}\.?|\p{L}{3,9} \d\d?,?) \d{4},? ${TIME}|\p{L}{3} +\d\d? ${TIME} (\p{L}{1,5} )?\d{4}(?!\d))`;
+const TOKEN = new RegExp(String.raw`"[^"]*"(?!\S)|(not available|${SPACED_DATE})\S*|\S+`, 'giu');
 
 /** Words that start a line of numbers stay together, as “Resource units” should, and so does each “CQI 7” of a header. */
 function splitAtSpaces(line: string): string[] {
   const joined = /^(\s*cqi \d+){2}/i.test(line) ? line.replace(/(cqi) /gi, '$1') : line;
-  const tokens = joined.replace(/ %(?<=\d %)/g, '%').match(/"[^"]*"(?!\S)|\S+/g) ?? [];
+  const tokens = joined.replace(/ %(?<=\d %)/g, '%').match(TOKEN) ?? [];
   const values = tokens.map((token) => (token[0] === '"' ? token.replace(/^"(.*)"$/, '$1') : token));
   const firstDigit = values.findIndex((value) => /\d/.test(value));
   if (firstDigit < 2 || !isNumeral(values[firstDigit])) return values;
@@ -21,13 +25,7 @@ function splitAtSpaces(line: string): string[] {
 /** The values of a line, or undefined while a quotation mark is open. */
 export function splitLine(line: string, separator: string): string[] | undefined {
   if (separator === ' ') return splitAtSpaces(line);
-  if (separator === '')
-    return [
-      line
-        .trim()
-        .replace(/^"\s*(.*?)"$/, '$1')
-        .trim(),
-    ];
+  if (separator === '') return [line.replace(/^\s*"(.*)"\s*$/, '$1').trim()];
   const text = separator === '|' ? line.replace(/\*\*|`/g, '') : line;
   if (!text.includes('"')) return text.split(separator).map((value) => value.trim());
   // Programs that quote every value are common, and Papa Parse is slow to start on each line.

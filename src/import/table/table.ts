@@ -3,6 +3,9 @@
 /** Trimmed text, '' when empty, or a number that a workbook or JSON already holds as one. */
 export type Value = string | number;
 
+/** Called with the share of a file that has been read. */
+export type OnProgress = (share: number) => void;
+
 export interface Row {
   values: Value[];
   /** Counted from 1: the line, or in a table that runs across, the column. */
@@ -13,7 +16,8 @@ export interface Row {
 
 /** The rows that are not blank as they lie in the file, with titles, headers and totals still among them. */
 export interface Sheet {
-  name?: string;
+  /** Empty outside a workbook. */
+  name: string;
   rows(): Iterable<Row>;
   /** Where the user finds a row, such as “line 3”. */
   place(position: number): string;
@@ -21,6 +25,8 @@ export interface Sheet {
   separator?: string;
   /** The comment just above the first row, where numpy, gnuplot and ns-3 keep the header. */
   commentHeader?: Value[];
+  /** The true cause if reading fails: a text that is no table. */
+  misfit?: string;
 }
 
 /** What a pass over a table met besides its data. */

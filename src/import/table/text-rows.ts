@@ -1,13 +1,11 @@
 import { MAX_LINE_CHARACTERS, MAX_LINES } from '../limits.ts';
 import { refusalAt, tooLarge } from '../refusal.ts';
 import { plainText } from './decode.ts';
+import { NO_TABLE } from './file-kind.ts';
 import { detectSeparator, splitLine } from './separator.ts';
-import { firstRows, LAYOUT_ROWS, type Row, type Sheet } from './table.ts';
+import { firstRows, LAYOUT_ROWS, type OnProgress, type Row, type Sheet } from './table.ts';
 import { splitPairs } from './typed-pairs.ts';
 import { isFilled, isNumeral, SPREADSHEET_ERROR } from './values.ts';
-
-/** Called with the share of a file that has been read. */
-export type OnProgress = (share: number) => void;
 
 interface Line {
   text: string;
@@ -81,32 +79,36 @@ function isLinedUp(rows: Row[]): boolean {
   );
 }
 
-/** The lines that tell how a text is split: the first that hold digits, and what stands above the first row. */
-function survey(text: string): { lines: string[]; declared?: string; comment?: string } {
+/** Whether the lines are a program's messages: most hold settings, or words in rows of differing lengths. */
+function areMessages(lines: string[], separator: string): boolean {
+  const widths = lines.map((line) => splitLine(line, separator || ' ')?.length);
+  const isWordy = (line: string, i: number): boolean =>
+    widths[i] !== widths.at(i - 1) && (line.match(/\p{L}{2,}/gu)?.length ?? 0) > 1;
+  return 2 * lines.filter((line, i) => /\p{L}=\d/u.test(line) || isWordy(line, i)).length > lines.length;
+}
+
+export function textSheet(text: string, onProgress?: OnProgress): Sheet {
+  // How a text is split shows in the first lines that hold digits, and in what stands above the first row.
   const lines: string[] = [];
-  let declared: string | undefined;
-  let comment: string | undefined;
-  let leading = true;
+  let [declared, comment, begun, hasHeader]: [string?, string?, boolean?, boolean?] = [];
   for (const { text: line } of linesOf(text)) {
     if (holdsValues(line)) {
-      leading = false;
-      if (/\d/.test(line) && lines.push(line) === LAYOUT_ROWS) break;
-    } else if (leading) {
+      begun = true;
+      if (!/\d/.test(line)) hasHeader ||= /cqi|units|prb/i.test(line);
+      else if (lines.push(line) === LAYOUT_ROWS) break;
+    } else if (!begun) {
       declared ??= DECLARED_SEPARATOR.exec(line)?.[1];
       if (isComment(line)) comment = line.replace(COMMENT, '$1');
     }
   }
-  return { lines, declared, comment };
-}
-
-export function textSheet(text: string, onProgress?: OnProgress): Sheet {
-  const { lines, declared, comment } = survey(text);
   const separator = declared ?? detectSeparator(lines);
   const closeGaps = separator === '\t' && isLinedUp(firstRows(rowsOf(linesOf(text), separator), LAYOUT_ROWS));
   return {
+    name: '',
     rows: () => rowsOf(linesOf(text, onProgress), separator, closeGaps),
     place: (position) => `line ${position}`,
     separator,
     commentHeader: comment === undefined || separator === 'pairs' ? undefined : splitLine(comment, separator),
+    misfit: !hasHeader && separator !== 'pairs' && areMessages(lines, separator) ? NO_TABLE : undefined,
   };
 }

@@ -1,28 +1,35 @@
 import { Inflate } from 'fflate';
-import { MAX_UNPACKED_BYTES } from '../limits.ts';
-import { tooLarge } from '../refusal.ts';
+// @ts-expect-error -- saxen has no type declarations
+import { decode, Parser } from 'saxen';
+import { MAX_LINE_CHARACTERS, MAX_UNPACKED_BYTES } from '../limits.ts';
+import { refusal, tooLarge } from '../refusal.ts';
+import type { OnProgress } from './table.ts';
 
-/** Deflate expands about a thousandfold at most, so one step overshoots the limit by 8 MB at most. */
-const STEP_BYTES = 8192;
+/** Deflate expands about a thousandfold at most, so one step overshoots the limit by 32 MB at most. */
+const STEP_BYTES = 32_768;
 const MOST_PARTS = 5000;
 const END_OF_DIRECTORY = 0x06054b50;
 /** A field with this value stands in the Zip64 extension. */
 const IN_ZIP64 = 0xffffffff;
 
-export interface Part {
-  name: string;
-  deflated: boolean;
-  data: Uint8Array;
+type Parts = Map<string, { deflated: boolean; data: Uint8Array }>;
+export type Attributes = Record<string, string | undefined>;
+/** By an element's name, what to do at its end. `text` is that of the values and text runs inside it. */
+type Handlers = Record<string, (attributes: Attributes, text: string) => unknown>;
+
+export function damaged(): never {
+  throw refusal(
+    'The workbook is damaged or incomplete. Open it in a spreadsheet and save it again, or as CSV.',
+  );
 }
 
 /**
  * The parts of a zip archive, still packed, by its directory (PKWARE's APPNOTE, 4.3). fflate's own readers either
- * trust the declared sizes, or search for headers and so find those of an embedded archive. Throws if it is damaged.
+ * trust the declared sizes, or search for headers and so find those of an embedded archive.
  */
-export function listParts(zip: Uint8Array): Part[] {
-  const view = new DataView(zip.buffer, zip.byteOffset, zip.byteLength);
-  const u16 = (at: number): number => view.getUint16(at, true);
-  const u32 = (at: number): number => view.getUint32(at, true);
+function listParts(zip: Uint8Array): Parts {
+  const u16 = (at: number): number => 256 * (zip[at + 1] ?? damaged()) + (zip[at] ?? damaged());
+  const u32 = (at: number): number => 65_536 * u16(at + 2) + u16(at);
   let end = zip.length - 22;
   while (u32(end) !== END_OF_DIRECTORY) end--;
   const end64 = u32(end + 16) === IN_ZIP64 || u16(end + 10) === 0xffff ? u32(end - 12) : undefined;
@@ -31,7 +38,8 @@ export function listParts(zip: Uint8Array): Part[] {
     throw tooLarge('The workbook has too many parts. Copy the table to a new workbook.');
 
   let entry = u32(end64 ? end64 + 48 : end + 16);
-  return Array.from({ length: count }, () => {
+  const parts: Parts = new Map();
+  for (let index = 0; index < count; index++) {
     const extra = entry + 46 + u16(entry + 28);
     const fields = [u32(entry + 24), u32(entry + 20), u32(entry + 42)];
     let wide = extra;
@@ -39,28 +47,76 @@ export function listParts(zip: Uint8Array): Part[] {
     const [, size, header] = fields.map((field) => (field === IN_ZIP64 ? u32((wide += 8) - 4) : field));
     const start = header + 30 + u16(header + 26) + u16(header + 28);
     const name = new TextDecoder().decode(zip.subarray(entry + 46, extra));
-    const part = { name, deflated: u16(entry + 10) !== 0, data: zip.subarray(start, start + size) };
+    parts.set(name, { deflated: u16(entry + 10) !== 0, data: zip.subarray(start, start + size) });
     entry = extra + u16(entry + 30) + u16(entry + 32);
-    return part;
-  });
+  }
+  return parts;
 }
 
-/** The parts as text. The directory's sizes may be false, so the bytes are counted as they come out. */
-export function* unpack(parts: Part[]): Generator<[name: string, text: string]> {
-  let unpacked = 0;
-  for (const { name, deflated, data } of parts) {
+const localName = (name: string): string => name.slice(name.indexOf(':') + 1);
+
+export class Archive {
+  readonly parts: Parts;
+  private readonly advance: (packedBytes: number) => void;
+  /** The directory's sizes may be false, so the bytes are counted as they come out. */
+  private unpacked = 0;
+
+  constructor(zip: Uint8Array, onProgress?: OnProgress) {
+    let done = 0;
+    this.parts = listParts(zip);
+    this.advance = (packedBytes) => onProgress?.(Math.min((done += packedBytes) / zip.length, 1));
+  }
+
+  /** Unpacks and parses a part a piece at a time, if it is there. Names lose their prefixes. */
+  readXml(path: string, byName: Handlers): void {
+    const { deflated, data } = this.parts.get(path) ?? {};
+    if (!data) return;
+    const open = new Map(Object.keys(byName).map((name) => [name, {} as Attributes]));
+    let [text, inText, inPhonetics, sinceTag] = ['', false, false, 0];
+    const parser = new Parser()
+      .on('error', damaged)
+      .on('text', (written: string) => inText && (text += decode(written)))
+      .on('cdata', (written: string) => inText && (text += written))
+      .on('openTag', (tag: string, attributes: () => Record<string, string>) => {
+        const name = localName(tag);
+        inPhonetics ||= name === 'rPh';
+        inText = name === 'v' || (name === 't' && !inPhonetics);
+        sinceTag = 0;
+        if (!open.has(name)) return;
+        const own: Attributes = {};
+        for (const [key, value] of Object.entries(attributes()))
+          if (!key.startsWith('xmlns')) own[localName(key)] = decode(value);
+        open.set(name, own);
+        text = '';
+      })
+      .on('closeTag', (tag: string) => {
+        const name = localName(tag);
+        inPhonetics &&= name !== 'rPh';
+        inText = false;
+        if (open.has(name)) byName[name](open.get(name)!, text);
+      });
+
     const decoder = new TextDecoder();
-    let text = '';
-    const take = (chunk: Uint8Array): void => {
-      if ((unpacked += chunk.length) > MAX_UNPACKED_BYTES) {
-        throw tooLarge('The workbook unpacks to more than 50 MB. Save the table as CSV.');
-      }
-      text += decoder.decode(chunk, { stream: true });
-    };
+    let pieces: Uint8Array[] = [];
+    const take = (piece: Uint8Array): unknown => pieces.push(piece);
     const stream = deflated ? new Inflate(take) : { push: take };
-    for (let start = 0; start < data.length; start += STEP_BYTES) {
-      stream.push(data.subarray(start, start + STEP_BYTES), start + STEP_BYTES >= data.length);
+    for (let start = 0; start < data.length; start += STEP_BYTES, pieces = []) {
+      try {
+        stream.push(data.subarray(start, start + STEP_BYTES), start + STEP_BYTES >= data.length);
+      } catch (error) {
+        // fflate numbers its complaints about the data. Any other failure is not the file's.
+        throw typeof (error as { code?: unknown }).code === 'number' ? damaged() : error;
+      }
+      for (const piece of pieces) {
+        if ((this.unpacked += piece.length) > MAX_UNPACKED_BYTES)
+          throw tooLarge('The workbook unpacks to more than 50 MB. Save the table as CSV.');
+        sinceTag += piece.length;
+        parser.write(decoder.decode(piece, { stream: true }));
+      }
+      // The parser scans an unfinished token again with each piece.
+      if (sinceTag > MAX_LINE_CHARACTERS) throw tooLarge('A cell of the workbook is longer than 5 MB.');
+      this.advance(Math.min(STEP_BYTES, data.length - start));
     }
-    yield [name, text];
+    parser.end();
   }
 }

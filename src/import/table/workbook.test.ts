@@ -1,8 +1,10 @@
-import { strToU8, unzipSync, Zip, ZipPassThrough, zipSync } from 'fflate';
+import { Inflate, strToU8, unzipSync, Zip, ZipPassThrough, zipSync } from 'fflate';
 import { readFileSync } from 'node:fs';
-import { describe, expect, it } from 'vitest';
+import { describe, expect, it, vi } from 'vitest';
 import { buildWorkbook, rowsXml, type TestCell } from '../fixtures/build-workbook.ts';
 import { expectDemand, expectRefusal } from '../fixtures/outcomes.ts';
+import { readCqi } from '../read-cqi.ts';
+import { readDemand } from '../read-demand.ts';
 import { MAX_UNPACKED_BYTES } from '../limits.ts';
 
 function tableWith(cell: TestCell): TestCell[][] {
@@ -76,7 +78,10 @@ describe('workbooks', () => {
 
   it('refuses what unpacks to more than 50 MB, whatever the directory says', async () => {
     const zip = Buffer.from(
-      zipSync({ 'xl/workbook.xml': new Uint8Array(MAX_UNPACKED_BYTES + 1) }, { level: 1 }),
+      zipSync(
+        { 'xl/workbook.xml': Buffer.alloc(MAX_UNPACKED_BYTES + 1, '<a/>'.padEnd(10_000)) },
+        { level: 1 },
+      ),
     );
     expect((await expectRefusal(zip, /more than 50 MB/)).kind).toBe('too-large');
     // The unpacked size lies 22 bytes into the local header and 24 into the directory entry.
@@ -109,9 +114,40 @@ describe('workbooks', () => {
     await expectDemand(Buffer.concat(chunks));
   });
 
+  it('reads prefixed XML with shared, rich and phonetic text, and a date format of its own', async () => {
+    const parts = unzipSync(buildWorkbook({ Data: [] }));
+    const cell = (attributes, value) => `<x:c ${attributes}><x:v>${value}</x:v></x:c>`;
+    const rows = [9, 12, 7].map((cqi, i) => cell('s="1"', 44197 + i / 86400) + cell('s="2"', cqi));
+    const xml = {
+      'xl/worksheets/sheet0.xml': `<x:sheetData xmlns:x="main"><x:row>${[cell('t="s"', 0) + cell('t="s"', 1), ...rows].join('</x:row><x:row>')}</x:row></x:sheetData>`,
+      'xl/sharedStrings.xml':
+        '<sst><si><t>Date &amp; time</t></si><si><r><t>C</t></r> <r><t><![CDATA[QI]]></t></r><rPh><t>x</t></rPh></si></sst>',
+      'xl/styles.xml': `<styleSheet><numFmts><numFmt numFmtId="164" formatCode="[$-F400]h:mm:ss.000"/><numFmt numFmtId="165" formatCode="[Red]&quot;index &quot;0"/></numFmts>
+        <cellStyleXfs><xf numFmtId="0"/></cellStyleXfs><cellXfs><xf/><xf numFmtId="164"/><xf numFmtId="165"/></cellXfs></styleSheet>`,
+    };
+    for (const name in xml) parts[name] = strToU8(xml[name]);
+    const { log, notes } = await readCqi(zipSync(parts));
+    expect(log).toEqual([9, 12].map((cqi) => ({ cqi, seconds: 1 })));
+    expect(notes[0]).toBe('Took the CQI from “CQI” and the time from “Date & time”.');
+  });
+
+  it('reads more rows than a call has room for arguments', async () => {
+    const rows = '<row><c><v>2</v></c></row><row><c><v>5</v></c></row>'.repeat(100_000);
+    expect(await expectDemand(buildWorkbook({ Data: rows }), { 2: 0.5, 5: 0.5 })).toMatch(/200,000/);
+  });
+
+  it('does not blame the file for a failure of its own', async () => {
+    const failure = new RangeError('Array buffer allocation failed');
+    vi.spyOn(Inflate.prototype, 'push').mockImplementationOnce(() => {
+      throw failure;
+    });
+    await expect(readDemand(buildWorkbook({ Data: TABLE }))).rejects.toBe(failure);
+    vi.restoreAllMocks();
+  });
+
   it('says what to do with other archives and with a cut file', async () => {
     await expectRefusal(zipSync({ 'content.xml': strToU8('<x/>') }), /\.ods.*Save it as \.xlsx/);
-    await expectRefusal(zipSync({ 'demand.csv': strToU8('2,1') }), /not an \.xlsx workbook/);
+    await expectRefusal(zipSync({ 'demand.csv': strToU8('2,1') }), /zip archive.*Unpack it/);
     await expectRefusal(buildWorkbook({ Data: TABLE }).subarray(0, 500), /damaged/);
   });
 });

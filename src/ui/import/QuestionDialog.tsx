@@ -29,7 +29,7 @@ const LABELS: Record<string, string> = {
   cqi: 'CQI',
   count: 'Count',
   time: 'Time',
-  user: 'User',
+  user: 'User or cell',
   timeUnit: 'Unit of time',
   counters: 'Counters',
   sheet: 'Sheet',
@@ -57,10 +57,12 @@ export function QuestionDialog({ kind, message, question, earlier, onAnswer }: P
   const complete = Object.keys(candidates).every((option) => picks[option] !== undefined);
 
   function field(option: string): ReactElement {
+    // Any column may be taken on request, but a doubt about the CQI offers only those that could hold it.
+    const anyColumn = option in noneLabels && (option !== 'cqi' || earlier?.ask || !candidates.cqi?.length);
     const values: Picks[string][] = [
       undefined,
       ...(noneLabels[option] ? [null] : []),
-      ...new Set([...(candidates[option] ?? []), ...(option in noneLabels ? columns : [])]),
+      ...new Set([...(candidates[option] ?? [picks[option] ?? []].flat()), ...(anyColumn ? columns : [])]),
     ];
     const unset = option in candidates ? 'Choose…' : 'Automatic';
     return (
@@ -74,11 +76,12 @@ export function QuestionDialog({ kind, message, question, earlier, onAnswer }: P
     );
   }
 
+  const names = (pick: Picks[string]): Picks[string][] => [pick, ...(pick?.split(' + ') ?? [])];
   const roles = columns.map((name) =>
-    options.find((option) => option in noneLabels && picks[option] === name),
+    options.find((option) => option in noneLabels && names(picks[option]).includes(name)),
   );
   const open = Object.keys(candidates).flatMap((option) =>
-    picks[option] === undefined ? candidates[option] : [],
+    picks[option] === undefined ? candidates[option].flatMap(names) : [],
   );
   const marks = columns.map((name, i) =>
     roles[i] ? 'picked' : open.includes(name) ? 'candidate' : undefined,

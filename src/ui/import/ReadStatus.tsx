@@ -22,6 +22,12 @@ export function ReadStatus({ kind }: { kind: ReadKind }): ReactElement {
           <p>{report.lines.join(' ')}</p>
         </div>
       )}
+      {current &&
+        report?.warnings?.map((warning) => (
+          <div className="callout warning" role="alert" key={warning}>
+            <p>{warning}</p>
+          </div>
+        ))}
       {pending ?? (current && offers)}
     </>
   );

@@ -11,6 +11,8 @@ export type ReadKind = ReadRequest['kind'];
 export interface Report {
   tone: 'info' | 'error';
   lines: string[];
+  /** Why the result may mislead. */
+  warnings?: string[];
 }
 
 /** What a read has to show. */

@@ -98,17 +98,23 @@ function servicesOffer(classes: DemandClass[] | undefined, request: ReadRequest,
 
 /** Puts a reading into the scenario, and says what it was. */
 function accept(reading: DemandReading | CqiReading, request: ReadRequest, opened: Read): void {
-  function report(gave: string, read: Read, offer: Offer): void {
+  function report(gave: string, read: Read, offer: Offer, warnings?: string[]): void {
     const chooseAgain = (): unknown => runImport(answered(request, { ask: true }), read, view);
+    const notes = reading.notes.filter((note) => !warnings?.includes(note));
     const view: ImportView = {
-      report: { tone: 'info', lines: [`${nameOf(request.files)} gave ${gave}.`, ...reading.notes] },
+      report: { tone: 'info', lines: [`${nameOf(request.files)} gave ${gave}.`, ...notes], warnings },
       offers: buttons([offer, reading.choseColumns && ['Choose other columns', chooseAgain]]),
     };
     tell(view, request, read);
   }
   if (!('demand' in reading)) {
     load((scenario) => withCqi(scenario, reading));
-    return report(reading.log ? 'a log of CQI' : 'CQI counts', opened, undefined);
+    const zeroAsMissing = !request.options[0]?.zeroAsMissing;
+    const zeros: Offer = !!reading.zeroShare && [
+      zeroAsMissing ? 'Take CQI 0 as missing' : 'Take CQI 0 as no link',
+      () => runImport(answered(request, { zeroAsMissing }), opened),
+    ];
+    return report(reading.log ? 'a log of CQI' : 'CQI counts', opened, zeros, reading.warnings);
   }
   const { demand, classes } = reading;
   forService(request, opened, (index, read) => {
