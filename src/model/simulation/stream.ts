@@ -51,7 +51,7 @@ const MAX_SLOTS = 1024;
 const EVENTS_PER_PAUSE = 40_000;
 
 function redraws(system: Mix | PathMix): system is Mix {
-  return 'demand' in system.services[0];
+  return !('paths' in system);
 }
 
 function engineFor({ system, seed, index, arrivals = Infinity }: StreamSpec, saved?: EngineState): Engine {

@@ -146,6 +146,18 @@ describe('closed forms', () => {
     expect(hits.length).toBeLessThanOrEqual(198);
   });
 
+  test('95% of the intervals cover the mean blocks of two services together', () => {
+    // 2 Erlangs of two blocks on 2 servers: Erlang B is 0.4.
+    const [service] = one({ arrivalRate: 1 / 60 }).services;
+    const traffic = { servers: 2, services: [service, service] };
+    const hits = Array.from(
+      { length: 200 },
+      (_, seed) => simulateCell(logged([15, 1]), traffic, { seed, sessions: 3000 }).overall.meanOccupied,
+    ).filter(({ reliable, mean, halfWidth }) => reliable && Math.abs(mean - 2 * 2 * 0.6) <= halfWidth);
+    expect(hits.length).toBeGreaterThanOrEqual(177);
+    expect(hits.length).toBeLessThanOrEqual(198);
+  });
+
   test('with counts, sessions redraw at their service’s γ', () => {
     // A quarter of the demands never fit, so a session ends at rate μ and is terminated at rate γ/4.
     const cell = { ...DEFAULT_CELL, source: 'counts', counts: Array(15).fill(0).with(0, 1).with(14, 3) };
@@ -156,6 +168,20 @@ describe('closed forms', () => {
     }).services;
     expectNear(losses.termination, 1 / 3);
   });
+});
+
+test('overall, termination and outage are shares of all the accepted sessions', () => {
+  const { cell, traffic, capacity, services } = options.cases[2];
+  // A field that the cell does not know changes nothing, even one that a mix has.
+  const withExtra = { ...traffic, services: traffic.services.map((service) => ({ ...service, demand: 1 })) };
+  const { overall } = simulateCell(cell, withExtra, { seed: 1, sessions: 150_000, capacity });
+  const [calls, video] = traffic.services.map(
+    ({ arrivalRate }, k) => arrivalRate * (1 - services[k].blocking.mean),
+  );
+  for (const loss of ['termination', 'outage']) {
+    const mean = (calls * services[0][loss].mean + video * services[1][loss].mean) / (calls + video);
+    expectNear(overall[loss], mean, 0.01 * mean);
+  }
 });
 
 test('the picture by distance adds up to the simulated cell', () => {
@@ -188,20 +214,26 @@ test('the paths of a cell or log are made once, and again when it is changed in 
   expect([...paths(measured).durations]).toEqual([5, 2]);
 });
 
-test.each([{ radius: 402 }, { transmitPower: 44.05 }, { crowdDensity: 0.0101 }, { indoorShare: 0.002 }])(
-  'one seed offers like sessions to a cell that differs in %j',
-  (change) => {
-    const run = (cell, seed) => simulateCell(cell, one({}), { seed, sessions: 4000, capacity: 180 }).overall;
-    const squares = [1, 2, 3, 4, 5, 6].flatMap((seed) => {
-      const [a, b] = [run(DEFAULT_CELL, seed), run({ ...DEFAULT_CELL, ...change }, seed)];
-      return ['meanOccupied', 'outage'].map(
-        (metric) => ((a[metric].mean - b[metric].mean) / a[metric].halfWidth) ** 2,
-      );
-    });
-    // Independent runs would differ by 0.7 half-widths, as a root mean square.
-    expect(Math.sqrt(squares.reduce((sum, square) => sum + square) / squares.length)).toBeLessThan(0.3);
-  },
-);
+test.each([
+  [{ radius: 402 }, DEFAULT_CELL],
+  [{ transmitPower: 44.05 }, DEFAULT_CELL],
+  [{ indoorShare: 0.002 }, DEFAULT_CELL],
+  // Every blockage cuts the link here, so an outage depends on the session's own path alone.
+  [
+    { crowdDensity: 0.101 },
+    { ...DEFAULT_CELL, radius: 10, transmitPower: 20, blockageLoss: 100, crowdDensity: 0.1 },
+  ],
+])('one seed offers like sessions to a cell that differs in %j', (change, base) => {
+  const run = (cell, seed) => simulateCell(cell, one({}), { seed, sessions: 4000, capacity: 180 }).overall;
+  const squares = [1, 2, 3, 4, 5, 6].flatMap((seed) => {
+    const [a, b] = [run(base, seed), run({ ...base, ...change }, seed)];
+    return ['meanOccupied', 'outage'].map(
+      (metric) => ((a[metric].mean - b[metric].mean) / a[metric].halfWidth) ** 2,
+    );
+  });
+  // Independent runs would differ by 0.7 half-widths, as a root mean square.
+  expect(Math.sqrt(squares.reduce((sum, square) => sum + square) / squares.length)).toBeLessThan(0.3);
+});
 
 test('a cell that covers nobody is refused', () => {
   expect(() => cellSimulator({ ...DEFAULT_CELL, transmitPower: -30, otherLosses: 60 }, one({}))).toThrow(
