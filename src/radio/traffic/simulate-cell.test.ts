@@ -1,4 +1,5 @@
 import { describe, expect, test } from 'vitest';
+import { startingState } from '../../model/simulation/paths.ts';
 import { buildCell } from '../build-cell.ts';
 import { byDistance } from '../channel/by-distance.ts';
 import { DEFAULT_CELL } from '../cell.ts';
@@ -233,6 +234,20 @@ test.each([
   });
   // Independent runs would differ by 0.7 half-widths, as a root mean square.
   expect(Math.sqrt(squares.reduce((sum, square) => sum + square) / squares.length)).toBeLessThan(0.3);
+});
+
+test('the same random numbers start a session at much the same distance in a cell with 1 dB more', () => {
+  const [a, b] = [44, 45].map(
+    (transmitPower) => cellSimulator({ ...DEFAULT_CELL, transmitPower }, one({})).system.paths,
+  );
+  // A clear path's mean duration is inversely proportional to its length.
+  const ratios = Array.from({ length: 900 }, (_, i) => {
+    const numbers = [(i + 0.5) / 900, ((i % 30) + 0.5) / 30];
+    return a.durations[startingState(a, ...numbers)] / b.durations[startingState(b, ...numbers)];
+  }).filter((ratio) => ratio > 0 && ratio < Infinity);
+  expect(ratios.filter((ratio) => Math.abs(Math.log(ratio)) < 0.1).length / ratios.length).toBeGreaterThan(
+    0.8,
+  );
 });
 
 test('a cell that covers nobody is refused', () => {
