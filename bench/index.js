@@ -6,7 +6,7 @@ import { parseArgs } from 'node:util';
 import { builtRevision, ROOT } from './revision.js';
 
 const USUAL_PARTS = ['solver', 'growth', 'simulation', 'cells', 'import', 'browser'];
-const PARTS = [...USUAL_PARTS, 'chain-error'];
+const PARTS = [...USUAL_PARTS, 'chain-error', 'coverage'];
 
 const { values, positionals } = parseArgs({
   options: { against: { type: 'string' } },

@@ -80,7 +80,11 @@ export function bracketOf(outcomes: Outcomes): [number, number] {
  * The step to try next: ever further out, by at least `stride`, until the boundary is bracketed, and then halfway.
  * Undefined once the bracket is closed, or the axis has ended.
  */
-export function nextStep({ first, last }: Axis, outcomes: Outcomes, stride: number): number | undefined {
+export function nextStep(
+  { first, last }: Pick<Axis, 'first' | 'last'>,
+  outcomes: Outcomes,
+  stride: number,
+): number | undefined {
   const [low, high] = bracketOf(outcomes);
   if (high - low === 1 || high === first || low === last) return undefined;
   if (high - low < Infinity) return Math.floor((low + high) / 2);
@@ -92,7 +96,7 @@ export function nextStep({ first, last }: Axis, outcomes: Outcomes, stride: numb
 export function* findBoundary<Progress>(
   axis: Axis,
   passes: (step: number) => Task<boolean, Progress>,
-  { start, stride, known = [] }: { start: number; stride: number; known?: [number, boolean][] },
+  { start, stride, known }: { start: number; stride: number; known?: Outcomes },
 ): Task<number, Progress> {
   const outcomes = new Map(known);
   for (let step: number | undefined = start; step !== undefined; step = nextStep(axis, outcomes, stride))

@@ -71,7 +71,7 @@ export function* dimensioning(
   if (!(yield* meets(step))) return explainFailure(chain, [...tried.values()], yield* at(step), sure);
 
   // Close in: within the last stride of traffic, or past a bound that was no proof.
-  const known = [...tried].map(([one, { meetsGoal }]): [number, boolean] => [one, meetsGoal]);
+  const known = new Map([...tried].map(([one, { meetsGoal }]) => [one, meetsGoal]));
   step = yield* findBoundary(axis, meets, { start: step, stride, known });
   const value = axis.valueAt(step);
   const metrics = yield* chain.solve(value);

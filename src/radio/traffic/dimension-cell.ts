@@ -71,11 +71,11 @@ function* carrierAtSamePower(
   options: ConfirmOptions,
 ): Task<CarrierChoice, number> {
   const carriers = carriersLike(cell);
-  const trials = new Trials(
+  const trials = new Trials({
+    ...options,
     mix,
-    (index) => cellSimulator(cellAtBandwidth(cell, carriers[index].bandwidth), traffic),
-    options,
-  );
+    simulatorAt: (index) => cellSimulator(cellAtBandwidth(cell, carriers[index].bandwidth), traffic),
+  });
   let marginal = false;
   try {
     for (const [index, carrier] of carriers.entries()) {

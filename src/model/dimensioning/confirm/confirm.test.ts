@@ -91,7 +91,7 @@ test.each([
   [1.5, true],
 ])('a run whose loss is %f times its limit ends at the first look: %s', (share, early) => {
   const mix = { servers: 200, capacity: 1, services: [calls(20)] };
-  const trials = new Trials(mix, (capacity) => mixSimulator({ ...mix, capacity }), { seed: 1 });
+  const trials = new Trials({ mix, simulatorAt: (capacity) => mixSimulator({ ...mix, capacity }), seed: 1 });
   const looks = [...trials.decide(30, [limit(erlangB(30, 20) / share)])].filter(Boolean).length;
   expect(looks === 1).toBe(early);
 });

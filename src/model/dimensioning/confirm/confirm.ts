@@ -25,11 +25,11 @@ import { forService, percent, phrase, type Phrase, rounded, type Unit, UNITS } f
 import { dimensioning, ESTIMATE_BUDGET } from '../search.ts';
 import { ripples } from './pooling.ts';
 import { reporting } from './reporting.ts';
-import { type Boundaries, SimulatedSearch } from './search.ts';
+import { type Boundaries, locate, soFar } from './search.ts';
 import { eventsNeeded, type RunOptions, type SimulatedTrial, Trials, Undecided } from './trials.ts';
 import { assess, type Losses } from './verdict.ts';
 
-export interface ConfirmOptions extends Omit<RunOptions, 'independent'> {
+export interface ConfirmOptions extends RunOptions {
   /** What the simulator, the answer and the reasons count capacity in. The mix's own units if left out. */
   unit?: Unit;
 }
@@ -76,7 +76,7 @@ function firstLeap({ services }: Mix): number {
   return 0.5 / Math.sqrt(Math.max(10, offeredErlangs(services)));
 }
 
-/** The chain's answer, with bare pauses; undefined for a mix that has no chain. */
+/** The chain's answer, with bare pauses; undefined if the mix has no chain, or it cannot be solved. */
 function* byChain(mix: Mix, { vary, limits }: MixGoal, unit: Unit): Task<MixDimensioning | undefined> {
   if (methodsFor(mix).solvers.length === 0) return undefined;
   try {
@@ -85,7 +85,7 @@ function* byChain(mix: Mix, { vary, limits }: MixGoal, unit: Unit): Task<MixDime
     );
     return yield* reporting(search, () => undefined as never);
   } catch (error) {
-    if (error instanceof RelsError && error.kind !== 'input') return { value: null, reason: error.message };
+    if (error instanceof RelsError && error.kind !== 'input') return undefined;
     throw error;
   }
 }
@@ -107,12 +107,14 @@ export function* confirmation<Service extends Losses>(
   const estimate = chain?.value ? counted(chain.value) : null;
 
   const axis = axisOf(mix, vary, LOAD_RESOLUTION);
-  const independent = vary !== 'capacity' || !ripples(mix, unit.size);
-  const trials = new Trials(mix, simulatorAt, { ...options, independent });
+  const trials = new Trials(
+    { ...options, mix, simulatorAt: (step) => simulatorAt(axis.valueAt(step)) },
+    vary !== 'capacity' || !ripples(mix, unit.size),
+  );
   // More servers only add to the termination, so the fewest are those that the blocking limits need.
   const sought =
     vary === 'servers' ? limits.map((limit): Limit => ({ ...limit, maxTermination: 1 })) : limits;
-  const search = new SimulatedSearch(axis, trials, sought, firstLeap(mix));
+  const search = { axis, trials, limits: sought, leap: firstLeap(mix) };
 
   function valuesOf({ meetsGoal, mayMeet, surelyMeets }: Boundaries): Pick<Confirmed, 'value' | 'range'> {
     // On a continuous axis the true answer may lie anywhere short of the step that fails.
@@ -122,9 +124,15 @@ export function* confirmation<Service extends Losses>(
 
   let done = 0;
   function progress(): ConfirmProgress<Service> {
-    const { provisional } = search;
+    const provisional = soFar(search);
     done = Math.max(done, shareDone(trials, sought));
-    return { done, estimate, trials: trials.all, ...(provisional && { provisional: valuesOf(provisional) }) };
+    const tried = [...trials.runs.values()].map(({ step, events, services, meetsGoal }) => ({
+      value: axis.valueAt(step),
+      events,
+      services,
+      meetsGoal,
+    }));
+    return { done, estimate, trials: tried, ...(provisional && { provisional: valuesOf(provisional) }) };
   }
 
   function unconfirmed(
@@ -139,30 +147,32 @@ export function* confirmation<Service extends Losses>(
     return { ...notFound(mix, words, bottleneck), cause, estimate };
   }
 
-  function worstLoss(value: number, among: Limit[]): Phrase {
-    const { services } = trials.at(value)!;
+  function worstLoss(step: number, among: Limit[]): Phrase {
+    const { services } = trials.runs.get(step)!;
     const { service, limit } = assess(services, among).worst!;
     return phrase`the simulated ${limit}${forService(mix, service)} is ${percent(services[service][limit].mean)}`;
   }
 
   function* answer(): Task<Confirmation<Service>, true> {
-    const found = yield* search.find(axis.stepOf(estimate ?? counted(conservationBound(mix, vary, limits))));
+    // If the chain finds no answer, one run at the safest value usually bears it out.
+    const start = estimate ?? counted(conservationBound(mix, vary, limits));
+    const found = yield* locate(search, chain?.value === null ? axis.last : axis.stepOf(start));
     const step = found.meetsGoal;
     const { value, range } = valuesOf(found);
     if (step === Infinity) {
       const most = `${rounded(value)} ${vary === 'capacity' ? unit.name : vary}`;
       const extreme = vary === 'load' ? 'next to no traffic' : most;
-      return unconfirmed('no-answer', phrase`Even with ${extreme}, ${worstLoss(value, sought)}.`);
+      return unconfirmed('no-answer', phrase`Even with ${extreme}, ${worstLoss(axis.last, sought)}.`);
     }
-    let services = search.servicesAt(step);
-    const worst = step > axis.first ? assess(search.servicesAt(step - 1), sought).worst : undefined;
+    let services = found.servicesAt(step);
+    const worst = step > axis.first ? assess(found.servicesAt(step - 1), sought).worst : undefined;
     if (vary === 'servers') {
       const terminations = limits.map((limit): Limit => ({ ...limit, maxBlocking: 1 }));
-      if (!(yield* trials.decide(value, terminations)).meetsGoal) {
-        const reason = phrase`Capacity is the limit: blocking needs ${value} servers, and with that many ${worstLoss(value, terminations)}.`;
+      if (!(yield* trials.decide(step, terminations)).meetsGoal) {
+        const reason = phrase`Capacity is the limit: blocking needs ${value} servers, and with that many ${worstLoss(step, terminations)}.`;
         return unconfirmed('no-answer', reason, 'capacity');
       }
-      const own = trials.at(value)!.services;
+      const own = trials.runs.get(step)!.services;
       services = services.map((pooled, k) => ({ ...own[k], blocking: pooled.blocking }));
     }
     const binding = worst ? { service: worst.service, limit: worst.limit } : null;
@@ -179,8 +189,8 @@ export function* confirmation<Service extends Losses>(
 }
 
 /** 0.8 once the search has spent the events of one run at the limit, and from there ever more slowly. */
-function shareDone({ all, spent }: Trials<Losses>, limits: Limit[]): number {
-  const needs = all.map(({ services, events }) => {
+function shareDone({ known, spent }: Trials<Losses>, limits: Limit[]): number {
+  const needs = known.map(({ services, events }) => {
     const { mean = 0, halfWidth = 0 } = assess(services, limits).worst ?? {};
     // The variance of a small probability grows in proportion to it. A loss far from its limit says little.
     return mean > 0.25 && mean < 4 ? eventsNeeded(events, halfWidth / Math.sqrt(mean)) : Infinity;

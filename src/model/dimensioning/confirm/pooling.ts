@@ -7,12 +7,8 @@ import { certain, type Estimate } from '../../simulation/estimates.ts';
 import { mergeSizes } from '../../system/demand.ts';
 import type { Mix } from '../../system/mix.ts';
 import type { Limit } from '../goal.ts';
+import type { Run } from './trials.ts';
 import { assess, type Losses } from './verdict.ts';
-
-export interface Run<Service> {
-  step: number;
-  services: Service[];
-}
 
 /**
  * The line bends: over a change of d in the logarithm of the worst loss, its slope is taken to be uncertain by this
@@ -38,7 +34,7 @@ function intercept(points: { x: number; y: number; halfWidth: number }[]): Estim
 
 /**
  * Each service's estimates at a step. One that has no line, such as a rare loss, is that of the nearest run.
- * Undefined if the worst loss has neither a line nor a run at the step itself.
+ * Undefined if the worst loss has none.
  */
 export function pooledAt<Service extends Losses>(
   step: number,
@@ -61,7 +57,7 @@ export function pooledAt<Service extends Losses>(
     return intercept(points.filter(({ halfWidth }) => Number.isFinite(halfWidth)));
   }
 
-  if (nearest.step !== step && !(worst && line(worst.service, worst.limit))) return undefined;
+  if (!worst || !line(worst.service, worst.limit)) return undefined;
   return nearest.services.map((own, k) => {
     const entries = Object.entries(own).map(([metric, estimate]) => [metric, line(k, metric) ?? estimate]);
     return Object.fromEntries(entries) as Service;
@@ -69,7 +65,7 @@ export function pooledAt<Service extends Losses>(
 }
 
 /** Ripples of a smaller relative amplitude change the slope too little to matter. */
-const RIPPLE = 0.1;
+const RIPPLE = 0.4;
 /** A ripple's period divides a common size. This many sizes are tried, and as many divisors. */
 const PERIODS = 8;
 

@@ -16,8 +16,12 @@ export interface RunOptions {
   /** A whole number from 0 to 2³² − 1. The same seed gives the same result. */
   seed: number;
   advance?: Advance;
-  /** Whether each trial has random numbers of its own, as pooling needs. Otherwise all meet the same sessions. */
-  independent?: boolean;
+}
+
+interface Simulated<Service> extends RunOptions {
+  /** Only names the services in reasons. */
+  mix: Mix;
+  simulatorAt(step: number): Simulator<{ services: Service[] }>;
 }
 
 /** One value that has been simulated, or is being, with the estimates of its own run. */
@@ -76,87 +80,79 @@ export function roundTowards(needed: number, events: number, growth: number): nu
   return Math.ceil(clamp(wanted, SHORTEST_ROUND, most));
 }
 
-/** Runs at values of one parameter, which can be lengthened at any time. Budgets count events, not time. */
+export interface Run<Service> extends Omit<SimulatedTrial<Service>, 'value'> {
+  step: number;
+  seed: number;
+  states: StreamState[];
+}
+
+/** Runs at the steps of an axis, which can be lengthened at any time. Budgets count events, not time. */
 export class Trials<Service extends Losses> {
+  /** By step, in the order in which they began. */
+  readonly runs = new Map<number, Run<Service>>();
   /** The events of all runs. */
   spent = 0;
-  readonly options: RunOptions;
+  /** Whether each run has random numbers of its own, as pooling needs. Otherwise all meet the same sessions. */
+  readonly independent: boolean;
   /** What the first run needed for its intervals. The others start with as much, which spares rounds. */
   private firstLength = SHORTEST_ROUND;
-  private readonly runs = new Map<
-    number,
-    { trial: SimulatedTrial<Service>; seed: number; states: StreamState[] }
-  >();
-  private readonly mix: Mix;
-  private readonly simulatorAt: (value: number) => Simulator<{ services: Service[] }>;
+  private readonly system: Simulated<Service>;
 
-  /** The mix only names the services in reasons. */
-  constructor(
-    mix: Mix,
-    simulatorAt: (value: number) => Simulator<{ services: Service[] }>,
-    options: RunOptions,
-  ) {
-    this.mix = mix;
-    this.simulatorAt = simulatorAt;
-    this.options = options;
+  constructor(system: Simulated<Service>, independent = false) {
+    this.system = system;
+    this.independent = independent;
   }
 
-  /** In the order in which they began. */
-  get all(): SimulatedTrial<Service>[] {
-    return [...this.runs.values()].map(({ trial }) => trial);
+  /** The runs that have an interval for every loss that matters. */
+  get known(): Run<Service>[] {
+    return [...this.runs.values()].filter(({ meetsGoal }) => meetsGoal !== null);
   }
 
-  at(value: number): SimulatedTrial<Service> | undefined {
-    return this.runs.get(value)?.trial;
-  }
-
-  /**
-   * Adds events to a run, and more until every loss that matters has an interval. Yields `true` after each round.
-   * Throws `Undecided`.
-   */
-  *extend(value: number, limits: Limit[], amount = 0): Task<void, true> {
-    if (!this.runs.has(value)) amount = Math.max(amount, Math.min(this.firstLength, LONGEST_ROUND));
-    const { advance = advanceInTurn, independent } = this.options;
-    const simulator = this.simulatorAt(value);
-    const { seed = (this.options.seed + (independent ? SEED_STRIDE * this.runs.size : 0)) % 2 ** 32 } =
-      this.runs.get(value) ?? {};
-    for (;;) {
-      if (this.spent >= TOTAL_BUDGET)
-        throw new Undecided('too-short', [
-          'The simulation used up its budget before it had narrowed the answer down.',
-        ]);
-      const before = this.runs.get(value);
-      const events = (before?.trial.events ?? 0) + amount;
-      const states = yield* advance(
-        requestsFor(simulator.system, { seed, streams: STREAMS, events }, before?.states),
+  /** Adds events to a run, and more until it is known. Yields `true` after each round. Throws `Undecided`. */
+  *extend(step: number, limits: Limit[], amount = 0): Task<void, true> {
+    const { runs, system } = this;
+    const { advance = advanceInTurn } = system;
+    const simulator = system.simulatorAt(step);
+    const seed =
+      runs.get(step)?.seed ?? (system.seed + (this.independent ? SEED_STRIDE * runs.size : 0)) % 2 ** 32;
+    if (!runs.has(step)) amount = Math.max(amount, Math.min(this.firstLength, LONGEST_ROUND));
+    while (this.spent < TOTAL_BUDGET) {
+      const events = (runs.get(step)?.events ?? 0) + amount;
+      const requests = requestsFor(
+        simulator.system,
+        { seed, streams: STREAMS, events },
+        runs.get(step)?.states,
       );
+      const states = yield* advance(requests);
       const { services } = simulator.estimates(states);
       const assessment = assess(services, limits);
-      const isKnown = doubtOf(assessment) < Infinity;
-      const trial = { value, events, services, meetsGoal: assessment.meetsGoal && (isKnown || null) };
-      this.runs.set(value, { trial, seed, states });
+      const meetsGoal = doubtOf(assessment) < Infinity ? assessment.meetsGoal : null;
+      runs.set(step, { step, seed, states, events, services, meetsGoal });
       this.spent += amount;
       yield true;
-      if (isKnown) return;
-      this.checkBudget(trial, assessment, limits);
+      if (meetsGoal !== null) return;
+      this.checkBudget(runs.get(step)!, assessment, limits);
       amount = roundTowards(Infinity, events, 2);
-      if (this.runs.size === 1) this.firstLength = events + amount;
+      if (runs.size === 1) this.firstLength = events + amount;
     }
+    throw new Undecided('too-short', [
+      'The simulation used up its budget before it had narrowed the answer down.',
+    ]);
   }
 
   /** Lengthens a run until it decides the goal by itself: significantly, or with intervals as tight as the aim. */
-  *decide(value: number, limits: Limit[], doubt = doubtOf): Task<Assessment, true> {
-    if (!this.runs.has(value)) yield* this.extend(value, limits);
+  *decide(step: number, limits: Limit[], doubt = doubtOf): Task<Assessment, true> {
+    if (!this.runs.has(step)) yield* this.extend(step, limits);
     for (;;) {
-      const { services, events } = this.at(value)!;
+      const { services, events } = this.runs.get(step)!;
       const assessment = assess(services, limits);
       const needed = eventsNeeded(events, doubt(assessment));
       if (needed <= events) return assessment;
-      yield* this.extend(value, limits, roundTowards(needed, events, 2));
+      yield* this.extend(step, limits, roundTowards(needed, events, 2));
     }
   }
 
-  private checkBudget({ events, services }: SimulatedTrial, { critical }: Assessment, limits: Limit[]): void {
+  private checkBudget({ events, services }: Run<Service>, { critical }: Assessment, limits: Limit[]): void {
     for (const { service, limit: loss } of critical) {
       const { mean, halfWidth, atMost } = services[service][loss];
       if (atMost === undefined) continue;
@@ -164,7 +160,7 @@ export class Trials<Service extends Losses> {
       // What the bound allows for losses that were not seen falls in proportion to the run.
       const needed = (MEASURING_COST * events * (atMost - mean - 2 * halfWidth)) / limit;
       if (Math.max(events, needed) < TRIAL_BUDGET) continue;
-      const reason = phrase`A ${loss} limit of ${percent(limit)}${forService(this.mix, service)} is too small to confirm: a run of reasonable length meets too few such losses.`;
+      const reason = phrase`A ${loss} limit of ${percent(limit)}${forService(this.system.mix, service)} is too small to confirm: a run of reasonable length meets too few such losses.`;
       throw new Undecided('too-rare', reason);
     }
     if (events >= TRIAL_BUDGET)
