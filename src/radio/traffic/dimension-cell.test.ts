@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import { DEFAULT_CELL } from '../cell.ts';
 import { dimensionCell } from './dimension-cell.ts';
+import withOptions from '../fixtures/cell-options.json';
 import reference from '../fixtures/cells.json';
 import { simulateCell } from './simulate-cell.ts';
 
@@ -31,6 +32,20 @@ test.each([
     bandwidth,
     warned,
   ]);
+});
+
+test.each(withOptions.cases.slice(0, 5))('the reference cell “$name”', ({ cell, traffic, least }) => {
+  const limits = traffic.services.map(() => USUAL);
+  const { value, estimate } = dimensionCell(cell, traffic, { limits, seed: 1 });
+  expect(Math.abs(value - least)).toBeLessThanOrEqual(Math.max(1, 0.02 * least));
+  // In PRBs too, whatever the chain counts in.
+  expect(Math.abs(estimate / least - 1)).toBeLessThan(0.25);
+});
+
+test('a reason counts in PRBs, where the chain counts more finely', () => {
+  const { cell, traffic } = withOptions.cases.find(({ name }) => name === 'voice, shared in time');
+  const { reason } = dimensionCell(cell, traffic, { limits: [USUAL], seed: 1, vary: 'servers', capacity: 2 });
+  expect(reason).toMatch(/at least \d+(\.\d+)? PRBs in use on average, and R is 2\./);
 });
 
 test('at the same total power a narrower carrier does, as its SNR is better', () => {

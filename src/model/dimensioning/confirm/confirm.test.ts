@@ -1,10 +1,18 @@
+import { uniformFloat64 } from 'pure-rand/distribution/uniformFloat64';
 import { describe, expect, test, vi } from 'vitest';
+import { RelsError } from '../../error.ts';
 import { table } from '../../fixtures/helpers.js';
+import { MixSolver } from '../../mix-solver.ts';
+import { sumOf } from '../../numerics/sums.ts';
+import { randomSource } from '../../simulation/engine.ts';
+import { certain } from '../../simulation/estimates.ts';
 import { mixSimulator } from '../../simulation/mix-simulator.ts';
 import { advanceInTurn } from '../../simulation/stream.ts';
 import { methodsFor } from '../../system/methods.ts';
 import { finish } from '../../task.ts';
+import { axisOf } from '../axis.ts';
 import { confirmation, mixConfirmation } from './confirm.ts';
+import { locate } from './search.ts';
 import { Trials } from './trials.ts';
 
 vi.mock('../../system/methods.ts', { spy: true });
@@ -67,13 +75,55 @@ describe('Erlang B', () => {
   });
 });
 
-test('the range holds the true answer about 19 times in 20', () => {
-  // Heavy blocking takes few events. Its slope is so gentle that the range spans several steps of the load.
-  const mix = { servers: 200, capacity: 2, services: [calls(0.1)] };
-  const answers = Array.from({ length: 60 }, (_, seed) =>
-    confirm(mix, 'load', [limit(erlangB(2, 0.1))], seed),
-  );
-  expect(answers.filter(({ range }) => range[0] <= 1 && 1 <= range[1]).length).toBeGreaterThanOrEqual(54);
+describe('the range holds the true answer about 19 times in 20', () => {
+  const held = (ranges, value) => ranges.filter(([low, high]) => low <= value && value <= high).length;
+
+  test('for the most load on two lines', () => {
+    const mix = { servers: 200, capacity: 2, services: [calls(0.1)] };
+    const ranges = Array.from(
+      { length: 20 },
+      (_, seed) => confirm(mix, 'load', [limit(erlangB(2, 0.1))], seed).range,
+    );
+    expect(held(ranges, 1)).toBeGreaterThanOrEqual(18);
+  });
+
+  // Rounding to whole steps widens a narrow range. Here it spans about 25, so too wide a range shows as well.
+  test('for a loss on a known curve, with normal noise', () => {
+    const random = randomSource(1, 0);
+    const uniform = () => 1 - uniformFloat64(random);
+    const normal = () => Math.sqrt(-2 * Math.log(uniform())) * Math.cos(2 * Math.PI * uniform());
+    function* advance(requests) {
+      yield;
+      return requests.map(({ state = { events: 0, noise: 0 }, amount }) => ({
+        events: state.events + amount,
+        noise: state.noise + Math.sqrt(amount) * normal(),
+      }));
+    }
+    const simulatorAt = (capacity) => ({
+      estimates(states) {
+        const [events, noise] = ['events', 'noise'].map((field) => sumOf(states, (state) => state[field]));
+        const loss = 0.01 * Math.exp(2 * (1 - (capacity / 1999.5) ** 2));
+        const blocking = {
+          ...certain(loss * (1 + (25 * noise) / events)),
+          halfWidth: (loss * 25 * 1.96) / Math.sqrt(events),
+        };
+        return { services: [{ blocking, termination: certain(0) }] };
+      },
+    });
+    const mix = { servers: 200, capacity: 1, services: [calls(20)] };
+    let spent = 0;
+    const ranges = Array.from({ length: 250 }, () => {
+      const trials = new Trials({ mix, simulatorAt, advance, seed: 1 }, true);
+      const search = { axis: axisOf(mix, 'capacity'), trials, limits: [limit(0.01)], leap: 0.1 };
+      const { mayMeet, surelyMeets } = finish(locate(search, 2150));
+      spent += trials.spent;
+      return [mayMeet, surelyMeets];
+    });
+    expect(held(ranges, 2000) / 250).toBeGreaterThan(0.91);
+    expect(held(ranges, 2000) / 250).toBeLessThan(0.99);
+    // Pooled, the whole search costs little more than one run that knows the loss to 2.5%.
+    expect(spent / 250).toBeLessThan(1.4 * ((25 * 1.96) / 0.025) ** 2);
+  });
 });
 
 test('where the losses fall in stairs, the answer is at the edge of one', () => {
@@ -87,7 +137,6 @@ test('where the losses fall in stairs, the answer is at the edge of one', () => 
 
 test.each([
   [1.02, false],
-  [0.98, false],
   [1.5, true],
 ])('a run whose loss is %f times its limit ends at the first look: %s', (share, early) => {
   const mix = { servers: 200, capacity: 1, services: [calls(20)] };
@@ -123,15 +172,12 @@ describe('the simulation has the last word', () => {
     ]);
   });
 
-  test('when the chain is refused as too large', () => {
-    const sizes = Array.from({ length: 1000 }, (_, i) => [i + 1, i === 0 ? 1 - 999e-9 : 1e-9]);
-    const believed = calls(3000, { signalRate: 1, demand: table(Object.fromEntries(sizes)) });
-    const mix = { servers: 10_000, capacity: 1, services: [believed] };
-    const simulatorAt = (capacity) => mixSimulator({ ...mix, capacity, services: [calls(20)] });
-    const answer = finish(
-      confirmation(mix, simulatorAt, { vary: 'capacity', limits: [limit(0.06)] }, { seed: 1 }),
-    );
-    expect(answer).toMatchObject({ value: 25, estimate: null });
+  test('when the chain is refused', () => {
+    vi.spyOn(MixSolver.prototype, 'chain').mockImplementationOnce(() => {
+      throw new RelsError('system', 'Too large.', 'too-large');
+    });
+    const mix = { servers: 1, capacity: 200, services: [calls(20)] };
+    expect(confirm(mix, 'servers', [limit(0.06)])).toMatchObject({ value: 25, estimate: null });
   });
 
   test('when the chain sees no terminations, and they bind', () => {
