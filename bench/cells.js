@@ -3,7 +3,7 @@ import { execFileSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
-import { cellMix, dimensionCell, simulateCell, simulateMix } from '../lib/index.js';
+import { cellMix, simulateCell, simulateMix } from '../lib/index.js';
 import { advanceInTurn } from '../lib/model/simulation/stream.js';
 import { cellDimensioning } from '../lib/radio/traffic/dimension-cell.js';
 import { digits } from './measure.js';

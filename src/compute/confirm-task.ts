@@ -5,7 +5,7 @@ import {
   mixConfirmation,
 } from '../model/dimensioning/confirm/confirm.ts';
 import { reporting } from '../model/dimensioning/confirm/reporting.ts';
-import type { Losses } from '../model/dimensioning/confirm/verdict.ts';
+import type { Losses } from '../model/dimensioning/confirm/assessment.ts';
 import type { Advance } from '../model/simulation/stream.ts';
 import type { Task } from '../model/task.ts';
 import { cellDimensioning, type CellDimensioning } from '../radio/traffic/dimension-cell.ts';

@@ -1,7 +1,7 @@
 /** What the page can ask of a worker, and what comes back. Everything here is plain data. */
 import type { MixAnalysis } from '../model/analyse.ts';
 import type { Confirmation, ConfirmProgress } from '../model/dimensioning/confirm/confirm.ts';
-import type { Losses } from '../model/dimensioning/confirm/verdict.ts';
+import type { Losses } from '../model/dimensioning/confirm/assessment.ts';
 import type { MixDimensioning, MixGoal, Trial } from '../model/dimensioning/goal.ts';
 import type { StreamRequest, StreamState } from '../model/simulation/stream.ts';
 import type { SimulatedPoint, SimulationPlan, SimulationProgress } from '../model/simulation/to-precision.ts';

@@ -1,5 +1,5 @@
 import type { Trial } from '../model/dimensioning/goal.ts';
-import { Evaluator } from '../model/dimensioning/prober.ts';
+import { Evaluator } from '../model/dimensioning/evaluator.ts';
 import { COUNTING_BUDGET, dimensioning, ESTIMATE_BUDGET } from '../model/dimensioning/search.ts';
 import type { MixSolver } from '../model/mix-solver.ts';
 import { checkMix } from '../model/system/mix.ts';

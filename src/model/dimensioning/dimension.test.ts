@@ -21,7 +21,7 @@ import { finish } from '../task.ts';
 import { dimension, dimensionMix } from './dimension.ts';
 import { limitOf } from './goal.ts';
 import { KaufmanRoberts } from './kaufman-roberts.ts';
-import { Evaluator } from './prober.ts';
+import { Evaluator } from './evaluator.ts';
 import { dimensioning } from './search.ts';
 
 /** By block elimination. Where the capacity varies, a geometric demand is written out with its tail. */

@@ -12,7 +12,7 @@ import {
   type MixGoal,
   type Variable,
 } from './goal.ts';
-import { Evaluator } from './prober.ts';
+import { Evaluator } from './evaluator.ts';
 import { dimensioning } from './search.ts';
 
 function search(mix: Mix, vary: Variable, limits: Limit[]): MixDimensioning {

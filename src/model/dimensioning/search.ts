@@ -9,7 +9,7 @@ import type { Task } from '../task.ts';
 import { axisOf, findBoundary } from './axis.ts';
 import { conservationBound, LARGEST, ruledOut } from './bounds.ts';
 import { type Limit, type MixDimensioning, type NotFound, notFound, type Trial } from './goal.ts';
-import type { Evaluation, Evaluator } from './prober.ts';
+import type { Evaluation, Evaluator } from './evaluator.ts';
 import { amount, forService, percent, phrase, type Phrase } from './reason.ts';
 
 /** The work allowed to counting upward, a second or two; and a quarter of it to each look around an answer. */

@@ -12,6 +12,7 @@ import { methodsFor } from '../../system/methods.ts';
 import { finish } from '../../task.ts';
 import { axisOf } from '../axis.ts';
 import { confirmation, mixConfirmation } from './confirm.ts';
+import { pooledAt } from './pooling.ts';
 import { locate } from './search.ts';
 import { Trials } from './trials.ts';
 
@@ -127,12 +128,29 @@ describe('the range holds the true answer about 19 times in 20', () => {
 });
 
 test('where the losses fall in stairs, the answer is at the edge of one', () => {
-  // Calls of 10 units have 25 lines from 250 units to 259. A line through the stairs would cross near 254.
+  // Calls of 10 units have 25 lines from 250 units to 259, just too few. A line would cross the limit among those.
   const mix = { servers: 200, capacity: 1, services: [calls(20, { demand: table({ 10: 1 }) })] };
-  expect(confirm(mix, 'capacity', [limit(1.04 * erlangB(25, 20))])).toMatchObject({
-    value: 250,
-    range: [250, 250],
+  const simulatorAt = (capacity) => mixSimulator({ ...mix, capacity });
+  const goal = { vary: 'capacity', limits: [limit(0.96 * erlangB(25, 20))] };
+  const believed = { ...mix, services: [calls(19, { demand: table({ 10: 1 }) })] };
+  expect(finish(confirmation(believed, simulatorAt, goal, { seed: 1 }))).toMatchObject({
+    value: 260,
+    range: [260, 260],
   });
+});
+
+test('runs are pooled only if they agree with a line', () => {
+  const pooled = (means) => {
+    const runs = means.map((mean, step) => ({
+      step,
+      services: [{ blocking: { ...certain(mean), halfWidth: 0.03 * mean }, termination: certain(0) }],
+    }));
+    return pooledAt(1, runs, [limit(0.01)])?.[0].blocking;
+  };
+  const { mean, halfWidth } = pooled([0.0102, 0.01, 0.01 / 1.02]);
+  expect(mean).toBeCloseTo(0.01, 8);
+  expect(halfWidth).toBeCloseTo(0.0003 / Math.sqrt(3), 8);
+  expect(pooled([0.011, 0.01, 0.011])).toBeUndefined();
 });
 
 test.each([

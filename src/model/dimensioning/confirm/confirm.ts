@@ -20,14 +20,14 @@ import {
   type NotFound,
   notFound,
 } from '../goal.ts';
-import { Evaluator } from '../prober.ts';
+import { Evaluator } from '../evaluator.ts';
 import { forService, percent, phrase, type Phrase, rounded, type Unit, UNITS } from '../reason.ts';
 import { dimensioning, ESTIMATE_BUDGET } from '../search.ts';
 import { ripples } from './pooling.ts';
 import { reporting } from './reporting.ts';
 import { type Boundaries, locate, soFar } from './search.ts';
 import { eventsNeeded, type RunOptions, type SimulatedTrial, Trials, Undecided } from './trials.ts';
-import { assess, type Losses } from './verdict.ts';
+import { assess, type Losses } from './assessment.ts';
 
 export interface ConfirmOptions extends RunOptions {
   /** What the simulator, the answer and the reasons count capacity in. The mix's own units if left out. */

@@ -8,7 +8,7 @@ import { mergeSizes } from '../../system/demand.ts';
 import type { Mix } from '../../system/mix.ts';
 import type { Limit } from '../goal.ts';
 import type { Run } from './trials.ts';
-import { assess, type Losses } from './verdict.ts';
+import { assess, type Losses } from './assessment.ts';
 
 /**
  * The line bends: over a change of d in the logarithm of the worst loss, its slope is taken to be uncertain by this

@@ -4,7 +4,7 @@ import { type Axis, bracketOf, clamp, findBoundary, nextStep, type Outcomes } fr
 import type { Limit } from '../goal.ts';
 import { pooledAt } from './pooling.ts';
 import { eventsNeeded, roundTowards, type Trials } from './trials.ts';
-import { assess, type Assessment, doubtOf, type Losses } from './verdict.ts';
+import { assess, type Assessment, doubtOf, type Losses } from './assessment.ts';
 
 export interface Search<Service extends Losses = Losses> {
   axis: Axis;

@@ -10,7 +10,7 @@ import type { Task } from '../../task.ts';
 import { clamp } from '../axis.ts';
 import { type Limit, limitOf } from '../goal.ts';
 import { forService, percent, phrase, type Phrase } from '../reason.ts';
-import { assess, type Assessment, doubtOf, type Losses } from './verdict.ts';
+import { assess, type Assessment, doubtOf, type Losses } from './assessment.ts';
 
 export interface RunOptions {
   /** A whole number from 0 to 2³² − 1. The same seed gives the same result. */

@@ -36,9 +36,6 @@ const ACCURACIES: Record<'alone' | 'mixed', Accuracy[]> = {
   mixed: [{ tolerance: 1e-5, doubtfulWithin: 0.02 }, FULL_ACCURACY],
 };
 
-/** The relative error of a trial that is not close to a limit, at most. */
-export const TRIAL_TOLERANCE = ACCURACIES.alone[0].tolerance;
-
 export interface Evaluation extends Trial {
   broken: Constraint[];
   /** The probability that all servers are busy. */
