@@ -1,51 +1,55 @@
-// Confirms each reference cell on one thread, and measures the simulators' speed and memory.
+// Confirms each reference cell on one thread, and measures the simulator's memory.
 import { execFileSync } from 'node:child_process';
-import { readFileSync } from 'node:fs';
-import { join } from 'node:path';
-import { fileURLToPath, pathToFileURL } from 'node:url';
-import { cellMix, simulateCell, simulateMix } from '../lib/index.js';
+import { fileURLToPath } from 'node:url';
+import { simulateCell } from '../lib/index.js';
 import { advanceInTurn } from '../lib/model/simulation/stream.js';
+import { finish } from '../lib/model/task.js';
 import { cellDimensioning } from '../lib/radio/traffic/dimension-cell.js';
-import { digits } from './measure.js';
+import { libraryOf } from './fresh-process.js';
+import { compared, cpuTime, digits, readJson } from './measure.js';
 import { BUILDS } from './revision.js';
 
-const { cases } = JSON.parse(readFileSync(new URL('../src/radio/fixtures/cells.json', import.meta.url)));
+const { cases } = readJson('../src/radio/fixtures/cells.json');
 const LIMIT = { maxBlocking: 0.01, maxTermination: 0.02 };
 const SEEDS = [1, 2, 3, 4];
 const MAX_ERROR = 0.02;
 
-/** CPU time, which other work on the machine disturbs less than the clock. */
-function cpuSeconds() {
-  const { user, system } = process.cpuUsage();
-  return (user + system) / 1e6;
-}
+const sum = (items, term) => items.reduce((total, item) => total + term(item), 0);
 
-function cpuTime(action) {
-  const start = cpuSeconds();
-  const result = action();
-  return { seconds: cpuSeconds() - start, result };
-}
-
-/** The seconds to the first provisional answer, and the share of the time that more workers cannot divide. */
-function profile({ cell, traffic }, goal) {
+/** For a cell not seen before: the time to the first range, and the share of the time that workers cannot divide. */
+function profile(cell, traffic, goal) {
   let streams = 0;
-  let first;
   function* advance(requests) {
-    const start = cpuSeconds();
-    const states = yield* advanceInTurn(requests);
-    streams += cpuSeconds() - start;
-    return states;
+    const { ms, result } = cpuTime(() => finish(advanceInTurn(requests)));
+    streams += ms;
+    yield;
+    return result;
   }
-  const start = cpuSeconds();
-  for (const progress of cellDimensioning(structuredClone(cell), traffic, goal, advance))
-    if (progress?.provisional) first ??= cpuSeconds() - start;
-  return { 'first s': digits(first), serial: digits(1 - streams / (cpuSeconds() - start)) };
+  const task = cellDimensioning(structuredClone(cell), traffic, goal, advance);
+  const first = cpuTime(() => {
+    for (let step = task.next(); !step.done && !step.value?.provisional;) step = task.next();
+  });
+  const rest = cpuTime(() => finish(task));
+  return {
+    'first range, ms': digits(first.ms),
+    'serial, %': Math.round(100 * (1 - streams / (first.ms + rest.ms))),
+  };
+}
+
+/** For each build, the mean time and the mean width of the range. */
+function columns(means) {
+  const [width, other] = means.map((mean) => digits(mean.width));
+  return {
+    ...compared(means.map(({ ms }) => ms)),
+    width,
+    ...(other !== undefined && { 'other width': other }),
+  };
 }
 
 async function confirmations() {
-  const apis = await Promise.all(BUILDS.map((root) => import(pathToFileURL(join(root, 'lib/index.js')))));
+  const apis = await Promise.all(BUILDS.map((build) => import(libraryOf(build))));
   const rows = {};
-  const totals = {};
+  const all = [];
   for (const { name, cell, traffic, least } of cases) {
     const limits = traffic.services.map(() => LIMIT);
     const runs = SEEDS.map((seed) =>
@@ -55,45 +59,22 @@ async function confirmations() {
       ([{ result }]) => Math.abs(result.value / (least ?? result.value) - 1) <= MAX_ERROR,
     );
     if (!right) process.exitCode = 1;
+    const means = apis.map((_, i) => ({
+      ms: sum(runs, (run) => run[i].ms) / SEEDS.length,
+      width: sum(runs, (run) => run[i].result.range?.[1] - run[i].result.range?.[0]) / SEEDS.length,
+    }));
+    all.push(means);
     const { estimate, value, range } = runs[0][0].result;
-    const row = (rows[name] = { estimate, PRBs: `${value} (${range?.join('–')})`, reference: least, right });
-    for (const [build, prefix] of ['', 'other '].slice(0, apis.length).entries()) {
-      const measures = {
-        s: ({ seconds }) => seconds,
-        width: ({ result }) => result.range?.[1] - result.range?.[0],
-      };
-      for (const [column, measure] of Object.entries(measures)) {
-        const mean = runs.reduce((sum, run) => sum + measure(run[build]), 0) / runs.length;
-        row[prefix + column] = digits(mean);
-        totals[prefix + column] = digits((totals[prefix + column] ?? 0) + mean);
-      }
-    }
-    Object.assign(row, profile({ cell, traffic }, { limits, seed: 1 }));
+    const answer = { estimate, PRBs: `${value} (${range?.join('–')})`, reference: least, right };
+    rows[name] = { ...answer, ...columns(means), ...profile(cell, traffic, { limits, seed: 1 }) };
   }
+  rows.total = columns(
+    apis.map((_, i) => ({ ms: sum(all, (one) => one[i].ms), width: sum(all, (one) => one[i].width) })),
+  );
   console.log(
     `Confirming the least capacity for 1% blocking and 2% termination; means of ${SEEDS.length} seeds`,
   );
-  console.table({ ...rows, total: totals });
-}
-
-function speeds() {
-  const events = 1e7;
-  const rows = cases
-    .filter(({ name }) => name.endsWith('example'))
-    .map(({ name, cell, traffic }) => {
-      const sessions = 1e6;
-      const own = cpuTime(() => simulateCell(cell, traffic, { seed: 1, sessions }));
-      const redrawn = cpuTime(() => simulateMix(cellMix(cell, traffic), { seed: 1, events }));
-      return [
-        name,
-        {
-          'simulateCell, sessions': digits(sessions / own.seconds / 1e6),
-          'simulateMix, events': digits(events / redrawn.seconds / 1e6),
-        },
-      ];
-    });
-  console.log('Millions a second');
-  console.table(Object.fromEntries(rows));
+  console.table(rows);
 }
 
 /** Each run has a process of its own, as the peak is the process's. */
@@ -109,6 +90,5 @@ if (process.argv[2]) {
   console.log(process.resourceUsage().maxRSS / 1024);
 } else {
   await confirmations();
-  speeds();
   memory();
 }

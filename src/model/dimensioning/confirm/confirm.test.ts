@@ -1,10 +1,10 @@
 import { uniformFloat64 } from 'pure-rand/distribution/uniformFloat64';
+import { mersenne } from 'pure-rand/generator/mersenne';
 import { describe, expect, test, vi } from 'vitest';
 import { RelsError } from '../../error.ts';
 import { table } from '../../fixtures/helpers.js';
 import { MixSolver } from '../../mix-solver.ts';
 import { sumOf } from '../../numerics/sums.ts';
-import { randomSource } from '../../simulation/engine.ts';
 import { certain } from '../../simulation/estimates.ts';
 import { mixSimulator } from '../../simulation/mix-simulator.ts';
 import { advanceInTurn } from '../../simulation/stream.ts';
@@ -90,7 +90,7 @@ describe('the range holds the true answer about 19 times in 20', () => {
 
   // Rounding to whole steps widens a narrow range. Here it spans about 25, so too wide a range shows as well.
   test('for a loss on a known curve, with normal noise', () => {
-    const random = randomSource(1, 0);
+    const random = mersenne(1);
     const uniform = () => 1 - uniformFloat64(random);
     const normal = () => Math.sqrt(-2 * Math.log(uniform())) * Math.cos(2 * Math.PI * uniform());
     function* advance(requests) {
