@@ -31,11 +31,18 @@ async function eachView(app, look) {
   await app.button('Two rates with a guard').click();
   for (const tab of ['Plan', 'Explore']) {
     await app.tab(tab);
-    if (tab === 'Plan') await app.field('Name$').first().fill('W'.repeat(60));
+    if (tab === 'Plan') await app.fill({ 'Name of the service': 'W'.repeat(60) });
     else await app.select('One curve for each', 'Capacity R');
     await expect(app.page.locator('[aria-busy=true]')).toHaveCount(0);
     await look(`${tab} with two services`);
   }
+
+  await app.example('Calls, video and games');
+  await app.page.getByText('More inputs').click();
+  await expect(app.figure('(a)').locator('.band').first()).toBeAttached();
+  await app.button('Stop').click();
+  await expect(app.page.locator('[aria-busy=true]')).toHaveCount(0);
+  await look('Explore with a cell');
 }
 
 test('no serious accessibility finding in any view, light or dark', async ({ app, page }) => {
@@ -75,12 +82,10 @@ test.describe('on a phone', () => {
     await app.button('More actions').tap();
     await expect(app.button('Save scenario')).toBeInViewport({ ratio: 1 });
     await app.tab('Plan');
-    await expect(app.button('Go to the answer')).toContainText('You need');
-    await expect(app.button('Go to the answer')).toBeInViewport({ ratio: 1 });
-    await app.button('Go to the answer').tap();
-    await app.settled();
+    await expect(page.locator('.sentence')).toContainText('You need');
     const drawer = await page.getByRole('complementary').boundingBox();
-    expect(await bottomOf(app.results)).toBeLessThanOrEqual(drawer.y);
+    expect(await bottomOf(page.locator('.answer .tag').first())).toBeLessThanOrEqual(drawer.y);
+    await expect(app.button('Parameters')).toContainText('of the paper’s model');
   });
 
   test('no view is wider than the screen', async ({ app, page }) => {

@@ -12,10 +12,21 @@ export const solved = (name) => references('solved').find((c) => c.name === name
 
 export const mixNamed = (name) => references('mixes').find((c) => c.name === name);
 export const cellNamed = (name) =>
-  JSON.parse(projectFile('src/radio/fixtures/cells.json')).cases.find((c) => c.name === name);
+  ['cells', 'cell-options']
+    .flatMap((file) => JSON.parse(projectFile(`src/radio/fixtures/${file}.json`)).cases)
+    .find((c) => c.name === name);
 
 export function expectNear(actual, expected, relative) {
   expect(Math.abs(actual / expected - 1), `${actual} against ${expected}`).toBeLessThanOrEqual(relative);
+}
+
+export async function drop(target, files) {
+  const dataTransfer = await target.page().evaluateHandle((given) => {
+    const data = new DataTransfer();
+    for (const [name, text] of Object.entries(given)) data.items.add(new File([text], name));
+    return data;
+  }, files);
+  await target.dispatchEvent('drop', { dataTransfer });
 }
 
 export class App {

@@ -1,7 +1,7 @@
 import AxeBuilder from '@axe-core/playwright';
 import { readdirSync, readFileSync } from 'node:fs';
 import { DIST } from '../scripts/serve.js';
-import { cellNamed, expect, expectNear, projectFile, test } from './app.js';
+import { drop, expect, projectFile, test } from './app.js';
 
 /** A made-up log of 30 columns. Its downlink CQI goes round `cqis`, one a second. */
 function log(rows, header = 'dl_cqi', cqis = [7, 7, 12]) {
@@ -16,19 +16,11 @@ function log(rows, header = 'dl_cqi', cqis = [7, 7, 12]) {
   return [names, ...Array.from({ length: rows }, (_, row) => line(row))].join('\n');
 }
 
-async function drop(target, files) {
-  const dataTransfer = await target.page().evaluateHandle((given) => {
-    const data = new DataTransfer();
-    for (const [name, text] of Object.entries(given)) data.items.add(new File([text], name));
-    return data;
-  }, files);
-  await target.dispatchEvent('drop', { dataTransfer });
-}
-
 const readers = (page) => page.workers().filter((worker) => worker.url().includes('import-worker')).length;
 
-async function openCellBuilder(app) {
-  await app.tab('Plan');
+async function openCell(app) {
+  await app.tab('Model');
+  await app.choose('Radio cell');
   await app.choose('Counts');
   return app.button('Open CQI file');
 }
@@ -45,7 +37,7 @@ test('no chunk imports the entry of a worker, which WebKit would run again', () 
 
 test('logs dropped together are read by the columns that the user chooses', async ({ app, page }) => {
   await drop(page.getByRole('region', { name: 'Demand' }), { 'a.csv': log(300), 'b.csv': log(30) });
-  await app.button('Use in the cell builder').click();
+  await app.button('Use for the radio cell').click();
   const dialog = page.getByRole('dialog', { name: 'Choose the columns' });
   await expect(dialog).toContainText('“ul_cqi” or “dl_cqi”');
   await expect(dialog.getByRole('columnheader', { name: 'dl_cqi' })).toBeInViewport();
@@ -70,7 +62,7 @@ test('cells that share each time are asked about, and filler zeros can be taken 
   page,
 }) => {
   const rows = [10, 11, 12].flatMap((hour) => [`${hour}:00,north,0`, `${hour}:00,south,9`]);
-  await drop(await openCellBuilder(app), { 'hourly.csv': ['Time,Zelle,CQI', ...rows].join('\n') });
+  await drop(await openCell(app), { 'hourly.csv': ['Time,Zelle,CQI', ...rows].join('\n') });
   await expect(page.getByRole('dialog').getByLabel('User or cell').locator(':checked')).toHaveText('Zelle');
   await app.button('Use these').click();
   const report = page.getByRole('status').filter({ hasText: 'gave a log' });
@@ -85,45 +77,21 @@ test('cells that share each time are asked about, and filler zeros can be taken 
   await expect(report).toContainText('6 reports');
 });
 
-test('CQI data dropped on the demand is offered to the cell builder', async ({ app, page }) => {
+test('CQI data dropped on the demand is offered to the cell', async ({ app, page }) => {
   const demand = page.getByRole('region', { name: 'Demand' });
   await drop(demand, { 'cqi.csv': 'CQI,Count\n7,120\n9,560\n12,80\n' });
   await expect(demand.getByRole('alert')).toContainText('These are CQIs');
-  await app.button('Use in the cell builder').click();
-  await expect(page.getByRole('tab', { name: 'Plan' })).toHaveAttribute('aria-selected', 'true');
+  await app.button('Use for the radio cell').click();
+  await expect(page.getByRole('radio', { name: 'Radio cell' })).toBeChecked();
   await expect(app.field('CQI 9')).toHaveValue('560');
 });
 
-test('a long log is dropped on the cell, and only the traffic is typed to reach a confirmed carrier', async ({
-  app,
-  page,
-}) => {
-  // Made up: 20,000 reports that repeat a reference log of 200 seconds.
-  const { cell, least, services } = cellNamed('a short log');
-  const cqis = cell.log.flatMap(({ cqi, seconds }) => Array(seconds).fill(cqi));
-  await app.tab('Plan');
-  await drop(app.field('Cell radius'), { 'drive.csv': log(20_000, 'CQI', cqis) });
-  await expect(app.figure('CQI over time')).toBeVisible();
-  await app.fill({ 'Sessions an hour': 1080, 'Mean duration, s': 60 });
-
-  await expect(app.results).toContainText(
-    /confirmed by simulation.*narrowest carrier that meets the goal is 35 MHz/,
-  );
-  const answer = await app.results.textContent();
-  expectNear(Number(answer.match(/need (\d+) PRBs/)[1]), least, 0.02);
-  // The reference has more PRBs, so fewer of its sessions are terminated before they meet an outage.
-  expectNear(answer.match(/Outage([\d.]+)/)[1] / 100, services[0].outage.mean, 0.04);
-  await expect(app.results).toContainText(/replay of the log. The paper’s model gives [\d.]+% blocking/);
-  await expect(page.getByText('too long for a link')).toHaveCount(0);
-});
-
 test('a log that is too long for a link says so, and offers the file', async ({ app, page }) => {
-  await app.tab('Plan');
-  await drop(app.field('Cell radius'), {
+  await drop(await openCell(app), {
     'long.csv': `time,CQI\n${Array.from({ length: 70_000 }, (_, i) => `${i},${7 + (i % 5)}`).join('\n')}`,
   });
   const { bytes } = await app.download(app.button('Save with the log'));
-  expect(JSON.parse(bytes).cell.log.cqi.length).toBeGreaterThan(69_990);
+  expect(JSON.parse(bytes).cell.system.radio.log.cqi.length).toBeGreaterThan(69_990);
   expect(page.url()).not.toContain('#');
   await app.button('Copy link').click();
   await expect(page.getByRole('alert')).toContainText('too long for a link');
@@ -179,17 +147,17 @@ test('a file goes to the service that it was opened for, or waits if that is gon
 
 test('a CQI log is read on while another tab is open, and its report waits', async ({ app, page }) => {
   const release = await holdReader(page, 'read-cqi');
-  await drop(await openCellBuilder(app), { 'drive.csv': log(30, 'CQI') });
+  await drop(await openCell(app), { 'drive.csv': log(30, 'CQI') });
   await expect.poll(() => readers(page)).toBe(1);
-  await app.tab('Model');
+  await app.choose('Paper’s model');
+  await app.tab('Plan');
   release();
   await expect.poll(() => readers(page)).toBe(0);
-  await app.tab('Plan');
   await expect(page.getByRole('status').filter({ hasText: 'gave a log' })).toContainText('30 reports');
 });
 
 test('a refused, oversized or stopped read changes nothing, and leaves no worker', async ({ app, page }) => {
-  const open = await openCellBuilder(app);
+  const open = await openCell(app);
   const before = await app.field('CQI 7').inputValue();
   await drop(open, { 'cdf.csv': 'CQI,CDF\n7,0.35\n15,1\n' });
   await expect(page.getByRole('alert')).toContainText('Line 2: “CDF” is cumulative');

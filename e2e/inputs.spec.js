@@ -112,3 +112,18 @@ test('a slider stretches to hold a typed value', async ({ app }) => {
   await app.slider('Signal rate').press('ArrowRight');
   await expect(app.field('Signal rate')).toHaveValue('0.00525');
 });
+
+test('the offered Erlangs fit their field, whatever their digits', async ({ app }) => {
+  for (const [arrivalRate, shown] of [
+    [14.987654, '14.99'],
+    [123456.7, '123457'],
+    [0.000123456, '0.0001235'],
+    [9.87654e11, '9.877e11'],
+  ]) {
+    await app.fill({ 'Arrival rate': arrivalRate });
+    await expect(app.field('Offered Erlangs')).toHaveValue(shown);
+    expect(
+      await app.field('Offered Erlangs').evaluate((field) => field.scrollWidth - field.clientWidth),
+    ).toBe(0);
+  }
+});

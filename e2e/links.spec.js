@@ -1,4 +1,4 @@
-import { cellNamed, expect, expectNear, projectFile, test } from './app.js';
+import { expect, projectFile, test } from './app.js';
 
 const fragment = projectFile('src/scenario/formats/fixtures/v1-everything.link').toString().trim();
 const file = projectFile('src/scenario/formats/fixtures/v1-everything.json');
@@ -8,42 +8,47 @@ test('a version-1 link opens whole, and saves as the same scenario', async ({ ap
   await expect(page.getByRole('tab', { selected: true })).toHaveText(['Verify', 'Accuracy map']);
   await expect(app.figure('Error of the old method: blocking')).toBeVisible();
   const saved = JSON.parse((await app.download(app.button('Save scenario'))).bytes);
-  const { system, baseline, goal, cell, ...rest } = JSON.parse(file);
+  const { system, baseline, goal, cell, title, sweep } = JSON.parse(file);
   const { bitrate, ...radio } = cell;
   const limit = { maxBlocking: goal.maxBlocking, maxTermination: goal.maxTermination };
   const asMix = ({ servers, capacity, ...service }) => ({
     servers,
     capacity,
-    services: [{ ...service, bitrate, limit }],
+    services: [{ ...service, limit }],
   });
   expect(saved).toMatchObject({
-    ...rest,
-    version: 2,
-    mix: asMix(system),
-    baseline: asMix(baseline),
-    goal: { vary: 'load' },
-    cell: radio,
+    version: 3,
+    title,
+    active: 'model',
+    model: { system: asMix(system), baseline: asMix(baseline), sweep, goal: { parameter: 'load' } },
+    cell: { system: { radio, services: [{ bitrate }] } },
   });
   await page.goBack();
   await expect(app.stat('Blocking')).toContainText('9.65%');
 });
 
-test('a version-1 cell shows the system that it stored, and offers to rebuild it', async ({
+const linkOf = (name) => projectFile(`src/scenario/formats/fixtures/${name}.link`).toString().trim();
+
+test('a version-1 cell shows the system that it stored, with its cell ready beside it', async ({
   app,
   site,
-  page,
 }) => {
-  await app.open(`${site}#${projectFile('src/scenario/formats/fixtures/v1-cell.link').toString().trim()}`);
+  await app.open(`${site}#${linkOf('v1-cell')}`);
+  await expect(app.field('Signal rate')).toHaveValue(/^0\.0399/);
   await app.tab('Plan');
   // The answer of the first release, whose users of 57 PRBs fare ten times worse than the limit.
-  await expect(app.results).toContainText(/You need 235 .*need 57 PRBs see 10\.7% blocking/);
-  await app.tab('Explore');
-  await expect(app.field('Signal rate')).toHaveValue(/^0\.0399/);
-  await app.button('Rebuild from the cell').click();
-  await expect(page.getByText('the system as it was stored')).toHaveCount(0);
-  const { signalRate } = cellNamed('mid-band example');
-  expectNear(Number(await app.field('Signal rate').inputValue()), signalRate, 0.03);
-  await expect(app.results).toContainText('Plan simulates the cell itself');
+  await expect(app.results).toContainText(/You need 235 .*need 57 units see 10\.7% blocking/);
+  await app.choose('Radio cell');
+  await expect(app.field('Sessions an hour')).toHaveValue('900');
+  await expect(app.field('Usable share')).toHaveValue('0.65');
+});
+
+test('a version-2 plan of a cell opens as that cell, with whole PRBs', async ({ app, site, page }) => {
+  await page.goto(`${site}#${linkOf('v2-plan-of-cell')}`);
+  await expect(app.results).toContainText(/The cell needs (about )?\d+ PRBs/);
+  await expect(app.field('PRBs in use')).toHaveValue('150');
+  await expect(page.getByLabel('Share PRBs in time')).not.toBeChecked();
+  await expect(page.getByLabel('Wall')).toHaveValue('low-loss');
 });
 
 test('a version-1 file opens; a wrong one leaves the scenario alone', async ({ app, page }) => {

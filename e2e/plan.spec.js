@@ -2,10 +2,11 @@ import { cellNamed, expect, expectNear, projectFile, test } from './app.js';
 
 test.beforeEach(({ app }) => app.tab('Plan'));
 
-test('capacity: the answer, its carrier, the limits in the chart, and Apply', async ({ app }) => {
+test('capacity: the answer in the model’s words, the limits in the chart, and Apply', async ({ app }) => {
   await app.fill({ 'Arrival rate': 15, 'Termination limit': 1 });
   await expect(app.results).toContainText('You need 132 resource units');
-  await expect(app.results).toContainText('25 MHz at 15 kHz in FR1 (133 PRBs)');
+  await app.settled();
+  await expect(app.results).not.toContainText(/cell|PRB|carrier/);
   await expect(app.figure('Around the answer').locator('.guide')).toHaveCount(2);
   await app.button('Apply').click();
   await expect(app.field('Capacity')).toHaveValue('132');
@@ -24,7 +25,7 @@ test('arrival rate', async ({ app }) => {
   await app.button('Figure 6').click();
   await app.choose('Most traffic');
   await app.fill({ Capacity: 132, 'Blocking limit': 2, 'Termination limit': 5 });
-  await expect(app.results).toContainText('up to 0.03596 arrivals');
+  await expect(app.results).toContainText('up to 0.03596 arrivals per time unit, or 1.079 Erlangs');
   await expect(app.results).toContainText(/Termination5\.00% against 5%this limit binds/);
 });
 
@@ -40,9 +41,8 @@ test('a long search streams and can be stopped', async ({ app }) => {
 });
 
 test('the page gives the numbers of the worked example in the docs', async ({ app, page }) => {
-  await app.button('100 MHz mid-band cell').click();
+  await app.choose('Radio cell');
   await app.fill({ 'Sessions an hour': 900 });
-  await expect(app.field('Capacity')).toHaveValue('273');
   await expect(app.results).toContainText('confirmed by simulation', { timeout: 90_000 });
   await app.settled();
   const example = projectFile('docs/planning.md')
@@ -51,64 +51,39 @@ test('the page gives the numbers of the worked example in the docs', async ({ ap
     .split('\n## ')[0];
   const quoted = [...example.matchAll(/\*\*(.*?)\*\*/gs)].map(([, text]) => text);
   expect(quoted.length).toBeGreaterThan(6);
-  for (const text of quoted) await expect(page.getByRole('main')).toContainText(text);
+  for (const text of quoted) await expect(page.locator('.workspace')).toContainText(text);
   const answer = parseInt(await page.locator('.sentence strong').textContent());
-  expectNear(answer, cellNamed('mid-band example').least, 0.02);
+  expectNear(answer, cellNamed('mid-band, shared in time').least, 0.02);
 
   // The advised carrier keeps the power density, and so the demand that it was chosen for.
   await app.button('Use 90 MHz').click();
-  await expect(app.field('Capacity')).toHaveValue('245');
+  await expect(app.field('PRBs in use')).toHaveValue('245');
   expectNear(Number(await app.field('Transmit power').inputValue()), 44 + 10 * Math.log10(0.9), 1e-3);
-  await expect(page.getByRole('main')).toContainText('needs 8.48 on average');
+  await expect(page.getByRole('complementary')).toContainText('PRBs a session7.97');
 });
 
-test('an estimate stays marked as one while it is simulated, and after Stop', async ({ app, page }) => {
-  await app.button('28 GHz cell in a crowd').click();
-  await expect(app.results).toContainText(/You need about \d+ PRBs.estimate, not confirmed/);
-  await expect(page.getByRole('progressbar', { name: 'Confirmation' })).not.toHaveAttribute('value', '0');
-  await app.button('Stop').click();
-  await app.settled();
-  await expect(app.results).toContainText(/Stopped.*estimate, not confirmed/);
-  await expect(app.button('Confirm again')).toBeFocused();
-  await expect(app.button('Try again')).toHaveCount(0);
-});
-
-test('the builder offers only valid carriers, marks impossible input, and travels in the link', async ({
+test('an answer that is still being simulated says so, also after Stop, with the coverage beside it', async ({
   app,
   page,
 }) => {
-  await app.button('28 GHz cell in a crowd').click();
-  await page.getByLabel('Subcarrier spacing').selectOption({ label: '60 kHz' });
-  await expect(page.getByLabel('Bandwidth').getByRole('option')).toHaveText([
-    /^50 MHz/,
-    /^100 MHz/,
-    /^200 MHz/,
-  ]);
-  await page.getByLabel('Bandwidth').selectOption({ index: 1 });
-  await expect(app.field('Capacity')).toHaveValue('132');
-
-  await app.fill({ 'Cell radius': 5000, 'Transmit power': -30 });
-  await expect(app.field('Cell radius')).toHaveAccessibleDescription(/No user is in coverage/);
-  await app.fill({ 'Antenna height': '1,6', 'Blocking limit': 3 });
-  await page.reload();
-  await expect(app.field('Antenna height')).toHaveAccessibleDescription(/above head height/);
-  await expect(app.field('Blocking limit')).toHaveValue('3');
-  await expect(app.field('Capacity')).toHaveValue('132');
+  await app.choose('Radio cell');
+  await app.fill({ 'Blocking limit': 0.05, 'Termination limit': 0.1, 'Cell radius': 600 });
+  await expect(app.results).toContainText(
+    /needs about \d+ PRBs.simulated, not yet confirmedThe true value lies between/,
+  );
+  await app.button('Stop').click();
+  await expect(app.results).toContainText(/not yet confirmed.*Stopped/);
+  await expect(app.button('Confirm again')).toBeFocused();
+  await expect(app.button('Apply')).toHaveCount(0);
+  await expect(page.locator('.answer .warning')).toContainText(/\d+% of users are out of coverage/);
+  await expect(app.results).toContainText('downlink only');
 });
 
-test('pasted CQI counts give the sizes of the paper’s Table 6', async ({ app, page }) => {
-  await app.choose('Counts');
-  await page.getByText('More inputs').click();
-  await page.getByLabel('CQI table').selectOption({ index: 0 });
-  // The paper's 5 Mbit/s, without the fifteenth of the time that the cyclic prefix takes.
-  await app.fill({ Bitrate: '14/3', 'Usable share': 1 });
-  await app.button('Paste counts').click();
-  await app.fill({ 'Pasted text': `0 ${'10 '.repeat(14)}` });
-  await app.button('Read').click();
-  await app.button('Use this cell').click();
-  await expect(page.getByRole('main')).toContainText('The system follows this cell');
-  const sizes = await app
-    .field('Units, row')
-    .evaluateAll((fields) => fields.map((field) => Number(field.value)));
-  expect(sizes).toEqual([3, 4, 5, 6, 8, 10, 12, 16, 24, 37, 60]);
+test('a reason names a service as the user does', async ({ app }) => {
+  await app.fill({ 'Signal rate': 0 });
+  await app.button('Add service').click();
+  await app.fill({ 'Name of the service': 'Service 1 of $&', Geometric: 0.01 });
+  await app.field('Blocking limit').first().fill('100');
+  await app.choose('Fewest servers');
+  await expect(app.results).toContainText(/No value meets this goal.*for Service 1 of \$&/);
 });

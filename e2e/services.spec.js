@@ -30,6 +30,9 @@ test('three services are built from the first screen, dimensioned, and reopened 
       expectNear(rows[row].Estimate, chain[k].blocking, 1e-5);
       expectNear(rows[row].Simulated, real[k].blocking, 0.04);
     }
+    const [, checked] = (await app.csv(app.figure('(a)'))).rows;
+    expectNear(checked['Simulated: Blocking, Games'], real[1].blocking, 0.06);
+    await expect(app.figure('(a)').locator('.intervals')).toHaveCount(6);
     const shares = (await app.csv(app.figure('(b) Share of the capacity'))).rows[1];
     expectNear(shares['Share of the capacity: Games'], chain[1].meanOccupied / 100, 1e-5);
   });
@@ -41,7 +44,7 @@ test('three services are built from the first screen, dimensioned, and reopened 
       .field('Blocking limit')
       .last()
       .fill((103 * real[1].blocking).toFixed(2));
-    await expect(app.results).toContainText('You need 100 resource units (PRBs).confirmed by simulation');
+    await expect(app.results).toContainText('You need 100 resource units.confirmed by simulation');
     await expect(app.results).toContainText('The blocking limit of Games binds');
   });
 
@@ -88,7 +91,7 @@ test('156 Erlangs need 176 lines at 1%', async ({ app }) => {
   await app.fill({ Geometric: 1, 'Signal rate': 0, 'Mean duration': 180, 'Offered Erlangs': 156 });
   await app.tab('Plan');
   await app.button('Remove the server limit').click();
-  await expect(app.results).toContainText('You need 176 resource units (PRBs).exact');
+  await expect(app.results).toContainText('You need 176 resource units.exact');
   let blocking = 1;
   for (let lines = 1; lines <= 176; lines++) blocking = (156 * blocking) / (lines + 156 * blocking);
   await expect(app.results).toContainText(`Blocking${(100 * blocking).toFixed(3)}% against 1%`);
@@ -100,6 +103,7 @@ test('the example with a guard evens out the blocking, and Verify shows it by se
 }) => {
   await app.example('Two rates with a guard');
   await app.settled();
+  await expect(page.locator('.mix-headline')).toContainText('Exact figures');
   const { rows } = await app.csv(app.figure('(a)'));
   expect(rows[0]['Blocking, Wide']).toBeGreaterThan(5 * rows[0]['Blocking, Narrow']);
   expectNear(rows[7]['Blocking, Wide'], rows[7]['Blocking, Narrow'], 1e-6);

@@ -152,7 +152,7 @@ test('every chart of Verify and Plan exports as PNG, SVG and CSV', async ({ app,
     ['Simulation', 2],
     ['Accuracy map', 1],
     ['Distributions', 3],
-    ['Plan', 4],
+    ['Plan', 1],
   ]) {
     await app.tab(tab);
     await app.settled();

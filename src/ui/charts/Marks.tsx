@@ -88,7 +88,9 @@ function Bounds({
 function crossing(frame: Frame, spec: PlotSpec, { ys }: Series, x: number): number | undefined {
   const i = Math.max(1, bisectLeft(spec.xs, x));
   const [a, b] = place(frame, spec, spec.xs.slice(i - 1, i + 1), ys.slice(i - 1, i + 1));
-  return a && b ? a[1] + ((b[1] - a[1]) * (frame.x(x) - a[0])) / (b[0] - a[0]) : undefined;
+  if (!a || !b) return undefined;
+  // Two values can be so close that they share a place.
+  return a[0] === b[0] ? a[1] : a[1] + ((b[1] - a[1]) * (frame.x(x) - a[0])) / (b[0] - a[0]);
 }
 
 function Marker({ frame, spec }: { frame: Frame; spec: PlotSpec }): ReactElement | null {
