@@ -80,10 +80,10 @@ test('an answer that is still being simulated says so, also after Stop, with the
 });
 
 test('a reason names a service as the user does', async ({ app }) => {
-  await app.fill({ 'Signal rate': 0 });
+  await app.fill({ 'Signal rate': 0, Capacity: 1000 });
   await app.button('Add service').click();
-  await app.fill({ 'Name of the service': 'Service 1 of $&', Geometric: 0.01 });
-  await app.field('Blocking limit').first().fill('100');
-  await app.choose('Fewest servers');
+  await app.fill({ 'Name of the service': 'Service 1 of $&' });
+  await app.upload('Open file', 'huge.csv', 'units,probability\n2000,1');
+  await app.choose('Most traffic');
   await expect(app.results).toContainText(/No value meets this goal.*for Service 1 of \$&/);
 });

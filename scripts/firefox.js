@@ -58,13 +58,17 @@ try {
   await press('Model');
   await see('Glossary', 'model');
   await press('Plan');
-  await press('100 MHz mid-band cell');
+  await press('Examples');
+  await see('Erlang B');
+  await page.click('[aria-label="100 MHz mid-band cell"]');
   await see('confirmed by simulation', 'plan');
 
   await page.waitForFunction(() => navigator.serviceWorker.controller);
   site.close();
   await page.reload();
   await see('confirmed by simulation');
+  await press('Figure 4');
+  await see('Geometric');
   await (await page.$('.demand input[type=file]')).uploadFile(inProject('src/import/fixtures/openpyxl.xlsx'));
   await see('gave 3 demand sizes');
   assert.deepEqual(errors, []);
