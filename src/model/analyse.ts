@@ -1,4 +1,5 @@
 import type { Diagnostics } from './chain/solution.ts';
+import { arrivalsIn } from './chain/transitions.ts';
 import { MixSolver } from './mix-solver.ts';
 import { demandEntries } from './system/demand.ts';
 import type { Metrics, MixMetrics } from './system/metrics.ts';
@@ -32,25 +33,29 @@ export interface MixAnalysis {
 }
 
 export function* analysis(mix: Mix, solver: MixSolver): Task<MixAnalysis> {
-  const { servers, capacity } = mix;
-  const { metrics, diagnostics, serversFull, visit } = yield* solver.chain(mix);
+  const { servers, capacity, services } = mix;
+  const { metrics, diagnostics, visit } = yield* solver.chain(mix);
   const occupied = new Array<number>(capacity + 1).fill(0);
   const customers = new Array<number>(servers + 1).fill(0);
-  // After the second loop: the probability that a server is free and at least r units are in use.
-  const crowded = new Float64Array(capacity + 2);
+  // For each service, at room + 1: the flow of its arrivals that find room for just so many units.
+  const flows = services.map(() => new Float64Array(capacity + 2));
   yield* visit((n, r, probability) => {
     occupied[r] += probability;
     customers[n] += probability;
-    if (n < servers) crowded[r] += probability;
+    for (let k = 0; k < services.length; k++) {
+      const { rate, room } = arrivalsIn(mix, services[k], n, r);
+      flows[k][Math.max(0, room + 1)] += probability * rate;
+    }
   });
-  for (let r = capacity; r >= 0; r--) crowded[r] += crowded[r + 1];
 
-  const blockingBySize = mix.services.map(({ demand, guard = 0 }) =>
-    demandEntries(demand, capacity).map((entry) => {
-      const room = capacity - guard - entry.units;
-      return { ...entry, blocking: room < 0 ? 1 : Math.min(1, serversFull + crowded[room + 1]) };
-    }),
-  );
+  const blockingBySize = services.map(({ demand }, k) => {
+    let sum = 0;
+    const blocked = flows[k].map((flow) => (sum += flow));
+    return demandEntries(demand, capacity).map((entry) => ({
+      ...entry,
+      blocking: blocked[Math.min(entry.units, capacity + 1)] / sum,
+    }));
+  });
   return { metrics, diagnostics, distributions: { occupied, customers, blockingBySize } };
 }
 

@@ -11,7 +11,7 @@ import { Convolution, type Span } from '../numerics/convolution.ts';
 import { PADDING, TINY } from '../numerics/kernels/kernels.ts';
 import { findRoot } from '../numerics/root.ts';
 import { logSum, sumOf } from '../numerics/sums.ts';
-import type { Profile } from '../system/profile.ts';
+import type { DemandTables } from './demand-tables.ts';
 import type { Task } from '../task.ts';
 
 /** Leaves 200 decimal orders between a level's mass and the entries that are dropped. */
@@ -22,7 +22,7 @@ const MAX_TILT = 720;
 
 /** The terms w_k·p_kj·e^(−θj), scaled to sum to 1, and the logarithm of what they summed to. */
 function tilted(
-  { services }: Profile,
+  { services }: DemandTables,
   weights: number[],
   theta: number,
 ): { terms: number[][]; logNorm: number } {
@@ -34,13 +34,13 @@ function tilted(
   return { terms, logNorm };
 }
 
-function tiltToFill(profile: Profile, weights: number[], customers: number): number {
+function tiltToFill(tables: DemandTables, weights: number[], customers: number): number {
   // The half step keeps the target above the smallest size, which no finite tilt reaches.
   const excess = (theta: number): number =>
-    sumOf(tilted(profile, weights, theta).terms, (row, k) =>
-      sumOf(row, (p, i) => p * profile.services[k].sizes[i]),
+    sumOf(tilted(tables, weights, theta).terms, (row, k) =>
+      sumOf(row, (p, i) => p * tables.services[k].sizes[i]),
     ) -
-    (profile.capacity + 0.5) / customers;
+    (tables.capacity + 0.5) / customers;
   return excess(0) <= 0 ? 0 : findRoot(excess, 0, MAX_TILT, 1e-4);
 }
 
@@ -54,7 +54,7 @@ export class ConvolutionPowers {
   /** log Σ_{r ≤ R} C_n(r) */
   logMass = 0;
 
-  private readonly profile: Profile;
+  private readonly tables: DemandTables;
   private readonly demands: Convolution[];
   private readonly smallest: number;
   private readonly largest: number;
@@ -67,9 +67,9 @@ export class ConvolutionPowers {
   private logNorm = 0;
   private logTiltedMass = 0;
 
-  constructor(profile: Profile) {
-    const { arena, services, capacity } = profile;
-    this.profile = profile;
+  constructor(tables: DemandTables) {
+    const { arena, services, capacity } = tables;
+    this.tables = tables;
     this.demands = services.map(
       ({ sizes, probabilities, ratio }) => new Convolution(arena, sizes, probabilities, ratio),
     );
@@ -80,20 +80,20 @@ export class ConvolutionPowers {
     this.part = arena.allocate(capacity + 1);
   }
 
-  /** Goes to level 0 for these weights of the profile's services. */
+  /** Goes to level 0 for these weights of the tables' services. */
   restart(weights: number[]): void {
     this.weights = weights;
     this.level = this.logMass = 0;
     this.setTilt(
       0,
       0,
-      this.profile.services.map(({ probabilities }, k) => probabilities.map((p) => weights[k] * p)),
+      this.tables.services.map(({ probabilities }, k) => probabilities.map((p) => weights[k] * p)),
     );
   }
 
   /** Whether one customer more can fit. */
   get hasNext(): boolean {
-    return (this.level + 1) * this.smallest <= this.profile.capacity;
+    return (this.level + 1) * this.smallest <= this.tables.capacity;
   }
 
   /** Moves to the next level. It pauses only where that takes long. */
@@ -101,8 +101,8 @@ export class ConvolutionPowers {
     const level = ++this.level;
     this.multiply();
     if (!(this.untilt() >= LOG_RETILT_BELOW)) {
-      const theta = tiltToFill(this.profile, this.weights, level);
-      const { terms, logNorm } = tilted(this.profile, this.weights, theta);
+      const theta = tiltToFill(this.tables, this.weights, level);
+      const { terms, logNorm } = tilted(this.tables, this.weights, theta);
       this.setTilt(theta, logNorm, terms);
       for (let n = 0; n < level; n++) {
         this.multiply();
@@ -110,11 +110,11 @@ export class ConvolutionPowers {
       }
       this.untilt();
     }
-    if (level % 64 === 0 || this.span.count * this.profile.cost > 10_000) yield;
+    if (level % 64 === 0 || this.span.count * this.tables.cost > 10_000) yield;
   }
 
   private setTilt(theta: number, logNorm: number, terms: number[][]): void {
-    const { arena, services } = this.profile;
+    const { arena, services } = this.tables;
     this.theta = theta;
     this.logNorm = logNorm;
     this.logTiltedMass = 0;
@@ -127,7 +127,7 @@ export class ConvolutionPowers {
 
   private multiply(): void {
     const { power, next, part, span, demands } = this;
-    const { arena, capacity, ones } = this.profile;
+    const { arena, capacity, ones } = this.tables;
     const { f64, kernels } = arena;
     const low = span.low + this.smallest;
     let end = Math.max(0, Math.min(capacity, span.low + span.count - 1 + this.largest) - low + 1);
@@ -153,7 +153,7 @@ export class ConvolutionPowers {
       this.logMass = logTiltedMass + this.level * this.logNorm;
       return logTiltedMass;
     }
-    const { arena, capacity } = this.profile;
+    const { arena, capacity } = this.tables;
     const { low, count } = this.span;
     const { f64, kernels } = arena;
     const decay = Math.exp(-theta);

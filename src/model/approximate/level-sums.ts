@@ -1,7 +1,7 @@
 import { Arena } from '../numerics/kernels/arena.ts';
 import { TINY } from '../numerics/kernels/kernels.ts';
 import { type Mix, offeredErlangs, offeredShares } from '../system/mix.ts';
-import { admittedServices, makeProfile, type Profile, type ServiceProfile } from '../system/profile.ts';
+import { admittedServices, tabulateDemands, type DemandTables, type ServiceTables } from './demand-tables.ts';
 import type { Task } from '../task.ts';
 import { ConvolutionPowers } from './convolution-powers.ts';
 
@@ -33,7 +33,10 @@ const LOG_NEGLIGIBLE = Math.log(1e-30);
 const LOG_TINY = Math.log(TINY);
 
 /** For each r, the mean units of a demand that fits, times the probability that it does. */
-function grantedTable({ arena, capacity, step }: Profile, { sizes, probabilities }: ServiceProfile): number {
+function grantedTable(
+  { arena, capacity, step }: DemandTables,
+  { sizes, probabilities }: ServiceTables,
+): number {
   const table = arena.allocate(capacity + 1);
   for (let r = capacity, k = 0, sum = 0; r >= 0; r--) {
     for (; k < sizes.length && sizes[k] <= capacity - r; k++) sum += step * sizes[k] * probabilities[k];
@@ -42,17 +45,17 @@ function grantedTable({ arena, capacity, step }: Profile, { sizes, probabilities
   return table;
 }
 
-/** The level sums of one profile, computed as far up as the loads so far have needed. */
+/** The level sums of one set of demand tables, computed as far up as the loads so far have needed. */
 export class LevelSums {
-  readonly profile: Profile;
+  readonly tables: DemandTables;
   levels: LevelSum[] = [];
   /** The weights of the services in C_n. */
   weights: number[] = [];
-  /** Where the arena's free part starts, once the profile and these sums have what they need. */
+  /** Where the arena's free part starts, once the tables and these sums have what they need. */
   readonly end: number;
 
   private readonly powers: ConvolutionPowers;
-  private readonly tables: { lostAfterFit: number; granted?: number }[];
+  private readonly products: { lostAfterFit: number; granted?: number }[];
   private logFactorial = 0;
   /** For each level, the logarithm of each service's weight times `lostAfterFit`. */
   private logLosses: number[][] = [];
@@ -60,29 +63,30 @@ export class LevelSums {
   /** Takes the whole arena. */
   constructor(mix: Mix, arena: Arena) {
     arena.top = 0;
-    const profile = (this.profile = makeProfile(mix, arena));
-    this.powers = new ConvolutionPowers(profile);
-    this.tables = profile.services.map((service) => {
-      const lostAfterFit = arena.allocate(profile.capacity + 1);
-      arena.kernels.multiply(lostAfterFit, 1, service.fits, service.misfit, profile.capacity + 1);
+    const tables = (this.tables = tabulateDemands(mix, arena));
+    this.powers = new ConvolutionPowers(tables);
+    this.products = tables.services.map((service) => {
+      const lostAfterFit = arena.allocate(tables.capacity + 1);
+      arena.kernels.multiply(lostAfterFit, 1, service.fits, service.misfit, tables.capacity + 1);
       return {
         lostAfterFit,
-        granted: profile.services.length > 1 ? grantedTable(profile, service) : undefined,
+        granted: tables.services.length > 1 ? grantedTable(tables, service) : undefined,
       };
     });
     this.end = arena.top;
-    this.restart(offeredShares(admittedServices(profile, mix)));
+    this.restart(offeredShares(admittedServices(tables, mix)));
   }
 
-  /** Starts over for these weights, unless none differs from the present one by the relative `slack`. */
-  follow(weights: number[], slack: number): void {
-    if (weights.some((weight, k) => Math.abs(Math.log(weight / this.weights[k])) > slack))
-      this.restart(weights);
+  /** Starts over for these weights, unless none differs from the present one by the relative `slack`. True if it did. */
+  follow(weights: number[], slack: number): boolean {
+    const moved = weights.some((weight, k) => Math.abs(Math.log(weight / this.weights[k])) > slack);
+    if (moved) this.restart(weights);
+    return moved;
   }
 
   /** Returns the highest level that matters at any load up to the offered one, having computed all up to it. */
   *cover(mix: Mix): Task<number> {
-    const logLoad = Math.log(offeredErlangs(admittedServices(this.profile, mix)));
+    const logLoad = Math.log(offeredErlangs(admittedServices(this.tables, mix)));
     // The old method's π_s is of second order in the load, so a light load needs one level more.
     const margin = LOG_NEGLIGIBLE + Math.min(0, logLoad);
     const peakLosses = this.weights.map(() => -Infinity);
@@ -117,10 +121,10 @@ export class LevelSums {
 
   private record(): void {
     const { shape, span, level, logMass } = this.powers;
-    const { arena, services, amounts, step } = this.profile;
+    const { arena, services, amounts, step } = this.tables;
     const mean = (table: number): number => arena.kernels.dot(shape, table + span.low, span.count);
     const sums = services.map((service, k): ServiceSum => {
-      const { lostAfterFit, granted } = this.tables[k];
+      const { lostAfterFit, granted } = this.products[k];
       const fits = mean(service.fits);
       const misfit = mean(service.misfit);
       const guarded = service.admits !== service.fits;

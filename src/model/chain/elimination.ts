@@ -1,200 +1,256 @@
 /**
- * The chain by block elimination over n, in O(N·R³) time and O(N·R²) memory for each set of weights.
- * Every probability is right relative to its own size, and only the weights have to converge.
- * It builds the chain by itself, to serve as a check on the iteration as well as its fallback.
+ * Solves the chain of `transitions.ts` by block elimination over n, in O(N·R³) time and O(N·R²) memory for each set
+ * of weights. Nothing is subtracted, so every probability is right relative to its own size.
+ * Of the model it knows only that an event changes n by one at most.
  */
-import { RelsError } from '../error.ts';
 import { addProduct, type Matrix, timeSpent, zeros } from '../numerics/gth.ts';
-import { logSum, sum, sumOf } from '../numerics/sums.ts';
-import { demandEntries } from '../system/demand.ts';
+import { TINY } from '../numerics/kernels/kernels.ts';
+import { fromLogs, logSum, sum, sumOf } from '../numerics/sums.ts';
+import { demandEntries, totalProbability } from '../system/demand.ts';
+import type { ServiceMeans } from '../system/metrics.ts';
 import { type Mix, offeredErlangs, offeredShares, type Service } from '../system/mix.ts';
 import type { Task } from '../task.ts';
-import { type LevelMeans, summarise } from './level-means.ts';
 import { imbalancesOf, largest, ServiceWeights, weightsNotSettled } from './service-weights.ts';
 import { metricsOfAll, type Solution } from './solution.ts';
+import {
+  arrivalsIn,
+  type Chain,
+  type ChainService,
+  type Contents,
+  contentsOf,
+  type EventKind,
+  listEvents,
+} from './transitions.ts';
+import { tooLarge, WorkBudget } from './work-budget.ts';
 
-/** Limits on Σ states² and Σ states³ over the levels: about 200 MB, and half a minute. */
+/** The limit on Σ states² over the levels: about 200 MB. */
 const MAX_ENTRIES = 2.5e7;
-const MAX_OPERATIONS = 1e10;
+
+/** In the work budget, a level costs this much for each of its states³, and this much for each event. */
+const WORK_OF_ELIMINATION = 10;
+const WORK_OF_EVENT = 10;
 
 /** The imbalance at which the weights count as settled, and the rounds that they get. */
 const CONSERVED = 1e-10;
 const MAX_ROUNDS = 300;
 
-/** Levels end this far, in logarithms, below the rarest loss; with guards, where that is unknown, at underflow. */
-const LOG_MARGIN = 45;
-const LOG_UNDERFLOW = 700;
+/** Levels are solved up to twice the offered Erlangs and this many more… */
+const SPARE_LEVELS = 50;
+/** …and twice as far again, until the highest is this much rarer than any loss. */
+const NEGLIGIBLE = 1e-20;
 
-/** The states with n customers: each r with C_n(r) > 0, and log C_n(r). */
-type Level = { r: number; logC: number }[];
+/** For one service: the flow of each kind of event, and the contents. */
+type Tally = Record<EventKind, number> & Contents;
 
-/** A service with its demand by size, and by occupied units the odds for an arrival and for a signal. */
-interface Tabled extends Service {
-  index: number;
-  limit: number;
-  p: Float64Array;
-  admits: Float64Array;
-  refuses: Float64Array;
-  fits: Float64Array;
-  misfit: Float64Array;
+/** The rates from the states of one level to those below, beside and above them, and each state's tally by service. */
+interface Block {
+  down: Matrix;
+  within: Matrix;
+  up: Matrix;
+  tallies: Tally[][];
 }
 
-/** `weights` are those of the admissible services to start from; by default, their offered shares. */
-export function* eliminate(mix: Mix, maxRounds = MAX_ROUNDS, weights?: number[]): Task<Solution> {
-  const services = mix.services
-    .map((service, index) => tabulate(service, index, mix.capacity))
-    .filter(({ admits }) => admits[0] > 0);
+export interface EliminationOptions {
+  budget?: WorkBudget;
+  maxRounds?: number;
+  /** Those of the admissible services to start from. By default, their offered shares. */
+  weights?: number[];
+}
+
+export function* eliminate(mix: Mix, options: EliminationOptions = {}): Task<Solution> {
+  const { budget = new WorkBudget(mix), maxRounds = MAX_ROUNDS } = options;
+  const admissible = admissibleServices(mix);
   const search = new ServiceWeights();
-  search.start((weights ?? offeredShares(services)).map(Math.log));
-  for (let round = 0, operations = 0; round < maxRounds && operations <= MAX_OPERATIONS; round++) {
-    const levels = yield* listStates(mix, services, search.weights);
-    const { shapes, levelMeans } = yield* solveLevels(services, search.weights, levels);
-    const { means, masses, serversFull } = summarise(mix.servers, levelMeans);
-    const errors = imbalancesOf(services, means);
-    if (!(largest(errors) <= CONSERVED)) {
-      search.improve(errors);
-      operations += sumOf(levels, (level) => level.length ** 3);
-      continue;
-    }
-    const states = sumOf(levels, (level) => level.length);
-    return {
-      metrics: metricsOfAll(mix, services, means),
-      serversFull,
-      diagnostics: { solver: 'elimination', kernels: 'plain', states, iterations: 0, residual: 0 },
-      *visit(visitor) {
-        for (const [n, shape] of shapes.entries())
-          yield void shape.forEach((q, i) => visitor(n, levels[n][i].r, q * masses[n]));
-      },
-    };
-  }
-  throw weightsNotSettled();
-}
+  search.start((options.weights ?? offeredShares(admissible)).map(Math.log));
+  let top = Math.ceil(2 * offeredErlangs(admissible)) + SPARE_LEVELS;
 
-function tabulate(service: Service, index: number, capacity: number): Tabled {
-  const limit = capacity - (service.guard ?? 0);
-  const [p, admits, refuses, fits, misfit] = zeros(5, capacity + 1);
-  for (const { units, probability } of demandEntries(service.demand, capacity)) {
-    if (units <= capacity) p[units] = probability;
-    for (let r = 0; r <= capacity; r++) {
-      (r + units <= limit ? admits : refuses)[r] += probability;
-      (r + units <= capacity ? fits : misfit)[r] += probability;
+  for (let round = 0; round < maxRounds; round++) {
+    const services = admissible.map((service, k) => ({ ...service, weight: search.weights[k] }));
+    const { chain, levels } = yield* listStates(mix, services, top, budget);
+    const { q, totals } = yield* stationary(chain, levels);
+    const means = totals.map(meansOf);
+    const rates = totals.map((total, k) => withMeanRates(services[k], total));
+
+    const rarest = Math.min(1, ...means.flatMap(({ blocking, signalLoss }) => [blocking, signalLoss]));
+    const imbalances = imbalancesOf(rates, means);
+    if (top < mix.servers && sum(q[top] ?? []) > Math.max(TINY, NEGLIGIBLE * rarest)) top *= 2;
+    else if (!(largest(imbalances) <= CONSERVED)) search.improve(imbalances);
+    else {
+      const all = mix.services.map((service, k) => rates.find(({ index }) => index === k) ?? service);
+      const states = sumOf(levels, (level) => level.length);
+      return {
+        metrics: metricsOfAll({ ...mix, services: all }, admissible, means),
+        serversFull: sum(q[mix.servers] ?? []),
+        diagnostics: { solver: 'elimination', kernels: 'plain', states, iterations: 0, residual: 0 },
+        *visit(visitor) {
+          for (const [n, level] of q.entries())
+            yield void level.forEach((p, i) => visitor(n, levels[n][i], p));
+        },
+      };
     }
   }
-  return { ...service, index, limit, p, admits, refuses, fits, misfit };
+  throw weightsNotSettled(mix);
 }
 
-/** Lists the states, up to where even the system without terminations has no mass that a metric could feel. */
-function* listStates({ servers, capacity }: Mix, services: Tabled[], weights: number[]): Task<Level[]> {
-  const pooled = Array.from({ length: capacity + 1 }, (_, size) => ({
-    size,
-    log: Math.log(sumOf(services, ({ p }, k) => weights[k] * p[size])),
-  })).filter(({ log }) => log > -Infinity);
-  const guarded = services.some(({ guard }) => guard);
-  const logLosses = services.map(() => -Infinity);
-  const levels: Level[] = [[{ r: 0, logC: 0 }]];
+/** The services that the empty system can admit, each with its place in the mix. */
+function admissibleServices(mix: Mix): (ChainService & { index: number })[] {
+  const services = mix.services.map((service, index) => {
+    const sizes = demandEntries(service.demand, mix.capacity);
+    const tails = new Map<number, number>();
+    function exceeds(room: number): number {
+      if (!tails.has(room)) tails.set(room, totalProbability(sizes.filter(({ units }) => units > room)));
+      return tails.get(room)!;
+    }
+    return { ...service, index, sizes, exceeds, weight: 1 };
+  });
+  return services.filter((service) => {
+    const { rate, room } = arrivalsIn(mix, service, 0, 0);
+    return rate > 0 && service.sizes[0].units <= room;
+  });
+}
+
+/** The chain up to `top` customers, and for each n its values of r. The work of solving it is paid here, in advance. */
+function* listStates(
+  mix: Mix,
+  services: ChainService[],
+  top: number,
+  budget: WorkBudget,
+): Task<{ chain: Chain; levels: number[][] }> {
+  const { servers, capacity } = mix;
+  const logC = [Float64Array.of(0)];
+  const levels = [[0]];
   // prettier-ignore
-  let logPoisson = 0, entriesKept = 0, operations = 0;
-  for (let n = 1; n <= servers; n++) {
+  let entries = 0, work = 0;
+  for (let n = 1; n <= Math.min(servers, top); n++) {
     const logs = new Float64Array(capacity + 1).fill(-Infinity);
-    for (const { r, logC } of levels[n - 1]) {
-      services.forEach(
-        ({ fits, misfit }, k) =>
-          (logLosses[k] = logSum(
-            logLosses[k],
-            logPoisson + logC + Math.log(weights[k] * fits[r] * misfit[r]),
-          )),
-      );
-      for (const { size, log } of pooled)
-        if (r + size <= capacity) logs[r + size] = logSum(logs[r + size], logC + log);
-    }
-    const level = Array.from(logs, (logC, r) => ({ r, logC })).filter(({ logC }) => logC > -Infinity);
-    logPoisson += Math.log(offeredErlangs(services) / n);
-    const floor = guarded ? -LOG_UNDERFLOW : Math.min(...logLosses) - LOG_MARGIN;
-    if (level.length === 0 || (n > 2 && logPoisson + logs.reduce(logSum) < floor)) break;
-    levels.push(level);
-
-    entriesKept += level.length ** 2;
-    operations += level.length ** 3;
-    if (entriesKept > MAX_ENTRIES || operations > MAX_OPERATIONS) {
-      throw new RelsError('capacity', 'This system is too large for block elimination.', 'too-large');
-    }
-    yield;
-  }
-  return levels;
-}
-
-/** The rates between a level and the one below, and for each service what its states hold. */
-function* blocksBetween(
-  services: Tabled[],
-  weights: number[],
-  below: Level,
-  level: Level,
-  n: number,
-  within: Matrix,
-): Task<{ up: Matrix; down: Matrix; held: Matrix[] }> {
-  const up = zeros(below.length, level.length);
-  const down = zeros(level.length, below.length);
-  const held: Matrix[] = [];
-  for (const [k, { arrivalRate: λ, serviceRate: μ, signalRate: γ, limit, p, misfit }] of services.entries()) {
-    const acquire = zeros(below.length, level.length);
-    // The mean number of the service's customers whose release would leave s units in use, eq. (1).
-    const release = zeros(level.length, below.length);
-    const [customers, lost, occupied] = (held[k] = zeros(3, level.length));
-    for (const [i, { r, logC }] of level.entries()) {
-      for (let j = 0; j < below.length; j++) {
-        const s = below[j].r;
-        if (s > r || p[r - s] === 0) continue;
-        acquire[j][i] = p[r - s];
-        release[i][j] = n * Math.exp(Math.log(weights[k]) + Math.log(p[r - s]) + below[j].logC - logC);
-        if (r <= limit) up[j][i] += λ * acquire[j][i];
-        down[i][j] += release[i][j] * (μ + γ * misfit[s]);
-        customers[i] += release[i][j];
-        lost[i] += release[i][j] * misfit[s];
-        occupied[i] += release[i][j] * (r - s);
+    for (const { sizes, weight } of services) {
+      for (const { units, probability } of sizes) {
+        const log = Math.log(weight) + Math.log(probability);
+        for (const r of levels[n - 1]) {
+          if (r + units <= capacity) logs[r + units] = logSum(logs[r + units], logC[n - 1][r] + log);
+        }
       }
     }
-    yield* addProduct(within, γ, release, acquire);
+    const level = [...logs.keys()].filter((r) => logs[r] > -Infinity);
+    if (level.length === 0) break;
+    logC.push(logs);
+    levels.push(level);
+
+    const events = sumOf(services, ({ sizes }) => (Math.min(sizes.length, level.length) + 3) ** 2);
+    entries += level.length ** 2;
+    work += level.length * (WORK_OF_ELIMINATION * level.length ** 2 + WORK_OF_EVENT * events);
+    if (entries > MAX_ENTRIES || work > budget.left) throw tooLarge(mix);
+    yield;
   }
-  return { up, down, held };
+  budget.spend(work);
+  return { chain: { ...mix, services, logC }, levels };
 }
 
-function* solveLevels(
-  services: Tabled[],
-  weights: number[],
-  levels: Level[],
-): Task<{ shapes: Float64Array[]; levelMeans: LevelMeans[] }> {
-  // From the top down, find the matrices with q_n = q_{n−1}·steps[n].
+function* blockOf(chain: Chain, levels: number[][], n: number): Task<Block> {
+  const neighbours = [levels[n - 1] ?? [], levels[n], levels[n + 1] ?? []];
+  const matrices = neighbours.map((level) => zeros(levels[n].length, level.length));
+  const columns = neighbours.map((level) => {
+    const places = new Int32Array(chain.capacity + 1).fill(-1);
+    level.forEach((r, i) => (places[r] = i));
+    return places;
+  });
+  const tallies: Tally[][] = [];
+  for (const [i, r] of levels[n].entries()) {
+    const rows = matrices.map((matrix) => matrix[i]);
+    tallies[i] = chain.services.map((service) => {
+      const tally = emptyTally(contentsOf(chain, service, n, r));
+      listEvents(chain, service, n, r, (kind, rate, customers, units) => {
+        // Most events are redraws, and a named field is much faster than a computed one.
+        if (kind === 'redrawn') tally.redrawn += rate;
+        else tally[kind] += rate;
+        // The highest level that is solved keeps those who would rise from it.
+        if (rate === 0 || customers === levels.length) return;
+        const side = customers - n + 1;
+        const column = columns[side]?.[units];
+        if (!(column >= 0 && rate > 0)) {
+          throw new Error(
+            `Elimination cannot go from (${n}, ${r}) to (${customers}, ${units}) at the rate ${rate}.`,
+          );
+        }
+        rows[side][column] += rate;
+      });
+      return tally;
+    });
+    yield;
+  }
+  const [down, within, up] = matrices;
+  return { down, within, up, tallies };
+}
+
+/** The stationary probabilities by level, and each service's tally under them. */
+function* stationary(chain: Chain, levels: number[][]): Task<{ q: Float64Array[]; totals: Tally[] }> {
+  // From the top down, find the matrices with q_n = q_{n−1}·steps[n], and fold each level into the one below.
   const steps: Matrix[] = [];
-  const holdings: Matrix[][] = [services.map(() => zeros(3, 1))];
-  let within = zeros(levels.at(-1)!.length, levels.at(-1)!.length);
+  let block = yield* blockOf(chain, levels, levels.length - 1);
+  const tallies = [block.tallies];
   for (let n = levels.length - 1; n > 0; n--) {
-    const below = levels[n - 1];
-    const { up, down, held } = yield* blocksBetween(services, weights, below, levels[n], n, within);
-    holdings[n] = held;
-    steps[n] = yield* timeSpent(within, down, up);
-    within = yield* addProduct(zeros(below.length, below.length), 1, steps[n], down);
+    const below = yield* blockOf(chain, levels, n - 1);
+    steps[n] = yield* timeSpent(block.within, block.down, below.up);
+    yield* addProduct(below.within, steps[n], block.down);
+    tallies.unshift(below.tallies);
+    block = below;
   }
 
-  // From the bottom up, multiply out, keeping each level's size apart from its shape.
+  // From the bottom up, multiply out. Each level's size is kept apart from its shape, as a logarithm.
   const shapes: Float64Array[] = [Float64Array.of(1)];
-  const levelMeans: LevelMeans[] = [];
-  for (let n = 0, logMass = 0; n < levels.length; n++) {
-    if (n > 0) {
-      const [row] = yield* addProduct(zeros(1, levels[n].length), 1, [shapes[n - 1]], steps[n]);
-      const growth = sum(row);
-      if (growth === 0) break;
-      logMass += Math.log(growth);
-      shapes.push(row.map((q) => q / growth));
-    }
-    const byAmount = (table: Float64Array): number =>
-      shapes[n].reduce((sum, q, i) => sum + q * table[levels[n][i].r], 0);
-    const own = services.map(({ admits, refuses }, k) => {
-      const [customers, lost, occupied] = holdings[n][k].map((row) =>
-        shapes[n].reduce((sum, q, i) => sum + q * row[i], 0),
-      );
-      return { admits: byAmount(admits), refuses: byAmount(refuses), customers, lost, occupied };
-    });
-    levelMeans.push({ customers: n, logMass, services: own });
+  const logMasses = [0];
+  for (let n = 1; n < levels.length; n++) {
+    const [row] = yield* addProduct(zeros(1, levels[n].length), [shapes[n - 1]], steps[n]);
+    const growth = sum(row);
+    if (growth === 0) break;
+    logMasses.push(logMasses[n - 1] + Math.log(growth));
+    shapes.push(row.map((p) => p / growth));
   }
-  return { shapes, levelMeans };
+  const q = fromLogs(logMasses).map((mass, n) => shapes[n].map((p) => mass * p));
+
+  const totals = chain.services.map((_, k) => {
+    const total = emptyTally({ customers: 0, occupied: 0, atRisk: 0 });
+    for (const name of Object.keys(total) as (keyof Tally)[]) {
+      total[name] = sumOf(q, (level, n) => sumOf(tallies[n], (state, i) => level[i] * state[k][name]));
+    }
+    return total;
+  });
+  return { q, totals };
+}
+
+function emptyTally({ customers, occupied, atRisk }: Contents): Tally {
+  return { admitted: 0, blocked: 0, completed: 0, redrawn: 0, terminated: 0, customers, occupied, atRisk };
+}
+
+function meansOf({
+  admitted,
+  blocked,
+  redrawn,
+  terminated,
+  customers,
+  occupied,
+  atRisk,
+}: Tally): ServiceMeans {
+  return {
+    blocking: blocked / (blocked + admitted),
+    accepted: admitted / (blocked + admitted),
+    signalLoss:
+      terminated > 0
+        ? terminated / (terminated + redrawn)
+        : redrawn > 0 || atRisk === 0
+          ? 0
+          : atRisk / customers,
+    meanCustomers: customers,
+    meanOccupied: occupied,
+  };
+}
+
+/** The service with the mean rates of its events, by which the metrics count even if the rates vary with the state. */
+function withMeanRates<S extends Service>(service: S, total: Tally): S {
+  const { admitted, blocked, completed, redrawn, terminated, customers } = total;
+  const own = completed > TINY && {
+    serviceRate: completed / customers,
+    signalRate: (redrawn + terminated) / customers,
+  };
+  return { ...service, arrivalRate: admitted + blocked, ...own };
 }

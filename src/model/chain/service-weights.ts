@@ -7,29 +7,24 @@
  * apart, learns by Broyden's update, and carries over along a sweep; only if that stalls is it measured.
  * The weights need not be unique, which is why the imbalance is judged and not they.
  */
-import { LevelSums } from '../approximate/level-sums.ts';
-import { RelsError } from '../error.ts';
+import type { RelsError } from '../error.ts';
 import { solveLinear } from '../numerics/linear-system.ts';
 import { fromLogs, sumOf } from '../numerics/sums.ts';
 import type { ServiceMeans } from '../system/metrics.ts';
-import { type Mix, offeredShares, type Service } from '../system/mix.ts';
-import { admittedServices } from '../system/profile.ts';
-import type { Task } from '../task.ts';
-import { summarise } from './level-means.ts';
-import { notConverged } from './solution.ts';
-import { forecastLevels } from './truncation.ts';
+import type { Mix, Service } from '../system/mix.ts';
+import { notConverged } from './work-budget.ts';
 
 /** A step in log w may exceed the plain one up to this size. Longer ones leave the region that the Jacobian saw. */
 const MAX_STEP = 2;
 
 /** After a step that did not overshoot, the next may be this much longer. */
-const REACH_GROWTH = 1.5;
+const TRUST_GROWTH = 1.5;
 
 /** The damping is the imbalance ÷ MAX_STEP, which bounds a step where the Jacobian is 0, and at most this. */
 const MAX_DAMPING = 0.05;
 
 /** The Jacobian is measured after this many steps that have not cut the imbalance to this share. */
-const PATIENCE = 3;
+const STALLED_STEPS = 3;
 const PROGRESS = 0.7;
 
 /** The change in log w that measures a column: far above the noise of a solve, and still nearly linear. */
@@ -38,31 +33,26 @@ const PROBE = 0.05;
 /** A service whose flows are this close to underflow has nothing left to balance. */
 const NEGLIGIBLE_FLOW = 1e-250;
 
-/** The share of a service's arrivals that its departures make up for. */
-export function departingShare(
-  { arrivalRate, serviceRate, signalRate }: Service,
-  { signalLoss, meanCustomers }: ServiceMeans,
-): number {
-  return ((serviceRate + signalRate * signalLoss) * meanCustomers) / arrivalRate;
-}
-
 /** log(customers entering ÷ customers leaving), from the two flows. */
 export function imbalanceOf(entering: number, leaving: number): number {
   return Math.log(Math.max(NEGLIGIBLE_FLOW, entering) / Math.max(NEGLIGIBLE_FLOW, leaving));
 }
 
+/** A lone service has no weight to find. */
 export function imbalancesOf(services: Service[], means: ServiceMeans[]): number[] {
-  return means.map((one, k) =>
-    means.length > 1 ? imbalanceOf(one.accepted, departingShare(services[k], one)) : 0,
-  );
+  if (services.length === 1) return [0];
+  return services.map(({ arrivalRate, serviceRate, signalRate }, k) => {
+    const { accepted, signalLoss, meanCustomers } = means[k];
+    return imbalanceOf(accepted, ((serviceRate + signalRate * signalLoss) * meanCustomers) / arrivalRate);
+  });
 }
 
 export function largest(values: number[]): number {
   return Math.max(...values.map(Math.abs));
 }
 
-export function weightsNotSettled(): RelsError {
-  return notConverged('The weights of the services did not settle for this mix');
+export function weightsNotSettled(mix: Mix): RelsError {
+  return notConverged(mix, 'found no weights that conserve every service');
 }
 
 interface Point {
@@ -81,14 +71,14 @@ export class ServiceWeights {
   private best = Infinity;
   private stalls = 0;
   /** The longest step that is trusted. */
-  private reach = MAX_STEP;
+  private trustRadius = MAX_STEP;
 
   /** Begins a search from weights on any scale, given as logarithms. */
   start(logs: number[]): void {
     if (logs.length !== this.weights.length || this.stalls > 0) this.jacobian = [];
     [this.last, this.column, this.best, this.stalls] = [undefined, undefined, Infinity, 0];
-    this.reach = MAX_STEP;
-    this.set(logs);
+    this.trustRadius = MAX_STEP;
+    this.weights = weightsFrom(logs);
   }
 
   /** Moves on from the present weights, which gave this imbalance. Returns the imbalance that is left to remove. */
@@ -99,7 +89,7 @@ export class ServiceWeights {
     const { logs, imbalance: left } = this.last!;
     const step =
       this.column === undefined ? this.newtonStep(left) : logs.map((_, k) => (k === this.column ? PROBE : 0));
-    this.set(logs.map((log, k) => log + step[k]));
+    this.weights = weightsFrom(logs.map((log, k) => log + step[k]));
     return largest(left);
   }
 
@@ -117,7 +107,7 @@ export class ServiceWeights {
     const step = centred(solveLinear(damped, imbalance));
     const scale = Math.min(
       1,
-      (this.reach < MAX_STEP ? this.reach : Math.max(MAX_STEP, size)) / largest(step),
+      (this.trustRadius < MAX_STEP ? this.trustRadius : Math.max(MAX_STEP, size)) / largest(step),
     );
     return step.every(Number.isFinite) ? step.map((value) => scale * value) : imbalance;
   }
@@ -129,11 +119,11 @@ export class ServiceWeights {
     const step = last ? centred(point.logs.map((log, k) => log - last.logs[k])) : [];
     const squares = sumOf(step, (value) => value * value);
     if (last && squares > 0) {
-      // A step from a plateau can land far beyond the root. Halving the reach then makes the search a bisection.
+      // A step from a plateau can land far beyond the root. Halving the radius then makes the search a bisection.
       const overshot =
         sumOf(step, (value, k) => value * point.imbalance[k]) < 0 &&
         largest(point.imbalance) > largest(last.imbalance);
-      this.reach = overshot ? largest(step) / 2 : Math.min(MAX_STEP, REACH_GROWTH * this.reach);
+      this.trustRadius = overshot ? largest(step) / 2 : Math.min(MAX_STEP, TRUST_GROWTH * this.trustRadius);
       this.jacobian = this.jacobian.map((row, i) => {
         const miss = last.imbalance[i] - point.imbalance[i] - sumOf(row, (entry, k) => entry * step[k]);
         return row.map((entry, k) => entry + (miss * step[k]) / squares);
@@ -142,7 +132,7 @@ export class ServiceWeights {
     this.last = point;
     const size = largest(point.imbalance);
     if (size < PROGRESS * this.best) [this.best, this.stalls] = [size, 0];
-    else if (++this.stalls % PATIENCE === 0) this.column = 0;
+    else if (++this.stalls % STALLED_STEPS === 0) this.column = 0;
   }
 
   private measure(column: number, imbalance: number[]): void {
@@ -152,36 +142,15 @@ export class ServiceWeights {
     if (this.column === undefined)
       this.jacobian.forEach((row, i) => (row[i] -= sumOf(row, (entry) => entry)));
   }
+}
 
-  private set(logs: number[]): void {
-    this.weights = fromLogs(logs).map((weight) => Math.max(NEGLIGIBLE_FLOW, weight));
-  }
+/** Weights that sum to 1, from logarithms on any scale. */
+export function weightsFrom(logs: number[]): number[] {
+  return fromLogs(logs).map((weight) => Math.max(NEGLIGIBLE_FLOW, weight));
 }
 
 /** Adding one number to every log w changes nothing, so that part of a step is left out of account. */
 function centred(values: number[]): number[] {
   const mean = sumOf(values, (value) => value) / values.length;
   return values.map((value) => value - mean);
-}
-
-/** The forecast is itself only good to about this imbalance, which it usually reaches in a few of these steps. */
-const FORECAST_IMBALANCE = 0.03;
-const FORECAST_STEPS = 30;
-
-/**
- * For a cold start: the logarithms of the weights that conserve the services in the forecast. The offered shares can be
- * wrong by many orders, where a guard shuts a service out of a busy system.
- */
-export function* forecastWeights(mix: Mix, sums: LevelSums): Task<number[]> {
-  const services = admittedServices(sums.profile, mix);
-  let weights = offeredShares(services);
-  for (let step = 0; step < FORECAST_STEPS; step++) {
-    sums.follow(weights, 0);
-    const { means } = summarise(mix.servers, forecastLevels(mix, sums, yield* sums.cover(mix)));
-    const imbalances = imbalancesOf(services, means);
-    if (largest(imbalances) < FORECAST_IMBALANCE) break;
-    const logs = weights.map((weight, k) => Math.log(weight) + imbalances[k]);
-    weights = fromLogs(logs).map((weight) => Math.max(NEGLIGIBLE_FLOW, weight));
-  }
-  return weights.map(Math.log);
 }

@@ -1,4 +1,3 @@
-import { RelsError } from '../error.ts';
 import type { KernelKind } from '../numerics/kernels/arena.ts';
 import { mixMetrics, type MixMetrics, type ServiceMeans } from '../system/metrics.ts';
 import type { Mix } from '../system/mix.ts';
@@ -39,8 +38,4 @@ export function metricsOfAll(mix: Mix, admitted: { index: number }[], means: Ser
   const all = mix.services.map(() => NEVER_ADMITTED);
   admitted.forEach(({ index }, k) => (all[index] = means[k]));
   return mixMetrics(mix.services, all);
-}
-
-export function notConverged(what = 'The exact method did not converge for this system'): RelsError {
-  return new RelsError('system', `${what}, so it gives no result.`, 'not-converged');
 }

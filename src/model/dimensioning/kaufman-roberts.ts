@@ -3,7 +3,7 @@
  * r·g(r) = Σ_j a_j·j·g(r − j), with a_j the Erlangs of size j (Kaufman, 1981; Roberts, 1981).
  * The occupied units at capacity R are distributed as g(0) … g(R).
  */
-import { WORK_BETWEEN_PAUSES } from '../chain/state-space.ts';
+import { WORK_BETWEEN_PAUSES } from '../chain/iteration/state-space.ts';
 import { demandEntries, type DemandEntry, mergeSizes } from '../system/demand.ts';
 import { mixMetrics, type MixMetrics, type ServiceMeans } from '../system/metrics.ts';
 import { type Mix, offeredErlangs, type Service } from '../system/mix.ts';

@@ -15,8 +15,6 @@ export class Anderson {
   readonly weights: number;
   /** The norm of the last G(x) − x. */
   residual = Infinity;
-  /** The norm of what the last mixing added to G(x): the history's estimate of the error. */
-  correction = Infinity;
 
   private readonly arena: Arena;
   private readonly length: number;
@@ -66,7 +64,7 @@ export class Anderson {
     if (slot >= 0) projections[slot] = f64[column + DEPTH];
     this.continuing = true;
     this.fit(used);
-    this.correction = kernels.extrapolate(x, history, length, column);
+    kernels.extrapolate(x, history, length, column);
   }
 
   /**

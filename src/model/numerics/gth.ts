@@ -33,9 +33,10 @@ export function* timeSpent(within: Matrix, down: Matrix, entering: Matrix): Task
   return result;
 }
 
-export function* addProduct(target: Matrix, factor: number, left: Matrix, right: Matrix): Task<Matrix> {
+/** Adds left·right to the target. */
+export function* addProduct(target: Matrix, left: Matrix, right: Matrix): Task<Matrix> {
   for (const [i, row] of target.entries()) {
-    for (let k = 0; k < right.length; k++) addMultiple(row, factor * left[i][k], right[k], 0, row.length);
+    for (let k = 0; k < right.length; k++) addMultiple(row, left[i][k], right[k], 0, row.length);
     yield;
   }
   return target;

@@ -1,6 +1,6 @@
+/** The one place that decides how a mix can be solved, and what the result is worth. */
 import { onlySize } from './demand.ts';
-import { hasProductForm, type Mix } from './mix.ts';
-import { isSystem } from './system.ts';
+import type { Mix, Service } from './mix.ts';
 
 export type Method = 'exact' | 'new' | 'old';
 export type Approximation = Exclude<Method, 'exact'>;
@@ -19,12 +19,41 @@ export interface Methods {
   approximated: boolean;
 }
 
+/** Besides the solvers: the paper's approximations, and the rule in `methodsFor` for when the chain is exact. */
+type Tool = ChainSolver | 'approximations' | 'exactness-rule';
+
+const SOLVERS: ChainSolver[] = ['closed-form', 'iteration', 'elimination'];
+const ALL: Tool[] = [...SOLVERS, 'approximations', 'exactness-rule'];
+
+/**
+ * For each field, the tools that still hold with its value. A new field of `Service` or `Mix` does not compile until
+ * it is listed. While only `chain/transitions.ts` knows of it, it must give `['elimination']` whenever it is in use.
+ */
+const TOOLS_BY_FIELD: Record<keyof Service | keyof Mix, (service: Service, mix: Mix) => Tool[]> = {
+  servers: () => ALL,
+  capacity: () => ALL,
+  services: (_, { services }) => (services.length > 1 ? [...SOLVERS, 'exactness-rule'] : ALL),
+  name: () => ALL,
+  arrivalRate: () => ALL,
+  serviceRate: () => ALL,
+  demand: () => ALL,
+  signalRate: ({ signalRate }) =>
+    signalRate > 0 ? ['iteration', 'elimination', 'approximations', 'exactness-rule'] : ALL,
+  guard: ({ guard }) => (guard ? ['iteration', 'elimination', 'exactness-rule'] : ALL),
+};
+
 /** How a valid mix can be solved, and what the result is worth. */
 export function methodsFor(mix: Mix): Methods {
+  const { services } = mix;
+  const lists = Object.values(TOOLS_BY_FIELD);
+  const holds = (tool: Tool): boolean =>
+    services.every((one) => lists.every((list) => list(one, mix).includes(tool)));
+  const solvers = SOLVERS.filter(holds);
+  const papersChain = services.length === 1 && !services[0].guard;
   return {
-    solvers: hasProductForm(mix) ? ['closed-form'] : ['iteration', 'elimination'],
-    exact: isSystem(mix) || hasProductForm(mix) || stateTellsAll(mix),
-    approximated: isSystem(mix),
+    solvers,
+    exact: holds('exactness-rule') && (papersChain || solvers.includes('closed-form') || stateTellsAll(mix)),
+    approximated: holds('approximations'),
   };
 }
 

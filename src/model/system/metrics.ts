@@ -33,7 +33,7 @@ export type MixMetrics = ByService<Metrics>;
 export type ServiceMeans = Omit<Metrics, 'termination' | 'terminationOffered'> & { accepted: number };
 
 /** Adds the two termination metrics, eq. (11), and takes off rounding errors that exceed probability 1. */
-export function completeMetrics({ serviceRate, signalRate }: Service, means: ServiceMeans): Metrics {
+function completeMetrics({ serviceRate, signalRate }: Service, means: ServiceMeans): Metrics {
   const { blocking, accepted, signalLoss, meanCustomers, meanOccupied } = means;
   // A customer in service leaves at rate μ served, and at rate γ·π_s terminated.
   const termination = (signalRate * signalLoss) / (serviceRate + signalRate * signalLoss);

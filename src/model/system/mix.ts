@@ -1,7 +1,7 @@
 import { checkObject, quote, RelsError } from '../error.ts';
 import { sumOf } from '../numerics/sums.ts';
 import { checkDemand, type Demand } from './demand.ts';
-import { type MixParameter, PARAMETER_RANGES } from './parameters.ts';
+import { type MixParameter, PARAMETER_RANGES } from './parameter-ranges.ts';
 import { checkRange } from './range.ts';
 
 /** One class of customers. The three rates of all services share one time unit. */
@@ -29,11 +29,6 @@ export interface Mix {
 }
 
 export const MAX_SERVICES = 8;
-
-/** Without signals and guards, the stationary distribution is the product form of eq. (14). */
-export function hasProductForm({ services }: Mix): boolean {
-  return services.every(({ signalRate, guard }) => signalRate === 0 && !guard);
-}
 
 /** How messages call a service: by its place, and by its name if it has one. */
 export function serviceLabel(services: Pick<Service, 'name'>[], index: number): string {

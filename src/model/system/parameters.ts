@@ -1,14 +1,10 @@
 /** The numbers of a mix that can be swept or searched, and the one way to read and set them. */
 import { checkChoice, checkObject, RelsError } from '../error.ts';
-import { GEOMETRIC_RANGE } from './demand.ts';
 import { type Mix, serviceLabel } from './mix.ts';
-import { checkRange, type Range } from './range.ts';
+import type { MixParameter, Parameter } from './parameter-ranges.ts';
+import { checkRange } from './range.ts';
 
-/** The numeric fields of the paper's system. */
-export type Parameter = 'servers' | 'capacity' | 'arrivalRate' | 'serviceRate' | 'signalRate';
-
-/** Besides those: a service's guard, the `p` of its geometric demand, and `load`, a factor on every λ. */
-export type MixParameter = Parameter | 'guard' | 'p' | 'load';
+export { type MixParameter, type Parameter, PARAMETER_RANGES } from './parameter-ranges.ts';
 
 /** One number of a mix. */
 export interface Target {
@@ -16,20 +12,6 @@ export interface Target {
   /** The index of the service, for a parameter that each has. A mix of one service needs none. */
   service?: number;
 }
-
-const COUNT = { min: 1, max: 10_000, integer: true };
-const RATE = { min: 1e-12, max: 1e12 };
-
-export const PARAMETER_RANGES: Record<MixParameter, Range> = {
-  servers: { ...COUNT, label: 'Servers' },
-  capacity: { ...COUNT, label: 'Capacity' },
-  arrivalRate: { ...RATE, label: 'Arrival rate' },
-  serviceRate: { ...RATE, label: 'Service rate' },
-  signalRate: { ...RATE, label: 'Signal rate', orZero: true },
-  guard: { min: 0, max: 1e9, integer: true, label: 'Guard' },
-  p: GEOMETRIC_RANGE,
-  load: { min: 1e-24, max: 1e24, label: 'Load' },
-};
 
 export const PARAMETER_NAMES: Parameter[] = [
   'servers',

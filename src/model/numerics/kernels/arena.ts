@@ -11,10 +11,13 @@ interface LinearMemory {
   grow(pages: number): number;
 }
 
+/** WebAssembly takes only numbers, so the fields of a level go in one by one. */
+type Exports = Omit<Kernels, 'solveLevel'> & { solveLevel(...fields: number[]): void; memory: LinearMemory };
+
 /** As much as is used here: the mathematics compiles without the types of any host. */
 declare const WebAssembly: {
   Module: new (bytes: Uint8Array) => object;
-  Instance: new (module: object) => { exports: Kernels & { memory: LinearMemory } };
+  Instance: new (module: object) => { exports: Exports };
 };
 
 const DOUBLES_IN_PAGE = 8192;
@@ -27,13 +30,24 @@ let spare: Arena | undefined;
 let outgrown = false;
 
 /** Undefined where WebAssembly or its vector instructions are switched off, or no address space is left. */
-function instantiate(): (Kernels & { memory: LinearMemory }) | undefined {
+function instantiate(): Exports | undefined {
   try {
     compiled ??= new WebAssembly.Module(SIMD_MODULE);
     return new WebAssembly.Instance(compiled).exports;
   } catch {
     return undefined;
   }
+}
+
+/** A plain copy, as the engine optimises calls through it better than through the frozen exports. */
+function simdKernels(simd: Exports): Kernels {
+  const { solveLevel } = simd;
+  return {
+    ...simd,
+    // prettier-ignore
+    solveLevel: ({ x, length, count, low, rows, stride, rates, services, departureScale, arrivalScale, signalScale, sums }) =>
+      solveLevel(x, length, count, low, rows, stride, rates, services, departureScale, arrivalScale, signalScale, sums),
+  };
 }
 
 /** Whether this thread has ever needed much memory. Only ending it is sure to give that back. */
@@ -55,8 +69,7 @@ export class Arena implements Memory {
   constructor(kind: KernelKind = 'webassembly') {
     const simd = kind === 'webassembly' ? instantiate() : undefined;
     this.memory = simd?.memory;
-    // A plain copy, as the engine optimises calls through it better than through the frozen exports.
-    this.kernels = simd ? { ...simd } : plainKernels(this);
+    this.kernels = simd ? simdKernels(simd) : plainKernels(this);
     this.kind = simd ? 'webassembly' : 'plain';
   }
 

@@ -79,7 +79,19 @@ test('one level’s equations', () => {
     expectAlike(numbers, 1e-13, ({ arena, kernels, vector, read }) => {
       const [x, rows, rates, sums] = [vector(5 * LENGTH), vector(12 * LENGTH), vector(6), vector(3)];
       for (let k = 0; k < 5; k++) arena.f64.fill(0, x + k * LENGTH + count, x + (k + 1) * LENGTH);
-      kernels.solveLevel(x, LENGTH, count, 5, rows, LENGTH, rates, services, 0.7, 1.3, 2.1, sums);
+      const scales = { departureScale: 0.7, arrivalScale: 1.3, signalScale: 2.1 };
+      kernels.solveLevel({
+        x,
+        length: LENGTH,
+        count,
+        low: 5,
+        rows,
+        stride: LENGTH,
+        rates,
+        services,
+        sums,
+        ...scales,
+      });
       const asking = Array.from({ length: services }, (_, k) =>
         read(rows + (4 * k + 2) * LENGTH, count + PADDING),
       );

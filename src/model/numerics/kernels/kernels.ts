@@ -7,6 +7,31 @@ export const TINY = 1e-300;
 /** How many steps Anderson mixing remembers. `simd.as.ts` is unrolled for this number. */
 export const DEPTH = 8;
 
+/** Where `solveLevel` puts the inner products of x with c, upward and downward. */
+export const LEVEL_SUMS = { total: 0, rising: 1, falling: 2, length: 3 } as const;
+
+/** One level's balance equations, given what flows in. `chain/iteration/balance.ts` explains the vectors and rows. */
+export interface LevelEquations {
+  /** The first of five vectors that lie `length` apart: x, c, gain, upward and downward. */
+  x: number;
+  length: number;
+  /** The level has this many states, from r = `low` on. */
+  count: number;
+  low: number;
+  /** The first of four rows for each service, `stride` apart: granted, released, asking and leaving. */
+  rows: number;
+  stride: number;
+  /** Two numbers for each service: its rates of arrivals and of signals. */
+  rates: number;
+  services: number;
+  /** Factors on the departures from the level above, and on the arrivals and signalled customers that ask from here. */
+  departureScale: number;
+  arrivalScale: number;
+  signalScale: number;
+  /** Room for LEVEL_SUMS. */
+  sums: number;
+}
+
 /**
  * The loops that the solver spends its time in. `plain.ts` defines what they compute, and `simd.as.ts` computes
  * the same with vector instructions. A vector is given as the index of its first double in the arena.
@@ -55,26 +80,8 @@ export interface Kernels {
   /** Raises each value to the lower of the peaks on its two sides, and takes its square root. */
   rootOfEnvelope(values: number, count: number): void;
 
-  /**
-   * Solves one level's equations, given what flows in; see `chain/balance.ts`. It reads five vectors, `length`
-   * apart from `x` on: x, c, gain, upward and downward. Each of the `services` has four rows, `stride` apart from
-   * `rows` on: granted, released, asking and leaving, the last read from `low`. Each has two `rates`: arrivals
-   * and signals. It writes x and asking, and into `sums` the inner products of x with c, upward and downward.
-   */
-  solveLevel(
-    x: number,
-    length: number,
-    count: number,
-    low: number,
-    rows: number,
-    stride: number,
-    rates: number,
-    services: number,
-    departing: number,
-    arriving: number,
-    returning: number,
-    sums: number,
-  ): void;
+  /** Writes x, each service's row `asking`, and the sums. */
+  solveLevel(level: LevelEquations): void;
 
   /**
    * Anderson mixing, first half; see `anderson.ts` for the layout of `history`. Records the step to x in `slot`,
@@ -82,6 +89,6 @@ export interface Kernels {
    * the residual, with the DEPTH steps, and then that of the two with each other. Returns the residual's norm.
    */
   recordStep(x: number, history: number, length: number, slot: number, out: number): number;
-  /** Second half: takes the value steps times `factors` off x. Returns the norm of the change. */
-  extrapolate(x: number, history: number, length: number, factors: number): number;
+  /** Second half: takes the value steps times `factors` off x. */
+  extrapolate(x: number, history: number, length: number, factors: number): void;
 }

@@ -1,6 +1,6 @@
 /** The kernels as plain loops: the check on the vector code, and its stand-in where WebAssembly is off. */
 import { fillValleys } from '../valleys.ts';
-import { DEPTH, type Kernels, PADDING, TINY } from './kernels.ts';
+import { DEPTH, type Kernels, LEVEL_SUMS, PADDING, TINY } from './kernels.ts';
 
 /** Views of one buffer. The arena replaces them when it grows. */
 export interface Memory {
@@ -79,36 +79,40 @@ export function plainKernels(memory: Memory): Kernels {
 
     rootOfEnvelope(values, count) {
       const { f64 } = memory;
-      fillValleys(f64, values, values + count);
+      fillValleys(f64.subarray(values, values + count));
       for (let i = values; i < values + count; i++) f64[i] = Math.sqrt(f64[i]);
     },
 
-    solveLevel(x, length, count, low, rows, stride, rates, services, departing, arriving, returning, sums) {
+    solveLevel(level) {
+      const { x, length, count, low, rows, stride, rates, services, sums } = level;
+      const { departureScale, arrivalScale, signalScale } = level;
       const { f64 } = memory;
+      const [c, gain, upward, downward] = [x + length, x + 2 * length, x + 3 * length, x + 4 * length];
+      const [released, asking, leaving] = [stride, 2 * stride, 3 * stride + low];
       // prettier-ignore
       let total = 0, rising = 0, falling = 0;
       for (let i = 0; i < count; i++) {
-        const c = f64[x + length + i];
         let inflow = 0;
         for (let k = 0, row = rows + i; k < services; k++, row += 4 * stride) {
-          inflow += f64[row] + departing * c * f64[row + 3 * stride + low] * f64[row + stride];
+          inflow += f64[row] + departureScale * f64[c + i] * f64[row + leaving] * f64[row + released];
         }
-        const value = f64[x + 2 * length + i] * inflow;
+        const value = f64[gain + i] * inflow;
         f64[x + i] = value;
-        total += c * value;
-        rising += f64[x + 3 * length + i] * value;
-        falling += f64[x + 4 * length + i] * value;
+        total += f64[c + i] * value;
+        rising += f64[upward + i] * value;
+        falling += f64[downward + i] * value;
         for (let k = 0, row = rows + i; k < services; k++, row += 4 * stride) {
-          const arrivals = arriving * f64[rates + 2 * k] * value;
-          f64[row + 2 * stride] = c * (arrivals + returning * f64[rates + 2 * k + 1] * f64[row + stride]);
+          const arrivals = arrivalScale * f64[rates + 2 * k] * value;
+          const signalled = signalScale * f64[rates + 2 * k + 1] * f64[row + released];
+          f64[row + asking] = f64[c + i] * (arrivals + signalled);
         }
       }
-      for (let k = 0, end = rows + 2 * stride + count; k < services; k++, end += 4 * stride) {
+      for (let k = 0, end = rows + asking + count; k < services; k++, end += 4 * stride) {
         f64.fill(0, end, end + PADDING);
       }
-      f64[sums] = total;
-      f64[sums + 1] = rising;
-      f64[sums + 2] = falling;
+      f64[sums + LEVEL_SUMS.total] = total;
+      f64[sums + LEVEL_SUMS.rising] = rising;
+      f64[sums + LEVEL_SUMS.falling] = falling;
     },
 
     recordStep(x, history, length, slot, out) {
@@ -142,16 +146,13 @@ export function plainKernels(memory: Memory): Kernels {
     extrapolate(x, history, length, factors) {
       const { f64, f32 } = memory;
       const steps = 2 * (history + 3 * length) + (1 + DEPTH) * length;
-      let squares = 0;
       for (let i = 0; i < length; i++) {
         const value = f64[x + i];
         let mixed = value;
         for (let k = 0; k < DEPTH; k++) mixed -= f64[factors + k] * f32[steps + k * length + i];
         mixed = Math.max(value / TRUST, Math.min(value * TRUST, mixed));
         f64[x + i] = f64[history + length + i] = mixed;
-        squares += (f64[history + i] * (mixed - value)) ** 2;
       }
-      return Math.sqrt(squares);
     },
   };
 }

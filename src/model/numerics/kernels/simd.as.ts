@@ -212,7 +212,7 @@ export function rootOfEnvelope(values: i32, count: i32): void {
   for (let i = 0; i < count; i += 2) put(values, i, count, f64x2.sqrt(v128.load((values + i) << 3)));
 }
 
-/** An odd count runs one state into the padding, where c and gain are 0. */
+/** Takes the fields of `LevelEquations`. An odd count runs one state into the padding, where c and gain are 0. */
 export function solveLevel(
   x: i32,
   length: i32,
@@ -222,9 +222,9 @@ export function solveLevel(
   stride: i32,
   rates: i32,
   services: i32,
-  departing: f64,
-  arriving: f64,
-  returning: f64,
+  departureScale: f64,
+  arrivalScale: f64,
+  signalScale: f64,
   sums: i32,
 ): void {
   // prettier-ignore
@@ -233,7 +233,7 @@ export function solveLevel(
   const released = granted + row;
   const asking = released + row;
   const leaving = asking + row + (low << 3);
-  const departures = f64x2.splat(departing);
+  const departures = f64x2.splat(departureScale);
 
   // The other services' inflow is added to the first's, which then takes one loop.
   for (let other = 4 * row; other < 4 * row * services; other += 4 * row) {
@@ -244,8 +244,8 @@ export function solveLevel(
     }
   }
 
-  let arrivals = f64x2.splat(arriving * load<f64>(rates << 3));
-  let signals = f64x2.splat(returning * load<f64>(rates << 3, 8));
+  let arrivals = f64x2.splat(arrivalScale * load<f64>(rates << 3));
+  let signals = f64x2.splat(signalScale * load<f64>(rates << 3, 8));
   // prettier-ignore
   const gain = c + vector, upward = gain + vector, downward = upward + vector;
 
@@ -268,8 +268,8 @@ export function solveLevel(
   store<f64>(sums << 3, sumOfTwo(falling), 16);
 
   for (let k = 0, other = 0; k < services; k++, other += 4 * row) {
-    arrivals = f64x2.splat(arriving * load<f64>((rates + 2 * k) << 3));
-    signals = f64x2.splat(returning * load<f64>((rates + 2 * k) << 3, 8));
+    arrivals = f64x2.splat(arrivalScale * load<f64>((rates + 2 * k) << 3));
+    signals = f64x2.splat(signalScale * load<f64>((rates + 2 * k) << 3, 8));
     for (let i = 0; k > 0 && i < end; i += 16) {
       const requests = plus(
         f64x2.mul(arrivals, v128.load(state + i)),
@@ -351,21 +351,20 @@ export function recordStep(x: i32, history: i32, length: i32, slot: i32, out: i3
   return sqrt(norm) / RESIDUAL_SCALE;
 }
 
-/** Takes `change` off two values, within the trusted factor, and returns what that comes to in the norm. */
-function shiftPair(values: i32, input: i32, weights: i32, change: v128): v128 {
+/** Takes `change` off two values, within the trusted factor. */
+function shiftPair(values: i32, input: i32, change: v128): void {
   const value = v128.load(values);
   const least = f64x2.mul(value, f64x2.splat(1 / TRUST));
   const mixed = f64x2.pmin(f64x2.pmax(f64x2.sub(value, change), least), f64x2.mul(value, f64x2.splat(TRUST)));
   v128.store(values, mixed);
   v128.store(input, mixed);
-  return f64x2.mul(v128.load(weights), f64x2.sub(mixed, value));
 }
 
 function factor(factors: i32, k: i32): v128 {
   return f32x4.splat(f32(load<f64>((factors + k) << 3)));
 }
 
-export function extrapolate(x: i32, history: i32, length: i32, factors: i32): f64 {
+export function extrapolate(x: i32, history: i32, length: i32, factors: i32): void {
   // prettier-ignore
   const values = x << 3, weights = history << 3, apart = length << 2;
   const input = weights + 2 * apart;
@@ -373,7 +372,6 @@ export function extrapolate(x: i32, history: i32, length: i32, factors: i32): f6
   // prettier-ignore
   const f0 = factor(factors, 0), f1 = factor(factors, 1), f2 = factor(factors, 2), f3 = factor(factors, 3),
     f4 = factor(factors, 4), f5 = factor(factors, 5), f6 = factor(factors, 6), f7 = factor(factors, 7);
-  let squares = f64x2.splat(0);
   for (let i = 0; i < apart; i += 16) {
     let at = steps + i;
     let change = f32x4.mul(f0, v128.load(at));
@@ -385,10 +383,8 @@ export function extrapolate(x: i32, history: i32, length: i32, factors: i32): f6
     change = plusSingles(change, f6, v128.load((at += apart)));
     change = plusSingles(change, f7, v128.load(at + apart));
     at = 2 * i;
-    const low = shiftPair(values + at, input + at, weights + at, f64x2.promote_low_f32x4(change));
+    shiftPair(values + at, input + at, f64x2.promote_low_f32x4(change));
     at += 16;
-    const high = shiftPair(values + at, input + at, weights + at, f64x2.promote_low_f32x4(swap(change)));
-    squares = f64x2.add(squares, plus(f64x2.mul(low, low), high, high));
+    shiftPair(values + at, input + at, f64x2.promote_low_f32x4(swap(change)));
   }
-  return sqrt(sumOfTwo(squares));
 }

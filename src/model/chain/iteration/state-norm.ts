@@ -1,11 +1,9 @@
-import { fillValleys } from '../numerics/valleys.ts';
-import type { Mix } from '../system/mix.ts';
-import { admittedServices } from '../system/profile.ts';
-import { isSystem } from '../system/system.ts';
+import { fillValleys } from '../../numerics/valleys.ts';
+import type { Mix } from '../../system/mix.ts';
+import { admittedServices } from '../../approximate/demand-tables.ts';
 import { Balance } from './balance.ts';
-import { summarise, type Summary } from './level-means.ts';
+import { LEAST_METRIC, summarise, type Summary } from './level-means.ts';
 import { measureLevels } from './measure.ts';
-import { LEAST_METRIC } from './truncation.ts';
 
 /** The effects are four sums of about 1 each, so with this factor a uniform relative change has about its own norm. */
 const NORM_SCALE = 1 / 4;
@@ -19,10 +17,10 @@ export function makeNorm(norm: number, balance: Balance, mix: Mix): Summary {
   const levels = measureLevels(balance);
   const summary = summarise(mix.servers, levels);
   const { means, masses } = summary;
-  const { space, upward, sums, unitRate } = balance;
-  const { windows, x, c, profile } = space;
-  const { f64, kernels } = profile.arena;
-  const services = admittedServices(profile, mix);
+  const { space, upward, unitRate } = balance;
+  const { windows, x, c, tables } = space;
+  const { kernels } = tables.arena;
+  const services = admittedServices(tables, mix);
   const several = services.length > 1;
   const per = means.map(({ blocking, accepted, meanCustomers, signalLoss }) => ({
     blocked: inverse(blocking),
@@ -50,8 +48,6 @@ export function makeNorm(norm: number, balance: Balance, mix: Mix): Summary {
   }
   fillValleys(shares);
 
-  // In the paper's system x stays near 1. Elsewhere it can span many orders, and each change counts relative to it.
-  const relative = !isSystem(mix);
   for (let k = 0; k < windows.length; k++) {
     const { start, low, count } = windows[k];
     const effect = norm + start;
@@ -59,11 +55,11 @@ export function makeNorm(norm: number, balance: Balance, mix: Mix): Summary {
     const share = NORM_SCALE * shares[k];
     const mass = NORM_SCALE * masses[k];
     for (let s = 0; s < per.length; s++) {
-      const { refuses, admits } = profile.services[s];
+      const { refuses, admits } = tables.services[s];
       kernels.combine(
         effect,
         s === 0 ? share : 1,
-        s === 0 ? profile.ones : effect,
+        s === 0 ? tables.ones : effect,
         mass * per[s].blocked,
         refuses + low,
         count,
@@ -76,20 +72,21 @@ export function makeNorm(norm: number, balance: Balance, mix: Mix): Summary {
       effect,
       1,
       effect,
-      Math.max(share, shareAbove) * inverse(f64[sums + 3 * k + 1]),
+      Math.max(share, shareAbove) * inverse(balance.rising(k)),
       upward + start,
       count,
     );
     for (let s = 0; s < per.length; s++) {
       const { loses, falls } = space.services[s];
-      const ofFalling = share * (services[s].signalRate / unitRate) * inverse(f64[sums + 3 * k + 2]);
+      const ofFalling = share * (services[s].signalRate / unitRate) * inverse(balance.falling(k));
       kernels.combine(effect, 1, effect, mass * per[s].lost + ofFalling, loses + start, count);
       if (several) kernels.combine(effect, 1, effect, mass * per[s].customer, falls + start, count);
     }
-    if (relative) kernels.multiply(effect, 1, effect, x + start, count);
+    // x can span many orders, so each change counts relative to it. The norm is Euclidean, hence the root.
+    kernels.multiply(effect, 1, effect, x + start, count);
     kernels.rootOfEnvelope(effect, count);
   }
-  if (relative) kernels.divide(norm, norm, x, space.length);
+  kernels.divide(norm, norm, x, space.length);
   return summary;
 }
 

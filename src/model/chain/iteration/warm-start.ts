@@ -1,5 +1,5 @@
-import { sumOf } from '../numerics/sums.ts';
-import { type Mix, offeredShares, type Service } from '../system/mix.ts';
+import { sumOf } from '../../numerics/sums.ts';
+import { type Mix, offeredShares, type Service } from '../../system/mix.ts';
 import { StateSpace } from './state-space.ts';
 
 /** How many solutions the polynomial passes through. With more, their rounding outweighs the gain. */
@@ -83,13 +83,13 @@ export class WarmStart {
   /** Fills the space's x with the guess, which is 1 everywhere when nothing is known. */
   guessShapes(space: StateSpace): void {
     const { past } = this;
-    const { x, exists, length, windows, profile } = space;
-    const { arena } = profile;
+    const { x, exists, length, windows, tables } = space;
+    const { arena } = tables;
     if (past.length === 0) return void arena.f64.copyWithin(x, exists, exists + length);
     for (const solution of past) {
       if (solution.layout.windows === windows) continue;
       solution.x = transfer(solution.x, solution.layout, space);
-      solution.layout = { windows, capacity: profile.capacity };
+      solution.layout = { windows, capacity: tables.capacity };
     }
     // The solutions are kept outside the arena, which does not outlive a state space, and visit its free part.
     const free = arena.top;
@@ -101,7 +101,7 @@ export class WarmStart {
   }
 
   remember(
-    { x, length, windows, profile, weights }: StateSpace,
+    { x, length, windows, tables, weights }: StateSpace,
     services: Service[],
     tolerance: number,
   ): void {
@@ -111,11 +111,11 @@ export class WarmStart {
       .slice(tolerance > ROUGH ? -1 : 1 - ORDER);
     const spare = this.past.find((solution) => !earlier.includes(solution) && solution.x.length === length);
     const copy = spare?.x ?? new Float64Array(length);
-    copy.set(profile.arena.f64.subarray(x, x + length));
+    copy.set(tables.arena.f64.subarray(x, x + length));
     const logBiases = offeredShares(services).map((share, k) => Math.log(weights[k] / share));
     this.past = [
       ...earlier,
-      { position, layout: { windows, capacity: profile.capacity }, x: copy, logBiases },
+      { position, layout: { windows, capacity: tables.capacity }, x: copy, logBiases },
     ];
   }
 
@@ -137,8 +137,8 @@ export class WarmStart {
 /** Carries shapes to another state space: each state takes the value of the nearest with as many units free. */
 function transfer(x: Float64Array, from: Layout, to: StateSpace): Float64Array {
   const result = new Float64Array(to.length);
-  const shift = from.capacity - to.profile.capacity;
-  const { f64 } = to.profile.arena;
+  const shift = from.capacity - to.tables.capacity;
+  const { f64 } = to.tables.arena;
   for (const { customers, start, low, count } of to.windows) {
     const source =
       from.windows[Math.max(0, Math.min(from.windows.length - 1, customers - from.windows[0].customers))];

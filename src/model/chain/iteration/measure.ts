@@ -1,20 +1,19 @@
 /** Reads the levels' probabilities and means off the shapes. */
-import { Convolution } from '../numerics/convolution.ts';
-import { PADDING } from '../numerics/kernels/kernels.ts';
-import type { Mix, Service } from '../system/mix.ts';
-import { admittedServices } from '../system/profile.ts';
-import type { Task } from '../task.ts';
+import { Convolution } from '../../numerics/convolution.ts';
+import { PADDING } from '../../numerics/kernels/kernels.ts';
+import type { Mix, Service } from '../../system/mix.ts';
+import type { Task } from '../../task.ts';
 import { Balance } from './balance.ts';
 import type { LevelMeans, ServiceLevel, Summary } from './level-means.ts';
-import { departingShare, imbalanceOf } from './service-weights.ts';
-import { type Diagnostics, metricsOfAll, type Solution } from './solution.ts';
+import { imbalanceOf } from '../service-weights.ts';
+import { type Diagnostics, metricsOfAll, type Solution } from '../solution.ts';
 import { StateSpace } from './state-space.ts';
 
 /** Scales each shape so that Σ c·x = 1 first. In a mix, `occupied` is shared out only by `measureHoldings`. */
 export function measureLevels(balance: Balance): LevelMeans[] {
-  const { space, upward, downward, sums } = balance;
-  const { windows, x, c, profile, weights } = space;
-  const { f64, kernels } = profile.arena;
+  const { space } = balance;
+  const { windows, x, c, tables, weights } = space;
+  const { kernels } = tables.arena;
   const [q] = space.scratch;
   const levels: LevelMeans[] = [];
   let logMass = 0;
@@ -23,15 +22,15 @@ export function measureLevels(balance: Balance): LevelMeans[] {
     const shape = x + start;
     balance.normalise(windows[k], kernels.dot(shape, c + start, count));
     kernels.multiply(q, 1, shape, c + start, count);
-    f64[sums + 3 * k + 1] = kernels.dot(shape, upward + start, count);
-    const falling = (f64[sums + 3 * k + 2] = kernels.dot(shape, downward + start, count));
-    if (k > 0) logMass += falling === 0 ? -Infinity : Math.log(f64[sums + 3 * k - 2] / falling);
+    balance.measureFlows(k);
+    const falling = balance.falling(k);
+    if (k > 0) logMass += falling === 0 ? -Infinity : Math.log(balance.rising(k - 1) / falling);
 
-    const occupied = profile.step * kernels.dot(q, profile.amounts + low, count);
+    const occupied = tables.step * kernels.dot(q, tables.amounts + low, count);
     const services: ServiceLevel[] = [];
     let holders = 0;
     for (let s = 0; s < weights.length; s++) {
-      const { admits, refuses } = profile.services[s];
+      const { admits, refuses } = tables.services[s];
       const { falls, loses } = space.services[s];
       // The lowest level has no releases to tell its customers by.
       const own = weights.length > 1 && falling > 0 ? kernels.dot(shape, falls + start, count) : weights[s];
@@ -55,13 +54,13 @@ export function measureLevels(balance: Balance): LevelMeans[] {
  * subtraction loses at most four digits, since demands of 0 units are left out.
  */
 function* measureHoldings(space: StateSpace, masses: number[]): Task<number[]> {
-  const { windows, x, c, profile, weights } = space;
-  const { arena, amounts, step } = profile;
+  const { windows, x, c, tables, weights } = space;
+  const { arena, amounts, step } = tables;
   const { kernels } = arena;
   const [source, out] = space.scratch;
   const free = arena.top;
   const holdings: number[] = [];
-  for (const [s, { sizes, probabilities, ratio }] of profile.services.entries()) {
+  for (const [s, { sizes, probabilities, ratio }] of tables.services.entries()) {
     const first = sizes[0] === 0 ? 1 : 0;
     const demand = new Convolution(arena, sizes.slice(first), probabilities.slice(first), ratio);
     let held = 0;
@@ -84,11 +83,11 @@ function* measureHoldings(space: StateSpace, masses: number[]): Task<number[]> {
 
 /** Each service's imbalance, from the flows that the truncated chain itself has, so that it can reach 0. */
 export function measureImbalances(
-  { windows, x, c, profile, scratch, services: transitions }: StateSpace,
+  { windows, x, c, tables, scratch, services: transitions }: StateSpace,
   services: Service[],
   masses: number[],
 ): number[] {
-  const { kernels } = profile.arena;
+  const { kernels } = tables.arena;
   if (services.length === 1) return [0];
   return services.map(({ arrivalRate, serviceRate, signalRate }, s) => {
     const { rises, falls, loses } = transitions[s];
@@ -114,22 +113,18 @@ export function* solutionOf(
   { means, masses, serversFull }: Summary,
   diagnostics: Diagnostics,
 ): Task<Solution> {
-  const { windows, profile, x, c } = space;
-  // In overload few states admit anyone, and the departures give that share more exactly.
-  admittedServices(profile, mix).forEach(
-    (service, k) => (means[k].accepted = departingShare(service, means[k])),
-  );
+  const { windows, tables, x, c } = space;
   if (means.length > 1)
     (yield* measureHoldings(space, masses)).forEach((held, k) => (means[k].meanOccupied = held));
   return {
-    metrics: metricsOfAll(mix, profile.services, means),
+    metrics: metricsOfAll(mix, tables.services, means),
     serversFull,
     diagnostics,
     *visit(visitor) {
       for (const [k, { customers, start, low, count }] of windows.entries()) {
-        const { f64 } = profile.arena;
+        const { f64 } = tables.arena;
         for (let i = 0; i < count; i++)
-          visitor(customers, (low + i) * profile.step, masses[k] * f64[c + start + i] * f64[x + start + i]);
+          visitor(customers, (low + i) * tables.step, masses[k] * f64[c + start + i] * f64[x + start + i]);
         yield;
       }
     },

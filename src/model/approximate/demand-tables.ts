@@ -3,11 +3,11 @@ import { Convolution } from '../numerics/convolution.ts';
 import { Arena } from '../numerics/kernels/arena.ts';
 import { TINY } from '../numerics/kernels/kernels.ts';
 import { sumOf } from '../numerics/sums.ts';
-import { demandEntries, totalProbability } from './demand.ts';
-import type { Mix, Service } from './mix.ts';
+import { demandEntries, totalProbability } from '../system/demand.ts';
+import type { Mix, Service } from '../system/mix.ts';
 
 /** Each table is a vector in the arena, by the occupied amount. */
-export interface ServiceProfile {
+export interface ServiceTables {
   /** The service's place in the mix. */
   index: number;
   /** The sizes that fit into the empty system, rising, and their probabilities. */
@@ -28,7 +28,7 @@ export interface ServiceProfile {
 }
 
 /** Amounts are counted in steps. */
-export interface Profile {
+export interface DemandTables {
   /** The mix that this was made from. */
   source: Mix;
   arena: Arena;
@@ -36,7 +36,7 @@ export interface Profile {
   step: number;
   capacity: number;
   /** A service that can never be admitted is left out. */
-  services: ServiceProfile[];
+  services: ServiceTables[];
   /** Multiplications for each state in one sum over every demand. */
   cost: number;
   /** The vectors 1, 1, 1, … and 0, 1, 2, … */
@@ -71,7 +71,7 @@ function fitTables(
   return [fits, misfit];
 }
 
-export function makeProfile(mix: Mix, arena: Arena): Profile {
+export function tabulateDemands(mix: Mix, arena: Arena): DemandTables {
   const units = mix.capacity;
   const admitted = mix.services
     .map(({ demand, guard = 0 }, index) => {
@@ -83,7 +83,7 @@ export function makeProfile(mix: Mix, arena: Arena): Profile {
     admitted.flatMap(({ fitting }) => fitting).reduce((divisor, entry) => gcd(divisor, entry.units), 0) || 1;
   const capacity = Math.floor(units / step);
 
-  const services = admitted.map(({ index, demand, guard, entries, fitting }): ServiceProfile => {
+  const services = admitted.map(({ index, demand, guard, entries, fitting }): ServiceTables => {
     const sizes = fitting.map((entry) => entry.units / step);
     const probabilities = fitting.map((entry) => entry.probability);
     const tooLarge = totalProbability(entries.slice(fitting.length));
@@ -112,8 +112,8 @@ export function makeProfile(mix: Mix, arena: Arena): Profile {
   };
 }
 
-/** Whether the profile is also that of this mix. */
-export function describes({ source }: Profile, { capacity, services }: Mix): boolean {
+/** Whether the tables are also those of this mix. */
+export function describes({ source }: DemandTables, { capacity, services }: Mix): boolean {
   return (
     source.capacity === capacity &&
     source.services.length === services.length &&
@@ -123,7 +123,7 @@ export function describes({ source }: Profile, { capacity, services }: Mix): boo
   );
 }
 
-/** The mix's services that the profile has, in its order. */
-export function admittedServices(profile: Profile, mix: Mix): Service[] {
-  return profile.services.map(({ index }) => mix.services[index]);
+/** The mix's services that the tables have, in their order. */
+export function admittedServices(tables: DemandTables, mix: Mix): Service[] {
+  return tables.services.map(({ index }) => mix.services[index]);
 }

@@ -3,12 +3,11 @@
  * cancelled in both directions, which leaves the solution without signals untouched.
  * Nothing here depends on λ, μ or γ.
  */
-import { ConvolutionPowers } from '../approximate/convolution-powers.ts';
-import { PADDING } from '../numerics/kernels/kernels.ts';
-import type { Profile } from '../system/profile.ts';
-import type { Task } from '../task.ts';
-import type { Truncation } from './truncation.ts';
-import { cutWindows, type Window } from './windows.ts';
+import { ConvolutionPowers } from '../../approximate/convolution-powers.ts';
+import { PADDING } from '../../numerics/kernels/kernels.ts';
+import type { DemandTables } from '../../approximate/demand-tables.ts';
+import type { Task } from '../../task.ts';
+import { cutWindows, type Truncation, type Window } from './windows.ts';
 
 /** A pause comes after about this many multiplications. */
 export const WORK_BETWEEN_PAUSES = 500_000;
@@ -28,7 +27,7 @@ export interface Transitions {
 
 /** Each vector holds a value for every state, window after window, with zeros between them. */
 export class StateSpace {
-  readonly profile: Profile;
+  readonly tables: DemandTables;
   readonly truncation: Truncation;
   readonly windows: Window[];
   readonly length: number;
@@ -47,11 +46,11 @@ export class StateSpace {
   readonly scratch: [number, number];
   private readonly powers: ConvolutionPowers;
 
-  /** Allocates from the top of the profile's arena. */
-  static *build(profile: Profile, weights: number[], truncation: Truncation): Task<StateSpace> {
-    const powers = new ConvolutionPowers(profile);
-    const { windows, rows, length } = yield* cutWindows(profile, powers, weights, truncation);
-    const space = new StateSpace(profile, weights, truncation, powers, windows, rows, length);
+  /** Allocates from the top of the tables' arena. */
+  static *build(tables: DemandTables, weights: number[], truncation: Truncation): Task<StateSpace> {
+    const powers = new ConvolutionPowers(tables);
+    const { windows, rows, length } = yield* cutWindows(tables, powers, weights, truncation);
+    const space = new StateSpace(tables, weights, truncation, powers, windows, rows, length);
     yield* space.eachLevel((level, below) => {
       space.tabulateRises(level, below);
       space.tabulateReleases(level, below);
@@ -60,7 +59,7 @@ export class StateSpace {
   }
 
   private constructor(
-    profile: Profile,
+    tables: DemandTables,
     weights: number[],
     truncation: Truncation,
     powers: ConvolutionPowers,
@@ -68,8 +67,8 @@ export class StateSpace {
     rows: Float64Array[],
     length: number,
   ) {
-    const { arena, capacity } = profile;
-    this.profile = profile;
+    const { arena, capacity } = tables;
+    this.tables = tables;
     this.weights = weights;
     this.truncation = truncation;
     this.powers = powers;
@@ -80,7 +79,7 @@ export class StateSpace {
     this.exists = arena.allocate(length);
     this.scratch = [arena.allocate(capacity + 1), arena.allocate(capacity + 1)];
     const vector = (): number => arena.allocate(length);
-    this.services = profile.services.map(({ limit }) => {
+    this.services = tables.services.map(({ limit }) => {
       const returns = vector();
       return {
         rises: limit < capacity ? vector() : returns,
@@ -98,7 +97,7 @@ export class StateSpace {
   /** Takes other weights, within the same windows. c·x stays as it is, as the distribution depends little on them. */
   *reweigh(weights: number[]): Task<void> {
     const { powers, x, c, exists, length } = this;
-    const { kernels, f64 } = this.profile.arena;
+    const { kernels, f64 } = this.tables.arena;
     this.weights = weights;
     kernels.multiply(x, 1, x, c, length);
     f64.fill(0, c, c + length);
@@ -125,10 +124,10 @@ export class StateSpace {
   }
 
   private *eachLevel(tabulate: (level: Window, below: Window) => void): Task<void> {
-    const { windows, profile } = this;
+    const { windows, tables } = this;
     for (let k = 1, work = 0; k < windows.length; k++) {
       tabulate(windows[k], windows[k - 1]);
-      work += 2 * windows[k].count * profile.cost;
+      work += 2 * windows[k].count * tables.cost;
       if (work < WORK_BETWEEN_PAUSES) continue;
       work = 0;
       yield;
@@ -137,10 +136,10 @@ export class StateSpace {
 
   private tabulateRises(level: Window, below: Window): void {
     const { exists } = this;
-    const { kernels, f64 } = this.profile.arena;
+    const { kernels, f64 } = this.tables.arena;
     const [source, out] = this.scratch;
     for (let k = 0; k < this.services.length; k++) {
-      const { demand, limit } = this.profile.services[k];
+      const { demand, limit } = this.tables.services[k];
       const { rises, returns } = this.services[k];
       demand.correlate(exists + level.start, level, out, below.low, below.count);
       kernels.multiply(returns + below.start, 1, out, exists + below.start, below.count);
@@ -155,12 +154,12 @@ export class StateSpace {
 
   /** Sums over what the other customers hold, s = r − j, with the odds of eq. (1). */
   private tabulateReleases(level: Window, below: Window): void {
-    const { kernels } = this.profile.arena;
+    const { kernels } = this.tables.arena;
     const [source, out] = this.scratch;
     const c = this.c + below.start;
     const exists = this.exists + level.start;
     for (let k = 0; k < this.services.length; k++) {
-      const { demand, misfit } = this.profile.services[k];
+      const { demand, misfit } = this.tables.services[k];
       const { returns, falls, loses, redraws } = this.services[k];
       const factor = level.customers * level.κ * this.weights[k];
       demand.convolve(c, below, out, level.low, level.count);

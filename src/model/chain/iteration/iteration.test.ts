@@ -1,13 +1,13 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { eliminated, expectClose, iterated, systems, table } from '../fixtures/helpers.js';
-import mixReference from '../fixtures/mixes.json';
-import solved from '../fixtures/solved.json';
-import { Arena } from '../numerics/kernels/arena.ts';
-import { MixSolver } from '../mix-solver.ts';
-import { PARAMETER_NAMES, PARAMETER_RANGES, setParameter } from '../system/parameters.ts';
-import { mixOf, systemOf } from '../system/system.ts';
-import { finish } from '../task.ts';
+import { eliminated, expectClose, iterated, systems, table } from '../../fixtures/helpers.js';
+import mixReference from '../../fixtures/mixes.json';
+import solved from '../../fixtures/solved.json';
+import { Arena } from '../../numerics/kernels/arena.ts';
+import { MixSolver } from '../../mix-solver.ts';
+import { PARAMETER_NAMES, PARAMETER_RANGES, setParameter } from '../../system/parameters.ts';
+import { mixOf, systemOf } from '../../system/system.ts';
+import { finish } from '../../task.ts';
 
 const named = (name) => solved.cases.find((c) => c.name === name);
 
@@ -17,7 +17,7 @@ describe('block elimination', () => {
   });
 
   test('refuses what would not fit', () => {
-    expect(() => eliminated(named('1,000 units').system)).toThrow(/too large/);
+    expect(() => eliminated(named('1,000 units').system)).toThrow(/too much time or memory/);
   });
 });
 

@@ -1,5 +1,8 @@
-import { fromLogs } from '../numerics/sums.ts';
-import type { ServiceMeans } from '../system/metrics.ts';
+import { fromLogs } from '../../numerics/sums.ts';
+import type { ServiceMeans } from '../../system/metrics.ts';
+
+/** Smaller metrics than this are not held to a relative error, as the states behind them underflow. */
+export const LEAST_METRIC = 1e-280;
 
 /** One service's means over r, given n. */
 export interface ServiceLevel {
@@ -13,7 +16,7 @@ export interface ServiceLevel {
   occupied: number;
 }
 
-/** What a solver knows of the states with n customers. */
+/** What is known of the states with n customers. */
 export interface LevelMeans {
   customers: number;
   /** The logarithm of the level's probability, up to a constant shared by all levels. */

@@ -4,7 +4,7 @@ import { productForm } from '../approximate/product-form.ts';
 import { fromLogs } from '../numerics/sums.ts';
 import type { ServiceMeans } from '../system/metrics.ts';
 import { type Mix, offeredErlangs, offeredShares } from '../system/mix.ts';
-import { admittedServices } from '../system/profile.ts';
+import { admittedServices } from '../approximate/demand-tables.ts';
 import type { Task } from '../task.ts';
 import { metricsOfAll, type Solution } from './solution.ts';
 
@@ -13,8 +13,8 @@ const ROUNDING = 1e-14;
 
 /** The chain without signals and guards, whose solution is the product form with w_k ∝ λ_k/μ_k. */
 export function* solveProductForm(mix: Mix, sums: LevelSums): Task<Solution> {
-  const { profile } = sums;
-  const services = admittedServices(profile, mix);
+  const { tables } = sums;
+  const services = admittedServices(tables, mix);
   const weights = offeredShares(services);
   const load = offeredErlangs(services);
   sums.follow(weights, ROUNDING);
@@ -35,11 +35,11 @@ export function* solveProductForm(mix: Mix, sums: LevelSums): Task<Solution> {
   );
 
   return {
-    metrics: metricsOfAll(mix, profile.services, means),
+    metrics: metricsOfAll(mix, tables.services, means),
     serversFull: forms[0]?.serversFull ?? 0,
     diagnostics: {
       solver: 'iteration',
-      kernels: profile.arena.kind,
+      kernels: tables.arena.kind,
       states: sums.levels[top].statesUpTo,
       iterations: 0,
       residual: 0,
@@ -48,16 +48,16 @@ export function* solveProductForm(mix: Mix, sums: LevelSums): Task<Solution> {
       const logs = sums.levels
         .slice(0, top + 1)
         .map(({ logWeight }, n) => (n === 0 ? 0 : logWeight + n * Math.log(load)));
-      const free = profile.arena.top;
-      const powers = new ConvolutionPowers(profile);
+      const free = tables.arena.top;
+      const powers = new ConvolutionPowers(tables);
       powers.restart(weights);
       for (const [n, mass] of fromLogs(logs).entries()) {
         if (n > 0) yield* powers.advance();
         const { low, count } = powers.span;
         for (let i = 0; mass > 0 && i < count; i++)
-          visitor(n, (low + i) * profile.step, mass * profile.arena.f64[powers.shape + i]);
+          visitor(n, (low + i) * tables.step, mass * tables.arena.f64[powers.shape + i]);
       }
-      profile.arena.top = free;
+      tables.arena.top = free;
     },
   };
 }
