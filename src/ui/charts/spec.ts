@@ -84,6 +84,7 @@ export function barSpec(xLabel: string, y: Axis, xs: number[], ys: number[], col
   return { x: { label: xLabel, integer: xs.every(Number.isInteger) }, y, xs, series };
 }
 
+/** Faint series repeat the others, and have one key for all. */
 export function legendOf({ series, keys = [] }: PlotSpec): LegendItem[] {
-  return [...series, ...keys];
+  return [...series.filter(({ faint }) => !faint), ...keys];
 }

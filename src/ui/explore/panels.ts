@@ -8,7 +8,7 @@ import type { Axis, LegendItem, Overlay, PlotSpec } from '../charts/spec.ts';
 import type { Panel } from '../export/print-figure.tsx';
 import { isShare } from '../results/intervals.ts';
 import { approximationOf, errorBars } from '../results/series.ts';
-import { intervalKeys, markerAt, sweepAxis } from '../results/styles.ts';
+import { keysFor, markerAt, sweepAxis } from '../results/styles.ts';
 import {
   captionOf,
   linesBeside,
@@ -96,7 +96,7 @@ function specOf(kind: PanelKind, pictures: Pictures, previous?: Picture): PlotSp
     xs: values,
     series,
     overlays: [...overlaysOf(baseline, 'faint'), ...overlaysOf(previous, 'stale'), ...bars],
-    keys: [...(baseline ? [BASELINE_KEY] : []), ...intervalKeys(series, bars)],
+    keys: [...(baseline ? [BASELINE_KEY] : []), ...keysFor(series, bars)],
     guides: kind === 'errors' && !family ? ERROR_GUIDES : [],
     marker: markerAt(system, sweep, valueAt(system, sweep)),
   };

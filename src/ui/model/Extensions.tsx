@@ -40,8 +40,8 @@ export function Extensions(): ReactElement {
         <h2>A cell’s three losses</h2>
         <p>
           In the model, a signal gives a session the demand of anyone in the cell. In a real cell a user near
-          the mast stays near it, and only swings between a clear and a blocked path. Plan therefore takes the
-          model’s answer as a first guess, and then simulates users who keep their place, or who replay a
+          the mast stays near it, and only swings between a clear and a blocked path. The page therefore takes
+          the model’s answer as a first guess, and then simulates users who keep their place, or who replay a
           measured log.
         </p>
         <p>

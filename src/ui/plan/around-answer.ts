@@ -13,7 +13,7 @@ import { GUIDE_DASH, type PlotSpec, type Series } from '../charts/spec.ts';
 import { formatShort } from '../format.ts';
 import { scaled, valuesOf } from '../results/intervals.ts';
 import { errorBars, type Shown, valueLines } from '../results/series.ts';
-import { intervalKeys, LOSS_COLORS, LOSS_LABELS, markerAt, sweepAxis } from '../results/styles.ts';
+import { keysFor, LOSS_COLORS, LOSS_LABELS, markerAt, sweepAxis } from '../results/styles.ts';
 import { type Pictures, sweepTable } from '../results/sweep-table.ts';
 import type { Answered } from './verdict.ts';
 
@@ -104,7 +104,7 @@ export function answerSpec({ picture, checks }: Pictures, answer?: number | null
         })),
     keys: [
       ...(several ? [] : [{ id: 'limits', label: 'Their limits', color: 'var(--muted)', dash: GUIDE_DASH }]),
-      ...intervalKeys(series, bars),
+      ...keysFor(series, bars),
     ],
     marker: answer ? markerAt(system, sweep, answer) : undefined,
   };

@@ -134,7 +134,8 @@ function linesOf(
   return plotted.flatMap((one) =>
     sources.map((source) => {
       const { column, color, origin, service, faint } = source;
-      const id = `${one.id}-${source.id}`;
+      const switched = `${one.id}-${source.id}`;
+      const id = faint ? `${switched}-paper` : switched;
       const readings = read(source, one.quantity);
       return {
         ...{ id, column, color, origin, service, faint, readings },
@@ -143,19 +144,18 @@ function linesOf(
         group: group(one),
         dash: one.dash,
         endLabel: picture.family && !faint ? source.label : undefined,
-        hidden: hidden.includes(id),
+        hidden: hidden.includes(switched),
         ...valuesOf(readings),
       };
     }),
   );
 }
 
-/** The same source by the paper's model of a cell. */
-function modelled({ id, label, column, ...source }: Source): Source {
+/** The same source by the paper's model of a cell. It is shown and hidden with that source. */
+function modelled({ label, column, ...source }: Source): Source {
   const name = label ? `${label}, paper’s model` : 'paper’s model';
   return {
     ...source,
-    id: `paper${id}`,
     label: name,
     column: label ? `${column}, model` : 'Paper’s model',
     origin: 'exact',

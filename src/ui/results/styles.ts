@@ -24,11 +24,12 @@ const SIMULATED_KEY: LegendItem = {
   intervals: true,
 };
 
-/** The legend's entries for the bands, bars and bounds that these marks have. */
-export function intervalKeys(series: Series[], bars: Overlay[] = []): LegendItem[] {
+/** The legend's entries for the paper's model of a cell, and the bands, bars and bounds that these marks have. */
+export function keysFor(series: Series[], bars: Overlay[] = []): LegendItem[] {
   const color = 'var(--exact)';
   const shown = series.filter(({ hidden, area }) => !hidden && !area);
   const keys: (LegendItem | false)[] = [
+    shown.some(({ faint }) => faint) && { id: 'paper', label: 'Paper’s model', color, faint: true },
     shown.some(({ halfWidths }) => halfWidths) && {
       id: 'band',
       label: '95% interval',
@@ -41,7 +42,7 @@ export function intervalKeys(series: Series[], bars: Overlay[] = []): LegendItem
     },
     [...shown, ...bars].some(({ bounds }) => bounds?.some(Boolean)) && {
       id: 'bound',
-      label: 'Upper bound, too few losses',
+      label: 'Upper bound',
       color,
       sample: 'bound',
     },

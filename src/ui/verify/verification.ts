@@ -15,7 +15,7 @@ import { formatShort, relativeChange } from '../format.ts';
 import { SIMULATED_COLUMNS, simulatedCells } from '../results/figures.ts';
 import { meanOf, type Reading, readingAt } from '../results/intervals.ts';
 import { errorBars, type Shown, valueLines } from '../results/series.ts';
-import { intervalKeys, LOSS_COLORS, LOSS_LABELS, markerAt, sweepAxis } from '../results/styles.ts';
+import { keysFor, LOSS_COLORS, LOSS_LABELS, markerAt, sweepAxis } from '../results/styles.ts';
 import { chainNames, describeEvents } from '../results/wording.ts';
 
 /** A single point runs as this many streams, so that the workers can share it. Their number never changes the result. */
@@ -179,7 +179,7 @@ export function verificationSpecs(
       y: { label: 'Probability', log: view.logAxis },
       series: chain ? series : [],
       overlays: chain ? plain : plain.map((one, i) => ({ ...one, ...styleOf(i) })),
-      keys: [...(chain ? [] : keys), ...intervalKeys([], plain)],
+      keys: [...(chain ? [] : keys), ...keysFor([], plain)],
     },
     relative: {
       ...frame,
