@@ -1,4 +1,8 @@
-/** Time and memory of readCqi from 5 MB to 50 MB. Each file is read in a process of its own, as in a fresh worker. */
+/**
+ * Time and memory of readCqi from 5 MB to 50 MB, which for a workbook is its unpacked size. Each file is read in a
+ * process of its own, as in a fresh worker.
+ */
+import { strToU8, zipSync } from 'fflate';
 import { execFileSync } from 'node:child_process';
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
@@ -27,6 +31,11 @@ const FILES = {
     'Timestamp,RNTI,CQI,Longitude,Latitude',
     (row) => `${stamp(row >> 2)},${17001 + (row % 4)},${cqi(row >> 2)},-3.250001,50.123456`,
   ],
+  'log, 18 cells in turn': [
+    'Begin Time,Site,Sector,Average CQI,PRB usage,RSRP,Users',
+    (row) =>
+      `${stamp(Math.floor(row / 18))},Site ${row % 6},${Math.floor(row / 6) % 3},${cqi(Math.floor(row / 18))}.25,41.5,-97.5,30`,
+  ],
   'log, quoted, not ASCII': [
     '"Zeit","Ort","CQI","RSRP"',
     (row) => `"${stamp(row)}","Köln – Süd","${cqi(row)}","-97,5"`,
@@ -37,6 +46,43 @@ const FILES = {
   ],
   'blank lines': ['CQI\n9', () => ''],
 };
+
+const xml = (count, item) => Array.from({ length: count }, (_, i) => item(i)).join('');
+const text = (value) => `<c t="inlineStr"><is><t>${value}</t></is></c>`;
+const headerXml = (names) => `<row>${names.split(',').map(text).join('')}</row>`;
+const cell = (column, row, value, more = '') => `<c r="${column}${row + 2}"${more}><v>${value}</v></c>`;
+const datedRow = (row, rest = '') =>
+  `<row r="${row + 2}">${cell('A', row, 45658 + row / 86400, ' s="1"')}${cell('B', row, cqi(row))}${rest}</row>`;
+
+/** Made-up workbooks, likewise, with the number of sheets that repeat the table. */
+const WORKBOOKS = {
+  'workbook, 2 columns': [headerXml('Time,CQI'), (row) => datedRow(row)],
+  'workbook, 30 bare columns': [
+    headerXml(`Time,CQI,${list(28, (i) => `x${i}`)}`),
+    (row) =>
+      datedRow(
+        row,
+        xml(28, (i) => `<c><v>${(row * (i + 3)) % 9}</v></c>`),
+      ),
+  ],
+  'workbook, 1 column': [
+    headerXml('CQI'),
+    (row) => `<row r="${row + 2}">${cell('A', row, cqi(row), ' s="0" t="n"')}</row>`,
+  ],
+  'workbook, 200 sheets': [headerXml('Time,CQI'), (row) => datedRow(row), 200],
+};
+
+function workbookOf(rows, sheets) {
+  const files = {
+    'xl/workbook.xml': `<workbook><sheets>${xml(sheets, (i) => `<sheet name="S${i}" r:id="r${i}"/>`)}</sheets></workbook>`,
+    'xl/_rels/workbook.xml.rels': `<Relationships>${xml(sheets, (i) => `<Relationship Id="r${i}" Target="s${i}.xml"/>`)}</Relationships>`,
+    'xl/styles.xml': '<styleSheet><cellXfs><xf/><xf numFmtId="22"/></cellXfs></styleSheet>',
+  };
+  for (const name in files) files[name] = strToU8(files[name]);
+  const sheet = Buffer.concat([strToU8('<worksheet><sheetData>'), rows, strToU8('</sheetData></worksheet>')]);
+  for (let i = 0; i < sheets; i++) files[`xl/s${i}.xml`] = sheet;
+  return zipSync(files, { level: 1 });
+}
 
 async function measure(path) {
   const before = process.memoryUsage().rss;
@@ -52,21 +98,23 @@ async function measure(path) {
   };
 }
 
-function write(path, [header, rowAt], megabytes) {
-  const bytes = Buffer.alloc(megabytes * MB);
+function write(path, name, megabytes) {
+  const [header, rowAt, sheets = 1] = FILES[name] ?? WORKBOOKS[name];
+  const bytes = Buffer.alloc(Math.floor((megabytes * MB) / sheets));
   let length = bytes.write(`${header}\n`);
   for (let row = 0; length < bytes.length - 1000; row++) length += bytes.write(`${rowAt(row)}\n`, length);
-  writeFileSync(path, bytes.subarray(0, length));
+  const rows = bytes.subarray(0, length);
+  writeFileSync(path, name in FILES ? rows : workbookOf(rows, sheets));
 }
 
 function compare() {
   const folder = mkdtempSync(join(tmpdir(), 'rels-import-'));
-  const path = join(folder, 'made-up.csv');
+  const path = join(folder, 'made-up');
   const results = {};
   try {
-    for (const [name, file] of Object.entries(FILES)) {
+    for (const name of Object.keys({ ...FILES, ...WORKBOOKS })) {
       const [small, large] = [5, 50].map((megabytes) => {
-        write(path, file, megabytes);
+        write(path, name, megabytes);
         return JSON.parse(execFileSync(process.execPath, [fileURLToPath(import.meta.url), path]));
       });
       const growth = Math.max(large.cpu / small.cpu, large.added / small.added);

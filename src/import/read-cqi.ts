@@ -15,13 +15,7 @@ function cqiReader(options: CqiOptions): Reader<Measurements> {
   function readOwn({ format }: Record<string, unknown>): undefined {
     if (format === 'rels-scenario') throw refusal('This is a scenario. Use Open at the top of the page.');
   }
-  return {
-    role: 'cqi',
-    name: 'CQI',
-    sheet: options.sheet,
-    read: (table) => readTable(table, options),
-    readOwn,
-  };
+  return { ...options, role: 'cqi', name: 'CQI', read: (table) => readTable(table, options), readOwn };
 }
 
 /**

@@ -1,19 +1,14 @@
 import { RelsError } from '../model/error.ts';
 import type { Demand } from '../model/system/demand.ts';
 
-/** An option of the reader, and the values that could be meant: names of columns, as a rule. */
-export interface Choice {
-  option: string;
-  candidates: string[];
-}
-
 /** What a reader needs to be told about a file. Plain data, so that it can leave a worker. */
 export interface Question {
   /** The names by which the options know the columns. */
   columns: string[];
   /** The first rows under them. */
   rows: string[][];
-  choices: Choice[];
+  /** Each an option of the reader, and the values that could be meant: names of columns, as a rule. */
+  choices: { option: string; candidates: string[] }[];
   /** Which of several files is meant, counted from 0. */
   file?: number;
 }
@@ -35,15 +30,13 @@ export class ReadError extends RelsError {
   holdsCqi?: boolean;
 }
 
-type Details = Pick<ReadError, 'question' | 'classes' | 'holdsCqi'>;
-
-export function refusal(message: string, details?: Details): ReadError {
-  return Object.assign(new ReadError('file', message), details);
+export function refusal(message: string, question?: Question): ReadError {
+  return Object.assign(new ReadError('file', message), question && { question });
 }
 
 /** A refusal that starts with a place such as “line 3”. */
-export function refusalAt(place: string, cause: string, details?: Details): ReadError {
-  return refusal(`${place.charAt(0).toUpperCase()}${place.slice(1)}: ${cause}`, details);
+export function refusalAt(place: string, cause: string): ReadError {
+  return refusal(`${place.charAt(0).toUpperCase()}${place.slice(1)}: ${cause}`);
 }
 
 export function tooLarge(message: string): ReadError {

@@ -1,14 +1,14 @@
 import { quote } from '../../model/error.ts';
 import { parseNumeral } from '../numeral.ts';
-import { type ReadError, refusal } from '../refusal.ts';
-import { isCqiCounter, type Role, roleOf } from '../table/labels.ts';
-import type { Table, Value } from '../table/table.ts';
+import { type ReadError, refusal, refusalAt } from '../refusal.ts';
+import { isCqiCounter, type Role, rolesOf } from '../table/labels.ts';
+import type { Row, Table, Value } from '../table/table.ts';
 import { isFilled, isMissing } from '../table/values.ts';
 import { type Named, nameOf } from '../wording.ts';
-import { countsRowsFrom } from './series.ts';
 
 /** A column of a table, as far as its label and the first rows tell. */
 export interface Column {
+  table: Table;
   index: number;
   label: string;
   /** What messages and options call it: its label if that is its alone, or else “column 2”. */
@@ -18,28 +18,44 @@ export interface Column {
   /** NaN for a value that is no number. */
   numbers: number[];
   numeric: boolean;
+  whole: boolean;
+  /** The number of different values over the number of rows. */
+  distinct: number;
+  /** It is named as a time, or holds times of day. */
+  timed: boolean;
+  /** Its rows are headed by counters' names, such as “CQI_10”. */
+  namesCounters: boolean;
 }
 
+const TIME_OF_DAY = /\d:\d\d|\d_\d\d\.\d\d\.\d\d/;
 const SHOWN_ROWS = 6;
 const SHOWN_CHARACTERS = 40;
 /** `uniq -c` ends its counts in column 7, or 4 on a Mac, and follows them with one space. */
 const UNIQ_LINE = /^(?=[ \d]{3}\d |[ \d]{6}\d ) +\d+ \S+$/;
 
-export function columnsOf({ labels, numeric, sample, across }: Table): Column[] {
+export function columnsOf(table: Table): Column[] {
+  const { labels, numeric, sample, across } = table;
   const width = Math.max(labels.length, sample[0].values.length, (numeric.at(-1) ?? 0) + 1);
+  const roles = rolesOf(labels);
   return Array.from({ length: width }, (_, index) => {
     const label = labels[index] ?? '';
     const unique = label !== '' && labels.indexOf(label) === labels.lastIndexOf(label);
     const values = sample.map((row) => row.values[index] ?? '');
-    const role = roleOf(labels[index]);
+    const numbers = values.map((value) => parseNumeral(value)?.value ?? NaN);
+    const role = roles[index] ?? 'unknown';
     return {
+      table,
       index,
       label,
       name: unique ? label : `${across ? 'row' : 'column'} ${index + 1}`,
       role: role === 'index' && index !== numeric[0] ? 'unknown' : role,
       values,
-      numbers: values.map((value) => parseNumeral(value)?.value ?? NaN),
+      numbers,
       numeric: numeric.includes(index),
+      whole: numbers.every((number) => Number.isInteger(number) || Number.isNaN(number)),
+      distinct: new Set(values).size / values.length,
+      timed: role === 'time' || TIME_OF_DAY.test(String(values.find((value) => !isMissing(value)))),
+      namesCounters: 2 * values.filter(isCqiCounter).length > values.length,
     };
   }).filter(({ label, values }) => label !== '' || values.some(isFilled));
 }
@@ -49,59 +65,35 @@ export function firstFound(...lists: Column[][]): Column[] | undefined {
   return lists.find((list) => list.length > 0);
 }
 
-export function isWhole({ numbers }: Column): boolean {
-  return numbers.every((number) => Number.isInteger(number) || Number.isNaN(number));
-}
-
-export function distinctShare({ values }: Column): number {
-  return new Set(values).size / values.length;
-}
-
-export function mayNumberRows({ numbers }: Column): boolean {
-  return countsRowsFrom(numbers, 0) || countsRowsFrom(numbers, 1);
-}
-
-/** Whether each row is headed by a counter's name, such as “CQI_10”. */
-export function namesCounters({ values }: Column): boolean {
-  return 2 * values.filter(isCqiCounter).length > values.length;
-}
-
-/** Whether the rows are reports in time: a column is named so, or holds times of day. */
-export function holdsTimes({ role, values }: Column): boolean {
-  const first = String(values.find((value) => !isMissing(value)));
-  return role === 'time' || /\d:\d\d|\d_\d\d\.\d\d\.\d\d/.test(first);
+/** A refusal at one of a column's cells, by default its first. `{}` in the cause stands for what the cell holds. */
+export function fault({ table, index }: Column, cause: string, row: Row = table.sample[0]): ReadError {
+  return refusalAt(
+    table.place(row, index),
+    cause.replace(/(?<!“[^”]*)\{\}/, () => quote(row.values[index])),
+  );
 }
 
 /** Whether the rows look like the output of `uniq -c`, which puts the count first. A paste may trim the first. */
 export function isUniqOutput({ sample, labels }: Table): boolean {
-  const lines = sample.slice(sample.length > 1 ? 1 : 0).map(({ text = '' }) => text);
-  return (
-    labels.length === 0 &&
-    lines.some((line) => UNIQ_LINE.test(line)) &&
-    lines.every((line) => /^ *\d+ \S+$/.test(line))
-  );
+  const lines = labels.length > 0 ? [] : sample.slice(sample.length > 1 ? 1 : 0).map(({ text = '' }) => text);
+  return lines.some((line) => UNIQ_LINE.test(line)) && lines.every((line) => /^ *\d+ \S+$/.test(line));
 }
 
 /** A refusal that shows the first rows, and gives for each option of a reader the values that could be meant. */
-export function ask(message: string, columns: Column[], candidates: Record<string, Named[]>): ReadError {
+export function ask(message: string, columns: Column[], doubts: Record<string, Named[]>): ReadError {
   const cell = (value: Value): string => String(value).slice(0, SHOWN_CHARACTERS);
   const shown = columns[0]?.values.slice(0, SHOWN_ROWS) ?? [];
   const rows = shown.map((_, row) => columns.map(({ values }) => cell(values[row])));
-  const choices = Object.entries(candidates).map(([option, some]) => ({
-    option,
-    candidates: some.map(nameOf),
-  }));
-  return refusal(message, { question: { columns: columns.map(nameOf), rows, choices } });
+  const choices = Object.entries(doubts).map(([option, some]) => ({ option, candidates: some.map(nameOf) }));
+  return refusal(message, { columns: columns.map(nameOf), rows, choices });
 }
 
-/** The column that an option names: a list of one, of none for null, or undefined if the option is not given. */
-export function chosen(
-  columns: Column[],
-  option: string,
-  name: string | null | undefined,
-): Column[] | undefined {
+/** The column that an option names, as a list that is empty for null. A user may go by several, joined by “ + ”. */
+export function chosen(columns: Column[], option: string, name?: string | null): Column[] | undefined {
   if (name === undefined) return undefined;
   const found = columns.filter((column) => column.name === name);
+  if (found.length === 0 && option === 'user' && `${name}`.includes(' + '))
+    return name!.split(' + ').flatMap((one) => chosen(columns, option, one)!);
   if (name !== null && found.length === 0)
     throw ask(`There is no column ${quote(name)}.`, columns, { [option]: [] });
   return found;

@@ -1,7 +1,7 @@
 import { isPlainWeight, isWeightRole } from '../table/labels.ts';
 import { resemblesNumber } from '../table/values.ts';
-import { type Column, distinctShare, holdsTimes, mayNumberRows } from './columns.ts';
-import { areProportional, isRunningTotal, sumsToWhole } from './series.ts';
+import type { Column } from './columns.ts';
+import { areProportional, isRunningTotal, numbersRows, sumsToWhole } from './series.ts';
 
 /** The columns that could hold the weights. With none, each row is one observation. */
 export interface Weights {
@@ -21,13 +21,9 @@ function doubt(candidates: Column[]): Weights {
 
 /** One of several columns that state the same distribution. Counts are preferred, since they are not rounded. */
 function oneOf(candidates: Column[]): Weights {
-  const own = candidates.filter(({ numbers }, position) =>
-    candidates
-      .slice(0, position)
-      .every(
-        (earlier) => areProportional(numbers, earlier.numbers) || !isRunningTotal(numbers, earlier.numbers),
-      ),
-  );
+  const sumsUp = ({ numbers }: Column, earlier: Column): boolean =>
+    isRunningTotal(numbers, earlier.numbers) && !areProportional(numbers, earlier.numbers);
+  const own = candidates.filter((one, i) => !candidates.slice(0, i).some((other) => sumsUp(one, other)));
   const readable = own.filter(({ numbers }) => !numbers.some(Number.isNaN));
   if (readable.slice(1).some(({ numbers }) => !areProportional(numbers, readable[0].numbers))) {
     return doubt(own);
@@ -45,10 +41,9 @@ function comesRound({ values }: Column): boolean {
 export function numberColumns(columns: Column[]): Column[] {
   const beside = (columns.find(({ numeric }) => numeric)?.index ?? 0) + 1;
   const hasWeights = columns.some(({ numeric, role }) => numeric && isWeightRole(role));
+  const isBroken = (value: unknown): boolean => resemblesNumber(`${value}`) && !DATE_OR_TIME.test(`${value}`);
   return columns.filter(({ index, numeric, role, values }) => {
     if (numeric || (isWeightRole(role) && !hasWeights)) return true;
-    const isBroken = (value: unknown): boolean =>
-      resemblesNumber(String(value)) && !DATE_OR_TIME.test(String(value));
     return index === beside && role === 'unknown' && values.some(isBroken);
   });
 }
@@ -58,16 +53,16 @@ export function findWeights(columns: Column[], key: Column): Weights {
   const others = numberColumns(columns).filter((column) => column !== key);
   const named = others.filter(({ role }) => isWeightRole(role));
   const isRowNumber = (column: Column): boolean =>
-    column.index < key.index && column.values.length > 1 && mayNumberRows(column);
+    column.index < key.index && column.values.length > 1 && numbersRows(column.numbers);
   const unnamed = others.filter((column) => column.role === 'unknown' && !isRowNumber(column));
   const plain = named.filter(({ label }) => isPlainWeight(label));
   const open = named.length > 0 ? named : unnamed;
 
   // Tallies for each period repeat their time. A log moves on, and its other columns describe each report.
-  const time = columns.find(holdsTimes);
+  const time = columns.find(({ timed }) => timed);
   const hasUsers = columns.some(({ role }) => role === 'user');
   const isLog = time && (hasUsers || time.values[0] !== time.values[1]);
-  const distinct = distinctShare(key);
+  const { distinct } = key;
   // Averages over a period are reports, not the keys of a tally.
   if (time && key.numbers.filter((number) => number % 1 > 0).length > MOSTLY * key.values.length) return NONE;
   const isOnlyOther =

@@ -1,9 +1,8 @@
 import { quote } from '../../model/error.ts';
 import { type Mark, type Numeral, parseNumeral } from '../numeral.ts';
-import { refusalAt } from '../refusal.ts';
-import type { Row, Table, Value } from '../table/table.ts';
+import type { Row, Value } from '../table/table.ts';
 import { isFilled } from '../table/values.ts';
-import type { Column } from './columns.ts';
+import { type Column, fault } from './columns.ts';
 import { sumsToWhole } from './series.ts';
 
 /** What a message calls the values of a column. */
@@ -17,7 +16,6 @@ export function provenDecimalMark(values: Value[]): Mark | undefined {
 
 /** Whether `mark` parts thousands among these values, judged without the help of any unambiguous number. */
 function partsThousands(
-  table: Table,
   column: Column,
   quantity: Quantity,
   values: Value[],
@@ -28,7 +26,7 @@ function partsThousands(
   const allDoubtful = numerals.every(({ doubt, value }) => doubt || value === 0);
   // A format that pads 1.2 to 1.200 would have padded its neighbour 500 too.
   const padded = values.some((value) => String(value).endsWith('0') && parseNumeral(value)?.doubt);
-  const grouped = !allDoubtful && (padded || (mark === ',' && table.separator === ','));
+  const grouped = !allDoubtful && (padded || (mark === ',' && column.table.separator === ','));
   if (quantity === 'CQI') return false;
   if (quantity === 'units') {
     if (mark === ',') return grouped || undefined;
@@ -45,7 +43,6 @@ function partsThousands(
  * means by the first rows of those columns, and of the `others` that are read with them.
  */
 export function numberReader(
-  table: Table,
   quantity: Quantity,
   columns: Column[],
   others: Column[],
@@ -56,21 +53,20 @@ export function numberReader(
   return (row, column = columns[0]) => {
     const written = row.values[column.index];
     const numeral = parseNumeral(written);
-    if (!numeral || !Number.isFinite(numeral.value)) {
-      const cause = isFilled(written) ? `is ${quote(written)}, which is not a number` : 'is empty';
-      throw refusalAt(table.place(row, column.index), `the cell for the ${quantity} ${cause}.`);
-    }
+    if (!isFilled(written)) throw fault(column, `the cell for the ${quantity} is empty.`, row);
+    if (!numeral || !Number.isFinite(numeral.value))
+      throw fault(column, `the cell for the ${quantity} is {}, which is not a number.`, row);
     if (!numeral.doubt) return numeral;
 
     const { mark, asThousands } = numeral.doubt;
     if (!thousands.has(mark)) {
-      const place = table.place(row, column.index);
+      const place = column.table.place(row, column.index);
       const proven = provenDecimalMark([...sample, ...others.flatMap(({ values }) => values)]);
       const values = sample.includes(written) ? sample : [...sample, written];
-      const parts = proven ? mark !== proven : partsThousands(table, column, quantity, values, mark);
+      const parts = proven ? mark !== proven : partsThousands(column, quantity, values, mark);
       if (parts === undefined) {
         const advice = 'Write it without a thousands mark, or with a fourth decimal.';
-        throw refusalAt(place, `${quote(written)} could mean ${asThousands} or ${numeral.value}. ${advice}`);
+        throw fault(column, `{} could mean ${asThousands} or ${numeral.value}. ${advice}`, row);
       }
       if (parts) notes.push(`Read ${quote(written)} (${place}) as ${asThousands}.`);
       thousands.set(mark, parts);

@@ -1,11 +1,9 @@
-import { quote } from '../../model/error.ts';
 import { sum } from '../../model/numerics/sums.ts';
 import { parseNumeral } from '../numeral.ts';
-import { refusalAt } from '../refusal.ts';
-import { type Asides, type Row, SAMPLE_ROWS, type Table } from '../table/table.ts';
+import { type Asides, type Row, SAMPLE_ROWS } from '../table/table.ts';
 import { isFilled } from '../table/values.ts';
 import { named } from '../wording.ts';
-import type { Column } from './columns.ts';
+import { type Column, fault } from './columns.ts';
 import { numberReader } from './numbers.ts';
 import { looksCumulative } from './series.ts';
 
@@ -27,65 +25,54 @@ function endsInBareTotal(key: Column, weights: Column): boolean {
 }
 
 /** A total that disagrees with its rows means that some are missing or misread. */
-function checkTotal(table: Table, total: Row, column: number, actual: number): void {
-  const stated = parseNumeral(total.values[column]);
+function checkTotal(column: Column, total: Row, actual: number): void {
+  const stated = parseNumeral(total.values[column.index]);
   if (!stated) return;
   const readings = [stated.value, stated.doubt?.asThousands ?? stated.value];
   if (stated.value === 1 || stated.value === 100) readings.push(100 / stated.value);
   if (readings.some((reading) => Math.abs(reading - actual) <= TOTAL_TOLERANCE * reading)) return;
-  throw refusalAt(
-    table.place(total, column),
-    `the total is ${quote(total.values[column])}, but the rows sum to ${Number(actual.toPrecision(10))}. ` +
-      'Check for missing rows, or remove the total.',
-  );
+  const cause = `the total is {}, but the rows sum to ${Number(actual.toPrecision(10))}.`;
+  throw fault(column, `${cause} Check for missing rows, or remove the total.`, total);
 }
 
 /** Refuses a table whose only weights are a running total. */
-export function checkNotCumulative(table: Table, columns: Column[]): void {
+export function checkNotCumulative(columns: Column[]): void {
   const column = columns.find(({ role, numeric }) => role === 'cumulative' && numeric);
-  if (!column) return;
-  const place = table.place(table.sample[0], column.index);
-  throw refusalAt(place, `${named(column)} is cumulative. Give the weight of each row on its own.`);
+  if (column) throw fault(column, `${named(column)} is cumulative. Give the weight of each row on its own.`);
 }
 
 /** The weight of every row, checked. `onRow` is shown each row first, to take its key. */
 export function readWeights(
-  table: Table,
-  { key, weights, quantity }: { key: Column; weights: Column; quantity: 'probability' | 'count' },
+  [key, weights]: Column[],
+  quantity: 'probability' | 'count',
   asides: Asides,
   onRow: (row: Row) => void,
 ): number[] {
-  const read = numberReader(table, quantity, [weights], [key], asides.notes);
-  const place = (row: Row): string => table.place(row, weights.index);
+  const { table } = key;
+  const read = numberReader(quantity, [weights], [key], asides.notes);
   const bareTotal = endsInBareTotal(key, weights) ? table.sample.length - 1 : -1;
   const values: number[] = [];
   let [hasPercent, unsigned, last]: [boolean, Row?, Row?] = [false];
   for (const row of table.rows(asides)) {
     if (values.length === bareTotal) {
-      asides.notes.push(`Skipped ${place(row)}, which holds the total.`);
+      asides.notes.push(`Skipped ${table.place(row, weights.index)}, which holds the total.`);
       continue;
     }
     onRow(row);
     const { value, percent } = read(row);
-    if (value < 0)
-      throw refusalAt(place(row), `the ${quantity} ${quote(row.values[weights.index])} is negative.`);
+    if (value < 0) throw fault(weights, `the ${quantity} {} is negative.`, row);
     if (percent) hasPercent = true;
     else if (value > 0) unsigned ??= row;
     values.push(value);
     last = row;
   }
 
-  if (hasPercent && unsigned && Math.abs(sum(values) - 1) > TOTAL_TOLERANCE) {
-    const written = quote(unsigned.values[weights.index]);
-    throw refusalAt(place(unsigned), `${written} has no % sign, though other rows have one.`);
-  }
-  if (asides.total) checkTotal(table, asides.total, weights.index, sum(values));
+  if (hasPercent && unsigned && Math.abs(sum(values) - 1) > TOTAL_TOLERANCE)
+    throw fault(weights, '{} has no % sign, though other rows have one.', unsigned);
+  if (asides.total) checkTotal(weights, asides.total, sum(values));
   if (looksCumulative(values) && weights.role !== 'count') {
-    throw refusalAt(
-      place(last!),
-      'the probabilities rise to 1, so they look cumulative. Give the probability of each row on its own, ' +
-        'or head the column “Weight” to have them scaled.',
-    );
+    const advice = 'Give that of each row on its own, or head the column “Weight” to have them scaled.';
+    throw fault(weights, `the probabilities rise to 1, so they look cumulative. ${advice}`, last);
   }
   return values;
 }

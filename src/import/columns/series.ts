@@ -11,8 +11,9 @@ export function sumsToWhole(values: number[]): boolean {
   return Math.abs(total - 1) < 2 * ROUNDING || Math.abs(total / 100 - 1) < 2 * ROUNDING;
 }
 
-export function countsRowsFrom(values: number[], first: number): boolean {
-  return values.every((value, index) => value === first + index);
+/** Counts up from 0 or from 1. */
+export function numbersRows(values: number[]): boolean {
+  return [0, 1].includes(values[0]) && values.every((value, index) => value === values[0] + index);
 }
 
 export function areProportional(a: number[], b: number[]): boolean {

@@ -1,10 +1,9 @@
 import { quote } from '../../model/error.ts';
-import { type Column, holdsTimes } from '../columns/columns.ts';
+import type { Column } from '../columns/columns.ts';
 import { provenDecimalMark } from '../columns/numbers.ts';
 import { parseNumeral } from '../numeral.ts';
 import { refusal } from '../refusal.ts';
 import type { Value } from '../table/table.ts';
-
 import type { TimeUnit } from './reading.ts';
 import { parseCount, parseStamp, SECONDS_IN, statedUnit } from './times.ts';
 
@@ -21,10 +20,8 @@ export interface Clock {
 const SAME_STEP = 1e-3;
 
 /** The clock of a column, if one of its first values is a time. */
-export function clockOf(column: Column): Clock | undefined {
-  const first = column.values.find(
-    (value) => !Number.isNaN(parseStamp(value)) || !Number.isNaN(parseCount(value)),
-  );
+export function clockOf(column: Column, givenUnit?: TimeUnit): Clock | undefined {
+  const first = column.values.find((value) => ![parseStamp(value), parseCount(value)].every(Number.isNaN));
   if (first === undefined) return undefined;
   if (!Number.isNaN(parseStamp(first))) return { column, read: parseStamp, unit: 'milliseconds' };
 
@@ -32,11 +29,10 @@ export function clockOf(column: Column): Clock | undefined {
   function read(value: Value | undefined): number {
     const doubt = typeof value === 'string' && proven === undefined ? parseNumeral(value)?.doubt : undefined;
     if (doubt?.mark !== ',') return parseCount(value);
-    throw refusal(
-      `The time ${quote(value)} could mean ${doubt.asThousands} or ${parseCount(value)}. Remove the mark.`,
-    );
+    const readings = `${doubt.asThousands} or ${parseCount(value)}`;
+    throw refusal(`The time ${quote(value)} could mean ${readings}. Remove the mark.`);
   }
-  return { column, read, unit: statedUnit(column.label, first) };
+  return { column, read, unit: givenUnit ?? statedUnit(column.label, first) };
 }
 
 function stepsOf({ column, read, unit = 'seconds' }: Clock): number[] {
@@ -50,15 +46,12 @@ function runsOneWay(steps: number[]): boolean {
   return forward + backward > 0 && 3 * Math.min(forward, backward) <= Math.max(forward, backward);
 }
 
-/** The different clocks that could time a log. */
-export function findClocks(columns: Column[]): Clock[] {
-  const all = columns.filter(holdsTimes).flatMap((column) => clockOf(column) ?? []);
-  if (all.length < 2) return all;
-  const steps = all.map(stepsOf);
-  const agree = (a: number[], b: number[]): boolean =>
-    !a.some((step, row) => Math.abs(step - b[row]) > SAME_STEP);
-  const running = all.filter(
-    (_, i) => runsOneWay(steps[i]) && steps.findIndex((other) => agree(other, steps[i])) === i,
-  );
-  return running.length > 0 ? running : all;
+/** The columns that could time a log, one for each clock. */
+export function findClocks(columns: Column[]): Column[] {
+  const all = columns.flatMap((column) => (column.timed && clockOf(column)) || []);
+  const steps = all.length > 1 ? all.map(stepsOf) : [[]];
+  const agree = (a: number[], b: number[]): boolean => !a.some((one, i) => Math.abs(one - b[i]) > SAME_STEP);
+  const isOwn = (one: number[]): boolean =>
+    runsOneWay(one) && steps.find((other) => agree(other, one)) === one;
+  return all.filter((_, i) => isOwn(steps[i]) || !steps.some(isOwn)).map(({ column }) => column);
 }

@@ -43,54 +43,42 @@ export function combine(files: Measurements[]): CqiReading {
   const zeroShare = zeros / (reports + setAside);
   const step = Math.max(...files.map((file) => file.step ?? 0));
   const own = [...new Set(files.flatMap(({ notes }) => notes))];
-  const unlisted = [...noCounts().keys()].filter(
-    (cqi) => cqi > 0 && files.every((file) => file.listed?.has(cqi) === false),
+  const unlisted = counts
+    .map((_, i) => i + 1)
+    .filter((cqi) => !files.some(({ listed }) => listed?.has(cqi) ?? true));
+  const untimed = WHY_UNTIMED.flatMap(([event, why]) =>
+    count(event) ? `${format(count(event))} ${why}` : [],
   );
-  const untimed = WHY_UNTIMED.filter(([event]) => count(event) > 0).map(
-    ([event, why]) => `${format(count(event))} ${why}`,
-  );
+  const shared = log ? count('shared') / reports : 0;
+  const covered = log ? `, which cover ${describeDuration(logSeconds(log))}` : '';
+  const noLinkShare = `Its ${percent(noLink / (noLink + sum(counts)))} of the reports are left out of the counts`;
 
   const warnings = [
-    noLink > 0 &&
+    setAside === 0 &&
       zeroShare >= MANY_ZEROS &&
       'That much CQI 0 becomes outage. If the tool writes 0 where it has no report, take the zeros as missing.',
     missing > reports && 'Most rows have no report, so the rest may not be typical of the channel.',
-    log &&
-      count('shared') >= MANY_SHARED * reports &&
-      `${percent(count('shared') / reports)} of the reports share their time with the next row, and get none. ` +
+    shared >= MANY_SHARED &&
+      `${percent(shared)} of the reports share their time with the next row, and get none. ` +
         'If they come from several users or cells, choose or add the column that tells them apart.',
     step >= 60 &&
       `The reports are ${describeDuration(step)} apart, and say nothing of how one session’s CQI changes. ` +
-        'If they are averages of a cell, they also hide its edge, so it will need more PRBs than they suggest.',
+        'If they are averages of a cell, they also hide its edge, where sessions need the most PRBs.',
   ].filter((note) => typeof note === 'string');
   const notes = [
     ...own.slice(0, MOST_NOTES),
     own.length > MOST_NOTES && `There are ${own.length - MOST_NOTES} more such remarks.`,
     unlisted.length > 0 && `Not listed, and taken as 0: CQI ${unlisted.join(', ')}.`,
-    reports > 0 &&
-      `Read ${counted(reports, 'report')}${log ? `, which cover ${describeDuration(logSeconds(log))}` : ''}.`,
+    reports > 0 && `Read ${counted(reports, 'report')}${covered}.`,
     missing > 0 && `Skipped ${counted(missing, 'row')} without a report.`,
     count('garbled') > 0 && `Skipped ${counted(count('garbled'), 'garbled row')}.`,
     count('rounded') > 0 && `Rounded ${counted(count('rounded'), 'averaged value')} to the nearest CQI.`,
-    log &&
-      untimed.length > 0 &&
-      `Some reports are counted, but last for no time in the log: ${untimed.join(', ')}.`,
-    !log &&
-      files.some((file) => file.step) &&
-      (files.every((file) => file.log)
-        ? 'No report of a link lasts, so there are counts only.'
-        : 'Not all of the files have times, so together they give counts only.'),
+    log && untimed.length > 0 && `Counted, but given no time in the log: ${untimed.join(', ')}.`,
+    !log && step > 0 && 'Not every file has a link that lasts for a known time, so there are counts only.',
     setAside > 0 && `Took CQI 0, which is ${percent(zeroShare)} of the reports, as no report.`,
-    noLink > 0 &&
-      `CQI 0 means no link. Its ${percent(noLink / (noLink + sum(counts)))} of the reports are left out of the counts${log ? ', and stay in the log' : ''}.`,
+    noLink > 0 && `CQI 0 means no link. ${noLinkShare}${log ? ', and stay in the log' : ''}.`,
     ...warnings,
   ].filter((note) => typeof note === 'string');
-  return {
-    counts,
-    log,
-    notes,
-    ...(files.some((file) => file.choseColumns) && { choseColumns: true }),
-    ...(warnings.length > 0 && { warnings }),
-    ...(zeros > 0 && { zeroShare }),
-  };
+  const chose = files.some((file) => file.choseColumns) && { choseColumns: true };
+  return { counts, log, notes, ...chose, ...(warnings[0] && { warnings }), ...(zeros > 0 && { zeroShare }) };
 }

@@ -111,7 +111,7 @@ describe('reports', () => {
         'Read 3 reports, which cover 2 s.',
         'Skipped 3 rows without a report.',
         'Rounded one averaged value to the nearest CQI.',
-        'Some reports are counted, but last for no time in the log: 1 with no row to follow.',
+        'Counted, but given no time in the log: 1 with no row to follow.',
         'CQI 0 means no link. Its 33.3% of the reports are left out of the counts, and stay in the log.',
         expect.stringContaining('take the zeros as missing'),
       ],
@@ -170,9 +170,7 @@ describe('reports', () => {
   it('skips one garbled row in a hundred, and refuses more', async () => {
     const text = (good) =>
       table('t,CQI', [0, 9], [1, 99], ...Array.from({ length: good - 1 }, (_, i) => [i + 2, 9]));
-    expect((await read(text(99))).notes.join(' ')).toMatch(
-      /garbled row is line 3.*99 reports.*one garbled row/,
-    );
+    expect((await read(text(99))).notes.join(' ')).toMatch(/Line 3.*“99”.*99 reports.*one garbled row/);
     expect((await refused(read(text(98)))).message).toMatch(/Line 3.*0 to 15, not “99”/);
   });
 
@@ -180,7 +178,7 @@ describe('reports', () => {
     ['t,Operator,CQI,State\n0,A,9,D\n1,A,7,9,D\n2,A,9,D', /Line 3.*another number of cells/],
     ['t,CQI\n0,9\nsoon,9\n2,9', /Line 3.*“soon” is not a time/],
     ['t,CQI,RI\n0,9,1\n1,9,1\nt,RI,CQI\n2,1,9', /Line 4.*other columns/],
-    ['t,CQI\n0,0\n1,0', /“CQI” holds no report but CQI 0/],
+    ['t,CQI\n0,0\n1,0', /“CQI” holds no report, nothing but CQI 0/],
     ['Time,CQI\n10:00:00,-\n10:00:01,-', /“CQI” holds no report/],
     [table('SINR', ...Array(15).fill(20)), /“SINR” cannot stand in/],
     ['0.1 ue=1 cqi=9\n0.2 ue=1 cqi=7', /not a table/],

@@ -1,26 +1,22 @@
 // A log has a row for each report. Of each row, only the CQI, the time and the user are kept.
 import { quote } from '../../model/error.ts';
 import { CQI_COUNT } from '../../radio/carrier/cqi-tables.ts';
-import { ask, type Column } from '../columns/columns.ts';
+import { ask, type Column, fault } from '../columns/columns.ts';
 import { MAX_CQI_ROWS } from '../limits.ts';
 import { parseNumeral } from '../numeral.ts';
-import { refusalAt } from '../refusal.ts';
+import type { ReadError } from '../refusal.ts';
 import { isCqiLabel } from '../table/labels.ts';
 import type { Asides, Row, Table } from '../table/table.ts';
 import { isFilled, isMissing, isNumeral, SPREADSHEET_ERROR } from '../table/values.ts';
-import { counted, format, listed, named } from '../wording.ts';
+import { format, listed, named } from '../wording.ts';
 import type { Clock } from './clock.ts';
-import { notCqi } from './counts.ts';
+import { NOT_CQI } from './counts.ts';
 import { checkRowCount, type CqiOptions, type Measurements, noCounts, type TimeUnit } from './reading.ts';
 import { medianStep, MISSING, type Timeline, toLog } from './timeline.ts';
 import { SECONDS_IN } from './times.ts';
-import { partUsers, type TimedRow, userOf } from './users.ts';
+import { moreUsers, SOME_SHARED, type TimedRow, userOf } from './users.ts';
 
-export interface LogColumns {
-  cqi: Column;
-  clock?: Clock;
-  users: Column[];
-}
+type Taken = { cqi: Column; clock?: Clock; users: Column[] };
 
 /** What phones and base stations write for “no report”: −1, and the largest byte or integer. */
 const NO_REPORT = [-1, 255, 65_535, 2 ** 31 - 1, 2 ** 32 - 1];
@@ -36,9 +32,8 @@ const CROWD = { rows: 30_000, values: 1_000_000 };
 /** A separator inside a value, or a value left out between spaces, moves the columns after it. */
 function isShifted({ separator, labels }: Table, { values }: Row): boolean {
   if (labels.length === 0 || !separator) return false;
-  return separator === ' '
-    ? values.length !== labels.length
-    : values.findLastIndex(isFilled) >= labels.length;
+  if (separator === ' ') return values.length !== labels.length;
+  return values.findLastIndex(isFilled) >= labels.length;
 }
 
 function unitOf(clock: Clock, step: number, columns: Column[]): TimeUnit {
@@ -54,53 +49,55 @@ function unitOf(clock: Clock, step: number, columns: Column[]): TimeUnit {
   throw ask(`The times in ${named(clock.column)} are ${apart}. ${advice}`, columns, { timeUnit: candidates });
 }
 
-export function readLog(
-  table: Table,
-  columns: Column[],
-  taken: LogColumns,
-  options: CqiOptions,
-): Measurements {
+export function readLog(columns: Column[], taken: Taken, options: CqiOptions): Measurements {
   const { cqi: column, clock, users } = taken;
+  const { table } = column;
   const asides: Asides = { notes: [] };
   const counts = noCounts();
   const events = { reports: 0, missing: 0, garbled: 0, rounded: 0, zeros: 0, untimed: 0 };
   const timeline: Timeline = new Map();
   const crowd: TimedRow[] = [];
-  let rows = 0;
+  let [rows, repeats, seeking] = [0, 0, options.user !== null];
   let previous: TimedRow | undefined;
-  let first: [place: string, cause: string] | undefined;
+  let firstFault = undefined as ReadError | undefined;
 
-  function garble(row: Row, cause: string): number {
-    first ??= [table.place(row, column.index), cause];
+  /** Leaves out a row without a report, or one that is garbled for a cause. */
+  function skip(row: Row, cause?: string, at = column): number {
+    if (cause) firstFault ??= fault(at, cause, row);
+    events[cause ? 'garbled' : 'missing']++;
     // No number of good rows could make up for so many.
-    if (++events.garbled > MOST_GARBLED_SHARE * MAX_CQI_ROWS) throw refusalAt(...first);
+    if (events.garbled > MOST_GARBLED_SHARE * MAX_CQI_ROWS) throw firstFault;
     return MISSING;
   }
 
   function cqiOf(row: Row, time: number): number {
     const written = row.values[column.index] ?? '';
     const { value = NaN, percent } = parseNumeral(written) ?? {};
-    const shifted = isShifted(table, row);
-    if ((shifted || Number.isNaN(value)) && !row.values.some(isNumeral) && row.values.some(isCqiLabel)) {
-      const cause = 'a table with other columns starts here. Give it as a file of its own.';
-      throw refusalAt(table.place(row, column.index), cause);
-    }
-    if (shifted && /\d/.test(row.values.join()))
-      return garble(row, 'the row has another number of cells than the header.');
+    if (Number.isNaN(value) && row.values.some(isCqiLabel) && !row.values.some(isNumeral))
+      throw fault(column, 'a table with other columns starts here. Give it as a file of its own.', row);
+    if (isShifted(table, row)) return skip(row, 'the row has another number of cells than the header.');
     // Each tool has its own words for no report.
     const isWord = Number.isNaN(value) && (!/\d/.test(`${written}`) || SPREADSHEET_ERROR.test(`${written}`));
-    if (isWord || NO_REPORT.includes(value)) return (events.missing++, MISSING);
-    if (percent || !(value >= 0 && value < CQI_COUNT + 0.5)) return garble(row, notCqi(written));
-    const when = clock && row.values[clock.column.index];
-    if (Number.isNaN(time) && !isMissing(when)) return garble(row, `${quote(when)} is not a time.`);
+    if (isWord || NO_REPORT.includes(value)) return skip(row);
+    if (percent || !(value >= 0 && value < CQI_COUNT + 0.5)) return skip(row, NOT_CQI);
+    if (clock && Number.isNaN(time) && !isMissing(row.values[clock.column.index]))
+      return skip(row, '{} is not a time.', clock.column);
     const cqi = Math.round(value);
     if (cqi === 0) events.zeros++;
-    if (cqi === 0 && options.zeroAsMissing) return (events.missing++, MISSING);
+    if (cqi === 0 && options.zeroAsMissing) return skip(row);
     if (cqi !== value) events.rounded++;
     if (clock && !Number.isFinite(time)) events.untimed++;
     events.reports++;
     counts[cqi]++;
     return cqi;
+  }
+
+  /** Starts again if the rows that share times turn out to be those of more users than are known. */
+  function readParted(): Measurements | undefined {
+    const more = moreUsers(crowd, repeats / rows, [column, ...users], columns, options.user === undefined);
+    // The crowd may be that of the known users alone, and others may join later.
+    [crowd.length, seeking] = [0, repeats / rows < SOME_SHARED];
+    return more[0] && readLog(columns, { ...taken, users: [...users, ...more] }, { ...options, user: null });
   }
 
   for (const row of table.rows(asides, (clock?.column ?? column).index)) {
@@ -109,49 +106,37 @@ export function readLog(
     const cqi = cqiOf(row, time);
     if (!Number.isFinite(time)) continue;
     const user = userOf(row.values, users);
-    if (!timeline.get(user)?.push(time, cqi)) timeline.set(user, [time, cqi]);
+    const own = timeline.get(user);
+    if (own?.at(-2) === time) repeats++;
+    if (!own?.push(time, cqi)) timeline.set(user, [time, cqi]);
+    if (!seeking) continue;
     const current: TimedRow = [time, row.values];
-    if (time === previous?.[0] && crowd.length < Math.min(CROWD.rows, CROWD.values / row.values.length))
-      crowd.push(...(crowd.at(-1) === previous ? [current] : [previous, current]));
+    if (time === previous?.[0]) crowd.push(...(crowd.at(-1) === previous ? [current] : [previous, current]));
     previous = current;
+    const parted = crowd.length > Math.min(CROWD.rows, CROWD.values / row.values.length) && readParted();
+    if (parted) return parted;
   }
-  if (first && events.garbled > MOST_GARBLED_SHARE * rows) throw refusalAt(...first);
+  if (events.garbled > MOST_GARBLED_SHARE * rows) throw firstFault;
+  const parted = events.reports > 0 && readParted();
+  if (parted) return parted;
 
-  const step = events.reports > 0 ? medianStep(timeline) : undefined;
-  const unit = clock && step !== undefined ? unitOf(clock, Math.abs(step), columns) : undefined;
-  const [log, untimed] = unit ? toLog(timeline, step!, SECONDS_IN[unit]) : [events.reports > 0 ? null : []];
-  const sharing = { crowd, lost: untimed && options.user !== null ? untimed.shared / events.reports : 0 };
-  const parted = partUsers(sharing, [column, ...users], columns, options.user === undefined);
-  if (parted) return readLog(table, columns, { ...taken, users: parted }, { ...options, user: null });
+  const median = events.reports > 0 ? medianStep(timeline) : undefined;
+  const unit = median ? unitOf(clock!, Math.abs(median), columns) : undefined;
+  const [log, untimed] = unit ? toLog(timeline, median!, SECONDS_IN[unit]) : [events.reports ? null : []];
 
-  const times = unit
-    ? ` and the time from ${named(clock!.column)}${clock!.column.numeric ? `, in ${unit}` : ''}`
-    : '';
-  const whyNoLog = clock
-    ? `The times in ${named(clock.column)} stand still or are out of order`
-    : 'No column holds times that can be read';
+  const times = clock && `${named(clock.column)}${unit && clock.column.numeric ? `, in ${unit}` : ''}`;
+  const whose = `${format(timeline.size)} users or cells of ${listed(users, 'and')}`;
   const notes = [
-    `Took the CQI from ${named(column)}${times}.`,
-    unit &&
-      timeline.size > 1 &&
-      `Took the ${format(timeline.size)} users or cells of ${listed(users, 'and')} one after another.`,
-    !log && `${whyNoLog}, so the log gives counts only.`,
-    first && `The first garbled row is ${first.join(': ')}`,
+    `Took the CQI from ${named(column)}${unit ? ` and the time from ${times}` : ''}.`,
+    unit && timeline.size > 1 && `Took the ${whose} one after another.`,
+    !log && clock && `The times in ${times} stand still or are out of order, so the log gives counts only.`,
+    !log && !clock && 'No column holds times that can be read, so the log gives counts only.',
+    firstFault && `${firstFault.message} Such rows are garbled.`,
     asides.total && `Skipped ${table.place(asides.total, column.index)}, which holds a total.`,
     ...asides.notes,
   ].filter((note) => typeof note === 'string');
-  const held =
-    events.zeros > 0 ? 'no report but CQI 0' : `no report, only cells such as ${quote(column.values[0])}`;
-  const problem = `The column ${named(column)} holds ${held}, in ${counted(rows, 'row')}.`;
-  const seconds = unit && Math.abs(step!) * SECONDS_IN[unit];
-  return {
-    counts,
-    log,
-    notes,
-    rows,
-    choseColumns: true,
-    events: { ...events, ...untimed },
-    step: seconds,
-    problem,
-  };
+  const held = events.zeros > 0 ? 'but CQI 0' : `but cells such as ${quote(column.values[0])}`;
+  const problem = `The column ${named(column)} holds no report, nothing ${held}.`;
+  const step = unit && Math.abs(median!) * SECONDS_IN[unit];
+  return { counts, log, notes, rows, choseColumns: true, events: { ...events, ...untimed }, step, problem };
 }

@@ -2,14 +2,13 @@ import type { LogEntry } from '../../radio/channel/cqi-log.ts';
 import { CQI_COUNT } from '../../radio/carrier/cqi-tables.ts';
 import { MAX_CQI_ROWS } from '../limits.ts';
 import { tooLarge } from '../refusal.ts';
+import type { Noted, Options } from '../table/choose-sheet.ts';
 
 export type TimeUnit = 'seconds' | 'milliseconds' | 'microseconds' | 'nanoseconds' | 'days';
 
-/** The answers to a reader's questions. A column goes by its name in `question.columns`, and null means none. */
-export interface CqiOptions {
+export interface CqiOptions extends Options {
   /** What messages call the file. */
   name?: string;
-  sheet?: string;
   cqi?: string;
   /** The column that says how often each row's CQI was reported. Without one, each row is a report. */
   count?: string | null;
@@ -22,19 +21,13 @@ export interface CqiOptions {
   timeUnit?: TimeUnit;
   /** The columns that each count one CQI, by their label with # for its number: `L.ChMeas.CQI.DL.#`. */
   counters?: string;
-  /** Refuse with the question even if the columns are clear. */
-  ask?: boolean;
 }
 
-export interface CqiReading {
+export interface CqiReading extends Noted {
   /** Of CQI 1–15. */
   counts: number[];
   /** How long each CQI lasted, with equal neighbours joined, or null without times. */
   log: LogEntry[] | null;
-  /** What the reader did to the data, a sentence each. */
-  notes: string[];
-  /** The reader took some of the columns where it might have taken others, which `ask` offers. */
-  choseColumns?: boolean;
   /** Those of the notes that say why a result may mislead, if any do. */
   warnings?: string[];
   /** The share of a log's reports that are CQI 0, if any are, also with `zeroAsMissing`. */
@@ -42,7 +35,8 @@ export interface CqiReading {
 }
 
 /** What one file holds, in a form that adds up over several. */
-export interface Measurements extends Pick<CqiReading, 'log' | 'notes' | 'choseColumns'> {
+export interface Measurements extends Noted {
+  log: LogEntry[] | null;
   /** Of CQI 0–15. */
   counts: number[];
   rows: number;

@@ -40,8 +40,8 @@ test('notices a second cell that joins late, and only for a while', async () => 
 });
 
 test('tells more cells apart than the first rows show', async () => {
-  const { log } = await read(['t,Cell,CQI', ...turns(3, 2500, (k) => [`c${k}`, 4 + (k % 2)])]);
-  expect(secondsOf(log)).toEqual({ 4: 2500, 5: 2500 });
+  const { log } = await read(['t,Cell,CQI', ...turns(13, 2500, (k) => [`c${k}`, 4 + (k % 2)])]);
+  expect(secondsOf(log)).toEqual({ 4: 15_000, 5: 15_000 });
 });
 
 test('asks about two phones that also repeat some seconds', async () => {

@@ -13,6 +13,7 @@ describe('columns', () => {
   it.each([
     ['time,tbSize,nprb\n0.1,900,4\n0.2,900,4\n0.3,1800,8'],
     ['time,PRBs,PRB usage (%),Frequency\n0.1,4,50,3500\n0.2,4,25,3500\n0.3,8,25,700'],
+    ['PRBs,Cell load\n4,50\n4,25\n8,25\n4,9\n4,30\n8,70'],
     ['time,PRBs,queue\n0.1,4,50\n0.1,4,25\n0.3,8,25'],
   ])('counts the rows of the log %j', async (text) => {
     await expectDemand(text, OBSERVED);

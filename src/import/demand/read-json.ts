@@ -3,8 +3,7 @@ import { checkDemand, type Demand } from '../../model/system/demand.ts';
 import { noRows, refusal } from '../refusal.ts';
 import type { Reader } from '../table/choose-sheet.ts';
 import { isObject, isScalar, type JsonObject, jsonTable, readJson } from '../table/json-table.ts';
-import { oneClass } from './classes.ts';
-import { readTable } from './read-table.ts';
+import { oneClass, readTable } from './read-table.ts';
 import type { DemandOptions, DemandReading } from './reading.ts';
 
 /** A `Demand` as the app writes it, except that a table being edited need not sum to 1. */
@@ -14,12 +13,10 @@ function readOwnDemand({ kind, p, entries }: JsonObject): DemandReading {
     checkDemand(demand);
     return { demand, notes: [] };
   }
-  const table = jsonTable(entries);
+  const table = jsonTable(entries, 'units');
   if (!table) throw noRows();
-  return readTable(
-    { ...table, labels: table.labels.map((label) => (label === 'probability' ? 'weight' : label)) },
-    {},
-  );
+  const labels = table.labels.map((label) => (label === 'probability' ? 'weight' : label));
+  return readTable({ ...table, labels }, {});
 }
 
 /** Several services are classes, which share the arrivals as their rates do. */
@@ -42,11 +39,9 @@ function demandIsColumn({ demand, ...others }: JsonObject): boolean {
     !isScalar(field) && Object.values(field as object).some((item) => typeof item === 'number');
   if (!holdsNumbers(demand)) return false;
   const keys = Object.keys(demand).join();
-  return Object.values(others).some(
-    (field) =>
-      holdsNumbers(field) &&
-      ((Array.isArray(demand) && Array.isArray(field)) || Object.keys(field).join() === keys),
-  );
+  const isBeside = (field: object): boolean =>
+    (Array.isArray(demand) && Array.isArray(field)) || Object.keys(field).join() === keys;
+  return Object.values(others).filter(holdsNumbers).some(isBeside);
 }
 
 /** Reads a table, or in JSON the app's own objects: a scenario, a mix, a system or a demand. */
@@ -64,11 +59,5 @@ export function demandReader(options: DemandOptions): Reader<DemandReading> {
     if (json.kind === 'table' || json.kind === 'geometric') return readOwnDemand(json);
     return hasDemand(json) && !demandIsColumn(json) ? inside(json.demand) : undefined;
   }
-  return {
-    role: 'units',
-    name: 'demand',
-    sheet: options.sheet,
-    read: (table) => readTable(table, options),
-    readOwn,
-  };
+  return { ...options, role: 'units', name: 'demand', read: (table) => readTable(table, options), readOwn };
 }

@@ -26,10 +26,8 @@ export function tally(sizes: number[], weights?: number[]): DemandReading {
   const bySize = new Map<number, number>();
   sizes.forEach((size, row) => bySize.set(size, (bySize.get(size) ?? 0) + (weights?.[row] ?? 1)));
   if (bySize.size > MAX_DEMAND_ROWS) {
-    throw tooLarge(
-      `There are ${format(bySize.size)} different sizes, and at most ${format(MAX_DEMAND_ROWS)} are allowed. ` +
-        'Round the sizes to a coarser unit.',
-    );
+    const found = `There are ${format(bySize.size)} different sizes, and at most ${format(MAX_DEMAND_ROWS)} are allowed.`;
+    throw tooLarge(`${found} Round the sizes to a coarser unit.`);
   }
   const entries = mergeSizes([...bySize].map(([units, probability]) => ({ units, probability })));
   const total = totalProbability(entries);
@@ -37,11 +35,10 @@ export function tally(sizes: number[], weights?: number[]): DemandReading {
   if (!Number.isFinite(total)) throw refusal('The weights are too large to add up. Scale them down.');
 
   const scaled = !sumsToOne(entries);
-  const notes = weights
-    ? [
-        ...(entries.length < sizes.length ? [describeMerging(sizes)] : []),
-        ...(scaled ? [describeScaling(weights, total)] : []),
-      ]
-    : [`Counted ${counted(total, 'observation')} of ${counted(entries.length, 'size')}.`];
+  const notes = [
+    !weights && `Counted ${counted(total, 'observation')} of ${counted(entries.length, 'size')}.`,
+    weights && entries.length < sizes.length && describeMerging(sizes),
+    weights && scaled && describeScaling(weights, total),
+  ].filter((note) => typeof note === 'string');
   return { demand: { kind: 'table', entries: scaled ? normalise(entries) : entries }, notes };
 }

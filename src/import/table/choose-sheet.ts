@@ -7,13 +7,25 @@ import { type Role, roleOf } from './labels.ts';
 import { firstRows, LAYOUT_ROWS, type Sheet, type Table, type Value } from './table.ts';
 import { isNumeral } from './values.ts';
 
+/** The answers to a reader's questions. A column goes by its name in `question.columns`, and null means none. */
+export interface Options {
+  sheet?: string;
+  /** Refuse with the question even if the columns are clear. */
+  ask?: boolean;
+}
+
+export interface Noted {
+  /** What the reader did to the data, a sentence each. Empty for a clean table. */
+  notes: string[];
+  /** The reader took some of the columns where it might have taken others, which `ask` offers. */
+  choseColumns?: boolean;
+}
+
 /** What makes a demand or CQI data of a table. */
-export interface Reader<Reading> {
+export interface Reader<Reading> extends Options {
   /** What it looks for: a column in this role, or a sheet with this name. */
   role: Role;
   name: string;
-  /** The sheet that the user chose. */
-  sheet?: string;
   read(table: Table): Reading;
   /** Reads a JSON object if it is one of the app's own. `inside` reads one of its fields. */
   readOwn(json: Record<string, unknown>, inside: (field: unknown) => Reading): Reading | undefined;
@@ -37,18 +49,14 @@ function claim(sheet: Sheet, { role, name }: Reader<unknown>): number {
  * Reads the chosen sheet, or else the one with the plainest claim. An error in that sheet is reported, since
  * falling back on another could turn a page of settings into data.
  */
-export function readBestSheet<Reading extends { notes: string[] }>(
-  sheets: Sheet[],
-  reader: Reader<Reading>,
-): Reading {
+export function readBestSheet<Reading extends Noted>(sheets: Sheet[], reader: Reader<Reading>): Reading {
   const { read, sheet: chosen } = reader;
   if (sheets.length === 1) return withCause(sheets[0].misfit, () => read(findTable(sheets[0])));
-  const filled = sheets.filter((sheet) =>
-    holds(sheet, (value) => isNumeral(value) || roleOf(value) === reader.role),
-  );
+  const isSought = (value: Value): boolean => isNumeral(value) || roleOf(value) === reader.role;
+  const filled = sheets.filter((sheet) => holds(sheet, isSought));
   if (filled.length === 0) throw noRows();
-  const claims = filled.map((sheet) =>
-    chosen === undefined ? claim(sheet, reader) : Number(sheet.name === chosen),
+  const claims = filled.map((one) =>
+    chosen === undefined ? claim(one, reader) : Number(one.name === chosen),
   );
   if (chosen !== undefined && !claims.includes(1))
     throw ask(`No sheet ${quote(chosen)} has numbers.`, [], { sheet: filled });
@@ -56,12 +64,10 @@ export function readBestSheet<Reading extends { notes: string[] }>(
   const rivals = filled.filter((_, index) => claims[index] === Math.max(...claims));
   const readings = rivals.map((sheet) => attempt(() => read(findTable(sheet))));
   const outcomes = readings.map((one) =>
-    one instanceof ReadError ? one : JSON.stringify({ ...one, notes: [] }),
+    one instanceof Error ? one : JSON.stringify({ ...one, notes: [] }),
   );
-  if (new Set(outcomes).size > 1)
-    throw ask(`The sheets ${listed(rivals, 'and')} hold different tables. Choose one.`, [], {
-      sheet: rivals,
-    });
+  const message = `The sheets ${listed(rivals, 'and')} hold different tables. Choose one.`;
+  if (new Set(outcomes).size > 1) throw ask(message, [], { sheet: rivals });
   const [reading] = readings;
   if (reading instanceof ReadError) throw reading;
   return { ...reading, notes: [`Read the sheet ${quote(rivals[0].name)}.`, ...reading.notes] };

@@ -32,8 +32,6 @@ const COUNTED = 'sessions|customers|requests|calls|reports|sitzungen|сесси�
 /** These count the rows of a tally, but in a log they are a carrier's frequency or a cell's state. */
 const FREQUENCY = 'freq…|fréq…|frecuencia|частота';
 const PRESENT = 'users|ues|samples';
-/** A load is a weight and never a size, even that of PRBs. In a log it is a cell's state. */
-const LOAD = 'loads?|erl|intensity|verkehrslast|нагрузка';
 const UNITS = 'n?p?rbs?|units?|resources?|channels|circuits|…einheiten|unités?|unidades|ресурс…|единиц…';
 const SIZE = 'sizes?|taille|größe|размер';
 const DEMAND = 'demands?|demanded|requirements?|bedarf';
@@ -65,7 +63,6 @@ const RULES: [RegExp, Role][] = [
     'class',
   ],
   [words('id|[kmg]hz|(total|mean|avg|average) (p?rbs?|units?)|bytes?|[kmg]bps|[kmg]?bit/s'), 'unrelated'],
-  [words(`(?<!cqi.*)(${LOAD})(?!.*cqi)`), 'count'],
   [words(UNITS, `^((${DEMAND}|session|request|class|block) )?(${SIZE})( [([].*| [jkr])?$`), 'units'],
   [words(COUNT, FREQUENCY, 'cqi (reports|samples)', '(reports|samples) (of|per|by) cqi'), 'count'],
   [/cqi|channel quality/, 'cqi'],
@@ -93,6 +90,7 @@ const RULES: [RegExp, Role][] = [
   ],
 ];
 
+const LOAD = words('loads?|erl|intensity|verkehrslast|нагрузка');
 const PLAIN_WEIGHT_WORDS = new RegExp(words(SHARE, COUNT, COUNTED, UNITS, SIZE, DEMAND, FILLER), 'gu');
 const TOTAL =
   /^((grand|sub) ?)?(totals?|totale|sum|summe|gesamt\p{L}*|somme|suma|all|итого|всего|сумма|合计|合計|σ|∑)(?!\p{L})/u;
@@ -113,6 +111,16 @@ export function roleOf(label: Value | undefined): Role {
   if (typeof label !== 'string' || label.length > LONGEST_LABEL) return 'unknown';
   const simple = simplify(label);
   return RULES.find(([pattern]) => pattern.test(simple))?.[1] ?? 'unknown';
+}
+
+/** A load is never a size, even one of PRBs. It is the weight, unless another column is the key that it may describe. */
+export function rolesOf(labels: string[]): Role[] {
+  const roles = labels.map(roleOf);
+  const loads = labels.map(
+    (label, i) => ['unknown', 'units'].includes(roles[i]) && LOAD.test(simplify(label)),
+  );
+  const load = roles.some((role, i) => isKeyRole(role) && !loads[i]) ? 'unknown' : 'count';
+  return roles.map((role, i) => (loads[i] ? load : role));
 }
 
 /** What a table is about: the column that its weights belong to. */

@@ -1,5 +1,5 @@
 import { ReadError, refusal } from '../refusal.ts';
-import { readBestSheet, type Reader } from './choose-sheet.ts';
+import { type Noted, readBestSheet, type Reader } from './choose-sheet.ts';
 import { decodeText } from './decode.ts';
 import { checkFileKind } from './file-kind.ts';
 import { readJson } from './json-table.ts';
@@ -25,7 +25,7 @@ export function checkBytes(bytes: unknown): void {
 }
 
 /** Gives a reader the table that the bytes of a text, a workbook or a JSON file hold. */
-export async function readFile<Reading extends { notes: string[] }>(
+export async function readFile<Reading extends Noted>(
   bytes: Uint8Array,
   reader: Reader<Reading>,
   onProgress?: OnProgress,

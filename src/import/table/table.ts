@@ -51,8 +51,6 @@ export interface Table {
   separator?: string;
   /** The columns here were rows in the file. */
   across?: boolean;
-  /** The first column holds the keys of a JSON object, and the second their values. */
-  keyed?: boolean;
 }
 
 /** The layout of a sheet is judged by this many rows. Every row is still checked when its values are read. */

@@ -14,13 +14,12 @@ const IN_ZIP64 = 0xffffffff;
 
 type Parts = Map<string, { deflated: boolean; data: Uint8Array }>;
 export type Attributes = Record<string, string | undefined>;
-/** By an element's name, what to do at its end. `text` is that of the values and text runs inside it. */
+/** By an element's name without its prefix, what to do at its end. `text` is that of the values and text runs inside it. */
 type Handlers = Record<string, (attributes: Attributes, text: string) => unknown>;
+export type ReadXml = (path: string, byName: Handlers) => void;
 
 export function damaged(): never {
-  throw refusal(
-    'The workbook is damaged or incomplete. Open it in a spreadsheet and save it again, or as CSV.',
-  );
+  throw refusal('The workbook is damaged or incomplete. Save it again in a spreadsheet, or as CSV.');
 }
 
 /**
@@ -55,21 +54,14 @@ function listParts(zip: Uint8Array): Parts {
 
 const localName = (name: string): string => name.slice(name.indexOf(':') + 1);
 
-export class Archive {
-  readonly parts: Parts;
-  private readonly advance: (packedBytes: number) => void;
-  /** The directory's sizes may be false, so the bytes are counted as they come out. */
-  private unpacked = 0;
+/** The names of a zip archive's parts, and a function that parses one, if it is there, while it unpacks it. */
+export function openArchive(zip: Uint8Array, onProgress?: OnProgress): [string[], ReadXml] {
+  const parts = listParts(zip);
+  // The directory's sizes may be false, so the bytes are counted as they come out.
+  let [packed, unpacked] = [0, 0];
 
-  constructor(zip: Uint8Array, onProgress?: OnProgress) {
-    let done = 0;
-    this.parts = listParts(zip);
-    this.advance = (packedBytes) => onProgress?.(Math.min((done += packedBytes) / zip.length, 1));
-  }
-
-  /** Unpacks and parses a part a piece at a time, if it is there. Names lose their prefixes. */
-  readXml(path: string, byName: Handlers): void {
-    const { deflated, data } = this.parts.get(path) ?? {};
+  function readXml(path: string, byName: Handlers): void {
+    const { deflated, data } = parts.get(path) ?? {};
     if (!data) return;
     const open = new Map(Object.keys(byName).map((name) => [name, {} as Attributes]));
     let [text, inText, inPhonetics, sinceTag] = ['', false, false, 0];
@@ -108,15 +100,16 @@ export class Archive {
         throw typeof (error as { code?: unknown }).code === 'number' ? damaged() : error;
       }
       for (const piece of pieces) {
-        if ((this.unpacked += piece.length) > MAX_UNPACKED_BYTES)
+        if ((unpacked += piece.length) > MAX_UNPACKED_BYTES)
           throw tooLarge('The workbook unpacks to more than 50 MB. Save the table as CSV.');
         sinceTag += piece.length;
         parser.write(decoder.decode(piece, { stream: true }));
       }
       // The parser scans an unfinished token again with each piece.
       if (sinceTag > MAX_LINE_CHARACTERS) throw tooLarge('A cell of the workbook is longer than 5 MB.');
-      this.advance(Math.min(STEP_BYTES, data.length - start));
+      onProgress?.(Math.min((packed += Math.min(STEP_BYTES, data.length - start)) / zip.length, 1));
     }
     parser.end();
   }
+  return [[...parts.keys()], readXml];
 }

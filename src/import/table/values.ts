@@ -3,7 +3,7 @@ import type { Row, Value } from './table.ts';
 
 export const SPREADSHEET_ERROR = /^(#[\p{Lu}/0_]{3,}[!?]|#N\/[AD]|#NV|#Н\/Д|#{5,}$|Err:\d)/u;
 const MISSING =
-  /^(|nan|n[/.]?a\.?|<na>|#n\/a|null|nil|none|-?inf(inity)?|[-–—?]{1,3}|(not.|un)available|no.data|missing|invalid)$/i;
+  /^(|nan|n[/.]?a\.?|<na>|#n\/a|null|nil|none|-?inf(inity)?|[-–—?]{1,3}|(not.|un)available|no.data)$/i;
 
 export function isFilled(value: Value | undefined): boolean {
   return value !== undefined && value !== '';

@@ -4,8 +4,8 @@ import { MAX_TABLE_VALUES } from '../limits.ts';
 import { tooLarge } from '../refusal.ts';
 import { toValue } from './decode.ts';
 import { checkArchiveKind } from './file-kind.ts';
-import type { OnProgress, Sheet, Value } from './table.ts';
-import { Archive, type Attributes, damaged } from './unpack.ts';
+import type { OnProgress, Row, Sheet, Value } from './table.ts';
+import { type Attributes, damaged, openArchive, type ReadXml } from './unpack.ts';
 import { isFilled } from './values.ts';
 
 const MOST_SHEETS = 200;
@@ -17,106 +17,81 @@ const BUILT_IN_DATE_FORMAT = /^(1[4-9]|2[0-27-9]|3[0-6]|4[5-7]|5[0-8]|7[1-9]|8[0
 /** The parts of a number format that are only shown: text, padding, a colour or a locale. */
 const LITERAL = /"[^"]*"|[\\_*].|\[(?![hms]+\])[^[\]]*\]|standard/gi;
 
-/** Which cell styles show a number as a date or a time. */
-function dateStyles(archive: Archive, path: string): boolean[] {
+type ValueOf = (cell: Attributes, text: string) => Value;
+
+/** A function that gives a cell's value, by the workbook's shared strings and the styles that show dates. */
+function cellReader(readXml: ReadXml, paths: Attributes, firstDay: number): ValueOf {
+  const strings: Value[] = [];
+  readXml(paths.sharedStrings ?? 'xl/sharedStrings.xml', { si: (_, text) => strings.push(toValue(text)) });
   const isDate = new Map<string | undefined, boolean>();
-  let [formats, styles]: [string[], boolean[]] = [[], []];
-  archive.readXml(path, {
+  let [formats, dateStyles]: [string[], boolean[]] = [[], []];
+  readXml(paths.styles ?? 'xl/styles.xml', {
     numFmt: ({ numFmtId, formatCode = '' }) =>
       isDate.set(numFmtId, /^[^0#?]*[ymdhs]/i.test(formatCode.replace(LITERAL, ''))),
     xf: ({ numFmtId = '0' }) => formats.push(numFmtId),
     cellStyleXfs: () => (formats = []),
-    cellXfs: () => (styles = formats.map((id) => isDate.get(id) ?? BUILT_IN_DATE_FORMAT.test(id))),
+    cellXfs: () => (dateStyles = formats.map((id) => isDate.get(id) ?? BUILT_IN_DATE_FORMAT.test(id))),
   });
-  return styles;
-}
-
-/** A function that gives a cell's value, by the workbook's shared strings and styles. */
-function cellReader(
-  archive: Archive,
-  paths: Attributes,
-  from1904: boolean,
-): (cell: Attributes, text: string) => Value {
-  const strings: Value[] = [];
-  archive.readXml(paths.sharedStrings ?? 'xl/sharedStrings.xml', {
-    si: (_, text) => strings.push(toValue(text)),
-  });
-  const dates = dateStyles(archive, paths.styles ?? 'xl/styles.xml');
-  const start = from1904 ? Date.UTC(1904, 0, 1) : Date.UTC(1899, 11, 30);
   return ({ t: type = 'n', s: style = 0 }, text) => {
     const number = text.trim() === '' ? NaN : Number(text);
     if (type === 's' && text !== '') return strings[number] ?? damaged();
     if (type === 'b' && text !== '') return String(number === 1);
     if (type !== 'n' || Number.isNaN(number)) return toValue(text);
-    if (!dates[Number(style)]) return number;
-    return new Date(start + Math.round(number * 86_400_000)).toJSON()?.replace(/(\.000)?Z$/, '') ?? 'a date';
+    if (!dateStyles[Number(style)]) return number;
+    return new Date(firstDay + Math.round(number * 864e5)).toJSON()?.replace(/(\.000)?Z$/, '') ?? 'a date';
   };
 }
 
 /** The sheets that hold anything. */
 export function loadSheets(bytes: Uint8Array, onProgress?: OnProgress): Sheet[] {
-  const archive = new Archive(bytes, onProgress);
-  checkArchiveKind([...archive.parts.keys()]);
+  const [parts, readXml] = openArchive(bytes, onProgress);
+  checkArchiveKind(parts);
   const [byId, byType]: Attributes[] = [{}, {}];
-  archive.readXml('xl/_rels/workbook.xml.rels', {
-    Relationship({ Id = '', Type = '', Target = '' }) {
-      byId[Id] = byType[Type.split('/').at(-1)!] = Target[0] === '/' ? Target.slice(1) : `xl/${Target}`;
-    },
+  readXml('xl/_rels/workbook.xml.rels', {
+    Relationship: ({ Id = '', Type = '', Target = '' }) =>
+      (byId[Id] = byType[Type.split('/').at(-1)!] = Target[0] === '/' ? Target.slice(1) : `xl/${Target}`),
   });
-  /** By their parts, since two names for one part are one sheet. */
+  // Two names for one part are one sheet.
   const names = new Map<string | undefined, string>();
   let from1904 = false;
-  archive.readXml('xl/workbook.xml', {
+  readXml('xl/workbook.xml', {
     workbookPr: ({ date1904 }) => (from1904 ||= date1904 === '1' || date1904 === 'true'),
     sheet: ({ name = '', id = '' }) => names.has(byId[id]) || names.set(byId[id], name),
   });
   if (names.size > MOST_SHEETS) throw tooLarge(`The workbook has more than ${MOST_SHEETS} sheets.`);
-  const valueOf = cellReader(archive, byType, from1904);
+  const valueOf = cellReader(readXml, byType, Date.parse(from1904 ? '1904-01-01' : '1899-12-30'));
 
   let room = MAX_TABLE_VALUES;
   return [...names].flatMap(([path = '', name]) => {
-    if (!archive.parts.has(path)) damaged();
-    const rows: Value[][] = [];
-    let [cells, row, column, width, hasFormula]: [Value[], number, number, number, boolean] = [
-      [],
-      0,
-      0,
-      0,
-      false,
-    ];
-    const area = (height: number): number => Math.max(height, rows.length) * Math.max(width, LEAST_WIDTH);
+    const kept: Value[][] = [];
+    let cells: Value[] = [];
+    let [row, column, width, hasFormula] = [0, 0, 0, false];
     // Rows and cells may leave out their addresses, and then follow the last one.
-    archive.readXml(path, {
+    readXml(parts.includes(path) ? path : damaged(), {
       f: () => (hasFormula = true),
       c(cell, text) {
-        const letters = cell.r && (/^([A-Z]{1,3})\d{1,7}$/.exec(cell.r) ?? damaged())[1];
-        column = letters
-          ? [...letters].reduce((sum, letter) => 26 * sum + letter.charCodeAt(0) - 64, 0)
-          : column + 1;
+        const letters = cell.r ? (/^[A-Z]{1,3}(?=\d+$)/.exec(cell.r) ?? damaged())[0] : '';
+        column = [...letters].reduce((sum, letter) => 26 * sum + letter.charCodeAt(0) - 64, 0) || column + 1;
         const value = hasFormula && text === '' && cell.t !== 'str' ? UNCOMPUTED : valueOf(cell, text);
         if (isFilled(value)) [cells[column - 1], width] = [value, Math.max(width, column)];
         hasFormula = false;
       },
       row({ r = String(row + 1) }) {
         row = /^[1-9]\d{0,6}$/.test(r) ? Number(r) : damaged();
-        if (cells.length > 0 && area(row) > room)
-          throw tooLarge('The workbook’s cells span too large a range. Copy the table to a new workbook.');
         // A copy has no spare capacity.
-        if (cells.length > 0)
-          rows[row - 1] = rows[row - 1] ? Object.assign(rows[row - 1], cells) : cells.slice();
+        if (cells.length > 0) kept[row - 1] = Object.assign(kept[row - 1] ?? cells.slice(), cells);
+        if (kept.length * Math.max(width, LEAST_WIDTH) > room)
+          throw tooLarge('The workbook’s cells span too large a range. Copy the table to a new workbook.');
         [cells, column] = [[], 0];
       },
     });
-    room -= area(0);
+    room -= kept.length * Math.max(width, LEAST_WIDTH);
     const blank = Array<Value>(width).fill('');
-    const sheet: Sheet = {
-      name,
-      *rows() {
-        for (const [index, kept] of rows.entries())
-          if (kept) yield { values: blank.map((_, i) => kept[i] ?? ''), position: index + 1 };
-      },
-      place: (position) => `row ${position} of sheet ${quote(name)}`,
-    };
-    return rows.length > 0 ? [sheet] : [];
+    function* rows(): Generator<Row> {
+      for (const [index, own] of kept.entries())
+        if (own) yield { values: blank.map((_, i) => own[i] ?? ''), position: index + 1 };
+    }
+    const place = (position: number): string => `row ${position} of sheet ${quote(name)}`;
+    return kept.length > 0 ? [{ name, rows, place }] : [];
   });
 }
