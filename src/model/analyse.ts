@@ -2,6 +2,7 @@ import type { Diagnostics } from './chain/solution.ts';
 import { arrivalsIn } from './chain/transitions.ts';
 import { MixSolver } from './mix-solver.ts';
 import { demandEntries } from './system/demand.ts';
+import { checkChain } from './system/methods.ts';
 import type { Metrics, MixMetrics } from './system/metrics.ts';
 import { checkMix, type Mix } from './system/mix.ts';
 import { checkSystem, mixOf, type System } from './system/system.ts';
@@ -62,6 +63,7 @@ export function* analysis(mix: Mix, solver: MixSolver): Task<MixAnalysis> {
 /** The chain's metrics together with the distributions, and with how the solver reached them. */
 export function analyseMix(mix: Mix): MixAnalysis {
   checkMix(mix);
+  checkChain(mix, 'simulateMix');
   return finish(MixSolver.lend((solver) => analysis(mix, solver)));
 }
 

@@ -2,7 +2,7 @@
 import { checkChoice, quote, RelsError } from './error.ts';
 import { MixSolver } from './mix-solver.ts';
 import { checkDemand, copyDemand } from './system/demand.ts';
-import { type Method, METHOD_NAMES } from './system/methods.ts';
+import { checkChain, type Method, METHOD_NAMES } from './system/methods.ts';
 import type { Metrics, MixMetrics } from './system/metrics.ts';
 import { checkMix, checkParameter, type Mix } from './system/mix.ts';
 import {
@@ -81,9 +81,11 @@ export function sweep(
  * The metrics of each service and of all together, by the chain. That is the paper's exact method for one service
  * without a guard. It is the real system without signals and guards, and where every service has one size, there are
  * at most two sizes, and services of one size have one μ. Otherwise it is an estimate: see `simulateMix`.
+ * Unequal priorities, and sources in a mix of several services, are refused: they can only be simulated.
  */
 export function solveMix(mix: Mix): MixMetrics {
   checkMix(mix);
+  checkChain(mix, 'simulateMix');
   return solveOne(mix, 'exact');
 }
 
@@ -91,6 +93,7 @@ export function solveMix(mix: Mix): MixMetrics {
 export function sweepMix(mix: Mix, target: Target, values: Iterable<number>): Iterable<MixMetrics> {
   checkMix(mix);
   checkTarget(mix, target);
+  checkChain(mix, 'simulateMix');
   const copy = copyMix(mix);
   const list = listOf(values);
   const mixes = list.map((value) => setParameter(copy, target, value));

@@ -1,7 +1,7 @@
 import { checkObject } from '../model/error.ts';
 import { sum, sumOf } from '../model/numerics/sums.ts';
 import { type Demand, type DemandEntry, UNITS_RANGE } from '../model/system/demand.ts';
-import { checkParameter, type Mix } from '../model/system/mix.ts';
+import { checkParameter, type Mix, offeredErlangs } from '../model/system/mix.ts';
 import { PARAMETER_RANGES } from '../model/system/parameters.ts';
 import { findCarrier } from './carrier/carriers.ts';
 import { type Cell, checkCell } from './cell.ts';
@@ -194,9 +194,9 @@ export function mixInUnits(
 export function cellMix(cell: Cell, traffic: Traffic, capacity?: number): CellMix {
   const prbs = checkedCapacity(cell, traffic, capacity);
   const channel = channelOf(cell);
-  const offered = traffic.services.map(({ bitrate, arrivalRate, serviceRate }) => ({
-    bitrate,
-    erlangs: arrivalRate / serviceRate,
+  const offered = traffic.services.map((service) => ({
+    bitrate: service.bitrate,
+    erlangs: offeredErlangs([service]),
   }));
   return mixInUnits(cell, traffic, prbs, chainUnits(cell, channel, offered, prbs), channel);
 }

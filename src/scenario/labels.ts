@@ -58,6 +58,12 @@ const MIX_PARAMETERS: Record<MixParameter, ParameterInfo> = {
     hint: 'Units that a new customer must leave free.',
     slider: [0, 50],
   },
+  sources: {
+    ...PARAMETER_RANGES.sources,
+    symbol: 'M',
+    hint: 'Each is idle, or has one customer in service.',
+    slider: [1, 300],
+  },
   p: {
     ...PARAMETER_RANGES.p,
     symbol: 'p',

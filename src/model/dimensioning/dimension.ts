@@ -1,4 +1,5 @@
 import { MixSolver } from '../mix-solver.ts';
+import { checkChain } from '../system/methods.ts';
 import { checkMix, type Mix } from '../system/mix.ts';
 import { checkSystem, mixOf, type System } from '../system/system.ts';
 import { finish } from '../task.ts';
@@ -35,5 +36,6 @@ export function dimension(system: System, goal: Goal): Dimensioning {
 export function dimensionMix(mix: Mix, goal: MixGoal): MixDimensioning {
   checkMix(mix);
   checkMixGoal(goal, mix.services);
+  checkChain(mix, 'confirmMix');
   return search(mix, goal.vary, goal.limits);
 }

@@ -5,8 +5,8 @@ import { checkEach, type Mix, type Service } from '../system/mix.ts';
 import { checkRange, type Range } from '../system/range.ts';
 import { type Phrase, type Reason, reasonOf } from './reason.ts';
 
-/** What to find: the smallest capacity, the fewest servers, or the most traffic as a rate or as a factor. */
-export type Variable = 'capacity' | 'servers' | 'arrivalRate' | 'load';
+/** What to find: the smallest capacity, the fewest servers, or the most traffic as a rate, a factor or sources. */
+export type Variable = 'capacity' | 'servers' | 'arrivalRate' | 'load' | 'sources';
 
 /** A limit of 1 is no limit. */
 export interface Limit {
@@ -16,11 +16,13 @@ export interface Limit {
 }
 
 export interface Goal extends Limit {
-  vary: Exclude<Variable, 'load'>;
+  vary: Exclude<Variable, 'load' | 'sources'>;
 }
 
 export interface MixGoal {
   vary: Exclude<Variable, 'arrivalRate'>;
+  /** The index of the service whose sources are varied. A mix of one service needs none. */
+  service?: number;
   /** One for each service. */
   limits: Limit[];
 }

@@ -20,7 +20,10 @@ export interface Estimate {
   atMost?: number;
 }
 
-export type Estimates = Record<Metric, Estimate>;
+export type Estimates = Record<Metric, Estimate> & {
+  /** The share of accepted customers that are pre-empted. `termination` includes it. */
+  preemption?: Estimate;
+};
 
 /** What to estimate. */
 export interface Statistic {

@@ -9,7 +9,7 @@ import {
 } from '../system/metrics.ts';
 import type { Mix } from '../system/mix.ts';
 import { blockingStatistic, certain, type Estimates, estimator, type Statistic } from './estimates.ts';
-import type { Simulator } from './stream.ts';
+import { refuseUnsimulated, type Simulator } from './stream.ts';
 import { structuralValues } from './structural-values.ts';
 import { ratio, type Stretch, type Tally, timeAverage } from './tally.ts';
 
@@ -52,7 +52,8 @@ function evidenceOf(metric: Metric, { services }: Mix, chosen: number[]): Omit<S
 }
 
 /** The real system of a valid mix. */
-export function mixSimulator(mix: Mix): Simulator<MixEstimates> {
+export function mixSimulator(mix: Mix): Simulator<ByService<Required<Estimates>>> {
+  refuseUnsimulated(mix.services);
   const known = structuralValues(mix);
   return {
     system: mix,
@@ -67,14 +68,14 @@ export function mixSimulator(mix: Mix): Simulator<MixEstimates> {
       function estimatesOf(
         chosen: number[],
         part: <M extends Partial<Metrics>>(all: ByService<M>) => M,
-      ): Estimates {
+      ): Required<Estimates> {
         const entries = METRIC_NAMES.map((metric) => {
           const structural = part(known)[metric];
           if (structural !== undefined) return [metric, certain(structural)];
           const value = (stretch: Stretch): number => part(metrics(stretch))[metric];
           return [metric, estimate({ ...evidenceOf(metric, mix, chosen), value })];
         });
-        return Object.fromEntries(entries) as Estimates;
+        return { ...(Object.fromEntries(entries) as Estimates), preemption: certain(0) };
       }
       const services = mix.services.map((_, k) => estimatesOf([k], (all) => all.services[k]));
       const overall =

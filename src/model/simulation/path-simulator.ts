@@ -9,12 +9,12 @@ import {
   type Statistic,
 } from './estimates.ts';
 import { type PathMix, startingDemands } from './paths.ts';
-import type { Simulator } from './stream.ts';
+import { refuseUnsimulated, type Simulator } from './stream.ts';
 import { ratio, type Stretch } from './tally.ts';
 
 /** Blocking is a share of all arrivals. Termination, and meeting at least one outage, are shares of those accepted. */
 export type PathEstimates = Record<
-  'blocking' | 'termination' | 'outage' | 'meanCustomers' | 'meanOccupied',
+  'blocking' | 'termination' | 'preemption' | 'outage' | 'meanCustomers' | 'meanOccupied',
   Estimate
 >;
 
@@ -32,6 +32,7 @@ function shareOfDepartures(chosen: number[], field: 'misfits' | 'outages'): Stat
 /** A valid mix on paths. Losses that its structure rules out are certain zeros. */
 export function pathSimulator(mix: PathMix): Simulator<ByService<PathEstimates>> {
   const { servers, capacity, services } = mix;
+  refuseUnsimulated(services);
   const { steps } = mix.paths;
   const need = (k: number, level: number): number => (level === 0 ? 0 : services[k].units[level - 1]);
   const largest = Math.max(...services.map((_, k) => Math.max(...steps.map(({ to }) => need(k, to)))));
@@ -50,6 +51,7 @@ export function pathSimulator(mix: PathMix): Simulator<ByService<PathEstimates>>
         return {
           blocking: admitted ? estimate(blockingStatistic(services, chosen)) : certain(1),
           termination: terminated ? estimate(shareOfDepartures(chosen, 'misfits')) : certain(0),
+          preemption: certain(0),
           outage: admitted && hasOutages ? estimate(shareOfDepartures(chosen, 'outages')) : certain(0),
           meanCustomers: admitted ? estimate(meanStatistic(chosen, 'customerTime', servers)) : certain(0),
           meanOccupied: admitted ? estimate(meanStatistic(chosen, 'unitTime', capacity)) : certain(0),

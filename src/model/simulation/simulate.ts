@@ -1,10 +1,11 @@
+import type { ByService } from '../system/metrics.ts';
 import { checkMix, type Mix } from '../system/mix.ts';
 import { checkRange } from '../system/range.ts';
 import { checkSystem, mixOf, type System } from '../system/system.ts';
 import { finish } from '../task.ts';
 import type { Estimates } from './estimates.ts';
 import { EVENTS_RANGE, SEED_RANGE, STREAMS_RANGE } from './limits.ts';
-import { type MixEstimates, mixSimulator } from './mix-simulator.ts';
+import { mixSimulator } from './mix-simulator.ts';
 import { advanceInTurn, requestsFor } from './stream.ts';
 
 export type { Doubt, Estimate, Estimates } from './estimates.ts';
@@ -23,7 +24,7 @@ export interface SimulationOptions {
  * Simulates the real system, in which each customer holds its own units, and gives a 95% confidence interval for
  * every metric, by service and overall. Check `reliable` before quoting one: it is false when the run was too short.
  */
-export function simulateMix(mix: Mix, options: SimulationOptions): MixEstimates {
+export function simulateMix(mix: Mix, options: SimulationOptions): ByService<Required<Estimates>> {
   checkMix(mix);
   checkRange('seed', options?.seed, SEED_RANGE);
   const { seed, events, streams = 1 } = options;

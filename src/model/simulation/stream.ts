@@ -2,7 +2,8 @@
  * A run is made of independent streams. Their states are plain data, so a stream can move between threads and go
  * on later. A result depends on the seed, the number of streams and their events, not on how or where they ran.
  */
-import type { Mix } from '../system/mix.ts';
+import { RelsError } from '../error.ts';
+import { isOutranked, type Mix, type Service } from '../system/mix.ts';
 import type { Task } from '../task.ts';
 import type { Engine, EngineState } from './engine.ts';
 import { JumpChain } from './jump-chain.ts';
@@ -114,4 +115,9 @@ export function requestsFor(
     state: states[index],
     amount: partOf(events, streams, index) - (states[index]?.events ?? 0),
   }));
+}
+
+export function refuseUnsimulated(services: Pick<Service, 'priority' | 'sources'>[]): void {
+  if (services.some((one) => one.sources !== undefined || isOutranked(one, services)))
+    throw new RelsError('services', 'Priorities and sources cannot be simulated yet.');
 }

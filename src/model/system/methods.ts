@@ -1,6 +1,7 @@
 /** The one place that decides how a mix can be solved, and what the result is worth. */
+import { RelsError } from '../error.ts';
 import { onlySize } from './demand.ts';
-import type { Mix, Service } from './mix.ts';
+import { isOutranked, type Mix, type Service } from './mix.ts';
 
 export type Method = 'exact' | 'new' | 'old';
 export type Approximation = Exclude<Method, 'exact'>;
@@ -40,6 +41,10 @@ const TOOLS_BY_FIELD: Record<keyof Service | keyof Mix, (service: Service, mix: 
   signalRate: ({ signalRate }) =>
     signalRate > 0 ? ['iteration', 'elimination', 'approximations', 'exactness-rule'] : ALL,
   guard: ({ guard }) => (guard ? ['iteration', 'elimination', 'exactness-rule'] : ALL),
+  priority: (service, { services }) => (isOutranked(service, services) ? [] : ALL),
+  // The state counts the customers of a service only if it is alone.
+  sources: ({ sources }, { services }) =>
+    sources === undefined ? ALL : services.length > 1 ? [] : ['exactness-rule'],
 };
 
 /** How a valid mix can be solved, and what the result is worth. */
@@ -55,6 +60,16 @@ export function methodsFor(mix: Mix): Methods {
     exact: holds('exactness-rule') && (papersChain || solvers.includes('closed-form') || stateTellsAll(mix)),
     approximated: holds('approximations'),
   };
+}
+
+/** Throws a RelsError if a valid mix has no chain. It names the field in the way, and the function to call. */
+export function checkChain(mix: Mix, instead: 'simulateMix' | 'confirmMix'): void {
+  for (const [field, list] of Object.entries(TOOLS_BY_FIELD)) {
+    const k = mix.services.findIndex((one) => !list(one, mix).includes('elimination'));
+    if (k < 0) continue;
+    const cause = field === 'priority' ? 'unequal priorities' : `“${field}” in a mix of several services`;
+    throw new RelsError(`services[${k}].${field}`, `The chain cannot follow ${cause}. Call ${instead}.`);
+  }
 }
 
 /**

@@ -1,14 +1,14 @@
 import { checkObject, quote, RelsError } from '../error.ts';
 import { sumOf } from '../numerics/sums.ts';
 import { checkDemand, type Demand } from './demand.ts';
-import { type MixParameter, PARAMETER_RANGES } from './parameter-ranges.ts';
+import { type MixParameter, PARAMETER_RANGES, PRIORITY_RANGE } from './parameter-ranges.ts';
 import { checkRange } from './range.ts';
 
 /** One class of customers. The three rates of all services share one time unit. */
 export interface Service {
   /** Used only in messages. */
   name?: string;
-  /** λ: Poisson arrivals. */
+  /** λ: the rate of Poisson arrivals. With `sources`, the rate of one idle source. */
   arrivalRate: number;
   /** μ: the rate at which a customer's service ends. */
   serviceRate: number;
@@ -17,7 +17,17 @@ export interface Service {
   demand: Demand;
   /** G: the units that a new customer must leave free. A signalled one may use them. 0 if left out. */
   guard?: number;
+  /** A customer who does not fit pre-empts those of a lower priority. A whole number; 0 if left out. */
+  priority?: number;
+  /** M: arrivals come only from those of so many sources that are not in service, as in Engset's model. */
+  sources?: number;
 }
+
+/** The fields that say how a service's customers arrive, and how long they stay. */
+export type Offer = Pick<Service, 'arrivalRate' | 'serviceRate' | 'sources'>;
+
+const SERVICE_OPTIONS = ['guard', 'priority', 'sources'] as const;
+type ServiceOptions = Pick<Service, (typeof SERVICE_OPTIONS)[number]>;
 
 /** Services that share servers and resource units. */
 export interface Mix {
@@ -39,6 +49,21 @@ export function serviceLabel(services: Pick<Service, 'name'>[], index: number): 
 export function checkParameter(parameter: MixParameter, value: unknown): void {
   const range = PARAMETER_RANGES[parameter];
   checkRange(parameter, value, { ...range, label: `${range.label} (${parameter})` });
+}
+
+/** Checks the optional fields that the services of a mix and of a cell have in common. */
+export function checkOptions({ guard, priority, sources }: ServiceOptions): void {
+  if (guard !== undefined) checkParameter('guard', guard);
+  if (priority !== undefined)
+    checkRange('priority', priority, { ...PRIORITY_RANGE, label: 'Priority (priority)' });
+  if (sources !== undefined) checkParameter('sources', sources);
+}
+
+/** A service's option would be ignored on what holds the services, so it is refused there. */
+export function checkNoOptions(noun: 'mix' | 'traffic', whole: object): void {
+  const field = SERVICE_OPTIONS.find((option) => Reflect.get(whole, option) !== undefined);
+  if (field)
+    throw new RelsError(field, `“${field}” belongs to a service, not to the ${noun}: set it in “services”.`);
 }
 
 /** Checks a list of 1 to 8 objects, and makes the error of any one name it. */
@@ -89,13 +114,11 @@ export function checkMix(mix: Mix): void {
   checkObject('mix', mix);
   checkParameter('servers', mix.servers);
   checkParameter('capacity', mix.capacity);
-  if ((mix as Partial<Service>).guard !== undefined) {
-    throw new RelsError('guard', 'A guard belongs to a service, not to the mix: set it in “services”.');
-  }
+  checkNoOptions('mix', mix);
   checkServices(mix.services, (service) => {
     for (const name of ['arrivalRate', 'serviceRate', 'signalRate'] as const)
       checkParameter(name, service[name]);
-    if (service.guard !== undefined) checkParameter('guard', service.guard);
+    checkOptions(service);
     checkDemand(service.demand);
   });
 }
@@ -103,11 +126,26 @@ export function checkMix(mix: Mix): void {
 /** Each service's share of the offered Erlangs. */
 export function offeredShares(services: Service[]): number[] {
   const total = offeredErlangs(services);
-  return services.map(({ arrivalRate, serviceRate }) => arrivalRate / serviceRate / total);
+  return services.map((service) => offeredErlangs([service]) / total);
 }
 
-export function offeredErlangs(services: Service[]): number {
-  return sumOf(services, ({ arrivalRate, serviceRate }) => arrivalRate / serviceRate);
+/** The mean number of customers if none were lost. */
+export function offeredErlangs(services: Offer[]): number {
+  return sumOf(services, (service) => offeredRate(service) / service.serviceRate);
+}
+
+/** The mean rate of arrivals if none were lost. A source is then idle for the share μ/(λ + μ) of the time. */
+export function offeredRate({ arrivalRate, serviceRate, sources }: Offer): number {
+  if (sources === undefined) return arrivalRate;
+  return (sources * arrivalRate * serviceRate) / (arrivalRate + serviceRate);
+}
+
+/** Whether some service has a higher priority than this one. */
+export function isOutranked(
+  { priority = 0 }: Pick<Service, 'priority'>,
+  services: Pick<Service, 'priority'>[],
+): boolean {
+  return services.some((other) => (other.priority ?? 0) > priority);
 }
 
 /** While the capacity is searched, a geometric demand keeps its tail. Else it would shrink to fit. */

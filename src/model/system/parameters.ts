@@ -1,10 +1,10 @@
 /** The numbers of a mix that can be swept or searched, and the one way to read and set them. */
 import { checkChoice, checkObject, RelsError } from '../error.ts';
-import { type Mix, serviceLabel } from './mix.ts';
+import { type Mix, type Service, serviceLabel } from './mix.ts';
 import type { MixParameter, Parameter } from './parameter-ranges.ts';
 import { checkRange } from './range.ts';
 
-export { type MixParameter, type Parameter, PARAMETER_RANGES } from './parameter-ranges.ts';
+export { type MixParameter, type Parameter, PARAMETER_RANGES, PRIORITY_RANGE } from './parameter-ranges.ts';
 
 /** One number of a mix. */
 export interface Target {
@@ -20,14 +20,14 @@ export const PARAMETER_NAMES: Parameter[] = [
   'serviceRate',
   'signalRate',
 ];
-export const MIX_PARAMETER_NAMES: MixParameter[] = [...PARAMETER_NAMES, 'guard', 'p', 'load'];
+export const MIX_PARAMETER_NAMES: MixParameter[] = [...PARAMETER_NAMES, 'guard', 'sources', 'p', 'load'];
 
 /** Whether all services share the parameter, so that a target needs no `service`. */
 export function isShared(parameter: MixParameter): parameter is 'servers' | 'capacity' | 'load' {
   return parameter === 'servers' || parameter === 'capacity' || parameter === 'load';
 }
 
-/** The load of a mix as it stands is 1. Only a geometric demand has a `p`: see `checkTarget`. */
+/** The load of a mix as it stands is 1. Not every service has a `p`, or sources: see `checkTarget`. */
 export function readParameter(mix: Mix, { parameter, service = 0 }: Target): number {
   if (isShared(parameter)) return parameter === 'load' ? 1 : mix[parameter];
   const own = mix.services[service];
@@ -57,10 +57,20 @@ export function checkTarget(mix: Mix, target: Target): void {
   if (isShared(parameter)) return;
   const label = `Each service has its own ${parameter}, so the index “service”`;
   checkRange('service', service, { label, min: 0, max: mix.services.length - 1, integer: true });
+  if (parameter === 'sources') checkHasSources(mix.services, service);
   if (parameter === 'p' && mix.services[service].demand.kind !== 'geometric') {
     throw new RelsError(
       'parameter',
       `${serviceLabel(mix.services, service)} has no p, as its demand is a table.`,
     );
   }
+}
+
+/** Sources change what λ means, so they can be varied only where there are some. */
+export function checkHasSources(services: Pick<Service, 'name' | 'sources'>[], service: number): void {
+  if (services[service].sources !== undefined) return;
+  throw new RelsError(
+    `services[${service}].sources`,
+    `${serviceLabel(services, service)} has no sources to vary. Give it “sources”; its arrival rate is then that of one idle source.`,
+  );
 }

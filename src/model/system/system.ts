@@ -4,7 +4,7 @@ import { methodsFor } from './methods.ts';
 import { checkParameter, type Mix, type Service } from './mix.ts';
 import { PARAMETER_NAMES } from './parameters.ts';
 
-/** The paper's resource loss system with signals: a mix of one service, without a guard. */
+/** The paper's resource loss system with signals: a mix of one service, with Poisson arrivals and no guard. */
 export interface System
   extends
     Pick<Mix, 'servers' | 'capacity'>,
@@ -17,6 +17,8 @@ export interface System
 const ONLY_IN_MIX: Record<Exclude<keyof Mix | keyof Service, keyof System | 'name'>, number | undefined> = {
   services: undefined,
   guard: 0,
+  priority: 0,
+  sources: undefined,
 };
 
 export function mixOf({ servers, capacity, arrivalRate, serviceRate, signalRate, demand }: System): Mix {
@@ -40,7 +42,7 @@ export function checkUnmixed(system: System, forMixes: string): void {
   for (const [field, noEffect] of Object.entries(ONLY_IN_MIX)) {
     const value: unknown = Reflect.get(system, field);
     if (value === undefined || value === noEffect) continue;
-    const advice = `Call ${forMixes} with { servers, capacity, services }; each service may have a guard.`;
+    const advice = `Call ${forMixes} with { servers, capacity, services }; each service may have a guard, a priority and sources.`;
     throw new RelsError(field, `A system has no “${field}”. ${advice}`);
   }
 }

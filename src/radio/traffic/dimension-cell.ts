@@ -27,6 +27,8 @@ export interface CellGoal {
   seed: number;
   /** “capacity” if left out. */
   vary?: MixGoal['vary'];
+  /** The index of the service whose sources are varied. A single service needs none. */
+  service?: number;
   /** In resource blocks, while the servers or the load are varied. The carrier's if left out. */
   capacity?: number;
 }

@@ -29,10 +29,10 @@ export interface CellSimulationOptions {
 }
 
 /**
- * Blocking is a share of all sessions. Termination, and meeting at least one outage, are shares of those accepted.
- * `meanOccupied` is in resource blocks.
+ * Blocking is a share of all sessions. Termination, the pre-emption that it includes, and meeting at least one outage
+ * are shares of those accepted. `meanOccupied` is in resource blocks.
  */
-export type CellLosses = PathEstimates;
+export type CellLosses = Pick<PathEstimates, 'blocking' | 'termination' | 'outage'> & Partial<PathEstimates>;
 
 export type CellEstimates = ByService<CellLosses>;
 
@@ -41,7 +41,7 @@ function simulatorInUnits(
   cell: Cell,
   traffic: Traffic,
   prbs: number,
-): Simulator<ByService<PathEstimates | Estimates>> {
+): Simulator<ByService<PathEstimates | Required<Estimates>>> {
   const parts = partsPerPrb(cell);
   if (cell.source === 'counts') return mixSimulator(mixInUnits(cell, traffic, prbs, parts));
   const modes = cell.source === 'log' ? measuredModes(cell) : bestModes(cell);
@@ -60,14 +60,18 @@ function simulatorInUnits(
  * The simulator of a cell with `capacity` whole resource blocks, or else the carrier's. Throws a RelsError on the
  * first field with a problem. It is cheap to call again for the same cell or log.
  */
-export function cellSimulator(cell: Cell, traffic: Traffic, capacity?: number): Simulator<CellEstimates> {
+export function cellSimulator(
+  cell: Cell,
+  traffic: Traffic,
+  capacity?: number,
+): Simulator<ByService<PathEstimates>> {
   const { system, estimates } = simulatorInUnits(cell, traffic, checkedCapacity(cell, traffic, capacity));
   const parts = partsPerPrb(cell);
-  function inPrbs(all: PathEstimates | Estimates): CellLosses {
-    const { blocking, termination, meanCustomers, meanOccupied: units } = all;
+  function inPrbs(all: PathEstimates | Required<Estimates>): PathEstimates {
+    const { blocking, termination, preemption, meanCustomers, meanOccupied: units } = all;
     const outage = 'outage' in all ? all.outage : certain(0);
     const meanOccupied = { ...units, mean: units.mean / parts, halfWidth: units.halfWidth / parts };
-    return { blocking, termination, outage, meanCustomers, meanOccupied };
+    return { blocking, termination, preemption, outage, meanCustomers, meanOccupied };
   }
   return {
     system,
@@ -91,7 +95,11 @@ function eventsOfRedrawing({ services }: Traffic, sessions: number): number {
  * Simulates the cell itself, in which each user stays where it is or replays the log, and gives a 95% confidence
  * interval for the losses and means of each service, and of all together. Check `reliable` before quoting one.
  */
-export function simulateCell(cell: Cell, traffic: Traffic, options: CellSimulationOptions): CellEstimates {
+export function simulateCell(
+  cell: Cell,
+  traffic: Traffic,
+  options: CellSimulationOptions,
+): ByService<PathEstimates> {
   const { system, estimates } = cellSimulator(cell, traffic, options?.capacity);
   checkRange('seed', options?.seed, SEED_RANGE);
   const { seed, sessions, streams = 1 } = options;

@@ -1,5 +1,11 @@
 import { checkObject } from '../../model/error.ts';
-import { checkParameter, checkServices, serviceLabel } from '../../model/system/mix.ts';
+import {
+  checkNoOptions,
+  checkOptions,
+  checkParameter,
+  checkServices,
+  serviceLabel,
+} from '../../model/system/mix.ts';
 import { checkRange } from '../../model/system/range.ts';
 import { CELL_RANGES } from '../cell-ranges.ts';
 import type { Cell } from '../cell.ts';
@@ -10,12 +16,16 @@ export interface TrafficService {
   name?: string;
   /** Mbit/s. It stands in for the cell's. */
   bitrate: number;
-  /** λ: the sessions that are attempted, all by users with a link. */
+  /** λ: the sessions that are attempted, all by users with a link. With `sources`, those of one idle subscriber. */
   arrivalRate: number;
   /** μ: one over the mean duration. */
   serviceRate: number;
   /** The resource blocks that a new session must leave free. 0 if left out. */
   guard?: number;
+  /** A session that does not fit pre-empts those of a lower priority. A whole number; 0 if left out. */
+  priority?: number;
+  /** The subscribers, each with at most one session, which starts at a new random place. Poisson arrivals if left out. */
+  sources?: number;
   /** γ, for CQI counts alone: geometry and logs say themselves how the channel changes. 0 if left out. */
   signalRate?: number;
 }
@@ -35,12 +45,12 @@ const MIN_SESSIONS_IN_LOG = 20;
 export function checkTraffic(traffic: Traffic): void {
   checkObject('traffic', traffic);
   checkParameter('servers', traffic.servers);
+  checkNoOptions('traffic', traffic);
   checkServices(traffic.services, (service) => {
     checkRange('bitrate', service.bitrate, { ...CELL_RANGES.bitrate, label: 'Bitrate in Mbit/s (bitrate)' });
     for (const name of ['arrivalRate', 'serviceRate'] as const) checkParameter(name, service[name]);
-    for (const name of ['guard', 'signalRate'] as const) {
-      if (service[name] !== undefined) checkParameter(name, service[name]);
-    }
+    if (service.signalRate !== undefined) checkParameter('signalRate', service.signalRate);
+    checkOptions(service);
   });
 }
 
