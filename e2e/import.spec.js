@@ -68,7 +68,7 @@ test('cells that share each time are asked about, and filler zeros can be taken 
   const report = page.getByRole('status').filter({ hasText: 'gave a log' });
   await expect(report).toContainText(/6 reports, which cover 4 h.*50% of the reports/);
   await expect(page.locator('.callout.warning[role=alert]')).toHaveText([
-    /CQI 0 becomes outage/,
+    /^50%.*becomes outage/,
     /60 min apart/,
   ]);
   await app.button('Take CQI 0 as missing').click();

@@ -54,9 +54,11 @@ export function combine(files: Measurements[]): CqiReading {
   const noLinkShare = `Its ${percent(noLink / (noLink + sum(counts)))} of the reports are left out of the counts`;
 
   const warnings = [
-    setAside === 0 &&
+    log &&
+      setAside === 0 &&
       zeroShare >= MANY_ZEROS &&
-      'That much CQI 0 becomes outage. If the tool writes 0 where it has no report, take the zeros as missing.',
+      `${percent(zeroShare)} of the reports are CQI 0, which becomes outage. ` +
+        'If the tool writes 0 where it has no report, take the zeros as missing.',
     missing > reports && 'Most rows have no report, so the rest may not be typical of the channel.',
     shared >= MANY_SHARED &&
       `${percent(shared)} of the reports share their time with the next row, and get none. ` +

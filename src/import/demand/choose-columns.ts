@@ -92,7 +92,7 @@ function findUnits(columns: Column[]): Column {
 
   const whole = columns.filter((column) => column.numeric && column.whole);
   if (holdsCqi(columns)) {
-    const message = 'These are CQIs, and a demand needs a column of units. Open or paste them under Plan.';
+    const message = 'These are CQIs, and a demand needs a column of units. Use them for the radio cell.';
     throw ask(message, columns, { units: [] });
   }
   if (whole.length > 1 || (whole.length === 1 && !['index', 'count', 'share'].includes(whole[0].role))) {
