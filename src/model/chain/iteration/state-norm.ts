@@ -19,7 +19,7 @@ export function makeNorm(norm: number, balance: Balance, mix: Mix): Summary {
   const { means, masses } = summary;
   const { space, upward, unitRate } = balance;
   const { windows, x, c, tables } = space;
-  const { kernels } = tables.arena;
+  const { f64, kernels } = tables.arena;
   const services = admittedServices(tables, mix);
   const several = services.length > 1;
   const per = means.map(({ blocking, accepted, meanCustomers, signalLoss }) => ({
@@ -84,8 +84,9 @@ export function makeNorm(norm: number, balance: Balance, mix: Mix): Summary {
     }
     // x can span many orders, so each change counts relative to it. The norm is Euclidean, hence the root.
     kernels.multiply(effect, 1, effect, x + start, count);
-    kernels.rootOfEnvelope(effect, count);
+    if (several) fillValleys(f64, effect, effect + count);
   }
+  kernels.squareRoot(norm, space.length);
   kernels.divide(norm, norm, x, space.length);
   return summary;
 }

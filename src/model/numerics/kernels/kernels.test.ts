@@ -68,7 +68,7 @@ test('the operations on elements, which leave what lies beyond the count', () =>
       kernels.multiply(outs[1], 2, a, b, count);
       kernels.divide(outs[2], a, b, count);
       kernels.blend(outs[4], vector(3 * count), vector(3), 3, 0.9, a, count);
-      kernels.rootOfEnvelope(outs[3], count + 1);
+      kernels.squareRoot(outs[3], count + 1);
       return [kernels.dot(a, b, count), ...outs.flatMap((out) => read(out, LENGTH))];
     }),
   );

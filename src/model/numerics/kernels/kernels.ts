@@ -77,8 +77,7 @@ export interface Kernels {
     least: number,
     count: number,
   ): void;
-  /** Raises each value to the lower of the peaks on its two sides, and takes its square root. */
-  rootOfEnvelope(values: number, count: number): void;
+  squareRoot(values: number, count: number): void;
 
   /** Writes x, each service's row `asking`, and the sums. */
   solveLevel(level: LevelEquations): void;

@@ -1,5 +1,4 @@
 /** The kernels as plain loops: the check on the vector code, and its stand-in where WebAssembly is off. */
-import { fillValleys } from '../valleys.ts';
 import { DEPTH, type Kernels, LEVEL_SUMS, PADDING, TINY } from './kernels.ts';
 
 /** Views of one buffer. The arena replaces them when it grows. */
@@ -77,9 +76,8 @@ export function plainKernels(memory: Memory): Kernels {
       }
     },
 
-    rootOfEnvelope(values, count) {
+    squareRoot(values, count) {
       const { f64 } = memory;
-      fillValleys(f64.subarray(values, values + count));
       for (let i = values; i < values + count; i++) f64[i] = Math.sqrt(f64[i]);
     },
 

@@ -193,22 +193,7 @@ export function blend(
   }
 }
 
-export function rootOfEnvelope(values: i32, count: i32): void {
-  let left = values << 3;
-  let right = (values + count - 1) << 3;
-  let leftPeak = load<f64>(left);
-  let rightPeak = load<f64>(right);
-  while (left < right) {
-    if (leftPeak <= rightPeak) {
-      const next = load<f64>((left += 8));
-      if (next < leftPeak) store<f64>(left, leftPeak);
-      else leftPeak = next;
-    } else {
-      const next = load<f64>((right -= 8));
-      if (next < rightPeak) store<f64>(right, rightPeak);
-      else rightPeak = next;
-    }
-  }
+export function squareRoot(values: i32, count: i32): void {
   for (let i = 0; i < count; i += 2) put(values, i, count, f64x2.sqrt(v128.load((values + i) << 3)));
 }
 
