@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { eliminate } from './chain/elimination.ts';
+import { WorkBudget } from './chain/work-budget.ts';
 import { decades, expectClose, expectMixClose, iterated, mixes, systems, table } from './fixtures/helpers.js';
 import reference from './fixtures/mixes.json';
 import { referenceMetrics, sizesOf } from './fixtures/reference-solver.js';
@@ -213,6 +214,24 @@ describe('edge cases', () => {
       { blocking, meanCustomers, signalLoss: 0 },
       1e-6,
     );
+  });
+
+  test('a mix that uses up its work budget is refused, with the cause and the way out', () => {
+    // 1,200 Erlangs of 1 unit and 200 of 3 are 17 times the 106 units.
+    const services = [
+      { arrivalRate: 240, serviceRate: 0.2, signalRate: 1.65, demand: table({ 1: 1 }) },
+      { arrivalRate: 4, serviceRate: 0.02, signalRate: 0.3, demand: table({ 2: 0.5, 4: 0.5 }), guard: 20 },
+    ];
+    const mix = { servers: 200, capacity: 106, services };
+    const budget = new WorkBudget(mix, 0.005);
+    const granted = budget.left;
+    expect(() => finish(new MixSolver().chain(mix, { budget }))).toThrow(
+      expect.objectContaining({
+        kind: 'not-converged',
+        message: expect.stringMatching(/work budget.*17 times the load.*simulateMix/),
+      }),
+    );
+    expect(budget.left).toBeGreaterThan(-granted);
   });
 
   test('weights that do not settle give no number', () => {

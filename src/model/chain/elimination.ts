@@ -27,8 +27,8 @@ import { tooLarge, WorkBudget } from './work-budget.ts';
 const MAX_ENTRIES = 2.5e7;
 
 /** In the work budget, a level costs this much for each of its states³, and this much for each event. */
-const WORK_OF_ELIMINATION = 10;
-const WORK_OF_EVENT = 10;
+const WORK_OF_ELIMINATION = 14;
+const WORK_OF_EVENT = 12;
 
 /** The imbalance at which the weights count as settled, and the rounds that they get. */
 const CONSERVED = 1e-10;

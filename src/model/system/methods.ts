@@ -50,9 +50,14 @@ const TOOLS_BY_FIELD: Record<keyof Service | keyof Mix, (service: Service, mix: 
 /** How a valid mix can be solved, and what the result is worth. */
 export function methodsFor(mix: Mix): Methods {
   const { services } = mix;
-  const lists = Object.values(TOOLS_BY_FIELD);
-  const holds = (tool: Tool): boolean =>
-    services.every((one) => lists.every((list) => list(one, mix).includes(tool)));
+  let tools = ALL;
+  for (const toolsWith of Object.values(TOOLS_BY_FIELD)) {
+    for (const service of services) {
+      const own = toolsWith(service, mix);
+      if (own !== ALL) tools = tools.filter((tool) => own.includes(tool));
+    }
+  }
+  const holds = (tool: Tool): boolean => tools.includes(tool);
   const solvers = SOLVERS.filter(holds);
   const papersChain = services.length === 1 && !services[0].guard;
   return {

@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { eliminated, expectClose, iterated, systems, table } from '../../fixtures/helpers.js';
+import { eliminated, expectClose, expectMixClose, iterated, systems, table } from '../../fixtures/helpers.js';
+import hard from '../../fixtures/hard-cases.json';
 import mixReference from '../../fixtures/mixes.json';
 import solved from '../../fixtures/solved.json';
 import { Arena } from '../../numerics/kernels/arena.ts';
@@ -74,6 +75,17 @@ test.each(solved.cases)('the vector kernels alone reach the reference: $name', (
   const { metrics, diagnostics } = iterated([mixOf(system)]);
   expect(diagnostics.kernels).toBe('webassembly');
   expectClose(metrics.overall, exact, 1e-6);
+});
+
+test.each(hard.cases)('a case that needs $needs', ({ sweep, chain }) => {
+  // The points of a real sweep share their demands, and by that their state space.
+  const shared = sweep.map((mix) => ({
+    ...mix,
+    services: mix.services.map((one, k) => ({ ...one, demand: sweep[0].services[k].demand })),
+  }));
+  const [several, guarded] = [chain.length > 1, sweep.at(-1).services.some(({ guard }) => guard > 0)];
+  const floor = several && guarded ? 1e-6 : undefined;
+  expectMixClose(iterated(shared).metrics, { services: chain }, several || guarded ? 1e-5 : 1e-6, floor);
 });
 
 test('a warm start saves most of the iterations', () => {
