@@ -30,7 +30,8 @@ export interface Assessment {
 /** In half-widths. A run is looked at after every round, so ending it early takes three standard errors, not two. */
 const SIGNIFICANT = 1.5;
 
-export function assess(services: Losses[], limits: Limit[]): Assessment {
+/** `reach` is how far the ends of the intervals count, in half-widths. */
+export function assess(services: Losses[], limits: Limit[], reach = 1): Assessment {
   const losses = constraintsOf(limits).flatMap((constraint): RelativeLoss[] => {
     const limit = limitOf(limits[constraint.service], constraint.limit);
     if (limit === 1) return [];
@@ -47,8 +48,8 @@ export function assess(services: Losses[], limits: Limit[]): Assessment {
     worst: measured[0],
     critical,
     meetsGoal: !isAbove(0),
-    mayMeet: !isAbove(1),
-    surelyMeets: notBelow(1).length === 0,
+    mayMeet: !isAbove(reach),
+    surelyMeets: notBelow(reach).length === 0,
     significant: isAbove(SIGNIFICANT) || critical.length === 0,
   };
 }

@@ -58,7 +58,7 @@ describe('Erlang B', () => {
     expect(Math.abs(meanCustomers.mean - 20 * (1 - erlangB(25, 20)))).toBeLessThan(
       1.5 * meanCustomers.halfWidth,
     );
-    expect(answer.services[0].blocking.halfWidth).toBeLessThan(0.03 * 0.06);
+    expect(answer.services[0].blocking.halfWidth).toBeLessThan(2 * 0.027 * 0.06);
   });
 
   test('a limit at the very loss of a value leaves two answers open', () => {
@@ -122,8 +122,8 @@ describe('the range holds the true answer about 19 times in 20', () => {
     });
     expect(held(ranges, 2000) / 250).toBeGreaterThan(0.91);
     expect(held(ranges, 2000) / 250).toBeLessThan(0.99);
-    // Pooled, the whole search costs little more than one run that knows the loss to 2.5%.
-    expect(spent / 250).toBeLessThan(1.4 * ((25 * 1.96) / 0.025) ** 2);
+    // Pooled, the whole search costs little more than one run that knows the loss to 2.7%.
+    expect(spent / 250).toBeLessThan(1.4 * ((25 * 1.96) / 0.027) ** 2);
   });
 });
 

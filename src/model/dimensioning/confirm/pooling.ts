@@ -25,9 +25,9 @@ function intercept(points: { x: number; y: number; halfWidth: number }[]): Estim
   const [meanX, meanY] = [sum((x) => x) / weight, sum((_, y) => y) / weight];
   const spread = sum((x) => (x - meanX) ** 2);
   const slope = sum((x, y) => (x - meanX) * (y - meanY)) / spread;
-  // A half-width is two standard errors. Chance exceeds this χ² about once in a thousand.
+  // A half-width is two standard errors. Chance must hardly ever exceed this χ², as giving up costs several runs.
   const chiSquared = 4 * sum((x, y) => (y - meanY - slope * (x - meanX)) ** 2);
-  if (chiSquared > 9 + 2 * (points.length - 2)) return undefined;
+  if (chiSquared > 16 + 2 * (points.length - 2)) return undefined;
   const mean = Math.exp(meanY - slope * meanX);
   return { ...certain(mean), halfWidth: mean * Math.sqrt(1 / weight + meanX ** 2 / spread) };
 }

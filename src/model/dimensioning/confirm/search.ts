@@ -47,9 +47,9 @@ function outcomesOf({ trials, limits }: Search, test: Test): Outcomes {
   return new Map(trials.known.map(({ step, services }) => [step, assess(services, limits)[test]]));
 }
 
-/** The answer's losses are reported, so its worst must be tight even where it is significantly below its limit. */
+/** The answer's losses are reported, so even where its worst is significantly below its limit, it gets half the precision. */
 function doubtAtAnswer(assessment: Assessment): number {
-  return Math.max(doubtOf(assessment), (assessment.meetsGoal && assessment.worst?.halfWidth) || 0);
+  return Math.max(doubtOf(assessment), assessment.meetsGoal ? (assessment.worst?.halfWidth ?? 0) / 2 : 0);
 }
 
 /** Short runs bracket the answer until a line through them does. The rest go where that line meets the limit. */
@@ -89,21 +89,36 @@ function crossing({ axis, trials: { known }, limits }: Search): Boundaries | und
   const [first, last] = [2 * lowest - highest, 2 * highest - lowest].map((end) =>
     clamp(end, axis.first, axis.last),
   );
-  function boundary(test: Test, start: number | undefined): number | undefined {
+  function boundary(test: Test, start: number | undefined, reach = 1): number | undefined {
     const outcomes: Outcomes = new Map();
     for (let step = start; step !== undefined; step = nextStep({ first, last }, outcomes, 1)) {
       const services = pooledAt(step, known, limits);
       if (!services) return undefined;
-      outcomes.set(step, assess(services, limits)[test]);
+      outcomes.set(step, assess(services, limits, reach)[test]);
     }
     const [low, high] = bracketOf(outcomes);
     return high - low === 1 ? high : undefined;
   }
   const meetsGoal = boundary('meetsGoal', steps.at(-1));
-  const [mayMeet, surelyMeets] = [boundary('mayMeet', meetsGoal), boundary('surelyMeets', meetsGoal)];
-  return mayMeet === undefined || surelyMeets === undefined
-    ? undefined
-    : { meetsGoal: meetsGoal!, mayMeet, surelyMeets };
+  if (meetsGoal === undefined) return undefined;
+  const [below, at] = [meetsGoal - 1, meetsGoal].map(
+    (step) => assess(pooledAt(step, known, limits)!, limits).worst!,
+  );
+  const reach = reachFor((below.mean - at.mean) / below.halfWidth);
+  const [mayMeet, surelyMeets] = [
+    boundary('mayMeet', meetsGoal, reach),
+    boundary('surelyMeets', meetsGoal, reach),
+  ];
+  return mayMeet === undefined || surelyMeets === undefined ? undefined : { meetsGoal, mayMeet, surelyMeets };
+}
+
+/**
+ * The half-widths that give a range of whole steps 95% confidence, when a step changes the loss by `change` of them.
+ * The true crossing cannot be near both ends of its step. So z need only satisfy Φ(−z) + Φ(−z − 1.96·change) = 5%, and
+ * falls from the two-sided 1.96 to the one-sided 1.645. This follows that root to about 0.01.
+ */
+function reachFor(change: number): number {
+  return (1.645 + 0.315 * Math.exp(-3.7 * change)) / 1.96;
 }
 
 /** Without a line, each boundary lies between two runs that decide the goal by themselves. */

@@ -46,7 +46,7 @@ const LONGEST_ROUND = 8e6;
  * 1% of capacity in a usual cell, so the first aim finds the capacity to within 1%.
  */
 const AIMS = [
-  { precision: 0.025, events: 1.1e7 },
+  { precision: 0.027, events: 9e6 },
   { precision: 0.07, events: 1.2e8 },
 ];
 const TRIAL_BUDGET = AIMS[AIMS.length - 1].events;
