@@ -1,10 +1,19 @@
 /** The interval statistics of every simulation: batch means, the jackknife, and when to withhold a number. */
 import { sumOf } from '../numerics/sums.ts';
 import type { Metric } from '../system/metrics.ts';
-import type { Service } from '../system/mix.ts';
+import { idleSources, type Service } from '../system/mix.ts';
 import { evidenceFor, hasSettled } from './evidence.ts';
 import type { StreamState } from './stream.ts';
-import { ratio, readSlots, regroup, ROW_LENGTH, type Stretch, timeAverage } from './tally.ts';
+import {
+  idleTime,
+  ratio,
+  readSlots,
+  regroup,
+  ROW_LENGTH,
+  type Stretch,
+  type Tally,
+  timeAverage,
+} from './tally.ts';
 
 /** Why an estimate must not be quoted. More events cure both, if not always a practical number. */
 export type Doubt = 'too-short' | 'too-few-losses';
@@ -61,6 +70,17 @@ function jackknifeError(leftOut: number[]): number {
   return Math.hypot(...leftOut.map((value) => value - mean)) * Math.sqrt((BATCHES - 1) / BATCHES);
 }
 
+/** For each batch, the sum of those before it and those after it. A difference could lose them beside a huge one. */
+function sumsOfOthers(batches: Float64Array, width: number): Float64Array {
+  const sums = new Float64Array(batches.length);
+  for (let i = 0; i < width; i++) {
+    for (let at = i, before = 0; at < sums.length; before += batches[at], at += width) sums[at] = before;
+    for (let at = sums.length - width + i, after = 0; at >= 0; after += batches[at], at -= width)
+      sums[at] += after;
+  }
+  return sums;
+}
+
 /** Each stream drops its own warm-up. What is left of them is added up, segment by segment. */
 function pooledSegments(states: StreamState[], width: number): Float64Array {
   const pooled = new Float64Array(BATCHES * SEGMENTS_PER_BATCH * width);
@@ -84,11 +104,8 @@ export function estimator(
   const pooled = pooledSegments(states, width);
   const segments = readSlots(pooled, width);
   const batches = regroup(pooled, width, BATCHES);
-  const sum = (slots: Float64Array): Stretch => readSlots(regroup(slots, width, 1), width)[0];
-  const whole = sum(batches);
-  const leftOut = Array.from({ length: BATCHES }, (_, i) =>
-    sum(batches.slice().fill(0, i * width, (i + 1) * width)),
-  );
+  const [whole] = readSlots(regroup(batches, width, 1), width);
+  const leftOut = readSlots(sumsOfOthers(batches, width), width);
   const events = sumOf(whole, (tally) => tally.events);
 
   const settledInAll = hasSettled(segments, states.length);
@@ -100,7 +117,7 @@ export function estimator(
   );
   // A slow or rare service may not settle in any practical run. It sways the others only while it is present.
   const unsettledShare = sumOf(services, ({ arrivalRate, serviceRate }, k) => {
-    const carried = (arrivalRate * timeAverage(whole[k], 'openTime', 1)) / serviceRate;
+    const carried = (arrivalRate * timeAverage(whole[k], 'openTime', Infinity)) / serviceRate;
     return settledByService[k] ? 0 : Math.max(carried, timeAverage(whole[k], 'customerTime', Infinity));
   });
 
@@ -129,24 +146,51 @@ export function estimator(
   };
 }
 
-/** The blocking of some services together. It is a time average, which the arrivals of all services sample. */
-export function blockingStatistic(services: Pick<Service, 'arrivalRate'>[], chosen: number[]): Statistic {
-  const allArrivals = sumOf(services, ({ arrivalRate }) => arrivalRate);
-  const chosenArrivals = sumOf(chosen, (k) => services[k].arrivalRate);
-  const weighted = (term: (k: number) => number): number =>
-    sumOf(chosen, (k) => (services[k].arrivalRate / chosenArrivals) * term(k));
+/**
+ * The blocking of some services together, as a share of their attempts. It is an average over states, which the
+ * arrivals of all services sample, except those of a lower priority: they change nothing that matters.
+ */
+export function blockingStatistic(
+  services: Pick<Service, 'arrivalRate' | 'priority' | 'sources'>[],
+  chosen: number[],
+): Statistic {
+  const lowest = Math.min(...chosen.map((k) => services[k].priority ?? 0));
+  const sampling = [...services.keys()].filter((k) => (services[k].priority ?? 0) >= lowest);
+  const total = (among: number[], term: (k: number) => number): number =>
+    sumOf(among, (k) => services[k].arrivalRate * term(k));
+  const attempts = (stretch: Stretch, among: number[]): number => total(among, (k) => idleTime(stretch[k]));
+  const value = (stretch: Stretch): number =>
+    Math.min(
+      1,
+      ratio(
+        total(chosen, (k) => stretch[k].blockedTime),
+        attempts(stretch, chosen),
+      ),
+    );
   return {
-    value: (stretch) =>
-      Math.min(
-        1,
-        weighted((k) => timeAverage(stretch[k], 'blockedTime', 1)),
-      ),
-    observations: (stretch) => allArrivals * weighted((k) => stretch[k].blockedTime),
-    trials: (stretch) =>
-      Math.min(
-        allArrivals * stretch[0].time,
-        sumOf(stretch, ({ events }) => events),
-      ),
+    value,
+    observations: (stretch) => attempts(stretch, sampling) * value(stretch),
+    trials(stretch) {
+      const samples = Math.min(
+        attempts(stretch, sampling),
+        sumOf(sampling, (k) => stretch[k].events),
+      );
+      // In a state that the run did not meet, all the sources may be idle, and make more attempts than in those it met.
+      const mostAttempts = total(chosen, (k) => idleSources(services[k], 0) * stretch[k].time);
+      return samples * ratio(attempts(stretch, chosen), mostAttempts);
+    },
+  };
+}
+
+/** A share of the customers of some services, from how many of those who left met a fate. */
+export function shareOfDepartures(chosen: number[], count: (tally: Tally, k: number) => number): Statistic {
+  const observations = (stretch: Stretch): number => sumOf(chosen, (k) => count(stretch[k], k));
+  const trials = (stretch: Stretch): number => sumOf(chosen, (k) => stretch[k].departures);
+  return {
+    service: chosen.length === 1 ? chosen[0] : undefined,
+    value: (stretch) => ratio(observations(stretch), trials(stretch)),
+    observations,
+    trials,
   };
 }
 

@@ -29,6 +29,17 @@ export class EventQueue {
     customers[at] = customer;
   }
 
+  /** Moves the customer at a place to the front, as if it were due first, so that it can be removed. */
+  bringForward(at: number): void {
+    const { times, customers } = this;
+    const customer = customers[at];
+    for (let parent = (at - 1) >> 1; at > 0; at = parent, parent = (at - 1) >> 1) {
+      times[at] = times[parent];
+      customers[at] = customers[parent];
+    }
+    customers[0] = customer;
+  }
+
   removeFirst(): void {
     const { times, customers } = this;
     const last = --this.size;

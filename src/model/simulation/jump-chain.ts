@@ -15,18 +15,16 @@ const MIN_RATE = 1e-200;
  * λ·admits(r), with a demand drawn from the sizes that fit. Deep overload therefore costs no extra events.
  */
 export class JumpChain implements Engine {
-  private readonly servers: number = 0;
-  private readonly capacity: number = 0;
-  private readonly services: ServiceState[];
-  private readonly random: RandomSource;
+  protected readonly servers: number = 0;
+  protected readonly services: ServiceState[];
+  protected readonly random: RandomSource;
   private readonly admitsNobody: boolean;
 
-  private customers = 0;
-  private occupied = 0;
+  protected customers = 0;
+  protected occupied = 0;
 
   constructor(mix: Mix, seed: number, stream: number, saved?: EngineState) {
     this.servers = mix.servers;
-    this.capacity = mix.capacity;
     this.services = mix.services.map((service) => new ServiceState(service, mix));
     this.services.forEach((service, k) => (service.next = this.services[k + 1] ?? null));
     this.admitsNobody = this.services.every(
@@ -55,14 +53,15 @@ export class JumpChain implements Engine {
     if (this.admitsNobody) return 0;
     const { services } = this;
     for (let k = 0; k < services.length; k++) services[k].load(slots, start + k * ROW_LENGTH);
-    const time = this.step(events, slots[start + COLUMN.time]);
+    const time = this.step(events, slots[start + COLUMN.time], 0);
     for (let k = 0; k < services.length; k++) services[k].store(slots, start + k * ROW_LENGTH, time);
     return events;
   }
 
   /** Gives the time after the events. */
-  private step(events: number, time: number): number {
-    const { servers, capacity, random } = this;
+  protected step(events: number, time: number, spareServers: number): number {
+    const { random } = this;
+    const servers = (this.servers + spareServers) | 0;
     // The first service has no loop around it, and its sums stay in registers. That keeps a single service fast.
     const first = this.services[0];
     const { sampler: firstSampler, ceiling, arrivalRate, releaseRate, next: second } = first;
@@ -121,7 +120,7 @@ export class JumpChain implements Engine {
         customer = place < customer ? place | 0 : customer - 1;
         service.units -= holdings[customer];
         occupied -= holdings[customer];
-        row = sampler.rowFor(capacity - occupied);
+        row = sampler.rowFor(service.capacity - occupied);
         service.releases++;
         service.misfits += sampler.misfit[row];
         if (place - customer >= service.signalShare || quantile >= sampler.fits[row]) {

@@ -1,34 +1,56 @@
-import { sumOf } from '../numerics/sums.ts';
-import {
-  type ByService,
-  type Metric,
-  METRIC_NAMES,
-  type Metrics,
-  type MixMetrics,
-  mixMetrics,
-} from '../system/metrics.ts';
+import { sum, sumOf } from '../numerics/sums.ts';
+import { type ByService, mixMetrics, SIMULATED_METRICS, type SimulatedMetrics } from '../system/metrics.ts';
 import type { Mix } from '../system/mix.ts';
-import { blockingStatistic, certain, type Estimates, estimator, type Statistic } from './estimates.ts';
-import { refuseUnsimulated, type Simulator } from './stream.ts';
+import {
+  blockingStatistic,
+  certain,
+  type Estimates,
+  estimator,
+  shareOfDepartures,
+  type Statistic,
+} from './estimates.ts';
+import type { Simulator } from './stream.ts';
 import { structuralValues } from './structural-values.ts';
-import { ratio, type Stretch, type Tally, timeAverage } from './tally.ts';
+import { idleTime, ratio, type Stretch, type Tally, timeAverage } from './tally.ts';
 
 export type MixEstimates = ByService<Estimates>;
 
-function metricsOf(stretch: Stretch, { servers, capacity, services }: Mix): MixMetrics {
+function metricsOf(stretch: Stretch, { servers, capacity, services }: Mix): ByService<SimulatedMetrics> {
   const means = stretch.map((tally) => ({
-    blocking: timeAverage(tally, 'blockedTime', 1),
-    accepted: timeAverage(tally, 'openTime', 1),
+    blocking: ratio(tally.blockedTime, idleTime(tally)),
+    accepted: ratio(tally.openTime, idleTime(tally)),
     // Signals and ends of service strike a customer at constant rates, so both see the same states.
     signalLoss: ratio(tally.misfits, tally.releases),
+    preemptionRate: ratio(tally.preemptions, tally.customerTime),
     meanCustomers: timeAverage(tally, 'customerTime', servers),
     meanOccupied: timeAverage(tally, 'unitTime', capacity),
   }));
-  return mixMetrics(services, means);
+  const attempted = services.map((service, k) => ({
+    ...service,
+    arrivalRate: service.arrivalRate * ratio(idleTime(stretch[k]), stretch[k].time),
+  }));
+  const metrics = mixMetrics(attempted, means);
+
+  const each = means.map(({ signalLoss, preemptionRate }, k) => {
+    const { serviceRate, signalRate } = services[k];
+    const preemption = preemptionRate / (serviceRate + (signalRate * signalLoss + preemptionRate));
+    return { ...metrics.services[k], preemption };
+  });
+  const accepted = means.map(({ accepted }, k) => attempted[k].arrivalRate * accepted);
+  const preemption = ratio(
+    sumOf(each, (one, k) => accepted[k] * one.preemption),
+    sum(accepted),
+  );
+  return { services: each, overall: { ...metrics.overall, preemption } };
 }
 
-/** What speaks for a metric of the chosen services together. */
-function evidenceOf(metric: Metric, { services }: Mix, chosen: number[]): Omit<Statistic, 'value'> {
+/** What speaks for a metric of the chosen services together, if they can be `preempted` or not. */
+function evidenceOf(
+  metric: keyof SimulatedMetrics,
+  { services }: Mix,
+  chosen: number[],
+  preempted: boolean,
+): Omit<Statistic, 'value'> {
   if (metric === 'blocking') return blockingStatistic(services, chosen);
   const service = chosen.length === 1 ? chosen[0] : undefined;
   const total = (among: number[], term: (tally: Tally, k: number) => number) => (stretch: Stretch) =>
@@ -36,6 +58,14 @@ function evidenceOf(metric: Metric, { services }: Mix, chosen: number[]): Omit<S
   if (metric === 'meanCustomers') return { service, observations: total(chosen, ({ events }) => events) };
   if (metric === 'meanOccupied') {
     return { service, observations: total(chosen, ({ events, unitTime }) => (unitTime > 0 ? events : 0)) };
+  }
+  if (metric === 'preemption') return shareOfDepartures(chosen, ({ preemptions }) => preemptions);
+  if (preempted && metric !== 'signalLoss') {
+    // Pre-emptions are counted as they happen, so of the misfits only those at true signals may stand beside them.
+    return shareOfDepartures(chosen, ({ preemptions, misfits }, k) => {
+      const { serviceRate, signalRate } = services[k];
+      return preemptions + (misfits * signalRate) / (serviceRate + signalRate);
+    });
   }
 
   const withSignals = chosen.filter((k) => services[k].signalRate > 0);
@@ -53,29 +83,29 @@ function evidenceOf(metric: Metric, { services }: Mix, chosen: number[]): Omit<S
 
 /** The real system of a valid mix. */
 export function mixSimulator(mix: Mix): Simulator<ByService<Required<Estimates>>> {
-  refuseUnsimulated(mix.services);
   const known = structuralValues(mix);
   return {
     system: mix,
     estimates(states) {
       const estimate = estimator(states, mix);
       // All the metrics are read off the same few stretches.
-      const solved = new Map<Stretch, MixMetrics>();
-      function metrics(stretch: Stretch): MixMetrics {
+      const solved = new Map<Stretch, ByService<SimulatedMetrics>>();
+      function metrics(stretch: Stretch): ByService<SimulatedMetrics> {
         if (!solved.has(stretch)) solved.set(stretch, metricsOf(stretch, mix));
         return solved.get(stretch)!;
       }
       function estimatesOf(
         chosen: number[],
-        part: <M extends Partial<Metrics>>(all: ByService<M>) => M,
+        part: <M extends Partial<SimulatedMetrics>>(all: ByService<M>) => M,
       ): Required<Estimates> {
-        const entries = METRIC_NAMES.map((metric) => {
+        const preempted = part(known).preemption === undefined;
+        const entries = SIMULATED_METRICS.map((metric) => {
           const structural = part(known)[metric];
           if (structural !== undefined) return [metric, certain(structural)];
           const value = (stretch: Stretch): number => part(metrics(stretch))[metric];
-          return [metric, estimate({ ...evidenceOf(metric, mix, chosen), value })];
+          return [metric, estimate({ ...evidenceOf(metric, mix, chosen, preempted), value })];
         });
-        return { ...(Object.fromEntries(entries) as Estimates), preemption: certain(0) };
+        return Object.fromEntries(entries) as Required<Estimates>;
       }
       const services = mix.services.map((_, k) => estimatesOf([k], (all) => all.services[k]));
       const overall =

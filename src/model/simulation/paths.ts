@@ -21,7 +21,8 @@ export interface Paths extends PathStates {
   /** The state in which a customer starts, at a random moment of it, and that state's group. */
   starts: QuantileTable;
   groups: QuantileTable;
-  /** The probability that a customer starts at each level. */
+  /** The probability that a customer starts in each state, and at each level. */
+  startsByState: Float64Array;
   startsByLevel: Float64Array;
   /** Each step from one level to the next that some path takes. */
   steps: { from: number; to: number }[];
@@ -73,6 +74,7 @@ export function pathsOf(
     ...states,
     starts: quantileTable(starts),
     groups: quantileTable(byGroup),
+    startsByState: starts,
     startsByLevel: byLevel.map((weight) => weight / total),
     steps,
   };
@@ -86,6 +88,36 @@ export function startingState({ groups, starts }: Paths, among: number, within: 
   const group = outcomeAt(groups, among, groups.last);
   const below = group > 0 ? groups.cumulative[group - 1] : 0;
   return outcomeAt(starts, below + within * (groups.cumulative[group] - below), starts.last);
+}
+
+/** For each level, the states in which a customer can start. They are listed when first needed. */
+const listed = new WeakMap<Paths, { states: number[]; table: QuantileTable }[]>();
+
+function statesByLevel(paths: Paths): { states: number[]; table: QuantileTable }[] {
+  const { levels, startsByState, startsByLevel } = paths;
+  if (!listed.has(paths)) {
+    const lists = Array.from(startsByLevel, (): number[] => []);
+    for (let state = 0; state < levels.length; state++)
+      if (startsByState[state] > 0) lists[levels[state]].push(state);
+    const byLevel = lists.map((states, level) => ({
+      states,
+      table: quantileTable(states.map((state) => startsByState[state] / startsByLevel[level])),
+    }));
+    listed.set(paths, byLevel);
+  }
+  return listed.get(paths)!;
+}
+
+/** A starting state by a uniform number, among those whose level needs at most `room` units. There must be one. */
+export function fittingState(paths: Paths, needs: Int32Array, room: number, quantile: number): number {
+  const share = (level: number): number => (needs[level] <= room ? paths.startsByLevel[level] : 0);
+  const count = paths.startsByLevel.length;
+  let left = quantile * sum(paths.startsByLevel.map((_, level) => share(level)));
+  let [chosen, within] = [0, 0];
+  for (let level = 0; level < count && left >= 0; left -= share(level++))
+    if (share(level) > 0) [chosen, within] = [level, left / share(level)];
+  const { states, table } = statesByLevel(paths)[chosen];
+  return states[outcomeAt(table, within, table.last)];
 }
 
 /** For each service, the demand of a customer as it starts, in rising order of size. */

@@ -8,15 +8,18 @@ import { COLUMN } from './tally.ts';
  * JavaScript engine updates it in place.
  */
 export class ServiceState {
-  readonly arrivalRate: number = NaN;
   readonly releaseRate: number = NaN;
   readonly releaseTime: number = NaN;
   readonly signalShare: number = NaN;
-  /** The most units that may be occupied once an arrival is in. */
-  readonly ceiling: number = 0;
   readonly sampler: DemandSampler;
   /** The next service. The inner loop follows links faster than it indexes a list. */
   next: ServiceState | null = null;
+
+  // These three are constant, unless priorities or sources make them depend on the state.
+  arrivalRate = NaN;
+  /** The most units that may be occupied once an arrival is in, and once a signalled customer is. */
+  ceiling = 0;
+  capacity = 0;
 
   /** The units of each customer in service, in no particular order. */
   readonly holdings: Int32Array;
@@ -36,6 +39,7 @@ export class ServiceState {
   events = 0;
   releases = 0;
   departures = 0;
+  preemptions = 0;
 
   constructor(
     { arrivalRate, serviceRate, signalRate, demand, guard = 0 }: Service,
@@ -46,6 +50,7 @@ export class ServiceState {
     this.releaseTime = 1 / this.releaseRate;
     this.signalShare = signalRate / this.releaseRate;
     this.ceiling = capacity - guard;
+    this.capacity = capacity;
     this.sampler = new DemandSampler(demandEntries(demand, capacity), capacity);
     this.holdings = new Int32Array(servers);
   }
@@ -56,7 +61,7 @@ export class ServiceState {
     this.customerTime = slots[row + COLUMN.customerTime];
     this.unitTime = slots[row + COLUMN.unitTime];
     this.misfits = slots[row + COLUMN.misfits];
-    this.events = this.releases = this.departures = 0;
+    this.events = this.releases = this.departures = this.preemptions = 0;
   }
 
   store(slots: Float64Array, row: number, time: number): void {
@@ -69,5 +74,6 @@ export class ServiceState {
     slots[row + COLUMN.releases] += this.releases;
     slots[row + COLUMN.misfits] = this.misfits;
     slots[row + COLUMN.departures] += this.departures;
+    slots[row + COLUMN.preemptions] += this.preemptions;
   }
 }

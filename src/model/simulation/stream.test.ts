@@ -37,6 +37,11 @@ const onPaths = (timing) => ({
   ),
 });
 
+const withOptions = (system, ...options) => ({
+  ...system,
+  services: system.services.map((one, k) => ({ ...one, ...options[k] })),
+});
+
 const advance = (system, amount, state?) =>
   finish(advanceStream({ spec: { system, seed: 1, index: 0 }, state, amount }));
 
@@ -45,6 +50,9 @@ test.each([
   ['a mix', MIX],
   ['fixed paths', onPaths('fixed')],
   ['exponential paths', onPaths('exponential')],
+  ['a priority and sources', withOptions(MIX, { sources: 30 }, { priority: 1 })],
+  ['paths with a priority', withOptions(onPaths('fixed'), { priority: 1 })],
+  ['paths with sources too', withOptions(onPaths('exponential'), { priority: 1 }, { sources: 9 })],
 ])('neither slicing nor copying the state changes a bit of the result: %s', (_, system) => {
   fc.assert(
     fc.property(fc.array(fc.nat(10_000), { maxLength: 5 }), (slices) => {

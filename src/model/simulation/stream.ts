@@ -2,14 +2,15 @@
  * A run is made of independent streams. Their states are plain data, so a stream can move between threads and go
  * on later. A result depends on the seed, the number of streams and their events, not on how or where they ran.
  */
-import { RelsError } from '../error.ts';
-import { isOutranked, type Mix, type Service } from '../system/mix.ts';
+import { hasSources, hasUnequalPriorities, type Mix } from '../system/mix.ts';
 import type { Task } from '../task.ts';
 import type { Engine, EngineState } from './engine.ts';
 import { JumpChain } from './jump-chain.ts';
 import { PathFollower } from './path-follower.ts';
 import type { PathMix } from './paths.ts';
+import { SourceFollower } from './source-follower.ts';
 import { regroup, ROW_LENGTH } from './tally.ts';
+import { VaryingChain } from './varying-chain.ts';
 
 export interface StreamSpec {
   /** Valid. */
@@ -17,7 +18,7 @@ export interface StreamSpec {
   seed: number;
   /** Which of the seed's streams this is, from 0. */
   index: number;
-  /** On paths, the stream ends after this many arrivals. */
+  /** On paths, the stream ends after this many arrivals. With sources, only accepted ones count. */
   arrivals?: number;
 }
 
@@ -56,9 +57,13 @@ function redraws(system: Mix | PathMix): system is Mix {
 }
 
 function engineFor({ system, seed, index, arrivals = Infinity }: StreamSpec, saved?: EngineState): Engine {
-  return redraws(system)
-    ? new JumpChain(system, seed, index, saved)
-    : new PathFollower(system, seed, index, arrivals, saved);
+  const { services } = system;
+  if (redraws(system)) {
+    const Chain = hasSources(services) || hasUnequalPriorities(services) ? VaryingChain : JumpChain;
+    return new Chain(system, seed, index, saved);
+  }
+  const Follower = hasSources(services) ? SourceFollower : PathFollower;
+  return new Follower(system, seed, index, arrivals, saved);
 }
 
 export function* advanceStream({ spec, state, amount }: StreamRequest): Task<StreamState> {
@@ -115,9 +120,4 @@ export function requestsFor(
     state: states[index],
     amount: partOf(events, streams, index) - (states[index]?.events ?? 0),
   }));
-}
-
-export function refuseUnsimulated(services: Pick<Service, 'priority' | 'sources'>[]): void {
-  if (services.some((one) => one.sources !== undefined || isOutranked(one, services)))
-    throw new RelsError('services', 'Priorities and sources cannot be simulated yet.');
 }

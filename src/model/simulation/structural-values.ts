@@ -3,11 +3,19 @@
  * from one that is rare; this can.
  */
 import { demandEntries } from '../system/demand.ts';
-import { type ByService, METRIC_NAMES, type Metrics } from '../system/metrics.ts';
+import { type ByService, SIMULATED_METRICS, type SimulatedMetrics } from '../system/metrics.ts';
 import type { Mix } from '../system/mix.ts';
+import { contentionOf } from './contention.ts';
 
 const NO_TERMINATION = { termination: 0, terminationOffered: 0 };
-const NEVER_ADMITTED = { blocking: 1, ...NO_TERMINATION, signalLoss: 0, meanCustomers: 0, meanOccupied: 0 };
+const NEVER_ADMITTED = {
+  blocking: 1,
+  ...NO_TERMINATION,
+  preemption: 0,
+  signalLoss: 0,
+  meanCustomers: 0,
+  meanOccupied: 0,
+};
 
 /** Whether fewer than `servers` customers, of these rising sizes, can hold from `least` to `most` units in all. */
 function canHold(sizes: number[], servers: number, least: number, most: number): boolean {
@@ -28,36 +36,39 @@ function canHold(sizes: number[], servers: number, least: number, most: number):
 }
 
 /** With guards, some states that cannot be reached count as reachable, so a zero may be missed but is never wrong. */
-export function structuralValues({ servers, capacity, services }: Mix): ByService<Partial<Metrics>> {
-  const reaches = services.map(({ demand, signalRate, guard = 0 }) => {
+export function structuralValues(mix: Mix): ByService<Partial<SimulatedMetrics>> {
+  const { capacity, services } = mix;
+  const reaches = services.map((service) => {
+    const { demand, signalRate, guard = 0 } = service;
     const sizes = demandEntries(demand, capacity).map((entry) => entry.units);
     const admitted = sizes[0] <= capacity - guard;
     // Only a signal that draws another size can take a customer into the guard.
     const ceiling = !admitted ? -1 : signalRate > 0 && sizes.length > 1 ? capacity : capacity - guard;
-    return { sizes, admitted, ceiling, held: sizes.filter((size) => size <= ceiling) };
+    const held = sizes.filter((size) => size <= ceiling);
+    return { ...service, sizes, largest: sizes[sizes.length - 1], admitted, ceiling, held };
   });
-  const allHeld = [...new Set(reaches.flatMap(({ held }) => held))].sort((a, b) => a - b);
-  const mostOccupied = Math.max(...reaches.map(({ ceiling }) => ceiling));
 
-  const each = reaches.map(({ sizes, admitted, held }, k): Partial<Metrics> => {
+  const each = contentionOf(mix, reaches).map((contention, k): Partial<SimulatedMetrics> => {
+    const { rivals, mostCustomers, canBeBlocked, canBePreempted, canOverfill } = contention;
+    const { sizes, largest, admitted, held, signalRate } = reaches[k];
     if (!admitted) return NEVER_ADMITTED;
+    const allHeld = [...new Set(rivals.flatMap((i) => reaches[i].held))].sort((a, b) => a - b);
+    const mostOccupied = Math.max(...rivals.map((i) => reaches[i].ceiling));
     // A signal can fail if the others can leave room for the smallest size, but not for the largest.
-    const canFail = canHold(
-      allHeld,
-      servers,
-      capacity + 1 - sizes[sizes.length - 1],
-      mostOccupied - sizes[0],
-    );
+    const canFail =
+      canOverfill && canHold(allHeld, mostCustomers, capacity + 1 - largest, mostOccupied - sizes[0]);
     return {
-      ...(services[k].signalRate === 0 && NO_TERMINATION),
-      ...(!canFail && { ...NO_TERMINATION, signalLoss: 0 }),
+      ...(!canBeBlocked && { blocking: 0 }),
+      ...(!canBePreempted && { preemption: 0 }),
+      ...(!canBePreempted && (signalRate === 0 || !canFail) && NO_TERMINATION),
+      ...(!canFail && { signalLoss: 0 }),
       ...(held.every((size) => size === 0) && { meanOccupied: 0 }),
     };
   });
 
-  const overall: Partial<Metrics> = {};
-  for (const metric of METRIC_NAMES) {
-    if (each.every((values) => values[metric] !== undefined)) overall[metric] = each[0][metric];
+  const overall: Partial<SimulatedMetrics> = {};
+  for (const metric of SIMULATED_METRICS) {
+    if (each.every((values) => values[metric] === each[0][metric])) overall[metric] = each[0][metric];
   }
   // The overall signal loss is an average over signals, if there are any.
   const signalled = each.filter((_, k) => reaches[k].admitted && services[k].signalRate > 0);

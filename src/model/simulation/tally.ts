@@ -4,20 +4,22 @@ export interface Tally {
   events: number;
   /** Model time, the same for all services: each state that is sampled counts for its mean holding time. */
   time: number;
-  /** Time weighted by the probability that an arrival would be blocked. */
+  /** Time weighted by the idle sources, and by the probability that an arrival would be blocked. */
   blockedTime: number;
-  /** Time weighted by the probability that it would be accepted; `time − blockedTime` would lose small values. */
+  /** The same for an arrival that would be accepted. Summed on its own, as a difference would lose small values. */
   openTime: number;
   customerTime: number;
   unitTime: number;
   /** Times that a customer let go of its units, at a signal or at the end of its service. */
   releases: number;
-  /** Over those releases, the sum of the probability that a fresh demand would not fit. On paths, terminations. */
+  /** Over those releases, the sum of the probability that a fresh demand would not fit. On paths, those lost so. */
   misfits: number;
-  /** Customers who left, served or terminated. */
+  /** Customers who left, served, terminated or pre-empted. */
   departures: number;
   /** Those of them who met an outage. */
   outages: number;
+  /** Those of them who were pre-empted. */
+  preemptions: number;
 }
 
 /** A tally for each service. */
@@ -35,6 +37,7 @@ export const COLUMN: Record<keyof Tally, number> = {
   misfits: 7,
   departures: 8,
   outages: 9,
+  preemptions: 10,
 };
 
 export const ROW_LENGTH = Object.keys(COLUMN).length;
@@ -64,6 +67,7 @@ function readRow(slots: Float64Array, row: number): Tally {
     misfits: slots[row + COLUMN.misfits],
     departures: slots[row + COLUMN.departures],
     outages: slots[row + COLUMN.outages],
+    preemptions: slots[row + COLUMN.preemptions],
   };
 }
 
@@ -84,4 +88,9 @@ export function ratio(part: number, whole: number): number {
 /** A time average. Rounding can carry one just past its bound in a system that is always full. */
 export function timeAverage(tally: Tally, field: keyof Tally, most: number): number {
   return Math.min(most, ratio(tally[field], tally.time));
+}
+
+/** Time weighted by the idle sources. Times λ, it is the number of arrivals to expect. */
+export function idleTime({ blockedTime, openTime }: Tally): number {
+  return blockedTime + openTime;
 }

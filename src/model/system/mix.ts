@@ -157,3 +157,16 @@ export function withTailsKept<M extends Mix>(mix: M): M {
   );
   return { ...mix, services };
 }
+
+export function hasUnequalPriorities(services: Pick<Service, 'priority'>[]): boolean {
+  return services.some((service) => isOutranked(service, services));
+}
+
+export function hasSources(services: Pick<Service, 'sources'>[]): boolean {
+  return services.some(({ sources }) => sources !== undefined);
+}
+
+/** The factor on λ while so many of a service's customers are in service. Poisson arrivals count as one source. */
+export function idleSources({ sources }: Pick<Service, 'sources'>, customers: number): number {
+  return sources === undefined ? 1 : sources - customers;
+}

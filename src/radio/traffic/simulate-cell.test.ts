@@ -34,7 +34,7 @@ function kaufmanRoberts(capacity, classes) {
   return classes.map(({ units }) => total(q.slice(-units)) / total(q));
 }
 
-test.each([...reference.cases, ...options.cases.slice(0, 5)])(
+test.each([...reference.cases, ...options.cases])(
   'the reference cell “$name”',
   ({ cell, traffic, capacity, services }) => {
     const simulated = simulateCell(cell, traffic, { seed: 1, sessions: 150_000, capacity }).services;
@@ -43,7 +43,9 @@ test.each([...reference.cases, ...options.cases.slice(0, 5)])(
         const estimate = simulated[k][loss];
         // Shadowing has no bound, so the voice cell has outages, if too few for its reference to have met one.
         const unseen = loss === 'outage' && traffic.services[0].bitrate === 0.015;
-        if (mean === 0 && !unseen) expect(estimate).toEqual(CERTAIN_ZERO);
+        // Its calls have priority. They are lost only among themselves, which is possible but never seen.
+        const onTop = traffic.services[k].priority > 0;
+        if (mean === 0 && !unseen && !onTop) expect(estimate).toEqual(CERTAIN_ZERO);
         else if (mean < 5e-4 && !estimate.reliable) expect(estimate.atMost).toBeGreaterThan(mean);
         // The reference's sample of users adds 1%.
         else expectNear(estimate, mean, Math.hypot(halfWidth, 0.01 * mean));

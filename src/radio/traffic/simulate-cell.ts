@@ -6,6 +6,7 @@ import { mixSimulator } from '../../model/simulation/mix-simulator.ts';
 import { type PathEstimates, pathSimulator } from '../../model/simulation/path-simulator.ts';
 import { advanceInTurn, partOf, requestsFor, type Simulator } from '../../model/simulation/stream.ts';
 import type { ByService } from '../../model/system/metrics.ts';
+import { offeredRate } from '../../model/system/mix.ts';
 import { checkRange } from '../../model/system/range.ts';
 import { finish } from '../../model/task.ts';
 import { checkedCapacity, guardInUnits, mixInUnits } from '../build-cell.ts';
@@ -18,7 +19,7 @@ import type { Traffic } from './traffic.ts';
 export interface CellSimulationOptions {
   /** A whole number from 0 to 2³² − 1. The same seed gives the same result. */
   seed: number;
-  /** The sessions to attempt, of all services together and the warm-up included. */
+  /** The sessions to attempt, of all services together and the warm-up included. With sources, to accept. */
   sessions?: number;
   /** In place of `sessions`: the arrivals, changes and ends to run. The page counts its runs so. */
   events?: number;
@@ -84,11 +85,8 @@ export function cellSimulator(
 
 /** A session that redraws takes an arrival, its signals and an end, unless it is lost. */
 function eventsOfRedrawing({ services }: Traffic, sessions: number): number {
-  const events = sumOf(services, (one) => one.arrivalRate * (2 + (one.signalRate ?? 0) / one.serviceRate));
-  return Math.min(
-    EVENTS_RANGE.max,
-    Math.ceil((sessions * events) / sumOf(services, (one) => one.arrivalRate)),
-  );
+  const events = sumOf(services, (one) => offeredRate(one) * (2 + (one.signalRate ?? 0) / one.serviceRate));
+  return Math.min(EVENTS_RANGE.max, Math.ceil((sessions * events) / sumOf(services, offeredRate)));
 }
 
 /**
