@@ -97,3 +97,43 @@ console.table(
     return { axis, roughness: own, ...(other && { other }) };
   }),
 );
+
+const [{ mix: plainMix }] = mixes;
+const changed = (system, change) => ({
+  ...system,
+  services: system.services.map((one, k) => ({ ...one, ...change(one, k) })),
+});
+/** Sources offer the same load as the Poisson arrivals, but for the eager ones, which ask again at once. */
+const fromSources =
+  (sources) =>
+  ({ arrivalRate, serviceRate }) => ({
+    sources,
+    arrivalRate: arrivalRate / (sources - arrivalRate / serviceRate),
+  });
+const OPTIONS = {
+  neither: () => ({}),
+  priorities: (_, k) => ({ priority: -k }),
+  '100 sources': fromSources(100),
+  '1,000,000 sources': fromSources(1e6),
+  '100 eager sources': ({ serviceRate }) => ({ sources: 100, arrivalRate: 1e6 * serviceRate }),
+};
+const twoServices = cells.find(({ traffic }) => traffic.services.length > 1);
+const [api] = apis;
+const optionRows = [];
+for (const [option, change] of Object.entries(OPTIONS)) {
+  const run = { seed: 1, events: 5e5 };
+  const [mixMs, cellMs] = await inTurns(5, [
+    () => cpuTime(() => api.simulateMix(changed(plainMix, change), run)).ms,
+    () =>
+      cpuTime(() =>
+        api.simulateCell(twoServices.cell, changed(twoServices.traffic, change), {
+          ...run,
+          capacity: twoServices.capacity,
+        }),
+      ).ms,
+  ]);
+  optionRows.push({ option, 'mix ms': digits(mixMs), 'cell ms': digits(cellMs) });
+}
+
+console.log('Half a million events with priorities or sources');
+console.table(optionRows);

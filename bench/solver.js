@@ -43,6 +43,39 @@ for (const { name, mix, pooled } of readJson('./fixtures/mix-workloads.json').ca
 console.log('Mixes along the load, against one service of the same size. Target: 8 times as long at most');
 console.table(mixes);
 
+/** Few sources that are busy half the time, and many that are seldom busy. */
+const SOURCES_PER_ERLANG = [2, 1000];
+const finite = [];
+for (const { name, pooled } of readJson('./fixtures/mix-workloads.json').cases) {
+  const { servers, capacity, ...service } = pooled;
+  const erlangs = service.arrivalRate / service.serviceRate;
+  const mixWith = (change) => ({ servers, capacity, services: [{ ...service, ...change }] });
+  for (const sources of SOURCES_PER_ERLANG.map((times) => Math.round(times * erlangs))) {
+    const idleRate = (load) => (service.serviceRate * load * erlangs) / (sources - load * erlangs);
+    const mix = mixWith({ sources, arrivalRate: idleRate(1) });
+    const [poisson, byRate, bySources] = await timeEach([
+      () => [...sweepMix(mixWith(), { parameter: 'load' }, loads)],
+      () => [...sweepMix(mix, { parameter: 'arrivalRate' }, loads.map(idleRate))],
+      () => [
+        ...sweepMix(
+          mix,
+          { parameter: 'sources' },
+          loads.map((load) => Math.round(load * sources)),
+        ),
+      ],
+    ]);
+    finite.push({
+      name,
+      sources,
+      'Poisson ms': digits(poisson),
+      'along λ': digits(byRate / poisson),
+      'along M': digits(bySources / poisson),
+    });
+  }
+}
+console.log('One service with sources, in times the same loads from Poisson arrivals. Target: 2 at most');
+console.table(finite);
+
 const cell = readJson('../src/scenario/formats/fixtures/v1-cell.json');
 const lines = {
   servers: 10_000,

@@ -1,20 +1,23 @@
-import type { Trial } from '../model/dimensioning/goal.ts';
+import { checkMixGoal, type Trial } from '../model/dimensioning/goal.ts';
 import { Evaluator } from '../model/dimensioning/evaluator.ts';
 import { COUNTING_BUDGET, dimensioning, ESTIMATE_BUDGET } from '../model/dimensioning/search.ts';
 import type { MixSolver } from '../model/mix-solver.ts';
+import { checkChain } from '../model/system/methods.ts';
 import { checkMix } from '../model/system/mix.ts';
 import type { Task } from '../model/task.ts';
 import type { JobOf, SearchResult } from './jobs.ts';
 
 /** Plan's search on the chain, with the values that it has tried. */
 export function* searchTask(
-  { mix, vary, limits, estimateOnly }: JobOf<'dimension'>,
+  { mix, estimateOnly, ...goal }: JobOf<'dimension'>,
   solver: MixSolver,
 ): Task<SearchResult, SearchResult> {
   checkMix(mix);
+  checkMixGoal(goal, mix.services);
+  checkChain(mix, 'confirmMix');
   const steps = dimensioning(
-    new Evaluator(mix, vary, solver),
-    limits,
+    new Evaluator(mix, goal, solver),
+    goal.limits,
     estimateOnly ? ESTIMATE_BUDGET : COUNTING_BUDGET,
   );
   const trials: Trial[] = [];

@@ -1,6 +1,7 @@
+import { sumOf } from '../numerics/sums.ts';
 import { Arena } from '../numerics/kernels/arena.ts';
 import { TINY } from '../numerics/kernels/kernels.ts';
-import { type Mix, offeredErlangs, offeredShares } from '../system/mix.ts';
+import { idleSources, type Mix, mostCustomers, offeredShares, type Service } from '../system/mix.ts';
 import { admittedServices, tabulateDemands, type DemandTables, type ServiceTables } from './demand-tables.ts';
 import type { Task } from '../task.ts';
 import { ConvolutionPowers } from './convolution-powers.ts';
@@ -45,6 +46,11 @@ function grantedTable(
   return table;
 }
 
+/** ρ of the product form: the offered Erlangs, or with sources those of one idle source. */
+export function loadOf(services: Service[]): number {
+  return sumOf(services, ({ arrivalRate, serviceRate }) => arrivalRate / serviceRate);
+}
+
 /** The level sums of one set of demand tables, computed as far up as the loads so far have needed. */
 export class LevelSums {
   readonly tables: DemandTables;
@@ -86,18 +92,21 @@ export class LevelSums {
 
   /** Returns the highest level that matters at any load up to the offered one, having computed all up to it. */
   *cover(mix: Mix): Task<number> {
-    const logLoad = Math.log(offeredErlangs(admittedServices(this.tables, mix)));
+    const services = admittedServices(this.tables, mix);
+    const logLoad = Math.log(loadOf(services));
+    const most = mostCustomers(mix);
     // The old method's π_s is of second order in the load, so a light load needs one level more.
     const margin = LOG_NEGLIGIBLE + Math.min(0, logLoad);
     const peakLosses = this.weights.map(() => -Infinity);
     let peak = -Infinity;
-    for (let n = 0; n <= mix.servers; n++) {
+    for (let n = 0, logChoices = 0; n <= most; n++) {
       if (n === this.levels.length) {
         if (!this.powers.hasNext) return n - 1;
         yield* this.powers.advance();
         this.record();
       }
-      const log = this.levels[n].logWeight + n * logLoad;
+      if (n > 0 && services[0].sources) logChoices += Math.log(idleSources(services[0], n - 1));
+      const log = this.levels[n].logWeight + n * logLoad + logChoices;
       const logLosses = this.logLosses[n];
       if (log > peak) peak = log;
       let smallest = Infinity;
@@ -107,7 +116,7 @@ export class LevelSums {
       }
       if (log < Math.max(smallest, peak + LOG_TINY) + margin) return n;
     }
-    return mix.servers;
+    return most;
   }
 
   private restart(weights: number[]): void {

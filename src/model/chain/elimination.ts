@@ -8,7 +8,7 @@ import { TINY } from '../numerics/kernels/kernels.ts';
 import { fromLogs, logSum, sum, sumOf } from '../numerics/sums.ts';
 import { demandEntries, totalProbability } from '../system/demand.ts';
 import type { ServiceMeans } from '../system/metrics.ts';
-import { type Mix, offeredErlangs, offeredShares, type Service } from '../system/mix.ts';
+import { type Mix, mostCustomers, offeredErlangs, offeredShares, type Service } from '../system/mix.ts';
 import type { Task } from '../task.ts';
 import { imbalancesOf, largest, ServiceWeights, weightsNotSettled } from './service-weights.ts';
 import { metricsOfAll, type Solution } from './solution.ts';
@@ -78,9 +78,11 @@ export function* eliminate(mix: Mix, options: EliminationOptions = {}): Task<Sol
     else {
       const all = mix.services.map((service, k) => rates.find(({ index }) => index === k) ?? service);
       const states = sumOf(levels, (level) => level.length);
+      const whenFull = sumOf(admissible, (service) => arrivalsIn(mix, service, mix.servers, 0).rate);
+      const full = sum(q[mix.servers] ?? []);
       return {
         metrics: metricsOfAll({ ...mix, services: all }, admissible, means),
-        serversFull: sum(q[mix.servers] ?? []),
+        serversFull: full > 0 ? (full * whenFull) / sumOf(rates, ({ arrivalRate }) => arrivalRate) : 0,
         diagnostics: { solver: 'elimination', kernels: 'plain', states, iterations: 0, residual: 0 },
         *visit(visitor) {
           for (const [n, level] of q.entries())
@@ -116,12 +118,12 @@ function* listStates(
   top: number,
   budget: WorkBudget,
 ): Task<{ chain: Chain; levels: number[][] }> {
-  const { servers, capacity } = mix;
+  const { capacity } = mix;
   const logC = [Float64Array.of(0)];
   const levels = [[0]];
   // prettier-ignore
   let entries = 0, work = 0;
-  for (let n = 1; n <= Math.min(servers, top); n++) {
+  for (let n = 1; n <= Math.min(mostCustomers(mix), top); n++) {
     const logs = new Float64Array(capacity + 1).fill(-Infinity);
     for (const { sizes, weight } of services) {
       for (const { units, probability } of sizes) {

@@ -18,7 +18,7 @@ export interface Diagnostics {
 
 export interface Solution {
   metrics: MixMetrics;
-  /** The probability that all N servers are busy. */
+  /** The probability that an arrival finds all N servers busy. */
   serversFull: number;
   diagnostics: Diagnostics;
   /** Visits the stationary distribution. Valid until the solver's next solve. */

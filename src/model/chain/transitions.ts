@@ -7,7 +7,7 @@
  */
 import { sumOf } from '../numerics/sums.ts';
 import type { DemandEntry } from '../system/demand.ts';
-import type { Mix, Service } from '../system/mix.ts';
+import { idleSources, type Mix, type Service } from '../system/mix.ts';
 
 export interface ChainService extends Service {
   /** p_j, for each size j that occurs, rising. */
@@ -61,7 +61,9 @@ export function listEvents(chain: Chain, service: ChainService, n: number, r: nu
 
 /** The rate at which the service's customers arrive in (n, r), and the most units that one can get: below 0 if it is shut out. */
 export function arrivalsIn(mix: Mix, service: Service, n: number, r: number): { rate: number; room: number } {
-  return { rate: service.arrivalRate, room: n < mix.servers ? mix.capacity - (service.guard ?? 0) - r : -1 };
+  // A service with sources is alone, so all n customers are its own.
+  const rate = service.arrivalRate * idleSources(service, n);
+  return { rate, room: n < mix.servers ? mix.capacity - (service.guard ?? 0) - r : -1 };
 }
 
 /** The state does not say who holds what. Bayes' rule gives the mean number of customers who hold each size, eq. (1). */

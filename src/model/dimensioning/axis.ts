@@ -2,12 +2,14 @@
 import { type Mix, withTailsKept } from '../system/mix.ts';
 import { PARAMETER_RANGES, setParameter } from '../system/parameters.ts';
 import type { Task } from '../task.ts';
-import type { Variable } from './goal.ts';
+import type { Variable, Varied } from './goal.ts';
 
 /** Values as whole steps. A higher step is safer: more of a resource, or less traffic. */
 export interface Axis {
   first: number;
   last: number;
+  /** Whether the values are amounts of traffic, which have too many steps to try each. */
+  isTraffic: boolean;
   /** Whether there are values between the steps. */
   continuous: boolean;
   valueAt(step: number): number;
@@ -37,11 +39,13 @@ function scale(
   };
 }
 
-/** Traffic moves in relative steps of `resolution`, as far as every arrival rate stays within its range. */
+/** A rate or a load moves in relative steps of `resolution`, as far as every arrival rate stays within its range. */
 export function axisOf({ services }: Mix, vary: Variable, resolution: number): Axis {
-  if (vary === 'capacity' || vary === 'servers') {
+  if (vary === 'capacity' || vary === 'servers' || vary === 'sources') {
+    const isTraffic = vary === 'sources';
+    const signed = (value: number): number => (isTraffic ? -value : value);
     const stride = (step: number, share: number): number => Math.ceil(share * Math.abs(step));
-    return { ...scale(PARAMETER_RANGES[vary], Number, Number), continuous: false, stride };
+    return { ...scale(PARAMETER_RANGES[vary], signed, signed), isTraffic, continuous: false, stride };
   }
   const { min, max } = PARAMETER_RANGES.arrivalRate;
   const rates = services.map(({ arrivalRate }) => arrivalRate);
@@ -56,14 +60,15 @@ export function axisOf({ services }: Mix, vary: Variable, resolution: number): A
       (value) => -Math.log(value) / resolution,
       (step) => Number(Math.exp(-step * resolution).toPrecision(digits)),
     ),
+    isTraffic: true,
     continuous: true,
     stride: (_, share) => Math.ceil(Math.log1p(share) / resolution),
   };
 }
 
 /** The mix at a value of what is varied. */
-export function mixAt(mix: Mix, vary: Variable, value: number): Mix {
-  return setParameter(vary === 'capacity' ? withTailsKept(mix) : mix, { parameter: vary }, value);
+export function mixAt(mix: Mix, { vary, service }: Varied, value: number): Mix {
+  return setParameter(vary === 'capacity' ? withTailsKept(mix) : mix, { parameter: vary, service }, value);
 }
 
 /** For each step tried, whether it passed a test. */

@@ -1,13 +1,15 @@
 /**
  * Conditions that every system meeting a goal obeys. They follow from conservation, without any solving.
  * The chain of a mix conserves units only in sum, so for it the bound on units is a place to start, not a proof.
+ * They do not allow for pre-emption either. A mix with it has no chain, and they only tell its simulation where to start.
  */
+import { findRoot } from '../numerics/root.ts';
 import { sumOf } from '../numerics/sums.ts';
 import { demandEntries, type DemandEntry, totalProbability } from '../system/demand.ts';
-import type { Mix, Service } from '../system/mix.ts';
+import { hasSources, type Mix, type Service } from '../system/mix.ts';
 import { PARAMETER_RANGES } from '../system/parameters.ts';
-import { mixAt } from './axis.ts';
-import { type Limit, type Loss, type NotFound, notFound, type Variable } from './goal.ts';
+import { clamp, mixAt } from './axis.ts';
+import { type Limit, type Loss, type NotFound, notFound, type Varied } from './goal.ts';
 import { amount, forService, percent, phrase, type Phrase, rounded, type Unit } from './reason.ts';
 
 /** The most units, and the most servers. */
@@ -22,10 +24,20 @@ function maxSignalLoss({ serviceRate, signalRate }: Service, { maxTermination }:
   return Math.min(1, (serviceRate * maxTermination) / (signalRate * (1 - maxTermination)));
 }
 
-/** From λ(1 − π_B) = N̄(μ + γπ_s). */
+/** The rate of attempts at the blocking limit, if customers leave at this rate. A blocked source stays idle, and tries again. */
+function attemptRate(
+  { arrivalRate, sources }: Service,
+  { maxBlocking }: Limit,
+  departureRate: number,
+): number {
+  if (sources === undefined) return arrivalRate;
+  return (sources * arrivalRate * departureRate) / (departureRate + arrivalRate * (1 - maxBlocking));
+}
+
+/** From attempts × (1 − π_B) = N̄(μ + γπ_s). */
 function leastOwnCustomers(service: Service, limit: Limit): number {
   const departureRate = service.serviceRate + service.signalRate * maxSignalLoss(service, limit);
-  return (SLACK * service.arrivalRate * (1 - limit.maxBlocking)) / departureRate;
+  return (SLACK * attemptRate(service, limit, departureRate) * (1 - limit.maxBlocking)) / departureRate;
 }
 
 /** The least N̄ that meets the goal. */
@@ -36,9 +48,10 @@ function leastCustomers({ services }: Mix, limits: Limit[]): number {
 /** The least R̄ that meets the goal: units are let go at rate R̄(μ + γ), and as many are taken up. */
 function leastOccupied({ services, capacity }: Mix, limits: Limit[]): number {
   return sumOf(services, (service, k) => {
-    const { arrivalRate: λ, serviceRate: μ, signalRate: γ } = service;
+    const { serviceRate: μ, signalRate: γ } = service;
     const entries = demandEntries(service.demand, capacity);
-    const byArrivals = λ * unitsOfSmallest(entries, 1 - limits[k].maxBlocking);
+    const byArrivals =
+      attemptRate(service, limits[k], μ) * unitsOfSmallest(entries, 1 - limits[k].maxBlocking);
     const bySignals =
       γ *
       leastOwnCustomers(service, limits[k]) *
@@ -98,24 +111,46 @@ function oversizeReason(mix: Mix, limits: Limit[], unit: Unit): Phrase | undefin
 }
 
 /** The least capacity or servers, or the most traffic, that could meet the goal. */
-export function conservationBound(mix: Mix, vary: Variable, limits: Limit[]): number {
+export function conservationBound(mix: Mix, varied: Varied, limits: Limit[]): number {
+  const { vary } = varied;
   if (vary === 'servers') return leastCustomers(mix, limits);
   if (vary === 'capacity') {
-    const largest = mixAt(mix, vary, LARGEST);
+    const largest = mixAt(mix, varied, LARGEST);
     return Math.max(
       leastOccupied(largest, limits),
       ...oversizeBounds(largest, limits).flatMap(Object.values),
     );
   }
-  // Both needs grow in proportion to the traffic.
-  const atOne = mixAt(mix, vary, 1);
-  return Math.min(mix.servers / leastCustomers(atOne, limits), mix.capacity / leastOccupied(atOne, limits));
+  function roomAt(value: number): number {
+    const at = mixAt(mix, varied, value);
+    return Math.min(mix.servers / leastCustomers(at, limits), mix.capacity / leastOccupied(at, limits));
+  }
+  // With Poisson arrivals both needs grow in proportion to the traffic. With sources they only grow.
+  if (!hasSources(mix.services)) return roomAt(1);
+  const { min, max } =
+    vary === 'load' ? { ...PARAMETER_RANGES.load, max: saturatingLoad(mix) } : PARAMETER_RANGES.sources;
+  if (roomAt(max) >= 1) return max;
+  if (roomAt(min) <= 1) return min;
+  const logRoom = (log: number): number => Math.log(roomAt(min * Math.exp(log)));
+  return min * Math.exp(findRoot(logRoom, 0, Math.log(max / min), 1e-12));
+}
+
+/** More load than keeps every source this much longer in service than idle changes next to nothing. */
+const SATURATED = 100;
+
+/** Where a search starts if sources fit at any load. It goes on from there if that load meets the goal. */
+function saturatingLoad({ services }: Mix): number {
+  const loads = services.map(({ arrivalRate, serviceRate, signalRate, sources }) =>
+    sources === undefined ? Infinity : (SATURATED * (serviceRate + signalRate)) / arrivalRate,
+  );
+  return clamp(Math.max(...loads), PARAMETER_RANGES.load.min, PARAMETER_RANGES.load.max);
 }
 
 /** Why no value can meet the goal, where the bounds alone show that. */
-export function ruledOut(mix: Mix, vary: Variable, limits: Limit[], unit: Unit): NotFound | undefined {
-  const beyondRange = conservationBound(mix, vary, limits) > LARGEST;
-  const oversize = oversizeReason(vary === 'capacity' ? mixAt(mix, vary, LARGEST) : mix, limits, unit);
+export function ruledOut(mix: Mix, varied: Varied, limits: Limit[], unit: Unit): NotFound | undefined {
+  const { vary } = varied;
+  const beyondRange = conservationBound(mix, varied, limits) > LARGEST;
+  const oversize = oversizeReason(vary === 'capacity' ? mixAt(mix, varied, LARGEST) : mix, limits, unit);
   if (vary === 'capacity') {
     const customers = leastCustomers(mix, limits);
     if (customers > mix.servers && mix.servers < LARGEST)

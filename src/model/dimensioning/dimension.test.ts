@@ -109,7 +109,7 @@ test('names the limit that binds', () => {
 
 test.each([2, 3, 4, 5])('out of budget, it leaps to reference answer %i and says so', (index) => {
   const { system, goal, value } = reference.cases[index];
-  const result = finish(dimensioning(new Evaluator(mixOf(system), goal.vary), [goal], 0));
+  const result = finish(dimensioning(new Evaluator(mixOf(system), goal), [goal], 0));
   expect(result.value).toBe(value);
   if (value === null) expect(result.reason).toMatch(/too large to try every value/);
   else expect(result.exhaustive).toBe(false);
@@ -154,7 +154,7 @@ test('the bounds of a demand with many sizes take no time before the first pause
     probability: 0.001,
   }));
   const mix = mixOf({ ...figure4, arrivalRate: 0.001, demand: { kind: 'table', entries } });
-  dimensioning(new Evaluator(mix, 'capacity'), [{ maxBlocking: 0.01, maxTermination: 1 }]).next();
+  dimensioning(new Evaluator(mix, { vary: 'capacity' }), [{ maxBlocking: 0.01, maxTermination: 1 }]).next();
   expect(reads).toBeLessThan(20 * entries.length);
 });
 

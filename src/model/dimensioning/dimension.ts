@@ -11,13 +11,13 @@ import {
   type Limit,
   type MixDimensioning,
   type MixGoal,
-  type Variable,
+  type Varied,
 } from './goal.ts';
 import { Evaluator } from './evaluator.ts';
 import { dimensioning } from './search.ts';
 
-function search(mix: Mix, vary: Variable, limits: Limit[]): MixDimensioning {
-  return finish(MixSolver.lend((solver) => dimensioning(new Evaluator(mix, vary, solver), limits)));
+function search(mix: Mix, varied: Varied, limits: Limit[]): MixDimensioning {
+  return finish(MixSolver.lend((solver) => dimensioning(new Evaluator(mix, varied, solver), limits)));
 }
 
 /**
@@ -27,15 +27,18 @@ function search(mix: Mix, vary: Variable, limits: Limit[]): MixDimensioning {
 export function dimension(system: System, goal: Goal): Dimensioning {
   checkSystem(system, 'dimensionMix');
   checkGoal(goal);
-  const answer = search(mixOf(system), goal.vary, [goal]);
+  const answer = search(mixOf(system), goal, [goal]);
   if (answer.value === null) return { value: null, reason: answer.reason };
   return { ...answer, metrics: answer.metrics.overall, binding: answer.binding.map(({ limit }) => limit) };
 }
 
-/** The same for a mix, by the chain, with limits for each service. `load` is a factor on every arrival rate. */
+/**
+ * The same for a mix, by the chain, with limits for each service. `load` is a factor on every arrival rate,
+ * and `sources` are those of one service. A mix without a chain is refused: see `confirmMix`.
+ */
 export function dimensionMix(mix: Mix, goal: MixGoal): MixDimensioning {
   checkMix(mix);
   checkMixGoal(goal, mix.services);
   checkChain(mix, 'confirmMix');
-  return search(mix, goal.vary, goal.limits);
+  return search(mix, goal, goal.limits);
 }

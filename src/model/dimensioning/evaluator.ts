@@ -14,6 +14,7 @@ import {
   type Trial,
   usedShare,
   type Variable,
+  type Varied,
 } from './goal.ts';
 import { KaufmanRoberts } from './kaufman-roberts.ts';
 import { type Unit, UNITS } from './reason.ts';
@@ -38,7 +39,7 @@ const ACCURACIES: Record<'alone' | 'mixed', Accuracy[]> = {
 
 export interface Evaluation extends Trial {
   broken: Constraint[];
-  /** The probability that all servers are busy. */
+  /** The probability that an arrival finds all servers busy. */
   serversFull: number;
 }
 
@@ -48,23 +49,25 @@ interface Solved extends Pick<Evaluation, 'metrics' | 'serversFull'> {
 }
 
 /** Solves the chain at values of the varied parameter. */
-export class Evaluator {
+export class Evaluator implements Varied {
   /** Multiplications so far, roughly. Searches budget by this, not by the clock, so answers repeat. */
   work = 0;
   readonly mix: Mix;
   readonly vary: Variable;
+  readonly service: number | undefined;
   readonly unit: Unit;
   private readonly solver: MixSolver;
   private readonly recursion: KaufmanRoberts | undefined;
   private readonly solved = new Map<number, Solved>();
 
-  constructor(mix: Mix, vary: Variable, solver = new MixSolver(), unit = UNITS) {
+  constructor(mix: Mix, { vary, service }: Varied, solver = new MixSolver(), unit = UNITS) {
     this.unit = unit;
     this.mix = mix;
     this.vary = vary;
+    this.service = service;
     this.solver = solver;
-    if (vary === 'capacity' && methodsFor(mix).solvers.includes('closed-form'))
-      this.recursion = new KaufmanRoberts(mixAt(mix, vary, LARGEST));
+    if (vary === 'capacity' && methodsFor(mix).recursive)
+      this.recursion = new KaufmanRoberts(mixAt(mix, this, LARGEST));
   }
 
   /** The metrics to full accuracy. */
@@ -100,7 +103,7 @@ export class Evaluator {
     if (byRecursion) {
       solved = { metrics: byRecursion, serversFull: 0, tolerance: 0 };
     } else {
-      const mix = mixAt(this.mix, this.vary, value);
+      const mix = mixAt(this.mix, this, value);
       const { metrics, serversFull, diagnostics } = yield* this.solver.chain(mix, {
         tolerance: tolerance || undefined,
       });

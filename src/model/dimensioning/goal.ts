@@ -2,6 +2,7 @@
 import { checkChoice, checkObject, quote, RelsError } from '../error.ts';
 import type { Metrics, MixMetrics } from '../system/metrics.ts';
 import { checkEach, type Mix, type Service } from '../system/mix.ts';
+import { checkedService } from '../system/parameters.ts';
 import { checkRange, type Range } from '../system/range.ts';
 import { type Phrase, type Reason, reasonOf } from './reason.ts';
 
@@ -19,10 +20,14 @@ export interface Goal extends Limit {
   vary: Exclude<Variable, 'load' | 'sources'>;
 }
 
-export interface MixGoal {
-  vary: Exclude<Variable, 'arrivalRate'>;
+export interface Varied {
+  vary: Variable;
   /** The index of the service whose sources are varied. A mix of one service needs none. */
   service?: number;
+}
+
+export interface MixGoal extends Varied {
+  vary: Exclude<Variable, 'arrivalRate'>;
   /** One for each service. */
   limits: Limit[];
 }
@@ -49,7 +54,7 @@ export interface Trial {
 export interface Found<Result = Metrics, Binding = Loss> {
   value: number;
   metrics: Result;
-  /** The limits that the next smaller value (for traffic, a slightly larger one) breaks. */
+  /** The limits that the next smaller value (for traffic, a slightly larger one) breaks. None at the end of the range. */
   binding: Binding[];
   /** Values shortly above the answer that break a limit again. Empty for traffic. */
   largerValuesThatFail: number[];
@@ -85,9 +90,10 @@ export function checkGoal(goal: Goal): void {
 }
 
 /** `services` must be valid. */
-export function checkMixGoal(goal: MixGoal, services: Pick<Service, 'name'>[]): void {
+export function checkMixGoal(goal: MixGoal, services: Pick<Service, 'name' | 'sources'>[]): void {
   checkObject('goal', goal);
-  checkChoice('vary', goal.vary, ['capacity', 'servers', 'load']);
+  checkChoice('vary', goal.vary, ['capacity', 'servers', 'load', 'sources']);
+  if (goal.vary === 'sources') checkedService(services, { parameter: goal.vary, service: goal.service });
   const { limits } = goal;
   if (!Array.isArray(limits) || limits.length !== services.length) {
     const found = Array.isArray(limits) ? limits.length : quote(limits);

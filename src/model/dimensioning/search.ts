@@ -1,7 +1,7 @@
 /**
  * The least safe value that meets a goal, by the chain.
  *
- * Neither loss is monotone, so the search scans from a bound beyond which no value can succeed: whole numbers one
+ * Neither loss is monotone, so the search scans from a bound beyond which no value can succeed: units and servers one
  * by one, and traffic in strides. Only where counting takes too long does it leap and bisect, and then it says so.
  */
 import { totalProbability } from '../system/demand.ts';
@@ -31,7 +31,7 @@ export function* dimensioning(
   budget = COUNTING_BUDGET,
 ): Task<MixDimensioning, Trial> {
   const { mix, vary, unit } = chain;
-  const impossible = ruledOut(mix, vary, limits, unit);
+  const impossible = ruledOut(mix, chain, limits, unit);
   if (impossible) return impossible;
 
   const axis = axisOf(mix, vary, TRAFFIC_RESOLUTION);
@@ -45,7 +45,7 @@ export function* dimensioning(
   }
   function* endsScan(step: number): Task<boolean, Trial> {
     const trial = yield* at(step);
-    return trial.meetsGoal || (!axis.continuous && isSaturated(chain, limits, trial));
+    return trial.meetsGoal || (!axis.isTraffic && isSaturated(chain, limits, trial));
   }
   /** Termination rises with N, so among servers the leaps aim for the blocking limits alone. */
   function* endsLeaps(step: number): Task<boolean, Trial> {
@@ -53,10 +53,10 @@ export function* dimensioning(
   }
 
   // Scan from the bound.
-  let step = axis.stepOf(conservationBound(mix, vary, limits));
-  const stride = axis.continuous ? axis.stride(step, TRAFFIC_STRIDE) : 1;
-  while (!(yield* endsScan(step)) && step < axis.last && (axis.continuous || chain.work < budget))
-    step = Math.min(axis.last, step + stride);
+  let step = axis.stepOf(conservationBound(mix, chain, limits));
+  const stride = (): number => (axis.isTraffic ? axis.stride(step, TRAFFIC_STRIDE) : 1);
+  while (!(yield* endsScan(step)) && step < axis.last && (axis.isTraffic || chain.work < budget))
+    step = Math.min(axis.last, step + stride());
 
   // If the budget ended the scan, leap ahead, and count back from there as far as a further budget goes.
   const scanned = step;
@@ -72,16 +72,16 @@ export function* dimensioning(
 
   // Close in: within the last stride of traffic, or past a bound that was no proof.
   const known = new Map([...tried].map(([one, { meetsGoal }]) => [one, meetsGoal]));
-  step = yield* findBoundary(axis, meets, { start: step, stride, known });
+  step = yield* findBoundary(axis, meets, { start: step, stride: stride(), known });
   const value = axis.valueAt(step);
   const metrics = yield* chain.solve(value);
 
   const largerValuesThatFail: number[] = [];
-  const last = axis.continuous ? step : Math.min(axis.last, step + ripplePeriod(chain));
+  const last = axis.isTraffic ? step : Math.min(axis.last, step + ripplePeriod(chain));
   for (let above = step + 1, end = chain.work + budget / 4; above <= last && chain.work < end; above++)
     if (!(yield* meets(above))) largerValuesThatFail.push(axis.valueAt(above));
   const binding = tried.get(step - 1)?.broken ?? [];
-  return { value, metrics, binding, largerValuesThatFail, exhaustive: noGap && !axis.continuous };
+  return { value, metrics, binding, largerValuesThatFail, exhaustive: noGap && !axis.isTraffic };
 }
 
 function blocksLittle({ broken }: Evaluation): boolean {
@@ -128,6 +128,7 @@ function explainFailure(chain: Evaluator, tried: Evaluation[], last: Evaluation,
   const stays = phrase`blocking${whose} stays at ${percent(blocking)}`;
 
   if (vary === 'load') return failure(phrase`Even the lowest load gives ${losses}.`);
+  if (vary === 'sources') return failure(phrase`Even a single source gives ${losses}.`);
   if (vary === 'arrivalRate') return failure(phrase`Even the lowest arrival rate, 1e-12, gives ${losses}.`);
   if (vary === 'capacity') {
     return last.value === LARGEST

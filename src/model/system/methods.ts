@@ -18,13 +18,15 @@ export interface Methods {
   exact: boolean;
   /** Whether the paper's approximations are defined. */
   approximated: boolean;
+  /** Whether Kaufman and Roberts' recursion gives every capacity at once, as long as the servers do not run out. */
+  recursive: boolean;
 }
 
-/** Besides the solvers: the paper's approximations, and the rule in `methodsFor` for when the chain is exact. */
-type Tool = ChainSolver | 'approximations' | 'exactness-rule';
+/** Besides the solvers: the paper's approximations, the recursion, and the rule in `methodsFor` for when the chain is exact. */
+type Tool = ChainSolver | 'approximations' | 'recursion' | 'exactness-rule';
 
 const SOLVERS: ChainSolver[] = ['closed-form', 'iteration', 'elimination'];
-const ALL: Tool[] = [...SOLVERS, 'approximations', 'exactness-rule'];
+const ALL: Tool[] = [...SOLVERS, 'approximations', 'recursion', 'exactness-rule'];
 
 /**
  * For each field, the tools that still hold with its value. A new field of `Service` or `Mix` does not compile until
@@ -33,7 +35,7 @@ const ALL: Tool[] = [...SOLVERS, 'approximations', 'exactness-rule'];
 const TOOLS_BY_FIELD: Record<keyof Service | keyof Mix, (service: Service, mix: Mix) => Tool[]> = {
   servers: () => ALL,
   capacity: () => ALL,
-  services: (_, { services }) => (services.length > 1 ? [...SOLVERS, 'exactness-rule'] : ALL),
+  services: (_, { services }) => (services.length > 1 ? [...SOLVERS, 'recursion', 'exactness-rule'] : ALL),
   name: () => ALL,
   arrivalRate: () => ALL,
   serviceRate: () => ALL,
@@ -44,7 +46,7 @@ const TOOLS_BY_FIELD: Record<keyof Service | keyof Mix, (service: Service, mix: 
   priority: (service, { services }) => (isOutranked(service, services) ? [] : ALL),
   // The state counts the customers of a service only if it is alone.
   sources: ({ sources }, { services }) =>
-    sources === undefined ? ALL : services.length > 1 ? [] : ['exactness-rule'],
+    sources === undefined ? ALL : services.length > 1 ? [] : [...SOLVERS, 'exactness-rule'],
 };
 
 /** How a valid mix can be solved, and what the result is worth. */
@@ -64,6 +66,7 @@ export function methodsFor(mix: Mix): Methods {
     solvers,
     exact: holds('exactness-rule') && (papersChain || solvers.includes('closed-form') || stateTellsAll(mix)),
     approximated: holds('approximations'),
+    recursive: holds('recursion'),
   };
 }
 

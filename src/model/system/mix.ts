@@ -170,3 +170,11 @@ export function hasSources(services: Pick<Service, 'sources'>[]): boolean {
 export function idleSources({ sources }: Pick<Service, 'sources'>, customers: number): number {
   return sources === undefined ? 1 : sources - customers;
 }
+
+/** The most customers that can be in service at once, whatever they hold. */
+export function mostCustomers({ servers, services }: Mix): number {
+  return Math.min(
+    servers,
+    sumOf(services, ({ sources = Infinity }) => sources),
+  );
+}

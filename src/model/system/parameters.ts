@@ -52,13 +52,10 @@ export function setParameter<M extends Mix>(mix: M, { parameter, service = 0 }: 
 /** Throws a RelsError unless the target names a number that this valid mix has. */
 export function checkTarget(mix: Mix, target: Target): void {
   checkObject('target', target);
-  const { parameter, service = mix.services.length === 1 ? 0 : undefined } = target;
-  checkChoice('parameter', parameter, MIX_PARAMETER_NAMES);
-  if (isShared(parameter)) return;
-  const label = `Each service has its own ${parameter}, so the index “service”`;
-  checkRange('service', service, { label, min: 0, max: mix.services.length - 1, integer: true });
-  if (parameter === 'sources') checkHasSources(mix.services, service);
-  if (parameter === 'p' && mix.services[service].demand.kind !== 'geometric') {
+  checkChoice('parameter', target.parameter, MIX_PARAMETER_NAMES);
+  if (isShared(target.parameter)) return;
+  const service = checkedService(mix.services, target);
+  if (target.parameter === 'p' && mix.services[service].demand.kind !== 'geometric') {
     throw new RelsError(
       'parameter',
       `${serviceLabel(mix.services, service)} has no p, as its demand is a table.`,
@@ -66,11 +63,16 @@ export function checkTarget(mix: Mix, target: Target): void {
   }
 }
 
-/** Sources change what λ means, so they can be varied only where there are some. */
-export function checkHasSources(services: Pick<Service, 'name' | 'sources'>[], service: number): void {
-  if (services[service].sources !== undefined) return;
-  throw new RelsError(
-    `services[${service}].sources`,
-    `${serviceLabel(services, service)} has no sources to vary. Give it “sources”; its arrival rate is then that of one idle source.`,
-  );
+/** The index of the service whose own number the target is. Sources change what λ means, so it must have them already. */
+export function checkedService(services: Pick<Service, 'name' | 'sources'>[], target: Target): number {
+  const { parameter, service = services.length === 1 ? 0 : undefined } = target;
+  const label = `Each service has its own ${parameter}, so the index “service”`;
+  checkRange('service', service, { label, min: 0, max: services.length - 1, integer: true });
+  if (parameter === 'sources' && services[service].sources === undefined) {
+    throw new RelsError(
+      `services[${service}].sources`,
+      `${serviceLabel(services, service)} has no sources to vary. Give it “sources”; its arrival rate is then that of one idle source.`,
+    );
+  }
+  return service;
 }

@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { buildCell } from '../build-cell.ts';
 import { DEFAULT_CELL } from '../cell.ts';
 import { dimensionCell } from './dimension-cell.ts';
 import withOptions from '../fixtures/cell-options.json';
@@ -34,12 +35,28 @@ test.each([
   ]);
 });
 
-test.each(withOptions.cases.slice(0, 5))('the reference cell “$name”', ({ cell, traffic, least }) => {
+test.each(withOptions.cases)('the reference cell “$name”', ({ cell, traffic, least }) => {
   const limits = traffic.services.map(() => USUAL);
   const { value, estimate } = dimensionCell(cell, traffic, { limits, seed: 1 });
   expect(Math.abs(value - least)).toBeLessThanOrEqual(Math.max(1, 0.02 * least));
   // In PRBs too, whatever the chain counts in.
-  expect(Math.abs(estimate / least - 1)).toBeLessThan(0.25);
+  if (traffic.services[0].priority) expect(estimate).toBeNull();
+  else expect(Math.abs(estimate / least - 1)).toBeLessThan(0.25);
+});
+
+test('the most subscribers of a cell whose sessions all need the same are Engset’s', () => {
+  const cell = { ...DEFAULT_CELL, source: 'log', log: [{ cqi: 9, seconds: 1e5 }] };
+  const [{ units }] = buildCell({ ...cell, bitrate: 2 }).demand.entries;
+  const traffic = { servers: 99, services: [{ bitrate: 2, arrivalRate: 0.25, serviceRate: 1, sources: 1 }] };
+  const limits = [{ maxBlocking: 0.02, maxTermination: 0.01 }];
+  // On 5 lines, 10 sources lose 1.66%, and 11 lose 2.54%.
+  expect(
+    dimensionCell(cell, traffic, { vary: 'sources', service: 0, capacity: 5 * units, limits, seed: 1 }),
+  ).toMatchObject({
+    value: 10,
+    range: [10, 10],
+    estimate: 10,
+  });
 });
 
 test('a reason counts in PRBs, where the chain counts more finely', () => {

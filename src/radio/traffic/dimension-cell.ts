@@ -29,7 +29,7 @@ export interface CellGoal {
   vary?: MixGoal['vary'];
   /** The index of the service whose sources are varied. A single service needs none. */
   service?: number;
-  /** In resource blocks, while the servers or the load are varied. The carrier's if left out. */
+  /** In resource blocks, while anything else is varied. The carrier's if left out. */
   capacity?: number;
 }
 
@@ -104,7 +104,7 @@ export function* cellDimensioning(
   advance?: ConfirmOptions['advance'],
 ): Task<CellDimensioning, ConfirmProgress<CellLosses>> {
   const mix = cellMix(cell, traffic, goal?.capacity);
-  const { limits, seed, vary = 'capacity' } = goal ?? {};
+  const { limits, seed, vary = 'capacity', service } = goal ?? {};
   const options = { seed, advance, unit: { name: 'PRBs', size: mix.unitsPerPrb } };
   const warnings = [shortLogWarning(cell, traffic.services)].filter((warning) => warning !== null);
   const byPower = vary === 'capacity' && cell.source === 'geometry' && cell.comparePower === 'total';
@@ -112,17 +112,17 @@ export function* cellDimensioning(
 
   function simulatorAt(value: number): Simulator<CellEstimates> {
     if (vary === 'capacity') return cellSimulator(cell, traffic, value);
-    // A traffic has its servers and arrival rates where a mix has them.
+    // A traffic has its servers, arrival rates and sources where a mix has them.
     return cellSimulator(
       cell,
-      setParameter(traffic as Traffic & Mix, { parameter: vary }, value),
+      setParameter(traffic as Traffic & Mix, { parameter: vary, service }, value),
       goal.capacity,
     );
   }
 
   let last!: ConfirmProgress<CellLosses>;
   const answer = yield* reporting(
-    confirmation(mix, simulatorAt, { vary, limits }, options),
+    confirmation(mix, simulatorAt, { vary, service, limits }, options),
     (progress) => (last = { ...progress, done: share * progress.done }),
   );
   if (answer.value === null || vary !== 'capacity') return { ...answer, warnings };
@@ -136,7 +136,7 @@ export function* cellDimensioning(
 }
 
 /**
- * The least capacity, the fewest servers or the most load at which the simulated cell keeps each service within
+ * The least capacity, the fewest servers or the most load or sources at which the simulated cell keeps each service within
  * its limits, beside the chain's estimate of it; or the reason why that cannot be confirmed.
  */
 export function dimensionCell(cell: Cell, traffic: Traffic, goal: CellGoal): CellDimensioning {

@@ -8,7 +8,7 @@
 import { Convolution } from '../../numerics/convolution.ts';
 import { LEVEL_SUMS, PADDING, TINY } from '../../numerics/kernels/kernels.ts';
 import { sumOf } from '../../numerics/sums.ts';
-import type { Service } from '../../system/mix.ts';
+import { idleSources, type Service } from '../../system/mix.ts';
 import type { Task } from '../../task.ts';
 import { StateSpace, WORK_BETWEEN_PAUSES } from './state-space.ts';
 import { NO_LEVEL, type Window } from './windows.ts';
@@ -49,6 +49,8 @@ export class Balance {
   readonly workOfPass: number;
   /** In units of which the rates are counted, to keep clear of underflow. */
   unitRate = 1;
+  /** Those of a lone service. */
+  sources: number | undefined;
   /** What a unit of inflow adds to each x. */
   private readonly gain: number;
   /** LEVEL_SUMS for each level. */
@@ -113,10 +115,20 @@ export class Balance {
       this.rows[k].signalRate = w * γ;
       f64.set([λ, w * γ], this.rates + 2 * k);
     });
-    kernels.multiply(upward, 1, upward, space.c, length);
+    this.sources = services[0].sources;
+    if (this.sources === undefined) kernels.multiply(upward, 1, upward, space.c, length);
+    else {
+      for (const { customers, start, count } of space.windows)
+        kernels.multiply(upward + start, this.idleAt(customers), upward + start, space.c + start, count);
+    }
     kernels.combine(gain, 1, gain, 1, upward, length);
     kernels.combine(gain, 1, gain, 1, downward, length);
     kernels.divide(gain, space.exists, gain, length);
+  }
+
+  /** The factor on λ in the level of so many customers. */
+  idleAt(customers: number): number {
+    return idleSources(this, customers);
   }
 
   /** The flow from the k-th level to the one above, for each unit of its probability, as last measured or solved. */
@@ -177,7 +189,7 @@ export class Balance {
     const { windows, tables, x, c, length } = this.space;
     const { kernels } = tables.arena;
     for (let k = from; k < end; k++) {
-      const { start, low, count } = windows[k];
+      const { customers, start, low, count } = windows[k];
       const below = k > 0 ? windows[k - 1] : NO_LEVEL;
       const above = k + 1 < windows.length ? windows[k + 1] : NO_LEVEL;
       for (let s = 0; s < rows.length; s++) {
@@ -203,7 +215,7 @@ export class Balance {
         rates,
         services: rows.length,
         departureScale: releases * growth,
-        arrivalScale: 1 / growth,
+        arrivalScale: this.idleAt(customers) / growth,
         signalScale: releases,
         sums: this.sumsOf(k),
       });

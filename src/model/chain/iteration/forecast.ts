@@ -6,7 +6,7 @@ import { admittedServices } from '../../approximate/demand-tables.ts';
 import type { LevelSums } from '../../approximate/level-sums.ts';
 import { TINY } from '../../numerics/kernels/kernels.ts';
 import type { ServiceMeans } from '../../system/metrics.ts';
-import { type Mix, offeredShares } from '../../system/mix.ts';
+import { idleSources, type Mix, offeredShares } from '../../system/mix.ts';
 import { isSystem } from '../../system/system.ts';
 import type { Task } from '../../task.ts';
 import { imbalancesOf, largest, weightsFrom } from '../service-weights.ts';
@@ -44,7 +44,7 @@ function levelsUpTo(top: number, mix: Mix, { tables, levels, weights }: LevelSum
     for (let k = 0; k < services.length; k++) {
       const { arrivalRate, serviceRate, signalRate, guard } = services[k];
       holders += weights[k] * below[k].fits;
-      arriving += arrivalRate * (guard ? below[k].admits : below[k].fits);
+      arriving += arrivalRate * idleSources(services[k], n - 1) * (guard ? below[k].admits : below[k].fits);
       leaving += weights[k] * (serviceRate * below[k].fits + signalRate * below[k].lostAfterFit);
     }
     if (n > 0)
@@ -66,7 +66,7 @@ function levelsUpTo(top: number, mix: Mix, { tables, levels, weights }: LevelSum
         occupied: services.length > 1 ? scale * below[k].granted : levels[n].occupied,
       });
     }
-    forecast.push({ customers: n, logMass, services: own });
+    forecast.push({ customers: n, logMass, idle: idleSources(services[0], n), services: own });
   }
   return forecast;
 }
@@ -112,9 +112,9 @@ export function corrected(
 ): Summary {
   if (!calibration) return summarise(servers, forecast);
   let correction = 0;
-  const levels = forecast.map(({ customers, logMass, services }) => {
+  const levels = forecast.map(({ customers, logMass, idle, services }) => {
     if (customers > 0) correction += nearest(calibration.logGrowth, customers - calibration.first);
-    return { customers, logMass: logMass + correction, services };
+    return { customers, logMass: logMass + correction, idle, services };
   });
   return summarise(servers, levels);
 }

@@ -1,6 +1,6 @@
 /**
- * The tuned iteration: a fast way to solve the chain of `../transitions.ts` while its rates are constant. It keeps
- * only the states that matter, and a pass over them costs O(states × demand sizes).
+ * The tuned iteration: a fast way to solve the chain of `../transitions.ts` while its rates are constant, but for
+ * the idle sources. It keeps only the states that matter, and a pass over them costs O(states × demand sizes).
  * One instance serves a whole sweep: it keeps its state space and starts from its last solutions.
  *
  * A round forecasts which states matter, and how much, and iterates to convergence on them. The result stands only

@@ -1,4 +1,4 @@
-import { fromLogs } from '../../numerics/sums.ts';
+import { fromLogs, sumOf } from '../../numerics/sums.ts';
 import type { ServiceMeans } from '../../system/metrics.ts';
 
 /** Smaller metrics than this are not held to a relative error, as the states behind them underflow. */
@@ -21,6 +21,8 @@ export interface LevelMeans {
   customers: number;
   /** The logarithm of the level's probability, up to a constant shared by all levels. */
   logMass: number;
+  /** The factor on λ: the idle sources, or 1. */
+  idle: number;
   services: ServiceLevel[];
 }
 
@@ -29,15 +31,18 @@ export interface Summary {
   means: ServiceMeans[];
   /** The probability of each level. */
   masses: number[];
-  /** The probability that all N servers are busy. */
+  /** The probability that an arrival finds each level, and that it finds all N servers busy. */
+  seen: number[];
   serversFull: number;
 }
 
-/** Eqs. (9)–(13). Signals come per customer, so π_s weights each level by its customers. */
+/** Eqs. (9)–(13). Signals come per customer, so π_s weights each level by its customers, as π_B does by its arrivals. */
 export function summarise(servers: number, levels: LevelMeans[]): Summary {
   const masses = fromLogs(levels.map((level) => level.logMass));
   const last = levels.length - 1;
-  const serversFull = levels[last].customers === servers ? masses[last] : 0;
+  const meanIdle = sumOf(levels, ({ idle }, i) => idle * masses[i]);
+  const seen = masses.map((mass, i) => (meanIdle > 0 ? (mass * levels[i].idle) / meanIdle : 0));
+  const serversFull = levels[last].customers === servers ? seen[last] : 0;
   const means = levels[0].services.map((_, k): ServiceMeans => {
     // prettier-ignore
     let blocking = serversFull, accepted = 0, lost = 0, meanCustomers = 0, meanOccupied = 0;
@@ -45,8 +50,8 @@ export function summarise(servers: number, levels: LevelMeans[]): Summary {
       const level = levels[i].services[k];
       const q = masses[i];
       if (levels[i].customers < servers) {
-        blocking += q * level.refuses;
-        accepted += q * level.admits;
+        blocking += seen[i] * level.refuses;
+        accepted += seen[i] * level.admits;
       }
       lost += q * level.lost;
       meanCustomers += q * level.customers;
@@ -60,5 +65,5 @@ export function summarise(servers: number, levels: LevelMeans[]): Summary {
       meanOccupied,
     };
   });
-  return { means, masses, serversFull };
+  return { means, masses, seen, serversFull };
 }

@@ -44,7 +44,7 @@ export function measureLevels(balance: Balance): LevelMeans[] {
       });
     }
     for (let s = 0; s < services.length; s++) services[s].customers *= customers / holders;
-    levels.push({ customers, logMass, services });
+    levels.push({ customers, logMass, idle: balance.idleAt(customers), services });
   }
   return levels;
 }

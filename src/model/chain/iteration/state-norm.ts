@@ -16,7 +16,7 @@ const NORM_SCALE = 1 / 4;
 export function makeNorm(norm: number, balance: Balance, mix: Mix): Summary {
   const levels = measureLevels(balance);
   const summary = summarise(mix.servers, levels);
-  const { means, masses } = summary;
+  const { means, masses, seen } = summary;
   const { space, upward, unitRate } = balance;
   const { windows, x, c, tables } = space;
   const { f64, kernels } = tables.arena;
@@ -32,19 +32,16 @@ export function makeNorm(norm: number, balance: Balance, mix: Mix): Summary {
 
   const shares = new Float64Array(levels.length);
   for (let k = 0; k < levels.length; k++) {
+    // In shares of the time, and of the arrivals.
     let most = 1;
+    let mostSeen = 1;
     for (let s = 0; s < per.length; s++) {
       const { refuses, admits, customers, lost } = levels[k].services[s];
       const blocked = levels[k].customers === mix.servers ? 1 : refuses;
-      most = Math.max(
-        most,
-        customers * per[s].customer,
-        blocked * per[s].blocked,
-        admits * per[s].accepted,
-        lost * per[s].lost,
-      );
+      most = Math.max(most, customers * per[s].customer, lost * per[s].lost);
+      mostSeen = Math.max(mostSeen, blocked * per[s].blocked, admits * per[s].accepted);
     }
-    shares[k] = masses[k] * most;
+    shares[k] = Math.max(masses[k] * most, seen[k] * mostSeen);
   }
   fillValleys(shares);
 
@@ -60,7 +57,7 @@ export function makeNorm(norm: number, balance: Balance, mix: Mix): Summary {
         effect,
         s === 0 ? share : 1,
         s === 0 ? tables.ones : effect,
-        mass * per[s].blocked,
+        NORM_SCALE * seen[k] * per[s].blocked,
         refuses + low,
         count,
       );

@@ -20,12 +20,13 @@ export function planTruncation(
   error: number,
   calibration: Calibration | undefined,
 ): Truncation {
-  const { means, masses } = corrected(mix.servers, forecast, calibration);
+  const { means, masses, seen } = corrected(mix.servers, forecast, calibration);
   const smallest = Math.max(LEAST_METRIC, smallestMetric(means) * (calibration?.smallest ?? 1));
   const budget = error * smallest;
 
   // A level also matters as the one that customers of the level above pass through when they let go.
-  const importance = (n: number): number => Math.max(masses[n], masses[n + 1] ?? 0);
+  const importance = (n: number): number =>
+    Math.max(masses[n], masses[n + 1] ?? 0, seen[n], seen[n + 1] ?? 0);
   let first = 0;
   let last = masses.length - 1;
   while (first < last && !(importance(first) > budget)) first++;
@@ -55,10 +56,10 @@ export function covers(have: Truncation, need: Truncation): boolean {
   return have.ceiling === need.ceiling;
 }
 
-/** Keeps every state up to the ceiling of `a` that either keeps, and the levels between the two. */
-export function unite(a: Truncation, b: Truncation): Truncation {
+/** Keeps every state up to the ceiling of `a` and up to level `top` that either keeps, and the levels between the two. */
+export function unite(a: Truncation, b: Truncation, top: number): Truncation {
   const first = Math.min(a.first, b.first);
-  const end = Math.max(a.first + a.tailMasses.length, b.first + b.tailMasses.length);
+  const end = Math.min(top + 1, Math.max(a.first + a.tailMasses.length, b.first + b.tailMasses.length));
   const at = ({ tailMasses, first: own }: Truncation, i: number): number =>
     tailMasses[first + i - own] ?? MAX_TAIL_MASS;
   const tailMasses = new Float64Array(end - first).map((_, i) => Math.min(at(a, i), at(b, i)));

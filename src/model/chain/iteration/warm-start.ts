@@ -30,13 +30,13 @@ interface Past {
 
 function coordinates({ servers, capacity, services }: Mix): number[] {
   const values = [servers, capacity];
-  for (const { arrivalRate, serviceRate, signalRate, demand, guard = 0 } of services) {
+  for (const { arrivalRate, serviceRate, signalRate, demand, guard = 0, sources = 1 } of services) {
     values.push(
       arrivalRate / serviceRate,
       1 + signalRate / serviceRate,
       serviceRate / services[0].serviceRate,
     );
-    values.push(1 + guard / capacity, demand.kind === 'geometric' ? demand.p : 1);
+    values.push(sources, 1 + guard / capacity, demand.kind === 'geometric' ? demand.p : 1);
   }
   return values.map((value) => Math.log(value));
 }

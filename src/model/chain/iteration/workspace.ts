@@ -2,7 +2,7 @@
 import { type DemandTables, describes } from '../../approximate/demand-tables.ts';
 import type { LevelSums } from '../../approximate/level-sums.ts';
 import { Anderson } from '../../numerics/anderson.ts';
-import { type Mix, offeredErlangs } from '../../system/mix.ts';
+import { type Mix, mostCustomers, offeredErlangs } from '../../system/mix.ts';
 import type { Task } from '../../task.ts';
 import { Balance } from './balance.ts';
 import { type Calibration, forecastLevels } from './forecast.ts';
@@ -48,7 +48,8 @@ export function* buildWorkspace(request: Request): Task<Workspace> {
   const others = [...(ahead === mix ? [] : [ahead]), ...(calibration ? [] : [withFewerLosses(mix, ahead)])];
   let wide = own;
   for (const other of others) {
-    wide = unite(wide, planTruncation(other, tables, yield* forecastLevels(other, sums), error, calibration));
+    const theirs = planTruncation(other, tables, yield* forecastLevels(other, sums), error, calibration);
+    wide = unite(wide, theirs, mostCustomers(mix));
   }
   try {
     return yield* build(wide);
@@ -62,7 +63,7 @@ export function* buildWorkspace(request: Request): Task<Workspace> {
 export function serves({ space }: Workspace, mix: Mix, sums: LevelSums, need: Truncation): boolean {
   return (
     space.tables === sums.tables &&
-    space.windows.at(-1)!.customers <= mix.servers &&
+    space.windows.at(-1)!.customers <= mostCustomers(mix) &&
     covers(space.truncation, need)
   );
 }

@@ -6,7 +6,7 @@ import { SEED_RANGE } from '../../simulation/limits.ts';
 import { mixSimulator } from '../../simulation/mix-simulator.ts';
 import type { Simulator } from '../../simulation/stream.ts';
 import { methodsFor } from '../../system/methods.ts';
-import { checkMix, type Mix, offeredErlangs } from '../../system/mix.ts';
+import { checkMix, isOutranked, type Mix, offeredErlangs } from '../../system/mix.ts';
 import { checkRange } from '../../system/range.ts';
 import { finish, type Task } from '../../task.ts';
 import { axisOf, mixAt } from '../axis.ts';
@@ -42,7 +42,7 @@ export interface Confirmed<Service = Estimates> {
   estimate: number | null;
   /** Simulated at `value`, and pooled with the runs around it. */
   services: Service[];
-  /** The limit that the next smaller value (for the load, a larger one) breaks most; null if there is no such value. */
+  /** The limit that the next smaller value (for traffic, a larger one) breaks most; null if there is no such value. */
   binding: Constraint | null;
   /** Those of all runs. */
   events: number;
@@ -76,12 +76,22 @@ function firstLeap({ services }: Mix): number {
   return 0.5 / Math.sqrt(Math.max(10, offeredErlangs(services)));
 }
 
+/** A search for traffic starts as if no limit were looser than this. In deep overload a starved service does not settle. */
+const LOOSEST_AT_START = 0.1;
+
+function tightened({ maxBlocking, maxTermination }: Limit): Limit {
+  return {
+    maxBlocking: Math.min(maxBlocking, LOOSEST_AT_START),
+    maxTermination: Math.min(maxTermination, LOOSEST_AT_START),
+  };
+}
+
 /** The chain's answer, with bare pauses; undefined if the mix has no chain, or it cannot be solved. */
-function* byChain(mix: Mix, { vary, limits }: MixGoal, unit: Unit): Task<MixDimensioning | undefined> {
+function* byChain(mix: Mix, goal: MixGoal, unit: Unit): Task<MixDimensioning | undefined> {
   if (methodsFor(mix).solvers.length === 0) return undefined;
   try {
     const search = MixSolver.lend((solver) =>
-      dimensioning(new Evaluator(mix, vary, solver, unit), limits, ESTIMATE_BUDGET),
+      dimensioning(new Evaluator(mix, goal, solver, unit), goal.limits, ESTIMATE_BUDGET),
     );
     return yield* reporting(search, () => undefined as never);
   } catch (error) {
@@ -111,9 +121,10 @@ export function* confirmation<Service extends Losses>(
     { ...options, mix, simulatorAt: (step) => simulatorAt(axis.valueAt(step)) },
     vary !== 'capacity' || !ripples(mix, unit.size),
   );
-  // More servers only add to the termination, so the fewest are those that the blocking limits need.
-  const sought =
-    vary === 'servers' ? limits.map((limit): Limit => ({ ...limit, maxTermination: 1 })) : limits;
+  // More servers only add to a service's termination, unless it can be pre-empted for one. So the fewest are those
+  // that the other limits need, and those terminations are checked afterwards.
+  const checkedAfter = mix.services.map((one) => vary === 'servers' && !isOutranked(one, mix.services));
+  const sought = limits.map((limit, k): Limit => (checkedAfter[k] ? { ...limit, maxTermination: 1 } : limit));
   const search = { axis, trials, limits: sought, leap: firstLeap(mix) };
 
   function valuesOf({ meetsGoal, mayMeet, surelyMeets }: Boundaries): Pick<Confirmed, 'value' | 'range'> {
@@ -155,25 +166,32 @@ export function* confirmation<Service extends Losses>(
 
   function* answer(): Task<Confirmation<Service>, true> {
     // If the chain finds no answer, one run at the safest value usually bears it out.
-    const start = estimate ?? counted(conservationBound(mix, vary, limits));
+    const start =
+      estimate ?? counted(conservationBound(mix, goal, axis.isTraffic ? limits.map(tightened) : limits));
     const found = yield* locate(search, chain?.value === null ? axis.last : axis.stepOf(start));
     const step = found.meetsGoal;
     const { value, range } = valuesOf(found);
     if (step === Infinity) {
       const most = `${rounded(value)} ${vary === 'capacity' ? unit.name : vary}`;
-      const extreme = vary === 'load' ? 'next to no traffic' : most;
+      const extreme = vary === 'load' ? 'next to no traffic' : vary === 'sources' ? 'a single source' : most;
       return unconfirmed('no-answer', phrase`Even with ${extreme}, ${worstLoss(axis.last, sought)}.`);
     }
     let services = found.servicesAt(step);
     const worst = step > axis.first ? assess(found.servicesAt(step - 1), sought).worst : undefined;
     if (vary === 'servers') {
-      const terminations = limits.map((limit): Limit => ({ ...limit, maxBlocking: 1 }));
+      const terminations = limits.map(({ maxTermination }, k): Limit => ({
+        maxBlocking: 1,
+        maxTermination: checkedAfter[k] ? maxTermination : 1,
+      }));
       if (!(yield* trials.decide(step, terminations)).meetsGoal) {
-        const reason = phrase`Capacity is the limit: blocking needs ${value} servers, and with that many ${worstLoss(step, terminations)}.`;
+        const need = checkedAfter.every(Boolean) ? 'blocking needs' : 'blocking and pre-emption need';
+        const reason = phrase`Capacity is the limit: ${need} ${value} servers, and with that many ${worstLoss(step, terminations)}.`;
         return unconfirmed('no-answer', reason, 'capacity');
       }
       const own = trials.runs.get(step)!.services;
-      services = services.map((pooled, k) => ({ ...own[k], blocking: pooled.blocking }));
+      services = services.map((pooled, k) =>
+        checkedAfter[k] ? { ...own[k], blocking: pooled.blocking } : pooled,
+      );
     }
     const binding = worst ? { service: worst.service, limit: worst.limit } : null;
     return { value, range, estimate, services, binding, events: trials.spent };
@@ -205,7 +223,7 @@ export function mixConfirmation(
   goal: MixGoal,
   options: ConfirmOptions,
 ): Task<Confirmation, ConfirmProgress> {
-  return confirmation(mix, (value) => mixSimulator(mixAt(mix, goal.vary, value)), goal, options);
+  return confirmation(mix, (value) => mixSimulator(mixAt(mix, goal, value)), goal, options);
 }
 
 /** As `dimensionMix`, but the answer is that of the simulated real system, beside the chain's estimate of it. */

@@ -5,7 +5,7 @@
 import { sumOf } from '../../numerics/sums.ts';
 import { certain, type Estimate } from '../../simulation/estimates.ts';
 import { mergeSizes } from '../../system/demand.ts';
-import type { Mix } from '../../system/mix.ts';
+import { type Mix, offeredErlangs } from '../../system/mix.ts';
 import type { Limit } from '../goal.ts';
 import type { Run } from './trials.ts';
 import { assess, type Losses } from './assessment.ts';
@@ -76,12 +76,12 @@ const PERIODS = 8;
  */
 export function ripples({ services }: Mix, unitsPerStep: number): boolean {
   const erlangs = mergeSizes(
-    services.flatMap(({ demand, arrivalRate, serviceRate }) =>
+    services.flatMap(({ demand, ...service }) =>
       // A geometric demand has every size, and damps any ripple at least as well as its first.
       (demand.kind === 'table' ? demand.entries : [{ units: 1, probability: 1 }]).map(
         ({ units, probability }) => ({
           units,
-          probability: (probability * arrivalRate) / serviceRate,
+          probability: probability * offeredErlangs([service]),
         }),
       ),
     ),
