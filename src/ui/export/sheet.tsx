@@ -133,6 +133,8 @@ export async function drawSheet({ headings, charts, caption }: Contents, layout:
     height: paper ? `${paper.height}mm` : height,
     viewBox: `0 0 ${width} ${height}`,
     'font-family': EXPORT_FONT,
+    // Otherwise a browser may round each letter to whole pixels, and a long line runs over the edge.
+    'text-rendering': 'geometricPrecision',
   });
   const groups = await Promise.all([
     renderStandalone(

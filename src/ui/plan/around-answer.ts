@@ -1,5 +1,5 @@
 /** The chart beside Plan's answer: what it is of, what it draws, and its table. */
-import { MAX_BARS, type Picture } from '../../compute/curves.ts';
+import type { Picture } from '../../compute/curves.ts';
 import { constraintsOf, limitOf, type Loss, LOSSES, type Trial } from '../../model/dimensioning/goal.ts';
 import type { Table } from '../../scenario/csv.ts';
 import { serviceName } from '../../scenario/describe.ts';
@@ -24,7 +24,7 @@ export const LIMITED_LOSSES: Shown = {
   logAxis: false,
 };
 
-const POINTS = 31;
+const POINTS = { solved: 31, simulated: 7 };
 
 type Planned = Pick<Study, 'system' | 'goal' | 'simulation'>;
 
@@ -48,7 +48,12 @@ export function aroundAnswer(
     value - reach,
     Math.max(value + reach, (largerValuesThatFail.at(-1) ?? 0) + (range.integer ? 2 : 0)),
   ];
-  const subject = subjectOver(study, allowed(range, from), allowed(range, to), byChain ? POINTS : MAX_BARS);
+  const subject = subjectOver(
+    study,
+    allowed(range, from),
+    allowed(range, to),
+    byChain ? POINTS.solved : POINTS.simulated,
+  );
   if (!byChain) return { ...subject, chain: null, simulated: true };
   const values = [...new Set([...subject.values, value, ...largerValuesThatFail])].sort((a, b) => a - b);
   return { ...subject, values };

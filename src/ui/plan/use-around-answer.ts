@@ -28,7 +28,7 @@ export function useAroundAnswer(plan: PlanState): { shown?: AroundAnswer; stale:
     return found?.value ? aroundAnswer(study, found, true) : undefined;
   }, [study, settled, found]);
   const picture = useCurves(subject, {
-    plan: useMemo(() => subject && planFor(subject, BUDGETS.checks), [subject]),
+    plan: useMemo(() => subject && planFor(subject, BUDGETS.answer), [subject]),
   });
   const checks = useChecks(verdict?.standing === 'confirmed' ? picture : undefined, !!picture?.final);
 

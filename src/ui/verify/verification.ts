@@ -170,16 +170,19 @@ export function verificationSpecs(
     label: several ? label : LOSS_LABELS[LOSSES[i]],
     ...styleOf(i),
   }));
-  const series = isCell(system)
-    ? lines.map((line) => ({ ...line, label: `${line.label}, paper’s model` }))
-    : lines;
+  // Bars that lie on their curves need no look of their own. A cell's lie far from them.
+  const apart = !chain || isCell(system);
+  const series = lines.map((line, i) =>
+    apart ? { ...line, color: styleOf(i).color, label: `${line.label}, paper’s model` } : line,
+  );
+  const bars = apart ? plain.map((one, i) => ({ ...one, ...styleOf(i) })) : plain;
   return {
     against: {
       ...frame,
       y: { label: 'Probability', log: view.logAxis },
       series: chain ? series : [],
-      overlays: chain ? plain : plain.map((one, i) => ({ ...one, ...styleOf(i) })),
-      keys: [...(chain ? [] : keys), ...keysFor([], plain)],
+      overlays: bars,
+      keys: [...(chain ? [] : keys), ...keysFor([], bars)],
     },
     relative: {
       ...frame,
