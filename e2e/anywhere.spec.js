@@ -132,7 +132,7 @@ test('a view that fails shows a way back, which keeps the scenario', async ({ ap
   await expect(page.getByRole('alert')).toContainText('This could not be shown');
   await page.unrouteAll();
   await app.button('Reload').click();
-  await expect(page.getByRole('heading', { name: 'Meet a quality target' })).toBeVisible();
+  await expect(app.field('Blocking limit')).toBeVisible();
   await expect(app.field('Servers')).toHaveValue('42');
 });
 

@@ -127,7 +127,8 @@ export function installHands() {
       element?.focus();
       if (role === 'select')
         enter(element, [...element.options].find(({ text }) => text === value)?.value ?? element.value);
-      else if (value === undefined) element?.click();
+      // The tiles of the accuracy map are SVG, which has no `click`.
+      else if (value === undefined) element?.dispatchEvent(new MouseEvent('click', { bubbles: true, cancelable: true }));
       else if (element) {
         enter(element, element.maxLength > 0 ? value.slice(0, element.maxLength) : value);
         await pause(0);
