@@ -62,6 +62,11 @@ export class App {
     await this.button(name, this.page.getByRole('banner')).click();
   }
 
+  async option(name) {
+    await this.button('Options').click();
+    await this.button(name).click();
+  }
+
   async download(button) {
     const [file] = await Promise.all([this.page.waitForEvent('download'), button.click()]);
     return { name: file.suggestedFilename(), bytes: readFileSync(await file.path()) };

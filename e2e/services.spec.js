@@ -13,7 +13,7 @@ test('three services are built from the first screen, dimensioned, and reopened 
   await app.button('Add service').click();
   await app.fill({ 'Name of the service': HOSTILE, 'Arrival rate': 5 });
   await app.button('Add service').click();
-  await app.button('Add guard').click();
+  await app.option('Add guard');
   await expect(app.slider('Guard')).toBeFocused();
   await app.fill({ 'Name of the service': 'Games', 'Arrival rate': 4, 'Mean duration': 5 });
   await app.fill({ 'Signal rate': 0.1, Geometric: 0.6, Guard: 5 });
@@ -115,4 +115,55 @@ test('the example with a guard evens out the blocking, and Verify shows it by se
   await expect(page.locator('th.subject')).toHaveText(['Narrow', 'Wide', 'All']);
   await app.tab('Distributions');
   await expect(app.figure('Who is turned away: Wide')).toBeVisible();
+});
+
+test('sources keep the offered load, give Engset’s blocking, and Plan finds the most of them', async ({
+  app,
+}) => {
+  await app.fill({ Geometric: 1, 'Signal rate': 0, Capacity: 5, 'Arrival rate': 2 });
+  await expect(app.stat('Blocking')).toContainText('3.67%');
+  await app.option('Add sources');
+  await expect(app.slider('Sources')).toBeFocused();
+  await expect(app.field('Rate of one idle source')).toHaveValue('0.25');
+  await expect(app.field('Offered Erlangs')).toHaveValue('2');
+  await expect(app.results).toContainText(/Exact figures.*1\.66%/);
+  await app.fill({ Sources: 1_000_001 });
+  await expect(app.field('Sources')).toHaveAccessibleDescription(
+    /Sources must be a whole number from 1 to 1,000,000/,
+  );
+
+  await app.tab('Plan');
+  await app.choose('Most sources');
+  await app.fill({ 'Blocking limit': 1.7 });
+  await expect(app.results).toContainText(/up to 10 sources.*exact/);
+  await app.option('Remove sources');
+  await expect(app.results).toContainText('You need 6 resource units');
+});
+
+test('with unequal priorities a mix is only simulated, and its pre-emption is shown', async ({
+  app,
+  page,
+}) => {
+  await app.fill({ Geometric: 1, 'Signal rate': 0, Capacity: 5, 'Arrival rate': 2 });
+  await app.button('Add service').click();
+  await app.fill({ 'Arrival rate': 2, Points: 2 });
+  await app.option('Add priority');
+  await app.fill({ Priority: 1 });
+  await app.select('Plot', 'Pre-emption');
+  await app.settled();
+  await expect(app.results).not.toContainText(/Estimated|Exact/);
+  await expect(app.figure('(a) Pre-emption, simulated').locator('.band')).toHaveCount(2);
+
+  // The top service has the lines to itself, and the lowest is blocked as by Erlang B of the whole load.
+  const erlangB = (load) => [1, 2, 3, 4, 5].reduce((b, lines) => (load * b) / (lines + load * b), 1);
+  const { rows } = await app.csv(page.locator('.mix-headline'));
+  const figure = (service, metric) =>
+    rows.find((row) => row.Service === service && row.Metric === metric).Simulated;
+  expectNear(figure('Service 2', 'Blocking'), erlangB(2), 0.05);
+  expectNear(figure('Service 1', 'Blocking'), erlangB(4), 0.05);
+  expectNear(figure('Service 1', 'Pre-emption'), (erlangB(4) - erlangB(2)) / (1 - erlangB(4)), 0.05);
+
+  await app.tab('Plan');
+  await expect(app.results).toContainText(/confirmed by simulation.*Pre-emption/);
+  await expect(app.results).not.toContainText(/estimate/);
 });

@@ -128,7 +128,8 @@ export function installHands() {
       if (role === 'select')
         enter(element, [...element.options].find(({ text }) => text === value)?.value ?? element.value);
       // The tiles of the accuracy map are SVG, which has no `click`.
-      else if (value === undefined) element?.dispatchEvent(new MouseEvent('click', { bubbles: true, cancelable: true }));
+      else if (value === undefined)
+        element?.dispatchEvent(new MouseEvent('click', { bubbles: true, cancelable: true }));
       else if (element) {
         enter(element, element.maxLength > 0 ? value.slice(0, element.maxLength) : value);
         await pause(0);

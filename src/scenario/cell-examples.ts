@@ -69,6 +69,16 @@ export const CELL_EXAMPLES: CellExample[] = [
     ),
   },
   {
+    name: 'Calls pre-empt video',
+    description:
+      'Illustrative: on 70 MHz of the mid-band cell, a call that finds no room takes a video session’s.',
+    system: cell(
+      { bandwidth: 70 },
+      { ...cellService('Calls', 0.1, 120, 720), priority: 1 },
+      cellService('Video', 2, 90, 360),
+    ),
+  },
+  {
     name: 'A made-up log',
     description:
       'Made up, not measured: one-minute sessions of 2 Mbit/s on 40 MHz replay half an hour of CQI.',

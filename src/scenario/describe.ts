@@ -55,6 +55,7 @@ export function describeValue(system: Solvable, target: Target, value: number): 
   const { label, symbol, unit } = infoOf(system, target);
   if (target.parameter === 'sessionsPerHour') return `${writeNumber(value)} an hour`;
   if (isCell(system) && target.parameter === 'capacity') return `${value} PRBs`;
+  if (isCell(system) && target.parameter === 'sources') return `${value} subscribers`;
   const text = unit ? withUnit(writeNumber(value), unit) : `${symbol ?? label} = ${writeNumber(value)}`;
   return text.replaceAll('\u00a0', ' ');
 }
@@ -137,9 +138,9 @@ function inputsOf(
   return { settings: [{ name: 'Demand', ...demand }], targets };
 }
 
-/** A guard of 0 is no guard, and goes unmentioned. */
+/** A guard or a priority of 0 is none, and goes unmentioned. */
 function isSet(system: Solvable, target: Target): boolean {
-  return target.parameter !== 'guard' || valueAt(system, target) !== 0;
+  return !['guard', 'priority'].includes(target.parameter) || valueAt(system, target) !== 0;
 }
 
 /** Running text with every input but those that vary in the figure. */
@@ -227,6 +228,11 @@ function changes(before: Named, after: Named, service?: number, place?: number):
       ? []
       : { name: setting.name + owner, before: earlier?.text, after: setting.text };
   });
+  const [had, has] = [before.services[place ?? -1]?.sources, after.services[service ?? -1]?.sources];
+  if ((had === undefined) !== (has === undefined)) {
+    const name = targetName(after, { parameter: 'sources', service });
+    numbers.push({ name, before: String(had ?? 'unlimited'), after: String(has ?? 'unlimited') });
+  }
   const gone = old.settings.filter(({ name }) => !now.settings.some((setting) => setting.name === name));
   return [...numbers, ...settings, ...gone.map(({ name, text }) => ({ name, before: text, after: 'none' }))];
 }

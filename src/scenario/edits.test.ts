@@ -25,7 +25,9 @@ test.each([
 test('whatever the values, a sweep stays valid and holds the current point', () => {
   const values = fc.oneof(decades(-13, 13), decades(0, 4), fc.integer({ min: -40, max: 0 }));
   const targets = [model, cell].flatMap((study) =>
-    allTargets(study.system).flatMap((target) => (target.parameter === 'load' ? [] : { study, target })),
+    allTargets(study.system).flatMap((target) =>
+      ['load', 'priority'].includes(target.parameter) ? [] : { study, target },
+    ),
   );
   const property = fc.property(
     fc.constantFrom(...targets),

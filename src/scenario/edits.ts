@@ -3,7 +3,7 @@ import { tidy } from '../model/numerics/tidy.ts';
 import { PARAMETER_RANGES } from '../model/system/parameters.ts';
 import { infoOf } from './labels.ts';
 import { arrivalsOf, hasTarget, sameTarget, type Target, valueAt, withValue } from './parameters.ts';
-import { plotsOf, type Study } from './scenario.ts';
+import { LEAST_CAPACITY, plotsOf, type Study } from './scenario.ts';
 import { allowed, following, sweepAround, valuesAround } from './sweep.ts';
 import { capacityOf, carrierPrbs, isCell, type ScenarioSystem } from './systems.ts';
 
@@ -87,14 +87,15 @@ export function withTrafficSwept<S extends ScenarioSystem>(study: Study<S>): Stu
   return withSweptParameter(study, trafficTarget(study.system));
 }
 
-/** Gives up a sweep, a family or a plot of what the system no longer has. */
+/** Gives up a sweep, a family, a plot or a goal of what the system no longer has. */
 export function withValidTargets<S extends ScenarioSystem>(study: Study<S>): Study<S> {
-  const { system, sweep, family, plot } = study;
+  const { system, sweep, family, plot, goal } = study;
   if (!hasTarget(system, sweep)) return withTrafficSwept(study);
   return {
     ...study,
     family: family && hasTarget(system, family) && !sameTarget(family, sweep) ? family : null,
     plot: plotsOf(system).includes(plot) ? plot : 'losses',
+    goal: hasTarget(system, goal) ? goal : LEAST_CAPACITY,
   };
 }
 

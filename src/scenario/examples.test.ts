@@ -13,12 +13,13 @@ import { cellOf, solvable, trafficOf } from './systems.ts';
 const studyNamed = (name) => EXAMPLES.find((one) => one.name === name).load(DEFAULT_SCENARIO).model;
 
 test('the textbook examples give the textbook’s answers, and are exact', () => {
-  const [lines, guarded] = ['Erlang B', 'Two rates with a guard'].map(studyNamed);
+  const [lines, guarded, engset] = ['Erlang B', 'Two rates with a guard', 'Engset'].map(studyNamed);
   const goal = { vary: 'capacity', limits: [{ maxBlocking: 0.01, maxTermination: 1 }] };
   expect(dimensionMix(solvable(lines.system), goal).value).toBe(176);
   const [narrow, wide] = solveMix(solvable(guarded.system)).services;
   expectClose(narrow, { blocking: wide.blocking }, 1e-9);
-  for (const study of [lines, guarded]) expect(subjectOf(study, { seed: 1 }).chain).toBe('exact');
+  expectClose(solveMix(solvable(engset.system)).overall, { blocking: 0.0165658691 }, 1e-8);
+  for (const study of [lines, guarded, engset]) expect(subjectOf(study, { seed: 1 }).chain).toBe('exact');
 });
 
 test.each(CELL_EXAMPLES)('“$name” meets 1% blocking and 2% termination on its carrier', ({ system }) => {

@@ -2,9 +2,9 @@
 import type { Demand } from '../model/system/demand.ts';
 import { PARAMETER_RANGES } from '../model/system/parameters.ts';
 import { CELL_EXAMPLES } from './cell-examples.ts';
-import { trafficTarget } from './edits.ts';
+import { trafficTarget, withValidTargets } from './edits.ts';
 import { DEFAULT_SCENARIO, PLAINLY, withModel } from './presets.ts';
-import type { Scenario } from './scenario.ts';
+import { LEAST_CAPACITY, type Scenario } from './scenario.ts';
 import { type Sweep, sweepAround } from './sweep.ts';
 import type { ScenarioCell, ScenarioMix, ScenarioMixService } from './systems.ts';
 
@@ -34,13 +34,17 @@ function always(units: number): Demand {
 
 function textbook(scenario: Scenario, mix: ScenarioMix, sweep: Sweep): Scenario {
   const loaded = withModel(scenario, mix, sweep);
-  return { ...loaded, model: { ...loaded.model, plot: 'blocking', goal: DEFAULT_SCENARIO.model.goal } };
+  return { ...loaded, model: { ...loaded.model, plot: 'blocking', goal: LEAST_CAPACITY } };
 }
 
 /** Turns the page to the cell, with this one drawn plainly along its traffic. */
 function withCell(scenario: Scenario, system: ScenarioCell): Scenario {
   const sweep = sweepAround(system, trafficTarget(system), DEFAULT_SCENARIO.cell.sweep.points);
-  return { ...scenario, active: 'cell', cell: { ...scenario.cell, ...PLAINLY, system, sweep } };
+  return {
+    ...scenario,
+    active: 'cell',
+    cell: withValidTargets({ ...scenario.cell, ...PLAINLY, system, sweep }),
+  };
 }
 
 export const EXAMPLES: Example[] = [
@@ -54,6 +58,20 @@ export const EXAMPLES: Example[] = [
         from: 150,
         to: 190,
         points: 41,
+        log: false,
+      }),
+  },
+  {
+    name: 'Engset',
+    description:
+      'Ten sources offer 2 Erlangs to five lines, and lose less than half of what Poisson arrivals would.',
+    load: (scenario) =>
+      textbook(scenario, link(5, [{ arrivalRate: 0.25, sources: 10, demand: always(1) }]), {
+        parameter: 'sources',
+        service: 0,
+        from: 5,
+        to: 25,
+        points: 21,
         log: false,
       }),
   },

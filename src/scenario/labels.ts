@@ -1,7 +1,7 @@
 /** What the page and its exports call the parameters, metrics and methods. */
 import type { Method } from '../model/system/methods.ts';
 import type { Metric } from '../model/system/metrics.ts';
-import { type MixParameter, PARAMETER_RANGES } from '../model/system/parameters.ts';
+import { type MixParameter, PARAMETER_RANGES, PRIORITY_RANGE } from '../model/system/parameters.ts';
 import type { Range } from '../model/system/range.ts';
 import { INDOOR_SHARE_RANGE } from '../radio/cell-ranges.ts';
 import { CELL_FIELDS } from './cell-fields.ts';
@@ -21,7 +21,7 @@ export interface ParameterInfo extends Range {
   sweep?: [number, number];
 }
 
-const MIX_PARAMETERS: Record<MixParameter, ParameterInfo> = {
+const MIX_PARAMETERS: Record<MixParameter | 'priority', ParameterInfo> = {
   servers: {
     ...PARAMETER_RANGES.servers,
     symbol: 'N',
@@ -58,10 +58,15 @@ const MIX_PARAMETERS: Record<MixParameter, ParameterInfo> = {
     hint: 'Units that a new customer must leave free.',
     slider: [0, 50],
   },
+  priority: {
+    ...PRIORITY_RANGE,
+    hint: 'One who does not fit pre-empts those of a lower one.',
+    slider: [0, 5],
+  },
   sources: {
     ...PARAMETER_RANGES.sources,
     symbol: 'M',
-    hint: 'Each is idle, or has one customer in service.',
+    hint: 'A finite population, of which only the idle arrive.',
     slider: [1, 300],
   },
   p: {
@@ -122,6 +127,16 @@ const CELL_PARAMETERS: Record<CellParameter, ParameterInfo> = {
     unit: 'PRBs',
     hint: 'A new session must leave these free.',
   },
+  priority: {
+    ...MIX_PARAMETERS.priority,
+    hint: 'A session that does not fit pre-empts those of a lower one.',
+  },
+  sources: {
+    ...MIX_PARAMETERS.sources,
+    label: 'Subscribers',
+    symbol: undefined,
+    hint: 'A finite number of users, each with one session at most.',
+  },
   capacity: { ...PARAMETER_RANGES.capacity, label: 'PRBs in use', hint: 'All of the carrier’s, or fewer.' },
   servers: {
     ...PARAMETER_RANGES.servers,
@@ -131,14 +146,32 @@ const CELL_PARAMETERS: Record<CellParameter, ParameterInfo> = {
   load: { ...MIX_PARAMETERS.load, hint: 'A factor on the sessions of every service.' },
 };
 
+/** With sources, a service's arrivals are those of one that is idle. */
+const OF_IDLE_SOURCE: Partial<Record<Parameter, ParameterInfo>> = {
+  arrivalRate: {
+    ...MIX_PARAMETERS.arrivalRate,
+    label: 'Rate of one idle source',
+    hint: 'Its attempts per time unit.',
+    slider: [0.001, 10],
+  },
+  sessionsPerHour: {
+    ...CELL_PARAMETERS.sessionsPerHour,
+    unit: 'per idle subscriber',
+    hint: 'Attempted by one subscriber while it has no session.',
+    slider: [0.1, 1000],
+  },
+};
+
 /** The name and the range of one of a system's numbers. */
-export function infoOf(system: Solvable, { parameter }: Target): ParameterInfo {
+export function infoOf(system: Solvable, { parameter, service = 0 }: Target): ParameterInfo {
+  if (parameter in OF_IDLE_SOURCE && system.services[service]?.sources !== undefined)
+    return OF_IDLE_SOURCE[parameter]!;
   const all: Partial<Record<Parameter, ParameterInfo>> = isCell(system) ? CELL_PARAMETERS : MIX_PARAMETERS;
   return all[parameter]!;
 }
 
 /** What a chart can show. Utilisation is the occupied units as a share of the capacity. */
-export type Quantity = Metric | 'utilisation' | 'outage' | 'outOfCoverage';
+export type Quantity = Metric | 'utilisation' | 'preemption' | 'outage' | 'outOfCoverage';
 
 export interface MetricInfo {
   label: string;
@@ -171,6 +204,10 @@ const METRICS: Record<Quantity, MetricInfo> = {
     hint: 'Mean number of units (PRBs) in use.',
   },
   utilisation: { label: 'Utilisation', hint: 'Mean share of the units (PRBs) in use.' },
+  preemption: {
+    label: 'Pre-emption',
+    hint: 'Accepted, then dropped for a higher priority. Termination includes it.',
+  },
   outage: { label: 'Outage', hint: 'Accepted sessions that lose their link.' },
   outOfCoverage: { label: 'Out of coverage', hint: 'Users without a link, who make no sessions.' },
 };

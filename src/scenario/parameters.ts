@@ -8,8 +8,9 @@ import { capacityOf, type CellSystem, isCell, type Radio, type Solvable } from '
 export type RadioParameter = Exclude<CellField, 'bitrate'> | 'indoorShare' | 'downlinkShare';
 
 const SHARED = ['load', 'servers', 'capacity'] as const;
-const OF_MIX_SERVICE = ['arrivalRate', 'serviceRate', 'signalRate', 'p', 'guard'] as const;
-const OF_CELL_SERVICE = ['sessionsPerHour', 'duration', 'bitrate', 'signalRate', 'guard'] as const;
+const OPTIONS = ['guard', 'priority', 'sources'] as const;
+const OF_MIX_SERVICE = ['arrivalRate', 'serviceRate', 'signalRate', 'p', ...OPTIONS] as const;
+const OF_CELL_SERVICE = ['sessionsPerHour', 'duration', 'bitrate', 'signalRate', ...OPTIONS] as const;
 
 export type CellParameter = (typeof SHARED)[number] | (typeof OF_CELL_SERVICE)[number] | RadioParameter;
 export type Parameter = model.MixParameter | CellParameter;
@@ -56,6 +57,7 @@ export function allTargets(system: Solvable): Required<Target>[] {
   const own = system.services.flatMap((one, service) =>
     (isCell(system) ? OF_CELL_SERVICE : OF_MIX_SERVICE)
       .filter((parameter) => parameter !== 'p' || ('demand' in one && one.demand.kind === 'geometric'))
+      .filter((parameter) => parameter !== 'sources' || one.sources !== undefined)
       // Geometry and logs say themselves how fast the channel changes.
       .filter(
         (parameter) => parameter !== 'signalRate' || !isCell(system) || system.radio.source === 'counts',
@@ -72,6 +74,8 @@ export function hasTarget(system: Solvable, target: Target): boolean {
 /** Those that the page offers to vary. What only a mix has is left out of the paper's system, unless it is in use. */
 export function targetsOf(system: Solvable, inUse: (Target | null)[] = []): Required<Target>[] {
   return allTargets(system).filter(({ parameter }) => {
+    // Only the order of the priorities matters, so a curve along one would be a step.
+    if (parameter === 'priority') return false;
     if (inUse.some((other) => other?.parameter === parameter)) return true;
     if (parameter === 'load') return system.services.length > 1;
     return parameter !== 'guard' || isCell(system) || !isSystem(system);

@@ -3,9 +3,9 @@ import type { MixGoal } from '../model/dimensioning/goal.ts';
 import { withTailsKept } from '../model/system/mix.ts';
 import { PARAMETER_RANGES } from '../model/system/parameters.ts';
 import { trafficTarget } from './edits.ts';
-import { type Parameter, type Target, withValue } from './parameters.ts';
+import { type Parameter, type Target, valueAt, withValue } from './parameters.ts';
 import type { Study } from './scenario.ts';
-import { type Sources, sourcesOf } from './subject.ts';
+import { type Approach, approachOf } from './subject.ts';
 import { isCell, type ScenarioSystem, solvable, type Solvable } from './systems.ts';
 
 export interface PlanQuestion {
@@ -13,7 +13,7 @@ export interface PlanQuestion {
   system: Solvable;
   goal: MixGoal;
   /** What a search by the chain is worth; null where there is none. Unless it is exact, a simulation decides. */
-  chain: Sources['chain'];
+  chain: Approach['chain'];
   /** What turns an answer into a value of the planned number: for one service's traffic, what the load multiplies. */
   scale: number;
 }
@@ -27,17 +27,24 @@ export function plannedTarget({ system, goal }: Pick<Study, 'system' | 'goal'>):
 const BLANKS: Partial<Record<Parameter, number>> = {
   capacity: PARAMETER_RANGES.capacity.max,
   sessionsPerHour: 1000,
+  sources: 10,
 };
 
 export function planQuestion(study: Pick<Study, 'system' | 'goal'>): PlanQuestion {
   const target = plannedTarget(study);
-  const blank = BLANKS[target.parameter] ?? 1;
-  const system = solvable(withValue(study.system, target, blank));
   const vary = study.goal.parameter;
+  // The rate of an idle source has no value that suits every population, so it stays.
+  const kept = vary === 'load' && study.system.services[0].sources !== undefined;
+  const blank = kept ? valueAt(study.system, target) : (BLANKS[target.parameter] ?? 1);
+  const system = solvable(withValue(study.system, target, blank));
   return {
     system,
-    goal: { vary, limits: study.system.services.map(({ limit }) => limit) },
-    chain: sourcesOf([system]).chain,
+    goal: {
+      vary,
+      ...(vary === 'sources' && { service: study.goal.service }),
+      limits: study.system.services.map(({ limit }) => limit),
+    },
+    chain: approachOf([system]).chain,
     scale: vary === 'load' ? blank : 1,
   };
 }

@@ -1,19 +1,14 @@
 import type { Limit } from '../model/dimensioning/goal.ts';
 import type { Demand } from '../model/system/demand.ts';
-import { mixOf, type System } from '../model/system/system.ts';
+import { isSystem, mixOf, type System, systemOf } from '../model/system/system.ts';
 import { DEFAULT_CELL } from '../radio/cell.ts';
+import { withValidTargets } from './edits.ts';
 import { DEFAULT_FIGURE } from './figure.ts';
 import { valueAt, withValue } from './parameters.ts';
 import { sameData } from './same-data.ts';
-import type { Scenario, Study } from './scenario.ts';
+import { LEAST_CAPACITY, type Scenario, type Study } from './scenario.ts';
 import { type Sweep, sweepAround } from './sweep.ts';
-import {
-  type Radio,
-  type ScenarioCell,
-  type ScenarioCellService,
-  type ScenarioMix,
-  solvable,
-} from './systems.ts';
+import { type Radio, type ScenarioCell, type ScenarioCellService, type ScenarioMix } from './systems.ts';
 
 /** The paper's Table 6: the PRBs that a 5 Mbit/s session needs. */
 const TABLE_6: Demand = {
@@ -134,7 +129,7 @@ export const PLAINLY: Pick<Study, 'service' | 'family' | 'plot' | 'hidden'> = {
   hidden: [],
 };
 
-const FRESH = { ...PLAINLY, baseline: null, goal: { parameter: 'capacity', service: 0 } } as const;
+const FRESH = { ...PLAINLY, baseline: null, goal: LEAST_CAPACITY };
 
 export const DEFAULT_SCENARIO: Scenario = {
   title: '',
@@ -172,7 +167,7 @@ export function withModel(
   return {
     ...scenario,
     active: 'model',
-    model: { ...scenario.model, ...PLAINLY, system, sweep },
+    model: withValidTargets({ ...scenario.model, ...PLAINLY, system, sweep }),
     view: { ...scenario.view, termination, logAxis: false },
   };
 }
@@ -191,13 +186,10 @@ export function matchingPreset({
   active,
   model: { system, sweep, family, plot },
 }: Scenario): Preset | undefined {
-  if (active !== 'model' || family || plot !== 'losses') return undefined;
+  if (active !== 'model' || family || plot !== 'losses' || !isSystem(system)) return undefined;
   return PRESETS.find(
     (preset) =>
       sameData(preset.sweep, sweep) &&
-      sameData(
-        solvable(withValue(scenarioMix(preset.system), sweep, valueAt(system, sweep))),
-        solvable(system),
-      ),
+      sameData(systemOf(withValue(mixOf(preset.system), sweep, valueAt(system, sweep))), systemOf(system)),
   );
 }

@@ -1,6 +1,7 @@
 import type { Loss } from '../model/dimensioning/goal.ts';
 import type { Approximation, Method } from '../model/system/methods.ts';
 import { METRIC_NAMES } from '../model/system/metrics.ts';
+import { isOutranked } from '../model/system/mix.ts';
 import type { Range } from '../model/system/range.ts';
 import type { FigureOptions } from './figure.ts';
 import type { Quantity } from './labels.ts';
@@ -44,10 +45,12 @@ export interface Study<System extends ScenarioSystem = ScenarioSystem> {
   /** The ids of series that are switched off. */
   hidden: string[];
   /** What Plan looks for. The limits belong to the services. */
-  goal: { parameter: 'capacity' | 'servers' | 'load'; service: number };
+  goal: { parameter: 'capacity' | 'servers' | 'load' | 'sources'; service: number };
   /** `precision` is the relative half-width at which Verify's run stops. Every simulation takes the seed. */
   simulation: { scope: 'point' | 'sweep'; precision: number; seed: number };
 }
+
+export const LEAST_CAPACITY: Study['goal'] = { parameter: 'capacity', service: 0 };
 
 export interface View {
   tab: Tab;
@@ -111,12 +114,20 @@ export function terminationOf({ active, view }: Pick<Scenario, 'active' | 'view'
 
 /** What can be plotted of a system. Only geometry tells of coverage, and counts tell nothing of outages. */
 export function plotsOf(system: ScenarioSystem): Plot[] {
-  if (!isCell(system)) return ['losses', ...METRIC_NAMES, 'utilisation'];
+  const { services } = system;
+  const preemption: Plot[] = services.some((one) => isOutranked(one, services)) ? ['preemption'] : [];
+  if (!isCell(system))
+    return [
+      'losses',
+      ...METRIC_NAMES.flatMap((name) => (name === 'signalLoss' ? [...preemption, name] : name)),
+      'utilisation',
+    ];
   const { source } = system.radio;
   return [
     'losses',
     'blocking',
     'termination',
+    ...preemption,
     ...(source === 'counts' ? [] : (['outage'] as const)),
     'utilisation',
     'meanCustomers',

@@ -8,9 +8,9 @@ import { serviceName } from './describe.ts';
 import { withParameter, withTrafficSwept, withValidTargets } from './edits.ts';
 import { infoOf } from './labels.ts';
 import { arrivalsOf, isShared, type Target, valueAt } from './parameters.ts';
-import { MAX_NAME_LENGTH, type Study } from './scenario.ts';
+import { LEAST_CAPACITY, MAX_NAME_LENGTH, type Study } from './scenario.ts';
 import { allowed } from './sweep.ts';
-import type { ScenarioMix, ScenarioService, ScenarioSystem } from './systems.ts';
+import { type ScenarioMix, type ScenarioService, type ScenarioSystem, without } from './systems.ts';
 
 /** The first of “name”, “name 2”, “name 3”, … that no service has. */
 function freeName(services: ScenarioService[], name: string, from = 1): string {
@@ -26,7 +26,7 @@ function withServices<S extends ScenarioSystem>(
   services: ScenarioService[],
   place: (old: number) => number | undefined,
 ): Study<S> {
-  const { sweep, family, service, hidden } = study;
+  const { sweep, family, service, hidden, goal } = study;
   const moved = <T extends Required<Target>>(target: T): T | null => {
     const to = isShared(target.parameter) ? 0 : place(target.service);
     return to === undefined ? null : { ...target, service: to };
@@ -41,6 +41,7 @@ function withServices<S extends ScenarioSystem>(
       ...keptFamily,
       subject: keptFamily.subject === null ? null : (place(keptFamily.subject) ?? null),
     },
+    goal: moved(goal) ?? LEAST_CAPACITY,
     hidden: hidden.filter((id) => !id.includes('service')),
   };
   return withValidTargets(moved(sweep) ? next : withTrafficSwept(next));
@@ -62,7 +63,7 @@ export function withServiceAdded<S extends ScenarioSystem>(study: Study<S>): Stu
   const { system } = study;
   if (system.services.length === MAX_SERVICES) return study;
   const next = withAnother(study, (named) => ({
-    ...named[0],
+    ...without(named[0], ['priority']),
     name: freeName(named, 'Service', named.length + 1),
     guard: 0,
   }));

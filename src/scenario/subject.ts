@@ -8,7 +8,7 @@ import { sweepValues } from './sweep.ts';
 import { isCell, type ScenarioSystem, solvable, type Solvable, trafficOf } from './systems.ts';
 
 /** How a system's results are found. */
-export interface Sources {
+export interface Approach {
   /** What the chain's numbers are worth; null where it is not solved. For a cell it is the paper's model. */
   chain: 'exact' | 'estimate' | null;
   /** Whether the paper's approximations are solved too. */
@@ -17,7 +17,7 @@ export interface Sources {
   simulated: boolean;
 }
 
-export interface Subject extends Pick<Study, 'system' | 'sweep' | 'family'>, Sources {
+export interface Subject extends Pick<Study, 'system' | 'sweep' | 'family'>, Approach {
   /** Along the sweep, rising. */
   values: number[];
   seed: number;
@@ -40,7 +40,7 @@ export function hasChain(system: Solvable): boolean {
 }
 
 /** What holds for all of these systems. A cell is simulated, and solved as the paper's model only on request. */
-export function sourcesOf(systems: Solvable[], paperModel = false): Sources {
+export function approachOf(systems: Solvable[], paperModel = false): Approach {
   const methods = systems.map(methodsOf);
   const cell = isCell(systems[0]);
   const solved = methods.every(({ solvers }) => solvers.length > 0);
@@ -69,7 +69,7 @@ export function subjectOf(
   const ends = familyOf({ system, family }).flatMap((one) =>
     [sweep.from, sweep.to].map((end) => withValue(one, sweep, end)),
   );
-  return { system, sweep, family, values: sweepValues(system, sweep), seed, ...sourcesOf(ends, paperModel) };
+  return { system, sweep, family, values: sweepValues(system, sweep), seed, ...approachOf(ends, paperModel) };
 }
 
 /** The baseline along a subject's sweep. Undefined if there is none, or it lacks a parameter that varies. */

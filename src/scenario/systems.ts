@@ -78,7 +78,7 @@ export function capacityOf(system: Solvable): number {
   return isCell(system) ? (system.capacity ?? carrierPrbs(system.radio)) : system.capacity;
 }
 
-function without<Whole extends object>(whole: Whole, keys: string[]): Whole {
+export function without<Whole extends object>(whole: Whole, keys: string[]): Whole {
   return Object.fromEntries(Object.entries(whole).filter(([key]) => !keys.includes(key))) as Whole;
 }
 
@@ -135,7 +135,7 @@ export function withRates(service: Service | CellService): Service | TrafficServ
 }
 
 export function erlangsOf(service: Service | CellService): number {
-  return offeredErlangs([withRates(service) as Service]);
+  return offeredErlangs([withRates(service)]);
 }
 
 export function trafficOf(system: CellSystem): Traffic {

@@ -18,7 +18,7 @@ import { allTargets, valueAt, withValue } from '../scenario/parameters.ts';
 import { plannedTarget, planQuestion } from '../scenario/plan.ts';
 import { studyOf, withStudy } from '../scenario/scenario.ts';
 import { scriptFor } from '../scenario/script.ts';
-import { baselineOf, familyOf, sourcesOf, subjectOf } from '../scenario/subject.ts';
+import { baselineOf, familyOf, approachOf, subjectOf } from '../scenario/subject.ts';
 import { allowed } from '../scenario/sweep.ts';
 import { isCell, solvable } from '../scenario/systems.ts';
 import { runsOf } from './app/runs.ts';
@@ -93,11 +93,11 @@ async function everyView(scenario, workers, run) {
     return picture(subject, subject && planFor(subject, BUDGETS.checks));
   }
   async function point(system) {
-    const sources = sourcesOf([system]);
-    const solved = sources.chain && (await resultOf({ kind: 'point', system: solvable(system) })).output;
+    const approach = approachOf([system]);
+    const solved = approach.chain && (await resultOf({ kind: 'point', system: solvable(system) })).output;
     const simulated =
-      sources.chain !== 'exact' && (await resultOf(pointSimulation(system, 1))).output?.points[0];
-    return { system, ...sources, result: { ...simulated, ...solved } };
+      approach.chain !== 'exact' && (await resultOf(pointSimulation(system, 1))).output?.points[0];
+    return { system, ...approach, result: { ...simulated, ...solved } };
   }
   const study = studyOf(scenario);
   const { system, baseline: pinned, simulation } = study;
@@ -182,7 +182,7 @@ function standIn(study) {
     if (mark < 0.05) return { failure: 'It is too large.' };
     const each = (value) => {
       const all = Object.fromEntries(
-        [...METRIC_NAMES, 'outage'].map((name) => [
+        [...METRIC_NAMES, 'outage', 'preemption'].map((name) => [
           name,
           name === 'meanCustomers' ? value(mark) : value(mark < 0.1 ? 0 : mark),
         ]),

@@ -13,6 +13,7 @@ import { infoOf } from '../labels.ts';
 import { allTargets } from '../parameters.ts';
 import { DEFAULT_SCENARIO } from '../presets.ts';
 import { sameData } from '../same-data.ts';
+import { withSources } from '../sources.ts';
 import { cellOf, solvable, trafficOf } from '../systems.ts';
 import { decodeFile, encodeFile } from './file.ts';
 import { decodeLink, encodeLink, packFragment } from './link.ts';
@@ -150,18 +151,20 @@ test('every range of the page is one that the present format can store', () => {
       const { min, max } = infoOf(study.system, target);
       const swept = withSweptParameter(study, target);
       return [
-        { ...swept, sweep: { ...swept.sweep, from: min, to: max } },
+        ...(target.parameter === 'priority'
+          ? []
+          : [{ ...swept, sweep: { ...swept.sweep, from: min, to: max } }]),
         ...[min, max].map((end) => withParameter(study, target, end)),
       ];
     });
   const cells = [
-    ...[cell, withRadio(withDuplex(cell, 'typed'), { source: 'counts' })].flatMap(atEnds),
+    ...[cell, withRadio(withDuplex(withSources(cell, true), 'typed'), { source: 'counts' })].flatMap(atEnds),
     ...CARRIERS.map(({ range, bandwidth, subcarrierSpacing }) =>
       withRadio(cell, { range, bandwidth, subcarrierSpacing }),
     ),
   ];
   for (const change of [
-    ...atEnds(model).map((one) => ({ model: one })),
+    ...atEnds(withSources(model, true)).map((one) => ({ model: one })),
     ...cells.map((one) => ({ cell: one })),
   ]) {
     const scenario = { ...DEFAULT_SCENARIO, ...change };

@@ -20,11 +20,20 @@ export const CELL_SERVICE_3 = {
   guard,
 };
 
+const sources = { label: 'Sources', min: 1, max: 1e6, integer: true };
+
+/** The only fields that may be left out: a service without them has no priority, and Poisson arrivals. */
+const OPTIONS = {
+  priority: v.optional(within({ label: 'Priority', min: -1e6, max: 1e6, integer: true })),
+  sources: v.optional(within(sources)),
+};
+
 /** What a cell's sweep and family may vary. Shares are varied in percent. */
 const CELL_PARAMETERS = {
   servers,
   capacity,
   load,
+  sources,
   ...CELL_SERVICE_3,
   ...RADIO_NUMBERS,
   indoorShare: { label: 'Indoor share', min: 0, max: 100 },
@@ -48,6 +57,7 @@ const modelSystem = v.pipe(
         v.object({
           name,
           ...eachWithin({ arrivalRate, serviceRate, signalRate, guard }),
+          ...OPTIONS,
           demand: DEMAND_1,
           limit,
         }),
@@ -84,7 +94,7 @@ const cellSystem = v.pipe(
     unlimitedServers: v.boolean(),
     capacity: v.nullable(within(capacity)),
     services: v.pipe(
-      v.array(v.object({ name, ...eachWithin(CELL_SERVICE_3), limit })),
+      v.array(v.object({ name, ...eachWithin(CELL_SERVICE_3), ...OPTIONS, limit })),
       v.minLength(1, SERVICE_COUNT),
       v.maxLength(8, SERVICE_COUNT),
     ),
@@ -134,7 +144,7 @@ function study<System extends v.GenericSchema, Parameter extends string, const P
     baseline: v.nullable(system),
     plot: v.picklist(plots),
     hidden: view.entries.hidden,
-    goal: v.object({ parameter: v.picklist(['capacity', 'servers', 'load']), service: place }),
+    goal: v.object({ parameter: v.picklist(['capacity', 'servers', 'load', 'sources']), service: place }),
     simulation,
   });
 }
@@ -142,11 +152,12 @@ function study<System extends v.GenericSchema, Parameter extends string, const P
 export const VERSION_3 = v.object({
   title,
   active: v.picklist(['model', 'cell']),
-  model: study(modelSystem, PARAMETERS_2, [...view.entries.plot.options]),
+  model: study(modelSystem, { ...PARAMETERS_2, sources }, [...view.entries.plot.options, 'preemption']),
   cell: study(cellSystem, CELL_PARAMETERS, [
     'losses',
     'blocking',
     'termination',
+    'preemption',
     'outage',
     'utilisation',
     'meanCustomers',

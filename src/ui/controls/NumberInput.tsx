@@ -87,7 +87,7 @@ export function NumberInput(props: NumberInputProps): ReactElement {
         id={id}
         className="number"
         type="text"
-        inputMode={range.integer ? 'numeric' : 'text'}
+        inputMode={range.integer && range.min >= 0 ? 'numeric' : 'text'}
         autoComplete="off"
         autoCapitalize="off"
         spellCheck={false}

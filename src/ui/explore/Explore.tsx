@@ -1,7 +1,7 @@
 import { lazy, type ReactElement, Suspense, useMemo } from 'react';
 import { useShallow } from 'zustand/react/shallow';
 import { isRetryable } from '../../compute/result-cache.ts';
-import { baselineOf, sourcesOf } from '../../scenario/subject.ts';
+import { baselineOf, approachOf } from '../../scenario/subject.ts';
 import { isCell } from '../../scenario/systems.ts';
 import { useCurves } from '../../state/curves.ts';
 import { useScenario, useStudy } from '../../state/store.ts';
@@ -46,14 +46,14 @@ export function Explore(): ReactElement {
   const panels = useMemo(() => explorePanels(pictures, previous), [pictures, previous]);
   const display = { ...pictures, stale, busy: drawing, gaps };
 
-  const sources = sourcesOf([system]);
-  const lacking = sources.simulated ? 'result' : chainNames({ system, ...sources }).value;
+  const approach = approachOf([system]);
+  const lacking = approach.simulated ? 'result' : chainNames({ system, ...approach }).value;
   return (
     <Results busy={busy}>
-      {system.services.length === 1 && (sources.approximated || sources.simulated) ? (
+      {system.services.length === 1 && (approach.approximated || approach.simulated) ? (
         <Headline
           system={system}
-          approximated={sources.approximated}
+          approximated={approach.approximated}
           point={point}
           baseline={baselinePoint}
         />

@@ -1,7 +1,7 @@
 import type { ReactElement } from 'react';
 import { metricInfo } from '../../scenario/labels.ts';
 import { terminationOf } from '../../scenario/scenario.ts';
-import { type Sources, sourcesOf } from '../../scenario/subject.ts';
+import { type Approach, approachOf } from '../../scenario/subject.ts';
 import { isCell, type ScenarioSystem } from '../../scenario/systems.ts';
 import { useScenario } from '../../state/store.ts';
 import { TableCard } from '../charts/TableCard.tsx';
@@ -23,18 +23,21 @@ const TITLES = {
   none: 'Simulated, with 95% intervals',
 };
 
-function noteOn(system: ScenarioSystem, { chain }: Sources): string | undefined {
+function noteOn(system: ScenarioSystem, { chain }: Approach): string | undefined {
   if (isCell(system)) return undefined;
-  const undefinedHere = 'The paper’s approximations are not defined for several services or a guard.';
+  if (!chain)
+    return 'The chain cannot follow unequal priorities, or sources among several services, so this system is only simulated.';
+  const undefinedHere =
+    'The paper’s approximations are not defined for several services, a guard or sources.';
   if (chain !== 'estimate' || system.services.length === 1) return undefinedHere;
-  return `${undefinedHere} The chain forgets which customers are present, and can be far off either way.`;
+  return `${undefinedHere} The chain forgets who is in service: it is typically off by a few percent of a loss, but can be several times too low or too high.`;
 }
 
 /** The headline figures of each service and of all together, with a simulation beside an estimate. */
 export function MixHeadline({ system: latest, point, baseline }: Props): ReactElement {
   const termination = useScenario(terminationOf);
   const shown = point.shown?.approximated ? undefined : point.shown;
-  const about = shown ?? { system: latest, ...sourcesOf([latest]) };
+  const about = shown ?? { system: latest, ...approachOf([latest]) };
   const { system, chain } = about;
   const rows = headlineRows(system, termination, shown, baseline.stale ? undefined : baseline.shown);
   const checked = chain === 'estimate' || (chain === 'exact' && !!shown?.result.failure);

@@ -28,12 +28,31 @@ export function Extensions(): ReactElement {
         </p>
         <Formula>{tex`\lambda_k(1-\pi_{B,k})=(\mu_k+\gamma_k\pi_{s,k})\,\bar N_k.`}</Formula>
         <p>
-          Without signals and guards this is exact, and agrees with the Kaufman–Roberts recursion. With them
-          it is an <b>estimate</b>: a real system that has filled up with long, small sessions stays so for a
-          while, and the chain cannot remember that. Against simulations of 100 random mixes it mostly
-          overstated the losses, typically by 3% of their value and at worst by a quarter; small systems can
-          be further off. So Explore sets a simulation beside each estimate, and Plan lets the simulation
-          decide.
+          Without signals and guards this is exact, and agrees with the Kaufman–Roberts recursion. It is also
+          exact where <Tex>n</Tex> and <Tex>r</Tex> tell who is present, as with guard channels. Otherwise it
+          is an <b>estimate</b>: a real system that has filled up with long, small sessions stays so for a
+          while, and the chain cannot remember that. It is typically off by a few percent of a loss, but with
+          guards and very unequal services it can be several times too low or too high. So Explore sets a
+          simulation beside each estimate, and Plan lets the simulation decide.
+        </p>
+      </section>
+      <section className="card">
+        <h2>Priorities, and finite sources</h2>
+        <p>
+          A customer who does not fit, on arrival or at a signal, <b>pre-empts</b> customers of a lower{' '}
+          <b>priority</b> until it does: the lowest priority first, and within that the largest. If that could
+          not make enough room, nobody is removed. Pre-emption counts as termination. The chain cannot follow
+          it, so such a system is only simulated.
+        </p>
+        <p>
+          A service with <Tex>M</Tex> <b>sources</b> has arrivals only from those that are idle, as in
+          Engset’s model. With <Tex>n</Tex> of them in service, the arrival rate is
+        </p>
+        <Formula>{tex`\lambda_n=(M-n)\,\lambda,`}</Formula>
+        <p>
+          so <Tex>{tex`\lambda`}</Tex> is the rate of one idle source, and blocking is a share of the
+          attempts. The chain solves one such service. Several services, of which any has sources, are only
+          simulated.
         </p>
       </section>
       <section className="card">

@@ -17,6 +17,8 @@ const GLOSSARY = [
   ['Not in the model', 'Channel quality indicator (CQI)', 'From 1 to 15: how much data one PRB can carry.'],
   ['Service (class)', 'Kind of session', 'Calls, say, or video, with their own rates, demand and limits.'],
   ['Guard', 'Reserved PRBs', 'Units that a service’s new customers must leave free.'],
+  ['Pre-emption', 'Session dropped for another', 'A customer gives way to one of a higher priority.'],
+  ['Source', 'Subscriber', 'One of a finite population, with one session at most.'],
   ['Erlangs', 'Offered traffic', 'The mean number of sessions if none were lost.'],
 ];
 

@@ -4,7 +4,7 @@ import { serviceName } from '../../scenario/describe.ts';
 import { withParameter, withUnlimitedServers } from '../../scenario/edits.ts';
 import { valueAt } from '../../scenario/parameters.ts';
 import { plannedTarget } from '../../scenario/plan.ts';
-import type { Study } from '../../scenario/scenario.ts';
+import { LEAST_CAPACITY, type Study } from '../../scenario/scenario.ts';
 import { isCell } from '../../scenario/systems.ts';
 import { editStudy } from '../../state/store.ts';
 import Coverage from '../cell/Coverage.tsx';
@@ -34,9 +34,7 @@ function NoAnswer({ study: { system }, verdict }: { study: Study; verdict: NotFo
           </button>
         )}
         {verdict.bottleneck === 'capacity' && (
-          <button
-            onClick={() => editStudy((study) => ({ ...study, goal: { parameter: 'capacity', service: 0 } }))}
-          >
+          <button onClick={() => editStudy((study) => ({ ...study, goal: LEAST_CAPACITY }))}>
             Find the least capacity
           </button>
         )}

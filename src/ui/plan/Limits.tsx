@@ -5,7 +5,7 @@ import { withService } from '../../scenario/edits.ts';
 import type { Study } from '../../scenario/scenario.ts';
 import { isCell } from '../../scenario/systems.ts';
 import { editStudy } from '../../state/store.ts';
-import { Segmented } from '../controls/choices.tsx';
+import { Segmented, Select } from '../controls/choices.tsx';
 import { PercentField } from '../controls/NumberField.tsx';
 import { ServiceDot } from '../system/Services.tsx';
 
@@ -18,6 +18,8 @@ const LIMITS: [keyof Limit, string][] = [
 export function Limits({ study: { system, goal } }: { study: Study }): ReactElement {
   const { services } = system;
   const cell = isCell(system);
+  const finite = [...services.keys()].filter((k) => services[k].sources !== undefined);
+  const setGoal = (next: Study['goal']): void => editStudy((study) => ({ ...study, goal: next }));
   return (
     <div className="card limits">
       <Segmented
@@ -26,10 +28,21 @@ export function Limits({ study: { system, goal } }: { study: Study }): ReactElem
           ['capacity', 'Least capacity'],
           ['servers', cell ? 'Session limit' : 'Fewest servers'],
           ['load', 'Most traffic'],
+          ...(finite.length > 0
+            ? [['sources', cell ? 'Most subscribers' : 'Most sources'] as ['sources', string]]
+            : []),
         ]}
         value={goal.parameter}
-        onChange={(parameter) => editStudy((study) => ({ ...study, goal: { parameter, service: 0 } }))}
+        onChange={(parameter) => setGoal({ parameter, service: parameter === 'sources' ? finite[0] : 0 })}
       />
+      {goal.parameter === 'sources' && finite.length > 1 && (
+        <Select
+          label="Of the service"
+          options={finite.map((k) => [k, serviceName(services, k)])}
+          value={goal.service}
+          onChange={(service) => setGoal({ parameter: 'sources', service })}
+        />
+      )}
       <div className="limit-rows">
         {services.map(({ limit }, k) => (
           <div key={k} className="limit-row" role="group" aria-label={serviceName(services, k)}>

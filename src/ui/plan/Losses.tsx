@@ -1,6 +1,7 @@
 import type { ReactElement } from 'react';
 import type { PointResult } from '../../compute/jobs.ts';
 import { limitOf, type Loss, LOSSES } from '../../model/dimensioning/goal.ts';
+import { isOutranked } from '../../model/system/mix.ts';
 import { serviceName } from '../../scenario/describe.ts';
 import { plotsOf, type Study } from '../../scenario/scenario.ts';
 import { formatPercent, formatShort, LEAST_PERCENT } from '../format.ts';
@@ -57,6 +58,14 @@ export function AchievedLosses({ study: { system }, verdict, solved }: AtAnswer)
                 </dd>
               </div>
             ))}
+            {simulated && isOutranked(service, services) && (
+              <div>
+                <dt>Pre-emption</dt>
+                <dd>
+                  <b>{formatInterval(simulated[k].preemption!, true)}</b> as part of the termination
+                </dd>
+              </div>
+            )}
             {outages && (
               <div>
                 <dt>Outage</dt>

@@ -40,14 +40,15 @@ test('an answer is never called more than it is', () => {
 });
 
 test('the most traffic is told in each system’s own words, and in Erlangs', () => {
+  const binding = { service: 0, limit: 'blocking' };
   function sentence(system, answer) {
     const study = { ...system, goal: { parameter: 'load', service: 0 } };
     return sentenceOf(study, verdictOf(planQuestion(study), undefined, done({ answer }))).join('');
   }
-  expect(sentence(cell, { value: 1.2, range: [1.1, 1.3] })).toBe(
+  expect(sentence(cell, { value: 1.2, range: [1.1, 1.3], binding })).toBe(
     'The cell can take up to 1,200 sessions an hour, or 20 Erlangs.',
   );
-  expect(sentence(mix, { value: 0.5, range: [0.4, 0.6] })).toBe(
+  expect(sentence(mix, { value: 0.5, range: [0.4, 0.6], binding })).toBe(
     'The system can take up to 0.5 times this traffic: 12.5 Erlangs.',
   );
 });

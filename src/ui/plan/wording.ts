@@ -1,5 +1,6 @@
 import { tidy } from '../../model/numerics/tidy.ts';
 import { sumOf } from '../../model/numerics/sums.ts';
+import { serviceName } from '../../scenario/describe.ts';
 import { infoOf } from '../../scenario/labels.ts';
 import { plannedSystem, plannedTarget } from '../../scenario/plan.ts';
 import type { Study } from '../../scenario/scenario.ts';
@@ -55,17 +56,26 @@ export function sentenceOf(
     return cell
       ? [`The cell must admit ${about}`, formatCounted(value, 'session'), ' at once.']
       : [`${needs} ${about}`, formatCounted(value, 'server'), '.'];
-  if (standing === 'exact' && verdict.binding.length === 0)
-    return ['Even the highest arrival rate keeps within these limits.'];
 
   const digits = DIGITS[standing];
   const { services } = plannedSystem(study, value);
   const erlangs = `${formatAmount(sumOf<ScenarioService>(services, erlangsOf), digits)} Erlangs`;
   const lead = `${takes} ${about || 'up to '}`;
+  const unbound = !about && verdict.binding.length === 0;
+  const source = cell ? 'subscriber' : 'source';
+  if (parameter === 'sources') {
+    const count = formatCounted(value, source);
+    const whose = services.length > 1 ? ` of ${serviceName(services, study.goal.service)}` : '';
+    return unbound
+      ? [`Even ${count}${whose} keep within these limits.`]
+      : [lead, count, `${whose}, with ${erlangs} in all.`];
+  }
+  if (unbound) return ['Even the highest arrival rate keeps within these limits.'];
+  const each = services[0].sources === undefined ? '' : ` from each idle ${source}`;
   if (parameter === 'sessionsPerHour')
-    return [lead, `${formatAmount(value, digits)} sessions an hour`, `, or ${erlangs}.`];
+    return [lead, `${formatAmount(value, digits)} sessions an hour`, `${each}, or ${erlangs}.`];
   if (parameter === 'arrivalRate')
-    return [lead, `${formatShort(value)} arrivals`, ` per time unit, or ${erlangs}.`];
+    return [lead, `${formatShort(value)} arrivals`, ` per time unit${each}, or ${erlangs}.`];
   const hourly = sumOf<ScenarioService>(
     services,
     (service) => HOUR * erlangsOf(service) * withRates(service).serviceRate,

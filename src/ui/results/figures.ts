@@ -4,12 +4,12 @@ import type { Table } from '../../scenario/csv.ts';
 import { counterparts, listSystem, serviceName } from '../../scenario/describe.ts';
 import { metricInfo, type Quantity } from '../../scenario/labels.ts';
 import { plotsOf, type View } from '../../scenario/scenario.ts';
-import type { Sources } from '../../scenario/subject.ts';
+import type { Approach } from '../../scenario/subject.ts';
 import { capacityOf, type ScenarioSystem } from '../../scenario/systems.ts';
 import { DOUBTS, meanOf, type Origin, type Reading, readingAt } from './intervals.ts';
 import { chainNames } from './wording.ts';
 
-export interface SolvedPoint extends Sources {
+export interface SolvedPoint extends Approach {
   system: ScenarioSystem;
   result: PointResult;
 }
@@ -40,10 +40,13 @@ export function figureAt(
 }
 
 export function headlineQuantities(system: ScenarioSystem, termination: View['termination']): Quantity[] {
+  const plots = plotsOf(system);
+  const preemption: Quantity[] = plots.includes('preemption') ? ['preemption'] : [];
   return [
     'blocking',
     termination,
-    plotsOf(system).includes('outage') ? 'outage' : 'meanCustomers',
+    ...preemption,
+    plots.includes('outage') ? 'outage' : 'meanCustomers',
     'utilisation',
   ];
 }

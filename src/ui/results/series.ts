@@ -28,7 +28,7 @@ export function shownOf(scenario: Scenario): Shown {
 }
 
 /** A series, with its place in a table: under the heading of its group, in a column of its own. */
-export interface Line extends Series, Pick<Source, 'origin' | 'service'> {
+export interface Line extends Series, Pick<Trace, 'origin' | 'service'> {
   quantity: Quantity;
   group: string;
   column: string;
@@ -43,8 +43,8 @@ interface Plotted {
   dash?: string;
 }
 
-/** One source of numbers along the sweep. Colour tells it from the others. */
-interface Source {
+/** Whose numbers a line shows, and by which method. Colour tells it from the others. */
+interface Trace {
   id: string;
   /** Empty where there is no other to tell it from. */
   label: string;
@@ -72,7 +72,7 @@ function mainOrigin({ simulated }: Subject): Origin {
 }
 
 /** One for each value of the family, for each method of the paper's system, or else for each service. */
-function sourcesOf({ system, family, approximated }: Subject, origins: Origin[], together = false): Source[] {
+function tracesOf({ system, family, approximated }: Subject, origins: Origin[], together = false): Trace[] {
   const [origin] = origins;
   if (family) {
     const service = approximated ? undefined : (family.subject ?? undefined);
@@ -115,11 +115,11 @@ function sourcesOf({ system, family, approximated }: Subject, origins: Origin[],
   });
 }
 
-function readingsOf(picture: Picture, source: Source, quantity: Quantity): Reading[] {
+function readingsOf(picture: Picture, trace: Trace, quantity: Quantity): Reading[] {
   const { curves, values, sweep } = picture;
-  const capacity = capacityOf(familyOf(picture)[source.curve]);
-  return curves[source.curve].map((point, i) =>
-    readingAt(point, source, quantity, sweep.parameter === 'capacity' ? values[i] : capacity),
+  const capacity = capacityOf(familyOf(picture)[trace.curve]);
+  return curves[trace.curve].map((point, i) =>
+    readingAt(point, trace, quantity, sweep.parameter === 'capacity' ? values[i] : capacity),
   );
 }
 
@@ -127,23 +127,23 @@ function linesOf(
   picture: Picture,
   { hidden }: Shown,
   plotted: Plotted[],
-  sources: Source[],
+  traces: Trace[],
   group: (one: Plotted) => string,
-  read = (source: Source, quantity: Quantity): Reading[] => readingsOf(picture, source, quantity),
+  read = (trace: Trace, quantity: Quantity): Reading[] => readingsOf(picture, trace, quantity),
 ): Line[] {
   return plotted.flatMap((one) =>
-    sources.map((source) => {
-      const { column, color, origin, service, faint } = source;
-      const switched = `${one.id}-${source.id}`;
+    traces.map((trace) => {
+      const { column, color, origin, service, faint } = trace;
+      const switched = `${one.id}-${trace.id}`;
       const id = faint ? `${switched}-paper` : switched;
-      const readings = read(source, one.quantity);
+      const readings = read(trace, one.quantity);
       return {
         ...{ id, column, color, origin, service, faint, readings },
-        label: source.label ? `${one.label}, ${source.label}` : one.label,
+        label: trace.label ? `${one.label}, ${trace.label}` : one.label,
         quantity: one.quantity,
         group: group(one),
         dash: one.dash,
-        endLabel: picture.family && !faint ? source.label : undefined,
+        endLabel: picture.family && !faint ? trace.label : undefined,
         hidden: hidden.includes(switched),
         ...valuesOf(readings),
       };
@@ -151,11 +151,11 @@ function linesOf(
   );
 }
 
-/** The same source by the paper's model of a cell. It is shown and hidden with that source. */
-function modelled({ label, column, ...source }: Source): Source {
+/** The same trace by the paper's model of a cell. It is shown and hidden with that trace. */
+function modelled({ label, column, ...trace }: Trace): Trace {
   const name = label ? `${label}, paper’s model` : 'paper’s model';
   return {
-    ...source,
+    ...trace,
     label: name,
     column: label ? `${column}, model` : 'Paper’s model',
     origin: 'exact',
@@ -173,14 +173,14 @@ export function valueLines(picture: Picture, view: Shown): Line[] {
   const { system, family, approximated, simulated, chain } = picture;
   const origins =
     approximated && !simulated ? (family ? [family.method] : METHOD_NAMES) : [mainOrigin(picture)];
-  const own = sourcesOf(picture, origins, view.plot === 'outOfCoverage');
-  const sources =
+  const own = tracesOf(picture, origins, view.plot === 'outOfCoverage');
+  const traces =
     isCell(system) && simulated && chain && isModelled(view) ? [...own, ...own.map(modelled)] : own;
   return linesOf(
     picture,
     view,
     plottedIn(picture, view),
-    sources,
+    traces,
     ({ quantity }) => metricInfo(quantity, system).label,
   );
 }
@@ -196,11 +196,11 @@ export function errorLines(picture: Picture, view: Shown): Line[] {
     picture,
     view,
     plottedIn(picture, view),
-    sourcesOf(picture, picture.family ? [approximationOf(picture.family)] : APPROXIMATIONS),
+    tracesOf(picture, picture.family ? [approximationOf(picture.family)] : APPROXIMATIONS),
     ({ label }) => `Error in ${label.toLowerCase()}`,
-    (source, quantity) => {
-      const exact = readingsOf(picture, { ...source, origin: 'exact' }, quantity);
-      return readingsOf(picture, source, quantity).map((value, i) => {
+    (trace, quantity) => {
+      const exact = readingsOf(picture, { ...trace, origin: 'exact' }, quantity);
+      return readingsOf(picture, trace, quantity).map((value, i) => {
         const error = relativeChange(meanOf(value), meanOf(exact[i]));
         return error === null ? undefined : Math.abs(error);
       });
@@ -211,7 +211,7 @@ export function errorLines(picture: Picture, view: Shown): Line[] {
 /** Panel (b) otherwise: each service's share of the capacity, stacked; or in a family, that of its subject. */
 export function shareLines(picture: Picture, view: Shown): Line[] {
   const share: Plotted = { id: 'share', quantity: 'utilisation', label: 'Share of the capacity' };
-  const lines = linesOf(picture, view, [share], sourcesOf(picture, [mainOrigin(picture)]), () => share.label);
+  const lines = linesOf(picture, view, [share], tracesOf(picture, [mainOrigin(picture)]), () => share.label);
   return lines.map((line) => ({ ...line, label: line.column, area: !picture.family && lines.length > 1 }));
 }
 

@@ -1,7 +1,7 @@
 import { useMemo } from 'react';
 import { pointSimulation } from '../../compute/curves.ts';
 import { interruption, isRetryable } from '../../compute/result-cache.ts';
-import { sourcesOf } from '../../scenario/subject.ts';
+import { approachOf } from '../../scenario/subject.ts';
 import { type ScenarioSystem, solvable } from '../../scenario/systems.ts';
 import { useJob } from '../../state/results.ts';
 import { useStudy } from '../../state/store.ts';
@@ -27,20 +27,20 @@ export interface Point {
  */
 export function usePoint(system: ScenarioSystem | null, idle?: boolean): Point {
   const seed = useStudy((study) => study.simulation.seed);
-  const sources = useMemo(() => system && sourcesOf([system]), [system]);
-  const chain = useJob(system && sources?.chain ? { kind: 'point', system: solvable(system) } : undefined);
+  const approach = useMemo(() => system && approachOf([system]), [system]);
+  const chain = useJob(system && approach?.chain ? { kind: 'point', system: solvable(system) } : undefined);
   const job = system ? pointSimulation(system, seed) : undefined;
-  const own = useJob(sources?.simulated ? job : undefined);
-  const checked = idle !== undefined && (sources?.chain === 'estimate' || !!chain?.output?.failure);
+  const own = useJob(approach?.simulated ? job : undefined);
+  const checked = idle !== undefined && (approach?.chain === 'estimate' || !!chain?.output?.failure);
   const check = useRestedJob(checked ? job : undefined, !!idle && chain?.status !== 'running');
 
   const [solved, simulated] = [chain?.output, (own ?? check)?.output?.points[0]];
   const fresh = useMemo(
     () =>
-      system && sources && (solved ?? simulated)
-        ? { system, ...sources, result: { ...simulated, ...solved } }
+      system && approach && (solved ?? simulated)
+        ? { system, ...approach, result: { ...simulated, ...solved } }
         : undefined,
-    [system, sources, solved, simulated],
+    [system, approach, solved, simulated],
   );
   const last = useLast(fresh);
   const main = chain ?? own;

@@ -1,9 +1,11 @@
 import { type ReactElement, useId } from 'react';
 import { tidy } from '../../model/numerics/tidy.ts';
 import { meanDemand } from '../../model/system/demand.ts';
-import { type MixParameter, PARAMETER_RANGES } from '../../model/system/parameters.ts';
-import { withParameter } from '../../scenario/edits.ts';
+import { PARAMETER_RANGES } from '../../model/system/parameters.ts';
+import { withParameter, withSystem } from '../../scenario/edits.ts';
 import { chosenService } from '../../scenario/scenario.ts';
+import { offering } from '../../scenario/sources.ts';
+import { erlangsOf } from '../../scenario/systems.ts';
 import { editModel, useScenario } from '../../state/store.ts';
 import { NumberInput } from '../controls/NumberInput.tsx';
 import { formatShort } from '../format.ts';
@@ -15,14 +17,15 @@ const DIGITS = 4;
 
 /** What follows from the chosen service's rates. The first two can be typed, and then set μ and λ. */
 function Derived(): ReactElement {
-  const { arrivalRate, serviceRate, signalRate, demand } = useScenario(({ model }) => chosenService(model));
+  const own = useScenario(({ model }) => chosenService(model));
+  const { serviceRate, signalRate, demand, sources } = own;
   const service = useScenario((scenario) => scenario.model.service);
   const capacity = useScenario((scenario) => scenario.model.system.capacity);
   const id = useId();
-  const erlangs = arrivalRate / serviceRate;
+  const erlangs = erlangsOf(own);
   const { min, max } = PARAMETER_RANGES.arrivalRate;
-  const set = (parameter: MixParameter, value: number, gestureId: string): void =>
-    editModel((study) => withParameter(study, { parameter, service }, value), gestureId);
+  // Sources offer fewer Erlangs than they number, however soon they try again.
+  const [least, most] = [2 * min, max / 2].map((arrivalRate) => erlangsOf({ ...own, arrivalRate }));
   return (
     <div className="facts derived" key={service}>
       <div>
@@ -32,7 +35,12 @@ function Derived(): ReactElement {
           value={tidy(1 / serviceRate)}
           digits={DIGITS}
           range={{ label: 'Mean duration', min, max }}
-          onChange={(duration, gestureId) => set('serviceRate', 1 / duration, gestureId)}
+          onChange={(duration, gestureId) =>
+            editModel(
+              (study) => withParameter(study, { parameter: 'serviceRate', service }, 1 / duration),
+              gestureId,
+            )
+          }
         />
       </div>
       <div>
@@ -43,10 +51,12 @@ function Derived(): ReactElement {
           digits={DIGITS}
           range={{
             label: 'Offered Erlangs',
-            min: tidy((2 * min) / serviceRate, 1),
-            max: tidy(max / serviceRate / 2, 1),
+            min: tidy(least, 1),
+            max: sources === undefined ? tidy(most, 1) : tidy(0.999 * most, 3),
           }}
-          onChange={(value, gestureId) => set('arrivalRate', tidy(value * serviceRate, 15), gestureId)}
+          onChange={(value, gestureId) =>
+            editModel((study) => withSystem(study, offering(study.system, service, value)), gestureId)
+          }
         />
       </div>
       <div>

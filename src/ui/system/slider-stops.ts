@@ -25,6 +25,7 @@ export function stretched(
       Math.min(max, Math.max(high, 10 * Math.ceil(value / 10))),
     ];
   if (value === 0 || (value >= low && value <= high)) return ends;
+  if (value < 0) return [value, high];
   const decade = 10 ** Math.floor(Math.log10(value));
   if (value < low) return [Math.max(min, tidy(decade)), high];
   return [low, Math.min(max, tidy(integer ? (Math.floor(value / decade) + 1) * decade : 10 * decade))];
@@ -38,7 +39,11 @@ export function sliderStops(
 ): number[] {
   if (kind.step) return [...range(low, high, kind.step), high];
   if (kind.integer)
-    return [...range(low, Math.min(MOST_STOPS, high) + 1), ...(value > MOST_STOPS ? [value - 1, value] : [])];
+    return [
+      ...(value < -MOST_STOPS ? [value, value + 1] : []),
+      ...range(Math.max(-MOST_STOPS, low), Math.min(MOST_STOPS, high) + 1),
+      ...(value > MOST_STOPS ? [value - 1, value] : []),
+    ];
   const decades = range(Math.floor(tidy(Math.log10(low))), Math.ceil(tidy(Math.log10(high))));
   const stops = decades.flatMap((decade) => MANTISSAS.map((mantissa) => tidy(mantissa * 10 ** decade)));
   return [

@@ -29,8 +29,8 @@ export function AccuracyMap(): ReactElement {
   return (
     <Results busy={false}>
       <p className="lead">
-        This map shows the errors of the paper’s approximations, which are not defined for several services or
-        a guard. Simulation shows how far the chain is off for this mix.
+        This map shows the errors of the paper’s approximations, which are not defined for several services, a
+        guard or sources. Simulation shows how far the chain is off for this mix.
       </p>
     </Results>
   );

@@ -8,7 +8,7 @@ import { listSystem, serviceName, targetHeading } from '../../scenario/describe.
 import { metricInfo, type Quantity } from '../../scenario/labels.ts';
 import { valueAt } from '../../scenario/parameters.ts';
 import { plotsOf, type Study } from '../../scenario/scenario.ts';
-import { simulatedAt, sourcesOf, type Subject, subjectOf } from '../../scenario/subject.ts';
+import { simulatedAt, approachOf, type Subject, subjectOf } from '../../scenario/subject.ts';
 import { capacityOf, isCell } from '../../scenario/systems.ts';
 import type { PlotSpec } from '../charts/spec.ts';
 import { formatShort, relativeChange } from '../format.ts';
@@ -40,7 +40,11 @@ export function verificationOf(study: Pick<Study, 'system' | 'sweep' | 'simulati
   const whole = subjectOf({ system, sweep, family: null }, { seed, paperModel: true });
   const subject =
     scope === 'point'
-      ? { ...simulatedAt(whole, 1), values: [valueAt(system, sweep)], chain: sourcesOf([system], true).chain }
+      ? {
+          ...simulatedAt(whole, 1),
+          values: [valueAt(system, sweep)],
+          chain: approachOf([system], true).chain,
+        }
       : { ...simulatedAt(whole, MAX_BARS), chain: whole.chain };
   const streams = subject.values.length === 1 ? STREAMS_OF_POINT : 1;
   const maxEvents = isCell(system)
