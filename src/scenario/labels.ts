@@ -60,13 +60,13 @@ const MIX_PARAMETERS: Record<MixParameter | 'priority', ParameterInfo> = {
   },
   priority: {
     ...PRIORITY_RANGE,
-    hint: 'One who does not fit pre-empts those of a lower one.',
+    hint: 'Lets a customer pre-empt those of a lower one.',
     slider: [0, 5],
   },
   sources: {
     ...PARAMETER_RANGES.sources,
     symbol: 'M',
-    hint: 'A finite population, of which only the idle arrive.',
+    hint: 'A finite population. Only idle sources arrive.',
     slider: [1, 300],
   },
   p: {
@@ -129,7 +129,7 @@ const CELL_PARAMETERS: Record<CellParameter, ParameterInfo> = {
   },
   priority: {
     ...MIX_PARAMETERS.priority,
-    hint: 'A session that does not fit pre-empts those of a lower one.',
+    hint: 'Lets a session pre-empt those of a lower one.',
   },
   sources: {
     ...MIX_PARAMETERS.sources,

@@ -1,8 +1,9 @@
-import { type ReactElement, useState } from 'react';
+import { lazy, type ReactElement, Suspense, useState } from 'react';
 import { RelsError } from '../../model/error.ts';
 import { convertedDemand } from '../../scenario/converted-demand.ts';
 import { chosenService } from '../../scenario/scenario.ts';
 import { currentScenario, useChosenName, useScenario } from '../../state/store.ts';
+import { ErrorBoundary } from '../app/ErrorBoundary.tsx';
 import { Segmented } from '../controls/choices.tsx';
 import { FileButton } from '../controls/FileButton.tsx';
 import { PasteDialog } from '../controls/PasteDialog.tsx';
@@ -12,9 +13,11 @@ import { useDropZone } from '../import/use-drop-zone.ts';
 import { ParameterField } from '../system/ParameterField.tsx';
 import { DemandChart } from './DemandChart.tsx';
 import { DemandSummary } from './DemandSummary.tsx';
-import { DemandTable } from './DemandTable.tsx';
 import { setDemand } from './set-demand.ts';
 import './demand.css';
+
+// The first screen has a geometric demand, and need not wait for the table's library.
+const DemandTable = lazy(() => import('./DemandTable.tsx'));
 
 export function DemandEditor(): ReactElement {
   const demand = useScenario((scenario) => chosenService(scenario.model).demand);
@@ -57,7 +60,13 @@ export function DemandEditor(): ReactElement {
       {demand.kind === 'geometric' && <ParameterField name="p" />}
       <DemandChart />
       <DemandSummary />
-      {demand.kind === 'table' && <DemandTable entries={demand.entries} />}
+      {demand.kind === 'table' && (
+        <ErrorBoundary>
+          <Suspense>
+            <DemandTable entries={demand.entries} />
+          </Suspense>
+        </ErrorBoundary>
+      )}
       <div className="row">
         <FileButton onFile={(file) => startRead('demand', [file])}>Open file</FileButton>
         <button onClick={() => setPasting(true)}>Paste</button>

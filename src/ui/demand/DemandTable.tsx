@@ -111,7 +111,7 @@ const TableRow = memo(
   (a, b) => a.row.original === b.row.original && a.row.index === b.row.index,
 );
 
-export function DemandTable({ entries }: { entries: DemandEntry[] }): ReactElement {
+export default function DemandTable({ entries }: { entries: DemandEntry[] }): ReactElement {
   const table = useTable({ features, columns, data: entries, getRowId: idOf });
   const body = useRef<HTMLTableSectionElement>(null);
   const full = entries.length >= MAX_DEMAND_ROWS;

@@ -30,7 +30,7 @@ function noteOn(system: ScenarioSystem, { chain }: Approach): string | undefined
   const undefinedHere =
     'The paper’s approximations are not defined for several services, a guard or sources.';
   if (chain !== 'estimate' || system.services.length === 1) return undefinedHere;
-  return `${undefinedHere} The chain forgets who is in service: it is typically off by a few percent of a loss, but can be several times too low or too high.`;
+  return `${undefinedHere} The chain forgets who is in service: it is typically off by a few percent of a loss, but can be several times too low, or twice too high.`;
 }
 
 /** The headline figures of each service and of all together, with a simulation beside an estimate. */

@@ -32,8 +32,8 @@ export function Extensions(): ReactElement {
           exact where <Tex>n</Tex> and <Tex>r</Tex> tell who is present, as with guard channels. Otherwise it
           is an <b>estimate</b>: a real system that has filled up with long, small sessions stays so for a
           while, and the chain cannot remember that. It is typically off by a few percent of a loss, but with
-          guards and very unequal services it can be several times too low or too high. So Explore sets a
-          simulation beside each estimate, and Plan lets the simulation decide.
+          guards and very unequal services it can be several times too low, or twice too high. So Explore sets
+          a simulation beside each estimate, and Plan lets the simulation decide.
         </p>
       </section>
       <section className="card">

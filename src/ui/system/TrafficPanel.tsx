@@ -82,7 +82,7 @@ export function TrafficPanel({ children, derived, terse }: Props): ReactElement 
                 {name}
                 <small>
                   {infos[i].hint}
-                  {option === 'priority' && !possible.priority && ' It takes a second service.'}
+                  {option === 'priority' && !possible.priority && ' Add a second service first.'}
                 </small>
               </button>
             );

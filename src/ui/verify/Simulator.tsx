@@ -45,7 +45,7 @@ function WhyTheyDiffer({ picture: { system, chain, approximated } }: { picture: 
           ? 'With signals those odds shift a little, so the real system differs: by up to about a percent in the paper’s cases, and by more than three in some overloaded ones.'
           : chain === 'exact'
             ? 'In this system that leaves nothing out.'
-            : 'In a mix it also guesses which service the customer belongs to, and so forgets who is present. It is typically off by a few percent, but with guards and very unequal services it can be several times too low or too high.'
+            : 'In a mix it also guesses which service the customer belongs to, and so forgets who is present. It is typically off by a few percent, but with guards and very unequal services it can be several times too low, or twice too high.'
       }`;
   return (
     <div className="card prose">
