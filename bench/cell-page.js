@@ -15,7 +15,8 @@ async function timed({ selector, label, value, until }) {
     ? document.querySelector(selector)
     : [...document.querySelectorAll('label')].find((one) => one.textContent.startsWith(label)).control;
   const results = () => document.querySelector('[aria-label=Results]');
-  const curve = () => document.querySelector('.plot:not(.stale) .series :first-child')?.getAttribute('d');
+  const curve = () =>
+    document.querySelector('.panels > :first-child .plot:not(.stale) .series path')?.getAttribute('d');
   const before = curve();
   const conditions = {
     range: () => /The true value lies|No neighbouring/.test(results().textContent),
@@ -46,6 +47,7 @@ async function opened({ url }, cores) {
       cores,
     );
   const app = new App(page);
+  app.settled = () => page.waitForSelector('[aria-label=Results][aria-busy=false]', { timeout: 120_000 });
   await app.open(url);
   return app;
 }
@@ -55,7 +57,7 @@ async function confirming(site, cores) {
   const app = await opened(site, cores);
   await app.tab('Plan');
   await app.example('100 MHz mid-band cell');
-  await app.page.getByText('confirmed by simulation').first().waitFor();
+  await app.results.getByText('confirmed by simulation').waitFor();
   await app.settled();
   const firsts = [];
   let value = 900;
