@@ -37,8 +37,10 @@ test.each([
 
 test.each(withOptions.cases)('the reference cell “$name”', ({ cell, traffic, least }) => {
   const limits = traffic.services.map(() => USUAL);
-  const { value, estimate } = dimensionCell(cell, traffic, { limits, seed: 1 });
+  const { value, range, estimate } = dimensionCell(cell, traffic, { limits, seed: 1 });
   expect(Math.abs(value - least)).toBeLessThanOrEqual(Math.max(1, 0.02 * least));
+  // Also where the termination falls by only 1% for each 1% of capacity, as it does with twelve sources.
+  expect(range[1] - range[0]).toBeLessThanOrEqual(Math.max(1, 0.03 * least));
   // In PRBs too, whatever the chain counts in.
   if (traffic.services[0].priority) expect(estimate).toBeNull();
   else expect(Math.abs(estimate / least - 1)).toBeLessThan(0.25);

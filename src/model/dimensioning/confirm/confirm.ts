@@ -6,10 +6,10 @@ import { SEED_RANGE } from '../../simulation/limits.ts';
 import { mixSimulator } from '../../simulation/mix-simulator.ts';
 import type { Simulator } from '../../simulation/stream.ts';
 import { methodsFor } from '../../system/methods.ts';
-import { checkMix, isOutranked, type Mix, offeredErlangs } from '../../system/mix.ts';
+import { checkMix, hasSources, isOutranked, type Mix, offeredErlangs } from '../../system/mix.ts';
 import { checkRange } from '../../system/range.ts';
 import { finish, type Task } from '../../task.ts';
-import { axisOf, mixAt } from '../axis.ts';
+import { type Axis, axisOf, mixAt } from '../axis.ts';
 import { conservationBound } from '../bounds.ts';
 import {
   checkMixGoal,
@@ -76,14 +76,17 @@ function firstLeap({ services }: Mix): number {
   return 0.5 / Math.sqrt(Math.max(10, offeredErlangs(services)));
 }
 
-/** A search for traffic starts as if no limit were looser than this. In deep overload a starved service does not settle. */
+/** The loosest limit that counts for a start. A looser one would put it in deep overload, where runs settle slowly. */
 const LOOSEST_AT_START = 0.1;
 
-function tightened({ maxBlocking, maxTermination }: Limit): Limit {
-  return {
+/** Where to start without an estimate. Traffic usually meets its limits at a quarter to nine tenths of its bound. */
+function roughStart(mix: Mix, goal: MixGoal, { isTraffic }: Axis): number {
+  if (!isTraffic) return conservationBound(mix, goal, goal.limits);
+  const limits = goal.limits.map(({ maxBlocking, maxTermination }) => ({
     maxBlocking: Math.min(maxBlocking, LOOSEST_AT_START),
     maxTermination: Math.min(maxTermination, LOOSEST_AT_START),
-  };
+  }));
+  return conservationBound(mix, goal, limits) / 2;
 }
 
 /** The chain's answer, with bare pauses; undefined if the mix has no chain, or it cannot be solved. */
@@ -125,7 +128,7 @@ export function* confirmation<Service extends Losses>(
   // that the other limits need, and those terminations are checked afterwards.
   const checkedAfter = mix.services.map((one) => vary === 'servers' && !isOutranked(one, mix.services));
   const sought = limits.map((limit, k): Limit => (checkedAfter[k] ? { ...limit, maxTermination: 1 } : limit));
-  const search = { axis, trials, limits: sought, leap: firstLeap(mix) };
+  const search = { axis, trials, limits: sought, leap: firstLeap(mix), slowLosses: hasSources(mix.services) };
 
   function valuesOf({ meetsGoal, mayMeet, surelyMeets }: Boundaries): Pick<Confirmed, 'value' | 'range'> {
     // On a continuous axis the true answer may lie anywhere short of the step that fails.
@@ -166,8 +169,7 @@ export function* confirmation<Service extends Losses>(
 
   function* answer(): Task<Confirmation<Service>, true> {
     // If the chain finds no answer, one run at the safest value usually bears it out.
-    const start =
-      estimate ?? counted(conservationBound(mix, goal, axis.isTraffic ? limits.map(tightened) : limits));
+    const start = estimate ?? counted(roughStart(mix, goal, axis));
     const found = yield* locate(search, chain?.value === null ? axis.last : axis.stepOf(start));
     const step = found.meetsGoal;
     const { value, range } = valuesOf(found);

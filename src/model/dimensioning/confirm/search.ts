@@ -12,6 +12,8 @@ export interface Search<Service extends Losses = Losses> {
   limits: Limit[];
   /** The first leap, as a share of the value. */
   leap: number;
+  /** Whether the losses may change so slowly along the axis that the usual precision leaves a wide range. */
+  slowLosses?: boolean;
 }
 
 /** The lowest steps that pass these tests are the answer and the two ends of its range; Infinity if none does. */
@@ -52,6 +54,18 @@ function doubtAtAnswer(assessment: Assessment): number {
   return Math.max(doubtOf(assessment), assessment.meetsGoal ? (assessment.worst?.halfWidth ?? 0) / 2 : 0);
 }
 
+/** Where losses change slowly, the range is narrowed to this share of the answer, until so many events are spent. */
+const RANGE_AIM = { share: 0.02, events: 6e6 };
+
+function eventsForRange(
+  { axis, trials, slowLosses }: Search,
+  { meetsGoal, mayMeet, surelyMeets }: Boundaries,
+): number {
+  if (!slowLosses) return 0;
+  const excess = (surelyMeets - mayMeet) / axis.stride(meetsGoal, RANGE_AIM.share);
+  return Math.min(RANGE_AIM.events, trials.spent * excess ** 2);
+}
+
 /** Short runs bracket the answer until a line through them does. The rest go where that line meets the limit. */
 function* byPooling<Service extends Losses>(
   search: Search<Service>,
@@ -72,7 +86,7 @@ function* byPooling<Service extends Losses>(
     const answer = found.meetsGoal;
     const below = doubtOf(assess(servicesAt(answer - 1), limits));
     const at = doubtAtAnswer(assess(servicesAt(answer), limits));
-    const needed = eventsNeeded(trials.spent, Math.max(below, at));
+    const needed = Math.max(eventsNeeded(trials.spent, Math.max(below, at)), eventsForRange(search, found));
     if (needed <= trials.spent && trials.runs.has(answer)) return { ...found, servicesAt };
     // Close neighbours are about equally in doubt, and then the answer's own run is worth more.
     const next = needed > trials.spent && below > 1.2 * at ? answer - 1 : answer;
