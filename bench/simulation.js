@@ -119,21 +119,20 @@ const OPTIONS = {
 };
 const twoServices = cells.find(({ traffic }) => traffic.services.length > 1);
 const [api] = apis;
-const optionRows = [];
-for (const [option, change] of Object.entries(OPTIONS)) {
-  const run = { seed: 1, events: 5e5 };
-  const [mixMs, cellMs] = await inTurns(5, [
+const run = { seed: 1, events: 5e5 };
+const { cell, traffic, capacity } = twoServices;
+const times = await inTurns(
+  9,
+  Object.values(OPTIONS).flatMap((change) => [
     () => cpuTime(() => api.simulateMix(changed(plainMix, change), run)).ms,
-    () =>
-      cpuTime(() =>
-        api.simulateCell(twoServices.cell, changed(twoServices.traffic, change), {
-          ...run,
-          capacity: twoServices.capacity,
-        }),
-      ).ms,
-  ]);
-  optionRows.push({ option, 'mix ms': digits(mixMs), 'cell ms': digits(cellMs) });
-}
-
+    () => cpuTime(() => api.simulateCell(cell, changed(traffic, change), { ...run, capacity })).ms,
+  ]),
+);
 console.log('Half a million events with priorities or sources');
-console.table(optionRows);
+console.table(
+  Object.keys(OPTIONS).map((option, i) => ({
+    option,
+    'mix ms': digits(times[2 * i]),
+    'cell ms': digits(times[2 * i + 1]),
+  })),
+);

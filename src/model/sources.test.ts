@@ -87,6 +87,17 @@ describe('the chain of one service with sources', () => {
     expectMixClose(iterated(sweep).metrics, expected.at(-1), 1e-6);
   });
 
+  test.each([
+    [13, unit(2e9, { sources: 5, signalRate: 0.3, guard: 3, demand: table({ 1: 1 - 2e-5, 10: 2e-5 }) })],
+    [24, unit(1e11, { sources: 4, signalRate: 9, demand: table({ 2: 0.999, 19: 0.001 }) })],
+  ])(
+    'a rare state that shuts eager sources out holds many of their attempts, case %#',
+    (capacity, service) => {
+      const mix = lines(capacity, service);
+      expectMixClose(solveMix(mix), referenceMetrics(mix), 1e-6);
+    },
+  );
+
   test('a million sources come close to Poisson arrivals', () => {
     const poisson = solveMix(alone(FORTY, { sources: undefined, arrivalRate: 0.18 }));
     expectMixClose(solveMix(alone(FORTY, { sources: 1e6, arrivalRate: 0.18e-6 })), poisson, 1e-4);

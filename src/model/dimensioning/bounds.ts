@@ -6,6 +6,7 @@
 import { findRoot } from '../numerics/root.ts';
 import { sumOf } from '../numerics/sums.ts';
 import { demandEntries, type DemandEntry, totalProbability } from '../system/demand.ts';
+import { EAGER } from '../system/methods.ts';
 import { hasSources, type Mix, type Service } from '../system/mix.ts';
 import { PARAMETER_RANGES } from '../system/parameters.ts';
 import { clamp, mixAt } from './axis.ts';
@@ -135,13 +136,10 @@ export function conservationBound(mix: Mix, varied: Varied, limits: Limit[]): nu
   return min * Math.exp(findRoot(logRoom, 0, Math.log(max / min), 1e-12));
 }
 
-/** More load than keeps every source this much longer in service than idle changes next to nothing. */
-const SATURATED = 100;
-
-/** Where a search starts if sources fit at any load. It goes on from there if that load meets the goal. */
+/** More load than this changes little. A search starts here if sources fit at any load, and may go on beyond it. */
 function saturatingLoad({ services }: Mix): number {
-  const loads = services.map(({ arrivalRate, serviceRate, signalRate, sources }) =>
-    sources === undefined ? Infinity : (SATURATED * (serviceRate + signalRate)) / arrivalRate,
+  const loads = services.map(({ arrivalRate, serviceRate, sources }) =>
+    sources === undefined ? Infinity : (EAGER * serviceRate) / arrivalRate,
   );
   return clamp(Math.max(...loads), PARAMETER_RANGES.load.min, PARAMETER_RANGES.load.max);
 }

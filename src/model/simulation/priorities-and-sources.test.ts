@@ -148,7 +148,8 @@ describe.each([
     const { blocking } = run(lines(3, unit(0.1, { priority: 1 }), unit(100, { serviceRate: 100 })), 900_000)
       .services[0];
     expect(blocking.reliable).toBe(false);
-    expect(blocking.atMost).toBeGreaterThan(erlangB(3, 0.1));
+    // It has about 450 arrivals, which cannot show a loss to be below 3 in 450.
+    expect(blocking.atMost).toBeGreaterThan(3 / 450);
   });
 });
 

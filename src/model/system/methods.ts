@@ -29,6 +29,12 @@ const SOLVERS: ChainSolver[] = ['closed-form', 'iteration', 'elimination'];
 const ALL: Tool[] = [...SOLVERS, 'approximations', 'recursion', 'exactness-rule'];
 
 /**
+ * Sources with a larger λ/μ are nearly always in service. A signal that takes a customer into the guard then shuts
+ * them out in a state so rare that the iteration cuts it, although it holds many of the attempts.
+ */
+export const EAGER = 10;
+
+/**
  * For each field, the tools that still hold with its value. A new field of `Service` or `Mix` does not compile until
  * it is listed. While only `chain/transitions.ts` knows of it, it must give `['elimination']` whenever it is in use.
  */
@@ -44,9 +50,13 @@ const TOOLS_BY_FIELD: Record<keyof Service | keyof Mix, (service: Service, mix: 
     signalRate > 0 ? ['iteration', 'elimination', 'approximations', 'exactness-rule'] : ALL,
   guard: ({ guard }) => (guard ? ['iteration', 'elimination', 'exactness-rule'] : ALL),
   priority: (service, { services }) => (isOutranked(service, services) ? [] : ALL),
-  // The state counts the customers of a service only if it is alone.
-  sources: ({ sources }, { services }) =>
-    sources === undefined ? ALL : services.length > 1 ? [] : [...SOLVERS, 'exactness-rule'],
+  sources({ sources, arrivalRate, serviceRate, signalRate, guard }, { services }) {
+    if (sources === undefined) return ALL;
+    // The state counts the customers of a service only if it is alone.
+    if (services.length > 1) return [];
+    const canBeShutOut = guard && signalRate > 0 && arrivalRate > EAGER * serviceRate;
+    return canBeShutOut ? ['elimination', 'exactness-rule'] : [...SOLVERS, 'exactness-rule'];
+  },
 };
 
 /** How a valid mix can be solved, and what the result is worth. */

@@ -36,12 +36,18 @@ export interface Summary {
   serversFull: number;
 }
 
+/** Poisson arrivals see the levels as time does. Sources see less of those in which fewer of them are idle. */
+function seenByArrivals(levels: LevelMeans[], masses: number[]): number[] {
+  if (levels[0].idle === levels[levels.length - 1].idle) return masses;
+  const meanIdle = sumOf(levels, ({ idle }, i) => idle * masses[i]);
+  return masses.map((mass, i) => (meanIdle > 0 ? (mass * levels[i].idle) / meanIdle : 0));
+}
+
 /** Eqs. (9)–(13). Signals come per customer, so π_s weights each level by its customers, as π_B does by its arrivals. */
 export function summarise(servers: number, levels: LevelMeans[]): Summary {
   const masses = fromLogs(levels.map((level) => level.logMass));
   const last = levels.length - 1;
-  const meanIdle = sumOf(levels, ({ idle }, i) => idle * masses[i]);
-  const seen = masses.map((mass, i) => (meanIdle > 0 ? (mass * levels[i].idle) / meanIdle : 0));
+  const seen = seenByArrivals(levels, masses);
   const serversFull = levels[last].customers === servers ? seen[last] : 0;
   const means = levels[0].services.map((_, k): ServiceMeans => {
     // prettier-ignore
