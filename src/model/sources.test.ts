@@ -4,7 +4,16 @@ import { analyse, analyseMix } from './analyse.ts';
 import { eliminate } from './chain/elimination.ts';
 import { confirmMix } from './dimensioning/confirm/confirm.ts';
 import { dimension, dimensionMix } from './dimensioning/dimension.ts';
-import { decades, expectClose, expectMixClose, iterated, mixes, table } from './fixtures/helpers.js';
+import {
+  decades,
+  expectClose,
+  expectMixClose,
+  iterated,
+  lines,
+  mixes,
+  table,
+  unit,
+} from './fixtures/helpers.js';
 import fixture from './fixtures/priorities-and-sources.json';
 import { referenceMetrics } from './fixtures/reference-solver.js';
 import { simulate } from './simulation/simulate.ts';
@@ -15,14 +24,6 @@ import { finish } from './task.ts';
 
 const CASES = fixture.cases.filter(({ chain }) => chain);
 const FORTY = CASES.find(({ name }) => name === '40 sources on 106 units').mix;
-const unit = (arrivalRate, more = {}) => ({
-  arrivalRate,
-  serviceRate: 1,
-  signalRate: 0,
-  demand: table({ 1: 1 }),
-  ...more,
-});
-const lines = (count, ...services) => ({ servers: count, capacity: count, services });
 const alone = (mix, change) => ({ ...mix, services: [{ ...mix.services[0], ...change }] });
 const limit = (maxBlocking, maxTermination = 1) => ({ maxBlocking, maxTermination });
 

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { decades, mixes, table } from '../fixtures/helpers.js';
+import { decades, lines, mixes, table, unit } from '../fixtures/helpers.js';
 import fixture from '../fixtures/priorities-and-sources.json';
 import { finish } from '../task.ts';
 import { mixSimulator } from './mix-simulator.ts';
@@ -12,14 +12,6 @@ import { readSlots, regroup, ROW_LENGTH } from './tally.ts';
 
 const CASES = fixture.cases.filter(({ real }) => real);
 const CERTAIN_ZERO = { mean: 0, halfWidth: 0, reliable: true, doubt: null };
-const unit = (arrivalRate, more = {}) => ({
-  arrivalRate,
-  serviceRate: 1,
-  signalRate: 0,
-  demand: table({ 1: 1 }),
-  ...more,
-});
-const lines = (count, ...services) => ({ servers: count, capacity: count, services });
 const twoSized = ({ services }) => services.filter(({ demand }) => demand.entries.length > 1);
 
 /** To redraw between two sizes is to follow a path between them. So a mix with one such service can go on paths. */
