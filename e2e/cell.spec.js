@@ -192,6 +192,7 @@ test('pasted CQI counts give the sizes of the paper’s Table 6', async ({ app, 
   await app.fill({ 'Signal rate': 0.33 });
   await app.button('Copy to the paper’s model').click();
   await expect(app.field('Signal rate')).toHaveValue('0.33');
+  await expect(app.field('Units, row')).toHaveCount(11);
   const sizes = await app
     .field('Units, row')
     .evaluateAll((fields) => fields.map((field) => Number(field.value)));

@@ -38,12 +38,12 @@ const test = base.extend({
   },
 });
 
-async function expectWayOut({ page, button, field }) {
+async function expectWayOut({ page, button, field }, edited = 'Servers') {
   await expect(button('Update now')).toBeVisible();
   await expect(page.locator('body')).not.toContainText(/TypeError|dynamically imported|stopped unexpectedly/);
   await button('Update now').click();
   await expect(page.getByText(SECOND)).toBeAttached();
-  await expect(field('Servers')).toHaveValue('42');
+  await expect(field(edited)).toHaveValue('42');
 }
 
 const readText = (app) => app.upload('Open file', 'demand.csv', '2,0.5\n9,0.5');
@@ -110,21 +110,17 @@ test('after a release, a worker’s lazy chunk that is gone leads to the new ver
   page,
 }) => {
   const { app } = host;
-  // The page's own chunks are loaded beforehand. Figure 4 needs no confirming, so no worker loads that code.
+  // The page's own chunks are loaded beforehand. Neither of these needs confirming, so no worker loads that code.
   await app.tab('Plan');
   await app.settled();
-  await app.button('Examples').click();
-  await expect(app.button('Erlang B')).toBeVisible();
+  await app.tab('Model');
+  await app.choose('Radio cell');
+  await app.fill({ 'PRBs in use': 42 });
   host.release();
   const missed = page.context().waitForEvent('response', (response) => /confirm-task-/.test(response.url()));
-  await page
-    .getByRole('banner')
-    .getByRole('button', { name: /mid-band/i })
-    .first()
-    .click();
+  await app.tab('Plan');
   expect((await missed).status()).toBe(404);
-  await app.fill({ Servers: 42 });
-  await expectWayOut(app);
+  await expectWayOut(app, 'PRBs in use');
 });
 
 test('being offline is told as such, and the page is not reloaded into nothing', async ({ host, page }) => {
