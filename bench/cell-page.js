@@ -7,7 +7,7 @@ import { serve } from '../scripts/serve.js';
 import { digits, inTurns, median } from './measure.js';
 import { BUILDS } from './revision.js';
 
-const ROUNDS = 7;
+const ROUNDS = 5;
 
 /** In the page: sets a field or a slider, and gives the milliseconds until each condition holds at a frame. */
 async function timed({ selector, label, value, until }) {
@@ -52,17 +52,17 @@ async function opened({ url }, cores) {
   return app;
 }
 
-/** Each edit of the mid-band cell's traffic is to a value not seen before, in a page that has confirmed once. */
-async function confirming(site, cores) {
+/** Each edit of the cell's traffic is to a value not seen before, in a page that has confirmed once. */
+async function confirming(site, cores, example = '100 MHz mid-band cell') {
   const app = await opened(site, cores);
   await app.tab('Plan');
-  await app.example('100 MHz mid-band cell');
+  await app.example(example);
   await app.results.getByText('confirmed by simulation').waitFor();
   await app.settled();
   const firsts = [];
-  let value = 900;
+  let value = Number(await app.field('Sessions an hour').inputValue());
   async function measure() {
-    const edit = { label: 'Sessions an hour', value: (value += 10), until: ['range', 'confirmed'] };
+    const edit = { label: 'Sessions an hour', value: (value += 5), until: ['range', 'confirmed'] };
     const [first, confirmed] = await app.page.evaluate(timed, edit);
     await app.settled();
     firsts.push(first);
@@ -122,6 +122,13 @@ const [two, one, before] = await inTurns(
   plans.map(({ measure }) => measure),
 );
 
+const HARDER = '28 GHz cell in a crowd';
+const longer = [await confirming(own, 2, HARDER), await confirming(own, 1, HARDER)];
+const [longTwo, longOne] = await inTurns(
+  ROUNDS,
+  longer.map(({ measure }) => measure),
+);
+
 const [paper, cell] = [await opened(own), await opened(own)];
 await cell.choose('Radio cell');
 await cell.settled();
@@ -147,6 +154,8 @@ console.table([
     other && `${digits(before / two)} times as fast as the other`,
   ),
   row('the same, one worker', one, `${digits(one / two)} times that of two`),
+  row('to the confirmed answer for the 28 GHz cell, two workers', longTwo),
+  row('the same, one worker', longOne, `${digits(longOne / longTwo)} times that of two`),
   row('from a slider to Figure 4’s exact curve', exact),
   row(
     'from the bitrate’s slider to a rough curve of 17 points',

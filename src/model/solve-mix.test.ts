@@ -326,3 +326,10 @@ test('the iteration does not come to rest on a swing between alternate states', 
   const mix = { servers: 7, capacity: 27, services };
   expectMixClose(iterated([mix]).metrics, finish(eliminate(mix)).metrics, 1e-6);
 });
+
+test('a rare state that shuts out a flood of arrivals is not cut', () => {
+  const demand = table({ 1: 0.98124, 9: 0.01876 });
+  const services = [{ arrivalRate: 1.24e9, serviceRate: 1, signalRate: 0.79, guard: 8, demand }];
+  const mix = { servers: 9, capacity: 22, services };
+  expectMixClose(solveMix(mix), referenceMetrics(mix), 1e-6);
+});

@@ -28,11 +28,19 @@ type Tool = ChainSolver | 'approximations' | 'recursion' | 'exactness-rule';
 const SOLVERS: ChainSolver[] = ['closed-form', 'iteration', 'elimination'];
 const ALL: Tool[] = [...SOLVERS, 'approximations', 'recursion', 'exactness-rule'];
 
-/**
- * Sources with a larger λ/μ are nearly always in service. A signal that takes a customer into the guard then shuts
- * them out in a state so rare that the iteration cuts it, although it holds many of the attempts.
- */
+/** Sources with a larger λ/μ are nearly always in service. */
 export const EAGER = 10;
+
+/** The λ/μ of Poisson arrivals beyond which a place is taken again the moment that it is free. */
+const FLOOD = 1e5;
+
+/**
+ * Whether a signal that takes a customer into the guard can shut a service out in a state so rare that the iteration
+ * cuts it, although it bears on the metrics. That takes arrivals which keep the system full.
+ */
+function canBeShutOut({ sources, arrivalRate, serviceRate, signalRate }: Service): boolean {
+  return signalRate > 0 && arrivalRate > (sources === undefined ? FLOOD : EAGER) * serviceRate;
+}
 
 /**
  * For each field, the tools that still hold with its value. A new field of `Service` or `Mix` does not compile until
@@ -48,15 +56,16 @@ const TOOLS_BY_FIELD: Record<keyof Service | keyof Mix, (service: Service, mix: 
   demand: () => ALL,
   signalRate: ({ signalRate }) =>
     signalRate > 0 ? ['iteration', 'elimination', 'approximations', 'exactness-rule'] : ALL,
-  guard: ({ guard }) => (guard ? ['iteration', 'elimination', 'exactness-rule'] : ALL),
-  priority: (service, { services }) => (isOutranked(service, services) ? [] : ALL),
-  sources({ sources, arrivalRate, serviceRate, signalRate, guard }, { services }) {
-    if (sources === undefined) return ALL;
-    // The state counts the customers of a service only if it is alone.
-    if (services.length > 1) return [];
-    const canBeShutOut = guard && signalRate > 0 && arrivalRate > EAGER * serviceRate;
-    return canBeShutOut ? ['elimination', 'exactness-rule'] : [...SOLVERS, 'exactness-rule'];
+  guard(service) {
+    if (!service.guard) return ALL;
+    return canBeShutOut(service)
+      ? ['elimination', 'exactness-rule']
+      : ['iteration', 'elimination', 'exactness-rule'];
   },
+  priority: (service, { services }) => (isOutranked(service, services) ? [] : ALL),
+  // The state counts the customers of a service only if it is alone.
+  sources: ({ sources }, { services }) =>
+    sources === undefined ? ALL : services.length > 1 ? [] : [...SOLVERS, 'exactness-rule'],
 };
 
 /** How a valid mix can be solved, and what the result is worth. */
