@@ -81,6 +81,8 @@ test.describe('on a phone', () => {
     await expect(app.button('Save scenario')).toBeHidden();
     await app.button('More actions').tap();
     await expect(app.button('Save scenario')).toBeInViewport({ ratio: 1 });
+    await app.button('Options').tap();
+    await expect(app.button('Add sources')).toBeInViewport({ ratio: 0.9 });
     await app.tab('Plan');
     await expect(page.locator('.sentence')).toContainText('You need');
     const drawer = await page.getByRole('complementary').boundingBox();

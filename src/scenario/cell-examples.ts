@@ -71,12 +71,8 @@ export const CELL_EXAMPLES: CellExample[] = [
   {
     name: 'Calls pre-empt video',
     description:
-      'Illustrative: on 70 MHz of the mid-band cell, a call that finds no room takes a video session’s.',
-    system: cell(
-      { bandwidth: 70 },
-      { ...cellService('Calls', 0.1, 120, 720), priority: 1 },
-      cellService('Video', 2, 90, 360),
-    ),
+      'Illustrative: in the mid-band cell, a video call that finds no room takes a video stream’s.',
+    system: cell({}, { ...cellService('Calls', 1, 120, 540), priority: 1 }, cellService('Video', 2, 90, 360)),
   },
   {
     name: 'A made-up log',

@@ -40,7 +40,9 @@ export default function Coverage(): ReactElement | null {
       </p>
     );
   }
-  const share = <b>{formatPercent(built.outOfCoverage, 2)} of users</b>;
+  const share = (
+    <b>{built.outOfCoverage < 1e-4 ? 'Under 0.01%' : formatPercent(built.outOfCoverage, 2)} of users</b>
+  );
   if (built.outOfCoverage > POOR_COVERAGE) {
     return (
       <div className="callout warning coverage">

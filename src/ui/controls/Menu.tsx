@@ -17,6 +17,8 @@ export function Menu({ label, name, className, children, onOpen }: Props): React
 
   useEffect(() => {
     if (!open) return;
+    // In the drawer of a phone, the choices unfold below its edge.
+    box.current!.lastElementChild!.scrollIntoView({ block: 'nearest' });
     const listening = new AbortController();
     function leave({ target }: Event): void {
       if (!box.current!.contains(target as Node)) setOpen(false);

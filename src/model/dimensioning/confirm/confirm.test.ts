@@ -278,3 +278,13 @@ test('progress starts with the estimate and rises, and the order of the streams 
     confirm(mix, goal.vary, goal.limits),
   );
 });
+
+test('a loss that only distant runs could measure keeps the upper bound of the nearest', () => {
+  const measured = (mean) => ({ ...certain(mean), halfWidth: mean / 10 });
+  const rare = { mean: 1e-5, halfWidth: 0, reliable: false, doubt: 'too-few-losses', atMost: 1e-4 };
+  const runs = [0, 1, 40, 41].map((step) => ({
+    step,
+    services: [{ blocking: measured(0.01 * 1.1 ** step), termination: step > 1 ? measured(0.001) : rare }],
+  }));
+  expect(pooledAt(0, runs, [limit(0.01)])[0].termination).toEqual(rare);
+});

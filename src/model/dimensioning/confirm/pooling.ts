@@ -59,7 +59,12 @@ export function pooledAt<Service extends Losses>(
 
   if (!worst || !line(worst.service, worst.limit)) return undefined;
   return nearest.services.map((own, k) => {
-    const entries = Object.entries(own).map(([metric, estimate]) => [metric, line(k, metric) ?? estimate]);
+    const entries = Object.entries(own).map(([metric, estimate]) => {
+      const pooled = line(k, metric);
+      // A line that only distant runs carry says less than the nearest run's upper bound.
+      const vague = !pooled || (!estimate.reliable && pooled.halfWidth > pooled.mean / 2);
+      return [metric, vague ? estimate : pooled];
+    });
     return Object.fromEntries(entries) as Service;
   });
 }
