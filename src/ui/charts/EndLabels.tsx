@@ -38,7 +38,8 @@ export function endLabelRoom(spec: PlotSpec): number {
 export function placeEndLabels(frame: Frame, spec: PlotSpec): EndLabel[] {
   const ends = labelled(spec)
     .flatMap((one) => {
-      const at = spineOf(frame, spec, one).findLast(Boolean);
+      // A lone point among upper bounds can lie anywhere in the plot, and is left to the legend.
+      const at = spineOf(frame, spec, one).filter(Boolean).slice(1).at(-1);
       return at ? [{ one, x: at[0], y: at[1] }] : [];
     })
     .sort((a, b) => a.y - b.y);
