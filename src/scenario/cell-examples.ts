@@ -72,7 +72,7 @@ export const CELL_EXAMPLES: CellExample[] = [
     name: 'Calls pre-empt video',
     description:
       'Illustrative: in the mid-band cell, a video call that finds no room takes a video stream’s.',
-    system: cell({}, { ...cellService('Calls', 1, 120, 540), priority: 1 }, cellService('Video', 2, 90, 360)),
+    system: cell({}, { ...cellService('Calls', 1, 120, 450), priority: 1 }, cellService('Video', 2, 90, 360)),
   },
   {
     name: 'A made-up log',
