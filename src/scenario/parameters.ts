@@ -1,5 +1,6 @@
 /** The numbers of either system that the page can set and sweep, and the one way to read and set them. */
 import { tidy } from '../model/numerics/tidy.ts';
+import { SERVICE_OPTIONS } from '../model/system/mix.ts';
 import * as model from '../model/system/parameters.ts';
 import { isSystem } from '../model/system/system.ts';
 import { CELL_FIELD_NAMES, type CellField } from '../radio/cell-ranges.ts';
@@ -8,9 +9,8 @@ import { capacityOf, type CellSystem, isCell, type Radio, type Solvable } from '
 export type RadioParameter = Exclude<CellField, 'bitrate'> | 'indoorShare' | 'downlinkShare';
 
 const SHARED = ['load', 'servers', 'capacity'] as const;
-const OPTIONS = ['guard', 'priority', 'sources'] as const;
-const OF_MIX_SERVICE = ['arrivalRate', 'serviceRate', 'signalRate', 'p', ...OPTIONS] as const;
-const OF_CELL_SERVICE = ['sessionsPerHour', 'duration', 'bitrate', 'signalRate', ...OPTIONS] as const;
+const OF_MIX_SERVICE = ['arrivalRate', 'serviceRate', 'signalRate', 'p', ...SERVICE_OPTIONS] as const;
+const OF_CELL_SERVICE = ['sessionsPerHour', 'duration', 'bitrate', 'signalRate', ...SERVICE_OPTIONS] as const;
 
 export type CellParameter = (typeof SHARED)[number] | (typeof OF_CELL_SERVICE)[number] | RadioParameter;
 export type Parameter = model.MixParameter | CellParameter;

@@ -26,7 +26,7 @@ export interface Service {
 /** The fields that say how a service's customers arrive, and how long they stay. */
 export type Offer = Pick<Service, 'arrivalRate' | 'serviceRate' | 'sources'>;
 
-const SERVICE_OPTIONS = ['guard', 'priority', 'sources'] as const;
+export const SERVICE_OPTIONS = ['guard', 'priority', 'sources'] as const;
 type ServiceOptions = Pick<Service, (typeof SERVICE_OPTIONS)[number]>;
 
 /** Services that share servers and resource units. */

@@ -23,7 +23,7 @@ export const PARAMETER_NAMES: Parameter[] = [
 export const MIX_PARAMETER_NAMES: MixParameter[] = [...PARAMETER_NAMES, 'guard', 'sources', 'p', 'load'];
 
 /** Whether all services share the parameter, so that a target needs no `service`. */
-export function isShared(parameter: MixParameter): parameter is 'servers' | 'capacity' | 'load' {
+function isShared(parameter: MixParameter): parameter is 'servers' | 'capacity' | 'load' {
   return parameter === 'servers' || parameter === 'capacity' || parameter === 'load';
 }
 

@@ -1,6 +1,6 @@
 import { type ReactElement, type ReactNode, use, useEffect, useRef, useState } from 'react';
 import { useShallow } from 'zustand/react/shallow';
-import { MAX_SERVICES } from '../../model/system/mix.ts';
+import { MAX_SERVICES, SERVICE_OPTIONS } from '../../model/system/mix.ts';
 import { infoOf } from '../../scenario/labels.ts';
 import { chosenService, type Study } from '../../scenario/scenario.ts';
 import { withServiceAdded } from '../../scenario/service-edits.ts';
@@ -20,8 +20,7 @@ interface Props {
   terse?: boolean;
 }
 
-const OPTIONS = ['guard', 'priority', 'sources'] as const;
-type Option = (typeof OPTIONS)[number];
+type Option = (typeof SERVICE_OPTIONS)[number];
 
 /** A guard or a priority bears on every service, so it shows for all once any has one. */
 function isInUse(study: Study, option: Option): boolean {
@@ -35,9 +34,9 @@ function isInUse(study: Study, option: Option): boolean {
 /** The services of either system. Their guard, priority and sources show only once they are added. */
 export function TrafficPanel({ children, derived, terse }: Props): ReactElement {
   const count = useStudy(({ system }) => system.services.length);
-  const inUse = useStudy(useShallow((study) => OPTIONS.filter((option) => isInUse(study, option))));
+  const inUse = useStudy(useShallow((study) => SERVICE_OPTIONS.filter((option) => isInUse(study, option))));
   const infos = useStudy(
-    useShallow(({ system }) => OPTIONS.map((parameter) => infoOf(system, { parameter }))),
+    useShallow(({ system }) => SERVICE_OPTIONS.map((parameter) => infoOf(system, { parameter }))),
   );
   const possible = { guard: true, priority: count > 1, sources: useStudy(canHaveSources) };
 
@@ -67,7 +66,7 @@ export function TrafficPanel({ children, derived, terse }: Props): ReactElement 
       <div className="section-head">
         <h2>Traffic</h2>
         <Menu className="options" label="Options">
-          {OPTIONS.map((option, i) => {
+          {SERVICE_OPTIONS.map((option, i) => {
             const removable = option === 'sources' && isShown(option);
             const name = `${removable ? 'Remove' : 'Add'} ${infos[i].label.toLowerCase()}`;
             const open = removable || (possible[option] && !isShown(option));
@@ -99,7 +98,7 @@ export function TrafficPanel({ children, derived, terse }: Props): ReactElement 
       </div>
       <Services />
       {children}
-      {OPTIONS.filter(isShown).map((option) => (
+      {SERVICE_OPTIONS.filter(isShown).map((option) => (
         <div key={option} data-option={option}>
           <ParameterField name={option} terse={terse} />
         </div>
