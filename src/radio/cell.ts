@@ -31,6 +31,8 @@ export interface Cell extends Record<CellField, number> {
   source: 'geometry' | 'counts' | 'log';
   /** Reports of CQI 1–15, on any scale. */
   counts: number[];
+  /** For rank 1, 2, …: the reports of CQI 1–15. They stand in for `counts` and the cell's layers. */
+  countsByRank?: number[][];
   /** A measured CQI over time. The source “log” needs it. */
   log?: LogEntry[];
   /** “UMi” if left out. */

@@ -14,8 +14,11 @@ export const HOUR = 3600;
 /** `typed` takes the usable share as it was typed. The other two work it out. */
 export type Duplex = 'FDD' | 'TDD' | 'typed';
 
+/** What a `Cell` may leave out, and the page always has a value for. */
+type Settled = 'environment' | 'indoorShare' | 'timeSharing' | 'comparePower';
+
 /** A cell's carrier and channel. Its services have the bitrates. */
-export interface Radio extends Omit<Required<Cell>, 'bitrate' | 'log' | 'wall'>, Pick<Cell, 'log'> {
+export interface Radio extends Omit<Cell, 'bitrate' | 'wall' | Settled>, Required<Pick<Cell, Settled>> {
   duplex: Duplex;
   /** Of the time, under TDD. */
   downlinkShare: number;

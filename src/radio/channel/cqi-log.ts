@@ -6,11 +6,13 @@ import { CQI_COUNT } from '../carrier/cqi-tables.ts';
 export interface LogEntry {
   cqi: number;
   seconds: number;
+  /** The rank that was reported with the CQI. The cell's layers if left out. */
+  layers?: number;
 }
 
 export const MAX_LOG_ENTRIES = 200_000;
 
-export const LOG_RANGES: Record<keyof LogEntry, Range> = {
+export const LOG_RANGES: Record<'cqi' | 'seconds', Range> = {
   cqi: { label: 'the CQI', min: 0, max: CQI_COUNT, integer: true },
   seconds: { label: 'the seconds', min: 1e-12, max: 1e12, orZero: true },
 };
