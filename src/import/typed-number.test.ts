@@ -51,3 +51,11 @@ test('writes values the short way', () => {
     '4294967295',
   ]);
 });
+
+test('a whole number keeps every digit, as a limit and in a field, unless it is round', () => {
+  const problem = (max) => readNumber('x', { label: 'Seed', min: 0, max, integer: true }).problem;
+  expect(problem(2 ** 32 - 1)).toContain('from 0 to 4,294,967,295,');
+  expect(problem(2 ** 53 - 1)).toContain('to 9,007,199,254,740,991,');
+  expect(problem(1e12)).toContain('to 1e12,');
+  expect([123456789012, 1e12].map(writeNumber)).toEqual(['123456789012', '1e12']);
+});

@@ -33,10 +33,10 @@ export function readNumber(typed: string, range: Range, inPercent = false): Read
     : { problem: `${describeRange(range)}, not ${quote(typed.trim())}.` };
 }
 
-/** A value as a field shows it: whole if it is short, as 1/n if that is exact, or else to six digits. */
+/** A value as a field shows it: in full if it is whole or short, as 1/n if that is exact, or else to six digits. */
 export function writeNumber(value: number): string {
-  if (Number.isInteger(value) && value < 1e10) return String(value);
   const short = tidy(value, 8) === value ? value : tidy(value, 6);
+  if (Number.isSafeInteger(value) && (value < 1e10 || short !== value)) return String(value);
   const denominator = Math.round(1 / value);
   if (short !== value && denominator < 1e5 && 1 / denominator === value) return `1/${denominator}`;
   const size = Math.abs(short);

@@ -10,9 +10,11 @@ export interface Range {
   orZero?: boolean;
 }
 
+/** An exponent is for what is tiny, or large and round: 1e-9 and 1e12, but 4,294,967,295. */
 function bound(value: number): string {
   const size = Math.abs(value);
-  if (size >= 1e7 || (size > 0 && size < 1e-4)) return value.toExponential().replace('+', '');
+  const isRound = Number(value.toPrecision(2)) === value;
+  if ((size >= 1e7 && isRound) || (size > 0 && size < 1e-4)) return value.toExponential().replace('+', '');
   return value.toLocaleString('en-US', { maximumFractionDigits: 6 });
 }
 
