@@ -28,7 +28,7 @@ async function diagnose(): Promise<Cause> {
 }
 
 export function offerReload(text: string, label: string): void {
-  notify({ topic: 'update', tone: 'info', text, action: { label, run: reloadLatest } });
+  notify({ topic: 'update', tone: 'info', text, actions: [{ label, run: reloadLatest }] });
 }
 
 export async function reportUnloaded(): Promise<void> {

@@ -33,7 +33,7 @@ function linkOrNotice(): string | undefined {
     topic: 'link',
     tone: 'error',
     text: `This scenario is too long for a link${currentScenario().cell.system.radio.log ? ', because of its CQI log' : ''}. Send it as a file.`,
-    action: { label: 'Save as a file', run: saveScenarioFile },
+    actions: [{ label: 'Save as a file', run: saveScenarioFile }],
   });
   return undefined;
 }
