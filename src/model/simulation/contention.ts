@@ -5,7 +5,8 @@ import type { Mix, Service } from '../system/mix.ts';
 export interface Contender extends Pick<Service, 'guard' | 'priority' | 'sources'> {
   /** Whether a customer can ever be accepted. */
   admitted: boolean;
-  /** The most units that one can ask for. */
+  /** The fewest units that one can hold, and the most that it can ask for. */
+  smallest: number;
   largest: number;
 }
 
@@ -15,6 +16,7 @@ export interface Contention {
   /** The most customers that the rivals can have. */
   mostCustomers: number;
   canBeBlocked: boolean;
+  canLackServer: boolean;
   canBePreempted: boolean;
   /** Whether the rivals can ask for more units than there are. */
   canOverfill: boolean;
@@ -39,6 +41,9 @@ export function contentionOf(
       rivals,
       mostCustomers: Math.min(servers, sources),
       canBeBlocked: isCrowded(own),
+      canLackServer:
+        (services[own].admitted ? sources > servers : sources >= servers) &&
+        rivals.some((k) => servers * services[k].smallest <= capacity),
       // Its turn comes only once all of a lower priority are gone.
       canBePreempted: services[own].admitted && rivals.some((k) => rank(k) > rank(own) && isCrowded(k)),
       canOverfill: units > capacity,

@@ -32,6 +32,8 @@ export interface Estimate {
 export type Estimates = Record<Metric, Estimate> & {
   /** The share of accepted customers that are pre-empted. `termination` includes it. */
   preemption?: Estimate;
+  /** The share of attempts that find no server. `blocking` includes it, and the rest of that lacks units. */
+  noServer?: Estimate;
 };
 
 /** What to estimate. */
@@ -153,6 +155,7 @@ export function estimator(
 export function blockingStatistic(
   services: Pick<Service, 'arrivalRate' | 'priority' | 'sources'>[],
   chosen: number[],
+  cause: 'blockedTime' | 'noServerTime' = 'blockedTime',
 ): Statistic {
   const lowest = Math.min(...chosen.map((k) => services[k].priority ?? 0));
   const sampling = [...services.keys()].filter((k) => (services[k].priority ?? 0) >= lowest);
@@ -163,7 +166,7 @@ export function blockingStatistic(
     Math.min(
       1,
       ratio(
-        total(chosen, (k) => stretch[k].blockedTime),
+        total(chosen, (k) => stretch[k][cause]),
         attempts(stretch, chosen),
       ),
     );

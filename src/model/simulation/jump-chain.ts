@@ -90,6 +90,8 @@ export class JumpChain implements Engine {
       openTime += stay * open;
       customerTime += stay * first.customers;
       unitTime += stay * first.units;
+      if (customers >= this.servers && spareServers === 0)
+        for (const one of this.services) one.noServerTime += stay;
       for (let one = second; one !== null; one = one.next) {
         one.blockedTime += stay * one.sampler.misfit[one.row];
         one.openTime += stay * one.sampler.fits[one.row];

@@ -31,17 +31,22 @@ function metricsOf(stretch: Stretch, { servers, capacity, services }: Mix): BySe
   }));
   const metrics = mixMetrics(attempted, means);
 
+  const noServerShare = (chosen: number[]): number =>
+    blockingStatistic(services, chosen, 'noServerTime').value(stretch);
   const each = means.map(({ signalLoss, preemptionRate }, k) => {
     const { serviceRate, signalRate } = services[k];
     const preemption = preemptionRate / (serviceRate + (signalRate * signalLoss + preemptionRate));
-    return { ...metrics.services[k], preemption };
+    return { ...metrics.services[k], preemption, noServer: noServerShare([k]) };
   });
   const accepted = means.map(({ accepted }, k) => attempted[k].arrivalRate * accepted);
   const preemption = ratio(
     sumOf(each, (one, k) => accepted[k] * one.preemption),
     sum(accepted),
   );
-  return { services: each, overall: { ...metrics.overall, preemption } };
+  return {
+    services: each,
+    overall: { ...metrics.overall, preemption, noServer: noServerShare([...services.keys()]) },
+  };
 }
 
 /** What speaks for a metric of the chosen services together, if they can be `preempted` or not. */
@@ -52,6 +57,7 @@ function evidenceOf(
   preempted: boolean,
 ): Omit<Statistic, 'value'> {
   if (metric === 'blocking') return blockingStatistic(services, chosen);
+  if (metric === 'noServer') return blockingStatistic(services, chosen, 'noServerTime');
   const service = chosen.length === 1 ? chosen[0] : undefined;
   const total = (among: number[], term: (tally: Tally, k: number) => number) => (stretch: Stretch) =>
     sumOf(among, (k) => term(stretch[k], k));

@@ -128,6 +128,8 @@ export class PathCustomers {
       slots[row + COLUMN.time] += time;
       slots[row + COLUMN.blockedTime] += idleTime * sampler.misfit[room];
       slots[row + COLUMN.openTime] += idleTime * sampler.fits[room];
+      if (this.queue.size - service.lowerCustomers >= this.servers)
+        slots[row + COLUMN.noServerTime] += idleTime;
       slots[row + COLUMN.customerTime] += time * customers;
       slots[row + COLUMN.unitTime] += time * units;
     }
@@ -188,7 +190,8 @@ export class PathCustomers {
       for (let at = 0; at < queue.size; at++) {
         const other = queue.customers[at];
         const { priority } = services[serviceOf[other]];
-        if (priority < below) victims.consider(at, priority, this.holdings[other]);
+        if (priority < below && (this.holdings[other] > 0 || this.occupied <= limit))
+          victims.consider(at, priority, this.holdings[other]);
       }
       // The draw is the customer's own, so that the arrivals keep their random numbers.
       queue.bringForward(victims.take(uniform(nextBits(this.seeds, id))));

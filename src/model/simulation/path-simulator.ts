@@ -12,9 +12,9 @@ import { type PathMix, startingDemands } from './paths.ts';
 import type { Simulator } from './stream.ts';
 import type { Tally } from './tally.ts';
 
-/** Blocking is a share of all arrivals. The other three losses are shares of those accepted. */
+/** Blocking, and its part that finds no server, are shares of all arrivals. The other three losses are shares of those accepted. */
 export type PathEstimates = Record<
-  'blocking' | 'termination' | 'preemption' | 'outage' | 'meanCustomers' | 'meanOccupied',
+  'blocking' | 'noServer' | 'termination' | 'preemption' | 'outage' | 'meanCustomers' | 'meanOccupied',
   Estimate
 >;
 
@@ -27,16 +27,18 @@ export function pathSimulator(mix: PathMix): Simulator<ByService<PathEstimates>>
   const reaches = startingDemands(mix).map(([smallest], k) => ({
     ...services[k],
     admitted: smallest.units <= capacity - (services[k].guard ?? 0),
+    smallest: Math.min(...steps.map(({ to }) => need(k, to))),
     largest: Math.max(...steps.map(({ to }) => need(k, to))),
   }));
   const possible = contentionOf(mix, reaches).map((contention, k) => {
-    const { rivals, canBeBlocked, canBePreempted, canOverfill } = contention;
+    const { rivals, canBeBlocked, canLackServer, canBePreempted, canOverfill } = contention;
     const { admitted } = reaches[k];
     const canGrow = steps.some(({ from, to }) => need(k, to) > need(k, from));
     const canMisfit = canGrow && canOverfill && rivals.some((i) => servers * reaches[i].largest > capacity);
     return {
       admission: admitted,
       blocking: !admitted || canBeBlocked,
+      noServer: canLackServer,
       termination: admitted && (canMisfit || canBePreempted),
       preemption: canBePreempted,
     };
@@ -55,6 +57,9 @@ export function pathSimulator(mix: PathMix): Simulator<ByService<PathEstimates>>
             admitted && can('blocking')
               ? estimate(blockingStatistic(services, chosen))
               : certain(admitted ? 0 : 1),
+          noServer: can('noServer')
+            ? estimate(blockingStatistic(services, chosen, 'noServerTime'))
+            : certain(0),
           termination: share(can('termination'), ({ misfits, preemptions }) => misfits + preemptions),
           preemption: share(can('preemption'), ({ preemptions }) => preemptions),
           outage: share(admitted && hasOutages, ({ outages }) => outages),

@@ -108,6 +108,33 @@ describe.each([
     [2, 6, 3].forEach((load, k) => expectNear(services[k].blocking, erlangB(6, load)));
   });
 
+  test('blocking tells the attempts that find no server from those that find no units', () => {
+    // 1 Erlang each of sizes 1 and 3 on 2 servers and 3 units: none, one small, two small and one large weigh 2, 2, 1, 2.
+    const mix = { servers: 2, capacity: 3, services: [unit(1), unit(1, { demand: table({ 3: 1 }) })] };
+    const { services, overall } = run(mix, 100_000);
+    for (const { noServer } of [...services, overall]) expectNear(noServer, 1 / 7);
+    expectNear(services[0].blocking, 3 / 7);
+    expect(run({ ...mix, servers: 4 }, 1000).overall.noServer).toEqual(CERTAIN_ZERO);
+    // Engset's 1.66% for ten sources on five lines. A lower priority is in nobody's way.
+    const [top] = run(
+      { ...lines(5, unit(0.25, { sources: 10, priority: 1 }), unit(2)), capacity: 9 },
+      300_000,
+    ).services;
+    expectNear(top.noServer, 0.0166);
+  });
+
+  test('a customer who holds no units is pre-empted for its server only', () => {
+    const services = [
+      unit(1, { demand: table({ 0: 1 }), priority: -1, sources: 3 }),
+      unit(1),
+      unit(1, { priority: 1 }),
+    ];
+    const preempted = (servers) =>
+      run({ servers, capacity: 1, services }, 30_000).services[0].preemption.mean;
+    expect(preempted(9)).toBe(0);
+    expect(preempted(2)).toBeGreaterThan(0.1);
+  });
+
   test('equal priorities change nothing', () => {
     expect(run(lines(3, unit(1, { priority: 7 }), unit(2, { priority: 7 })), 20_000)).toEqual(
       run(lines(3, unit(1), unit(2)), 20_000),

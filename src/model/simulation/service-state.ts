@@ -32,6 +32,7 @@ export class ServiceState {
   // The sums of the slot at hand.
   blockedTime = NaN;
   openTime = NaN;
+  noServerTime = NaN;
   customerTime = NaN;
   unitTime = NaN;
   misfits = NaN;
@@ -58,6 +59,7 @@ export class ServiceState {
   load(slots: Float64Array, row: number): void {
     this.blockedTime = slots[row + COLUMN.blockedTime];
     this.openTime = slots[row + COLUMN.openTime];
+    this.noServerTime = slots[row + COLUMN.noServerTime];
     this.customerTime = slots[row + COLUMN.customerTime];
     this.unitTime = slots[row + COLUMN.unitTime];
     this.misfits = slots[row + COLUMN.misfits];
@@ -69,6 +71,7 @@ export class ServiceState {
     slots[row + COLUMN.events] += this.events;
     slots[row + COLUMN.blockedTime] = this.blockedTime;
     slots[row + COLUMN.openTime] = this.openTime;
+    slots[row + COLUMN.noServerTime] = this.noServerTime;
     slots[row + COLUMN.customerTime] = this.customerTime;
     slots[row + COLUMN.unitTime] = this.unitTime;
     slots[row + COLUMN.releases] += this.releases;

@@ -7,6 +7,8 @@ import { type ByService, SIMULATED_METRICS, type SimulatedMetrics } from '../sys
 import type { Mix } from '../system/mix.ts';
 import { contentionOf } from './contention.ts';
 
+type Known = Partial<SimulatedMetrics>;
+
 const NO_TERMINATION = { termination: 0, terminationOffered: 0 };
 const NEVER_ADMITTED = {
   blocking: 1,
@@ -36,7 +38,7 @@ function canHold(sizes: number[], servers: number, least: number, most: number):
 }
 
 /** With guards, some states that cannot be reached count as reachable, so a zero may be missed but is never wrong. */
-export function structuralValues(mix: Mix): ByService<Partial<SimulatedMetrics>> {
+export function structuralValues(mix: Mix): ByService<Known> {
   const { capacity, services } = mix;
   const reaches = services.map((service) => {
     const { demand, signalRate, guard = 0 } = service;
@@ -45,19 +47,29 @@ export function structuralValues(mix: Mix): ByService<Partial<SimulatedMetrics>>
     // Only a signal that draws another size can take a customer into the guard.
     const ceiling = !admitted ? -1 : signalRate > 0 && sizes.length > 1 ? capacity : capacity - guard;
     const held = sizes.filter((size) => size <= ceiling);
-    return { ...service, sizes, largest: sizes[sizes.length - 1], admitted, ceiling, held };
+    return {
+      ...service,
+      sizes,
+      smallest: sizes[0],
+      largest: sizes[sizes.length - 1],
+      admitted,
+      ceiling,
+      held,
+    };
   });
 
-  const each = contentionOf(mix, reaches).map((contention, k): Partial<SimulatedMetrics> => {
-    const { rivals, mostCustomers, canBeBlocked, canBePreempted, canOverfill } = contention;
+  const each = contentionOf(mix, reaches).map((contention, k): Known => {
+    const { rivals, mostCustomers, canBeBlocked, canLackServer, canBePreempted, canOverfill } = contention;
     const { sizes, largest, admitted, held, signalRate } = reaches[k];
-    if (!admitted) return NEVER_ADMITTED;
+    const servers = canLackServer ? {} : { noServer: 0 };
+    if (!admitted) return { ...NEVER_ADMITTED, ...servers };
     const allHeld = [...new Set(rivals.flatMap((i) => reaches[i].held))].sort((a, b) => a - b);
     const mostOccupied = Math.max(...rivals.map((i) => reaches[i].ceiling));
     // A signal can fail if the others can leave room for the smallest size, but not for the largest.
     const canFail =
       canOverfill && canHold(allHeld, mostCustomers, capacity + 1 - largest, mostOccupied - sizes[0]);
     return {
+      ...servers,
       ...(!canBeBlocked && { blocking: 0 }),
       ...(!canBePreempted && { preemption: 0 }),
       ...(!canBePreempted && (signalRate === 0 || !canFail) && NO_TERMINATION),
@@ -66,7 +78,7 @@ export function structuralValues(mix: Mix): ByService<Partial<SimulatedMetrics>>
     };
   });
 
-  const overall: Partial<SimulatedMetrics> = {};
+  const overall: Known = {};
   for (const metric of SIMULATED_METRICS) {
     if (each.every((values) => values[metric] === each[0][metric])) overall[metric] = each[0][metric];
   }

@@ -8,6 +8,8 @@ export interface Tally {
   blockedTime: number;
   /** The same for an arrival that would be accepted. Summed on its own, as a difference would lose small values. */
   openTime: number;
+  /** The part of `blockedTime` in which an arrival would find no server. */
+  noServerTime: number;
   customerTime: number;
   unitTime: number;
   /** Times that a customer let go of its units, at a signal or at the end of its service. */
@@ -38,6 +40,7 @@ export const COLUMN: Record<keyof Tally, number> = {
   departures: 8,
   outages: 9,
   preemptions: 10,
+  noServerTime: 11,
 };
 
 export const ROW_LENGTH = Object.keys(COLUMN).length;
@@ -61,6 +64,7 @@ function readRow(slots: Float64Array, row: number): Tally {
     time: slots[row + COLUMN.time],
     blockedTime: slots[row + COLUMN.blockedTime],
     openTime: slots[row + COLUMN.openTime],
+    noServerTime: slots[row + COLUMN.noServerTime],
     customerTime: slots[row + COLUMN.customerTime],
     unitTime: slots[row + COLUMN.unitTime],
     releases: slots[row + COLUMN.releases],

@@ -55,8 +55,11 @@ const MAX_ROUND_UNITS_PER_STREAM = 2;
 /** What is needed is only estimated, so a run that goes on is never shown as further than this. */
 const NEARLY_DONE = 0.99;
 
+/** `noServer` only tells what the blocking is made of, so no run waits for it. */
 function listed({ services, overall }: AnyEstimates): Estimate[] {
-  return [...services, overall].flatMap((estimates) => Object.values(estimates) as Estimate[]);
+  return [...services, overall].flatMap((estimates) =>
+    Object.entries(estimates).flatMap(([metric, estimate]) => (metric === 'noServer' ? [] : [estimate!])),
+  );
 }
 
 function eventsAfterRound(events: number, streams: number): number {

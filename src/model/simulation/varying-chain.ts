@@ -53,11 +53,13 @@ export class VaryingChain extends JumpChain {
         const service = services[k];
         const before = standings[k];
         const idle = idleSources(before, before.customers);
+        if (service.ceiling === -1 && before.ceiling + before.lowerUnits !== -1)
+          service.noServerTime += idle * service.blockedTime;
         service.blockedTime = before.blockedTime + idle * service.blockedTime;
         service.openTime = before.openTime + idle * service.openTime;
         if (service.customers > before.customers) limit = before.ceiling;
       }
-      while (this.occupied > limit || this.customers > servers) this.preempt(victims!);
+      while (this.occupied > limit || this.customers > servers) this.preempt(victims!, this.occupied > limit);
     }
     return time;
   }
@@ -84,13 +86,14 @@ export class VaryingChain extends JumpChain {
     }
   }
 
-  private preempt(victims: VictimChoice): void {
+  private preempt(victims: VictimChoice, lacksUnits: boolean): void {
     const { services, standings } = this;
     const count = services.length;
     for (let k = 0; k < count; k++) {
       const { holdings, customers } = services[k];
       const { priority } = standings[k];
-      for (let at = 0; at < customers; at++) victims.consider(at * count + k, priority, holdings[at]);
+      for (let at = 0; at < customers; at++)
+        if (holdings[at] > 0 || !lacksUnits) victims.consider(at * count + k, priority, holdings[at]);
     }
     const victim = victims.take(uniform(this.random.next()));
     const service = services[victim % count];

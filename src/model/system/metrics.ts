@@ -24,9 +24,11 @@ export const METRIC_NAMES: Metric[] = [...PROBABILITIES, 'meanCustomers', 'meanO
 export interface SimulatedMetrics extends Metrics {
   /** The share of accepted customers that are pre-empted. `termination` includes it. */
   preemption: number;
+  /** The share of attempts that find no server. `blocking` includes it. */
+  noServer: number;
 }
 
-export const SIMULATED_METRICS: (keyof SimulatedMetrics)[] = [...METRIC_NAMES, 'preemption'];
+export const SIMULATED_METRICS: (keyof SimulatedMetrics)[] = [...METRIC_NAMES, 'preemption', 'noServer'];
 
 /** One of something for each service, and one for all their customers together. */
 export interface ByService<Value> {

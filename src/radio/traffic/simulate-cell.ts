@@ -69,10 +69,10 @@ export function cellSimulator(
   const { system, estimates } = simulatorInUnits(cell, traffic, checkedCapacity(cell, traffic, capacity));
   const parts = partsPerPrb(cell);
   function inPrbs(all: PathEstimates | Required<Estimates>): PathEstimates {
-    const { blocking, termination, preemption, meanCustomers, meanOccupied: units } = all;
+    const { blocking, noServer, termination, preemption, meanCustomers, meanOccupied: units } = all;
     const outage = 'outage' in all ? all.outage : certain(0);
     const meanOccupied = { ...units, mean: units.mean / parts, halfWidth: units.halfWidth / parts };
-    return { blocking, termination, preemption, outage, meanCustomers, meanOccupied };
+    return { blocking, noServer, termination, preemption, outage, meanCustomers, meanOccupied };
   }
   return {
     system,
