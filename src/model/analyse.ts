@@ -5,6 +5,7 @@ import { demandEntries } from './system/demand.ts';
 import { checkChain } from './system/methods.ts';
 import type { Metrics, MixMetrics } from './system/metrics.ts';
 import { checkMix, type Mix } from './system/mix.ts';
+import { mixSlips, systemSlips, type Warned, withWarnings } from './system/slips.ts';
 import { checkSystem, mixOf, type System } from './system/system.ts';
 import { finish, type Task } from './task.ts';
 
@@ -18,13 +19,13 @@ export interface Distributions {
   blockingBySize: { units: number; probability: number; blocking: number }[];
 }
 
-export interface Analysis {
+export interface Analysis extends Warned {
   metrics: Metrics;
   distributions: Distributions;
   diagnostics: Diagnostics;
 }
 
-export interface MixAnalysis {
+export interface MixAnalysis extends Warned {
   metrics: MixMetrics;
   /** `blockingBySize` has a list for each service. */
   distributions: Omit<Distributions, 'blockingBySize'> & {
@@ -64,16 +65,17 @@ export function* analysis(mix: Mix, solver: MixSolver): Task<MixAnalysis> {
 export function analyseMix(mix: Mix): MixAnalysis {
   checkMix(mix);
   checkChain(mix, 'simulateMix');
-  return finish(MixSolver.lend((solver) => analysis(mix, solver)));
+  return withWarnings(finish(MixSolver.lend((solver) => analysis(mix, solver))), mixSlips(mix));
 }
 
 /** The same for the paper's system, by the exact method. */
 export function analyse(system: System): Analysis {
   checkSystem(system, 'analyseMix');
   const { metrics, distributions, diagnostics } = analyseMix(mixOf(system));
-  return {
+  const result = {
     metrics: metrics.overall,
     distributions: { ...distributions, blockingBySize: distributions.blockingBySize[0] },
     diagnostics,
   };
+  return withWarnings(result, systemSlips(system));
 }

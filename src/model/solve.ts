@@ -12,6 +12,7 @@ import {
   setParameter,
   type Target,
 } from './system/parameters.ts';
+import { mixSlips, systemSlips, type Warned, withWarnings } from './system/slips.ts';
 import { checkSystem, checkUnmixed, mixOf, type System, systemOf } from './system/system.ts';
 import { finish } from './task.ts';
 
@@ -49,10 +50,10 @@ function listOf(values: Iterable<number>): number[] {
  * Exact results are right to a relative 1e-6. Throws a RelsError for bad input, for a system too large
  * for the exact method, and where that method does not converge.
  */
-export function solve(system: System, method: Method): Metrics {
+export function solve(system: System, method: Method): Metrics & Warned {
   checkSystem(system);
   checkChoice('method', method, METHOD_NAMES);
-  return solveOne(mixOf(system), method).overall;
+  return withWarnings(solveOne(mixOf(system), method).overall, systemSlips(system));
 }
 
 /**
@@ -65,7 +66,7 @@ export function sweep(
   parameter: Parameter,
   values: Iterable<number>,
   method: Method,
-): Iterable<Metrics> {
+): Iterable<Metrics & Warned> {
   checkChoice('parameter', parameter, PARAMETER_NAMES);
   checkChoice('method', method, METHOD_NAMES);
   checkUnmixed(system, 'sweepMix');
@@ -74,7 +75,8 @@ export function sweep(
   // The system's own value of the swept parameter is never used, so it need not be valid.
   const mixes = listOf(values).map((value) => setParameter(copy, { parameter }, value));
   for (const mix of mixes) checkSystem(systemOf(mix));
-  return solveEach(mixes, method, (metrics) => metrics.overall);
+  const slips = systemSlips(system);
+  return solveEach(mixes, method, (metrics) => withWarnings(metrics.overall, slips));
 }
 
 /**
@@ -83,14 +85,14 @@ export function sweep(
  * at most two sizes, and services of one size have one μ. Otherwise it is an estimate: see `simulateMix`.
  * Unequal priorities, and sources in a mix of several services, are refused: they can only be simulated.
  */
-export function solveMix(mix: Mix): MixMetrics {
+export function solveMix(mix: Mix): MixMetrics & Warned {
   checkMix(mix);
   checkChain(mix, 'simulateMix');
-  return solveOne(mix, 'exact');
+  return withWarnings(solveOne(mix, 'exact'), mixSlips(mix));
 }
 
 /** As `sweep`, along a field of the mix or of one service, or along `load`, a factor on every arrival rate. */
-export function sweepMix(mix: Mix, target: Target, values: Iterable<number>): Iterable<MixMetrics> {
+export function sweepMix(mix: Mix, target: Target, values: Iterable<number>): Iterable<MixMetrics & Warned> {
   checkMix(mix);
   checkTarget(mix, target);
   checkChain(mix, 'simulateMix');
@@ -99,5 +101,6 @@ export function sweepMix(mix: Mix, target: Target, values: Iterable<number>): It
   const mixes = list.map((value) => setParameter(copy, target, value));
   if (target.parameter === 'load') for (const value of list) checkParameter('load', value);
   mixes.forEach(checkMix);
-  return solveEach(mixes, 'exact', (metrics) => metrics);
+  const slips = mixSlips(mix);
+  return solveEach(mixes, 'exact', (metrics) => withWarnings(metrics, slips));
 }

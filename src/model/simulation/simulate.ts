@@ -1,6 +1,7 @@
 import type { ByService } from '../system/metrics.ts';
 import { checkMix, type Mix } from '../system/mix.ts';
 import { checkRange } from '../system/range.ts';
+import { mixSlips, slipsIn, systemSlips, type Warned, withWarnings } from '../system/slips.ts';
 import { checkSystem, mixOf, type System } from '../system/system.ts';
 import { finish } from '../task.ts';
 import type { Estimates } from './estimates.ts';
@@ -20,12 +21,9 @@ export interface SimulationOptions {
   streams?: number;
 }
 
-/**
- * Simulates the real system, in which each customer holds its own units, and gives a 95% confidence interval for
- * every metric, by service and overall. Check `reliable` before quoting one: it is false when the run was too short.
- */
-export function simulateMix(mix: Mix, options: SimulationOptions): ByService<Required<Estimates>> {
-  checkMix(mix);
+const OPTIONS: (keyof SimulationOptions)[] = ['seed', 'events', 'streams'];
+
+function run(mix: Mix, options: SimulationOptions): ByService<Required<Estimates>> {
   checkRange('seed', options?.seed, SEED_RANGE);
   const { seed, events, streams = 1 } = options;
   checkRange('events', events, EVENTS_RANGE);
@@ -33,8 +31,18 @@ export function simulateMix(mix: Mix, options: SimulationOptions): ByService<Req
   return mixSimulator(mix).estimates(finish(advanceInTurn(requestsFor(mix, { seed, streams, events }))));
 }
 
+/**
+ * Simulates the real system, in which each customer holds its own units, and gives a 95% confidence interval for
+ * every metric, by service and overall. Check `reliable` before quoting one: it is false when the run was too short.
+ */
+export function simulateMix(mix: Mix, options: SimulationOptions): ByService<Required<Estimates>> & Warned {
+  checkMix(mix);
+  return withWarnings(run(mix, options), [...mixSlips(mix), ...slipsIn(options, OPTIONS)]);
+}
+
 /** `simulateMix` for the paper's system. */
-export function simulate(system: System, options: SimulationOptions): Estimates {
+export function simulate(system: System, options: SimulationOptions): Estimates & Warned {
   checkSystem(system, 'simulateMix');
-  return simulateMix(mixOf(system), options).overall;
+  const { overall } = run(mixOf(system), options);
+  return withWarnings(overall, [...systemSlips(system), ...slipsIn(options, OPTIONS)]);
 }

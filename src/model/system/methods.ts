@@ -68,6 +68,9 @@ const TOOLS_BY_FIELD: Record<keyof Service | keyof Mix, (service: Service, mix: 
     sources === undefined ? ALL : services.length > 1 ? [] : [...SOLVERS, 'exactness-rule'],
 };
 
+/** The names of all the fields of a mix and its services. */
+export const MIX_FIELDS = Object.keys(TOOLS_BY_FIELD);
+
 /** How a valid mix can be solved, and what the result is worth. */
 export function methodsFor(mix: Mix): Methods {
   const { services } = mix;
