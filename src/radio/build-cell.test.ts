@@ -8,7 +8,8 @@ import { buildCell, cellMix, roundingExcess } from './build-cell.ts';
 import { CELL_RANGES } from './cell-ranges.ts';
 import { cellWarnings } from './cell-warnings.ts';
 import { CELL_FIELD_NAMES } from './cell-ranges.ts';
-import { type Cell, cellAtBandwidth, cellProblems, DEFAULT_CELL, FREQUENCY_LIMITS } from './cell.ts';
+import { cellProblems } from './cell-checks.ts';
+import { type Cell, cellAtBandwidth, DEFAULT_CELL, FREQUENCY_LIMITS } from './cell.ts';
 import { ENVIRONMENT_NAMES, ENVIRONMENTS, recommendedWall, WALL_NAMES } from './channel/environments.ts';
 import options from './fixtures/cell-options.json';
 import reference from './fixtures/cells.json';
@@ -240,7 +241,7 @@ describe('impossible input', () => {
     ['cqiTable', { cqiTable: 0 }, 'from 1 to 3'],
     ['source', { source: 'guess' }, '“geometry” or “counts”'],
     ['bitrate', { bitrate: 5e6 }, 'Mbit/s'],
-    ['radius', { radius: NaN }, 'from 10 to 5,000 m'],
+    ['radius', { radius: NaN }, 'from 10 to 10,000 m'],
     ['frequency', { frequency: 28 }, 'in FR1 must be a number from 0.5 to 7.125 GHz'],
     ['frequency', { range: 'FR2', subcarrierSpacing: 60_000 }, 'in FR2'],
     ['antennaHeight', { antennaHeight: 1.6 }, 'above head height (1.7 m)'],

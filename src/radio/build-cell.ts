@@ -1,10 +1,10 @@
-import { checkObject } from '../model/error.ts';
 import { sum, sumOf } from '../model/numerics/sums.ts';
 import { type Demand, type DemandEntry, UNITS_RANGE } from '../model/system/demand.ts';
-import { checkParameter, type Mix, offeredErlangs } from '../model/system/mix.ts';
+import { type Mix, offeredErlangs } from '../model/system/mix.ts';
 import { PARAMETER_RANGES } from '../model/system/parameters.ts';
 import { findCarrier } from './carrier/carriers.ts';
-import { type Cell, checkCell } from './cell.ts';
+import { checkCell, checkedCapacity } from './cell-checks.ts';
+import type { Cell } from './cell.ts';
 import {
   type Channel,
   measuredModes,
@@ -17,7 +17,7 @@ import { CQI_COUNT } from './carrier/cqi-tables.ts';
 import { demandOf } from './carrier/cqi.ts';
 import { geometryChannel } from './channel/geometry.ts';
 import { logChannel } from './channel/log-channel.ts';
-import { checkTraffic, type Traffic } from './traffic/traffic.ts';
+import type { Traffic } from './traffic/traffic.ts';
 
 export interface BuiltCell {
   /** How many of the model's units make a resource block. It is 1 unless blocks are shared in time. */
@@ -147,15 +147,6 @@ export function buildCell(cell: Cell): BuiltCell {
     prbsByCqi: prbsByMode(cell, measuredModes(cell), bitrate),
     outOfCoverage,
   };
-}
-
-/** Checks a cell with its traffic, and gives the resource blocks in use: the carrier's, unless a capacity is given. */
-export function checkedCapacity(cell: Cell, traffic: Traffic, capacity?: number): number {
-  checkObject('cell', cell);
-  checkTraffic(traffic);
-  if (capacity !== undefined) checkParameter('capacity', capacity);
-  checkCell({ ...cell, bitrate: traffic.services[0].bitrate });
-  return capacity ?? findCarrier(cell)!.prbs;
 }
 
 /** A service with its guard in units. Whatever else it carries is kept. */

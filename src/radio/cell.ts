@@ -1,16 +1,14 @@
-import { checkObject, quote, RelsError } from '../model/error.ts';
-import { describeRange, inRange, type Range } from '../model/system/range.ts';
-import {
-  carriersLike,
-  findCarrier,
-  FREQUENCY_RANGES,
-  type FrequencyRange,
-  spacingsOf,
-} from './carrier/carriers.ts';
-import { CELL_FIELD_NAMES, CELL_RANGES, type CellField, INDOOR_SHARE_RANGE } from './cell-ranges.ts';
-import { type LogEntry, logProblem } from './channel/cqi-log.ts';
-import { CQI_TABLE_RANGE, type CqiTable, cqiTablesOf, weightsProblem } from './carrier/cqi-tables.ts';
-import { type Environment, ENVIRONMENT_NAMES, type Wall, WALL_NAMES } from './channel/environments.ts';
+import type { Range } from '../model/system/range.ts';
+import type { FrequencyRange } from './carrier/carriers.ts';
+import type { CqiTable } from './carrier/cqi-tables.ts';
+import type { CellField } from './cell-ranges.ts';
+import type { LogEntry } from './channel/cqi-log.ts';
+import type { Environment, Wall } from './channel/environments.ts';
+
+export type Source = 'geometry' | 'counts' | 'log';
+
+export type Layout = 'alone' | 'network';
+export const LAYOUTS: Layout[] = ['alone', 'network'];
 
 /** What stays the same when carriers are compared: the power in each hertz, or over the whole carrier. */
 export type PowerRule = 'density' | 'total';
@@ -28,7 +26,7 @@ export interface Cell extends Record<CellField, number> {
   subcarrierSpacing: number;
   cqiTable: CqiTable;
   /** Where the CQI distribution comes from. The other sources' inputs are kept, but neither used nor checked. */
-  source: 'geometry' | 'counts' | 'log';
+  source: Source;
   /** Reports of CQI 1–15, on any scale. */
   counts: number[];
   /** For rank 1, 2, …: the reports of CQI 1–15. They stand in for `counts` and the cell's layers. */
@@ -45,6 +43,18 @@ export interface Cell extends Record<CellField, number> {
   timeSharing?: boolean;
   /** “density” if left out. “total” holds only where noise, not interference, is the limit. */
   comparePower?: PowerRule;
+  /** In a “network” the cell is one sector of 19 sites with three each. “alone” if left out. */
+  layout?: Layout;
+  /** The share of their resource blocks that the other sectors use. If left out, they are as busy as this cell. */
+  neighbourLoad?: number;
+  /** Degrees below the horizon of a fixed antenna in a network. If left out, the beam follows the user. */
+  downtilt?: number;
+  /** dB of the two antennas' gains that come from their aiming at each other, which interference lacks. 0 if left out. */
+  beamGain?: number;
+  /** The largest loss in dB at which the phone is still heard. No limit if left out. */
+  uplinkLimit?: number;
+  /** Whether a user in a network also has the strongest sector of another site. */
+  secondLink?: boolean;
 }
 
 export interface CellProblem {
@@ -86,116 +96,6 @@ export const FREQUENCY_LIMITS: Record<FrequencyRange, Range> = {
   FR2: { label: 'Frequency in FR2', min: 24.25, max: 52.6 },
   LTE: { label: 'Frequency in LTE', min: 0.5, max: 5.925 },
 };
-
-function oneOf(values: (number | string)[]): string {
-  return [values.slice(0, -1).join(', '), values.at(-1)].filter(Boolean).join(' or ');
-}
-
-function rangeProblems(cell: Cell, field: keyof Cell, range: Range, unit = ''): CellProblem[] {
-  if (inRange(cell[field], range)) return [];
-  return [{ field, message: `${describeRange(range)}${unit && ` ${unit}`}, not ${quote(cell[field])}.` }];
-}
-
-function carrierProblems(cell: Cell): CellProblem[] {
-  const { range, bandwidth, subcarrierSpacing } = cell;
-  if (!FREQUENCY_RANGES.includes(range)) {
-    return [
-      {
-        field: 'range',
-        message: `Frequency range must be ${oneOf(FREQUENCY_RANGES.map(quote))}, not ${quote(range)}.`,
-      },
-    ];
-  }
-  if (findCarrier(cell)) return [];
-  const bandwidths = carriersLike(cell).map((carrier) => carrier.bandwidth);
-  if (bandwidths.length === 0) {
-    const allowed = `Subcarrier spacing in ${range} must be ${oneOf(spacingsOf(range))} Hz`;
-    return [{ field: 'subcarrierSpacing', message: `${allowed}, not ${quote(subcarrierSpacing)}.` }];
-  }
-  const allowed = `Bandwidth in ${range} at ${subcarrierSpacing / 1000} kHz must be ${oneOf(bandwidths)} MHz`;
-  return [{ field: 'bandwidth', message: `${allowed}, not ${quote(bandwidth)}.` }];
-}
-
-function cqiTableProblems(cell: Cell): CellProblem[] {
-  const label = cell.range === 'LTE' ? 'CQI table in LTE' : CQI_TABLE_RANGE.label;
-  return rangeProblems(cell, 'cqiTable', { ...CQI_TABLE_RANGE, label, max: cqiTablesOf(cell.range).length });
-}
-
-/** The typed numbers that matter for the cell's source of channel quality. */
-export function fieldsInUse({ source }: Pick<Cell, 'source'>): CellField[] {
-  return source === 'geometry' ? CELL_FIELD_NAMES : ['bitrate', 'layers', 'usableShare'];
-}
-
-function numberProblems(cell: Cell): CellProblem[] {
-  return fieldsInUse(cell).flatMap((field) => {
-    const range = CELL_RANGES[field];
-    const byRange = field === 'frequency' && FREQUENCY_RANGES.includes(cell.range);
-    return rangeProblems(cell, field, byRange ? FREQUENCY_LIMITS[cell.range] : range, range.unit);
-  });
-}
-
-/** Leaving the field out is no problem. */
-function choiceProblems(cell: Cell, field: keyof Cell, label: string, choices: unknown[]): CellProblem[] {
-  if (cell[field] === undefined || choices.includes(cell[field])) return [];
-  return [{ field, message: `${label} must be ${oneOf(choices.map(quote))}, not ${quote(cell[field])}.` }];
-}
-
-/** A phone above head height is possible: nobody blocks it. */
-function heightProblems(cell: Cell): CellProblem[] {
-  const valid = (field: CellField): boolean => inRange(cell[field], CELL_RANGES[field]);
-  if (!valid('antennaHeight')) return [];
-  if (valid('personHeight') && cell.antennaHeight <= cell.personHeight) {
-    const message = `The antenna must be above head height (${cell.personHeight} m), not at ${cell.antennaHeight} m.`;
-    return [{ field: 'antennaHeight', message }];
-  }
-  if (valid('phoneHeight') && cell.antennaHeight <= cell.phoneHeight) {
-    const message = `The antenna must be above the phone (${cell.phoneHeight} m), not at ${cell.antennaHeight} m.`;
-    return [{ field: 'antennaHeight', message }];
-  }
-  return [];
-}
-
-function sourceProblems(cell: Cell): CellProblem[] {
-  const listed = (field: keyof Cell, message: string | null): CellProblem[] =>
-    message ? [{ field, message }] : [];
-  switch (cell.source) {
-    case 'geometry':
-      return [
-        ...heightProblems(cell),
-        ...choiceProblems(cell, 'environment', 'Environment', ENVIRONMENT_NAMES),
-        ...choiceProblems(cell, 'wall', 'Wall', WALL_NAMES),
-        ...choiceProblems(cell, 'comparePower', 'The power kept when carriers are compared', POWER_RULES),
-        ...(cell.indoorShare === undefined ? [] : rangeProblems(cell, 'indoorShare', INDOOR_SHARE_RANGE)),
-      ];
-    case 'counts':
-      return listed('counts', weightsProblem(cell.counts, 'count'));
-    case 'log':
-      return listed('log', logProblem(cell.log));
-    default:
-      return listed('source', `CQI source must be “log”, “geometry” or “counts”, not ${quote(cell.source)}.`);
-  }
-}
-
-/**
- * Everything impossible about the inputs, at most one problem a field.
- * That no user is in coverage shows only in the quadrature, so `buildCell` alone reports it.
- */
-export function cellProblems(cell: Cell): CellProblem[] {
-  return [
-    ...carrierProblems(cell),
-    ...cqiTableProblems(cell),
-    ...choiceProblems(cell, 'timeSharing', 'Sharing in time', [true, false]),
-    ...numberProblems(cell),
-    ...sourceProblems(cell),
-  ];
-}
-
-/** Throws a RelsError on the first field with a problem. */
-export function checkCell(cell: Cell): void {
-  checkObject('cell', cell);
-  const [problem] = cellProblems(cell);
-  if (problem) throw new RelsError(problem.field, problem.message);
-}
 
 /**
  * The cell on a carrier of another bandwidth. At the same power density the SNR stays, and so does the demand.

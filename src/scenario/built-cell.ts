@@ -1,6 +1,7 @@
 import { RelsError } from '../model/error.ts';
 import { buildCell, type BuiltCell } from '../radio/build-cell.ts';
-import { type Cell, type CellProblem, cellProblems } from '../radio/cell.ts';
+import { cellProblems } from '../radio/cell-checks.ts';
+import type { Cell, CellProblem } from '../radio/cell.ts';
 import { cellOf, type Radio } from './systems.ts';
 
 export interface Built {

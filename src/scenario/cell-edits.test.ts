@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { meanDemand } from '../model/system/demand.ts';
 import { buildCell } from '../radio/build-cell.ts';
-import { cellProblems } from '../radio/cell.ts';
+import { cellProblems } from '../radio/cell-checks.ts';
 import reference from '../radio/fixtures/cells.json';
 import { copiedToModel, withBandwidth, withCqi, withDuplex, withRadio, withTuning } from './cell-edits.ts';
 import { withParameter, withSweptParameter } from './edits.ts';

@@ -1,13 +1,4 @@
-import { checkObject } from '../../model/error.ts';
-import {
-  checkNoOptions,
-  checkOptions,
-  checkParameter,
-  checkServices,
-  serviceLabel,
-} from '../../model/system/mix.ts';
-import { checkRange } from '../../model/system/range.ts';
-import { CELL_RANGES } from '../cell-ranges.ts';
+import { serviceLabel } from '../../model/system/mix.ts';
 import type { Cell } from '../cell.ts';
 import { describeDuration, logSeconds } from '../channel/cqi-log.ts';
 
@@ -28,12 +19,18 @@ export interface TrafficService {
   sources?: number;
   /** γ, for CQI counts alone: geometry and logs say themselves how the channel changes. 0 if left out. */
   signalRate?: number;
+  /** The most whole resource blocks that a session gets. One that needs more runs slower. No limit if left out. */
+  maxPrbs?: number;
+  /** Seconds. An outage counts only if it lasts longer. 0 if left out. */
+  outageTolerance?: number;
 }
 
 export interface Traffic {
   /** The most sessions at once. */
   servers: number;
   services: TrafficService[];
+  /** Whether the arrival rates and the sources are those of a square kilometre, and not of the cell. */
+  perKm2?: boolean;
 }
 
 /**
@@ -41,18 +38,6 @@ export interface Traffic {
  * session in ten is then missing from a log of 20 about one time in eight.
  */
 const MIN_SESSIONS_IN_LOG = 20;
-
-export function checkTraffic(traffic: Traffic): void {
-  checkObject('traffic', traffic);
-  checkParameter('servers', traffic.servers);
-  checkNoOptions('traffic', traffic);
-  checkServices(traffic.services, (service) => {
-    checkRange('bitrate', service.bitrate, { ...CELL_RANGES.bitrate, label: 'Bitrate in Mbit/s (bitrate)' });
-    for (const name of ['arrivalRate', 'serviceRate'] as const) checkParameter(name, service[name]);
-    if (service.signalRate !== undefined) checkParameter('signalRate', service.signalRate);
-    checkOptions(service);
-  });
-}
 
 /** Why the cell's log is too short to speak for the longest sessions; null if it is not, or is not in use. */
 export function shortLogWarning(

@@ -11,7 +11,7 @@ test.each([
   ['arrivalRate', 0.0004, [0.0001, 100]],
   ['signalRate', 0, [0.01, 100]],
   ['guard', 20_000, [0, 30_000]],
-  ['radius', 5000, [10, 5000]],
+  ['radius', 10_000, [10, 10_000]],
   ['transmitPower', -27, [-30, 60]],
   ['crowdDensity', 0, [0.001, 1]],
 ])('the slider of %s stretches to hold %d', (name, value, expected) => {
