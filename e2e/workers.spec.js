@@ -101,7 +101,8 @@ test('where the exact method is too large it says so, and the approximations sti
   await expect(app.results.getByRole('alert')).toContainText('too much time or memory');
   await app.settled();
   await expect(app.button('Try again')).toHaveCount(0);
-  expect(await app.plotted('(a)', 'blocking-new')).toHaveLength(2);
+  // The two ends, and the current point between them.
+  expect(await app.plotted('(a)', 'blocking-new')).toHaveLength(3);
   expect(await app.plotted('(a)', 'blocking-exact')).toHaveLength(0);
   expect((await app.csv(app.figure('(a)'))).text).toMatch(
     /# Incomplete,"?No exact value at 2 of the 2 swept points/,

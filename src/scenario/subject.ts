@@ -1,11 +1,14 @@
 /** What a chart is of, and where its numbers come from. */
+import { tidy } from '../model/numerics/tidy.ts';
 import { type Methods, methodsFor } from '../model/system/methods.ts';
 import type { Mix } from '../model/system/mix.ts';
 import { counterparts } from './describe.ts';
-import { hasTarget, isShared, type Target, withValue } from './parameters.ts';
+import { infoOf } from './labels.ts';
+import { arrivalsOf, hasTarget, isShared, type Target, valueAt, withValue } from './parameters.ts';
 import type { Study } from './scenario.ts';
+import { offering } from './sources.ts';
 import { sweepValues } from './sweep.ts';
-import { isCell, type ScenarioSystem, solvable, type Solvable, trafficOf } from './systems.ts';
+import { erlangsOf, isCell, type ScenarioSystem, solvable, type Solvable, trafficOf } from './systems.ts';
 
 /** How a system's results are found. */
 export interface Approach {
@@ -20,6 +23,10 @@ export interface Approach {
 export interface Subject extends Pick<Study, 'system' | 'sweep' | 'family'>, Approach {
   /** Along the sweep, rising. */
   values: number[];
+  /** Further points of the curves, such as the current one. They are computed apart, so moving one redoes no other. */
+  marks?: number[];
+  /** For a baseline whose swept parameter has another meaning: the value that it takes at each value and mark. */
+  converted?: Map<number, number>;
   seed: number;
 }
 
@@ -72,22 +79,79 @@ export function subjectOf(
   return { system, sweep, family, values: sweepValues(system, sweep), seed, ...approachOf(ends, paperModel) };
 }
 
-/** The baseline along a subject's sweep. Undefined if there is none, or it lacks a parameter that varies. */
-export function baselineOf(baseline: ScenarioSystem | null, subject: Subject): Subject | undefined {
-  if (!baseline) return undefined;
-  const places = counterparts(baseline, subject.system);
-  // In the present order of the services, so that each keeps its colour and a parameter its owner.
+/** The same with the system's own point among the points of its curves, and any others that lie within the sweep. */
+export function marked(subject: Subject, points = [valueAt(subject.system, subject.sweep)]): Subject {
+  const { from, to } = subject.sweep;
+  return { ...subject, marks: [...new Set(points)].filter((x) => x >= from && x <= to) };
+}
+
+/** A baseline in the present order of the services, so that each keeps its colour and a parameter its owner. */
+export function alignedWith(system: ScenarioSystem, baseline: ScenarioSystem): ScenarioSystem {
+  const places = counterparts(baseline, system);
   const rest = baseline.services.filter((_, k) => !places.includes(k));
   const matched = places.flatMap((place) => (place === undefined ? [] : [baseline.services[place]]));
-  const system = { ...baseline, services: [...matched, ...rest] } as ScenarioSystem;
-  const inPlace = ({ parameter, service = 0 }: Target): boolean =>
-    isShared(parameter) || !places.slice(0, service + 1).includes(undefined);
-  const { family } = subject;
-  if (!varyingIn(subject).every((target) => inPlace(target) && hasTarget(system, target))) return undefined;
-  if (family && family.subject !== null && places.slice(0, family.subject + 1).includes(undefined))
-    return undefined;
-  const own = subjectOf({ ...subject, system }, { seed: subject.seed });
-  return { ...own, approximated: own.approximated && subject.approximated };
+  return { ...baseline, services: [...matched, ...rest] } as ScenarioSystem;
+}
+
+/** Why a baseline can have no curves along a subject's sweep, if it cannot. */
+export function whyNoBaseline(baseline: ScenarioSystem, subject: Subject): string | undefined {
+  const { system, sweep, family } = subject;
+  const aligned = alignedWith(system, baseline);
+  const places = counterparts(baseline, system);
+  const hasService = (service: number): boolean => !places.slice(0, service + 1).includes(undefined);
+  const has = (target: Required<Target>): boolean =>
+    (isShared(target.parameter) || hasService(target.service)) && hasTarget(aligned, target);
+  const varying = family ? [sweep, family] : [sweep];
+  if (!varying.every(has) || (family && family.subject !== null && !hasService(family.subject)))
+    return 'it lacks a parameter that is varied';
+  const changed = varying.find((target) => infoOf(aligned, target) !== infoOf(system, target));
+  if (!changed) return undefined;
+  if (family || changed.parameter !== arrivalsOf(system))
+    return `“${infoOf(system, changed).label}” has another meaning in it`;
+  const reaches = arrivalsAtLoadOf(withValue(system, sweep, sweep.from), aligned, sweep) !== undefined;
+  return reaches ? undefined : 'its sources cannot offer so much traffic';
+}
+
+/** The arrivals at which a service of `to` offers what that of `from` does. Undefined if its sources are too few. */
+function arrivalsAtLoadOf(
+  from: ScenarioSystem,
+  to: ScenarioSystem,
+  arrivals: Required<Target>,
+): number | undefined {
+  const { service } = arrivals;
+  const erlangs = erlangsOf(from.services[service]);
+  const enough = erlangs < (to.services[service].sources ?? Infinity);
+  return enough ? valueAt(offering(to, service, erlangs), arrivals) : undefined;
+}
+
+/** A baseline along arrivals that have another meaning in it: each of its points offers the subject's load there. */
+function atSameLoad(baseline: Subject, { system, sweep, marks = [] }: Subject): Subject {
+  const converted = new Map<number, number>();
+  for (const x of [...baseline.values, ...marks]) {
+    const own = arrivalsAtLoadOf(withValue(system, sweep, x), baseline.system, sweep);
+    if (own !== undefined) converted.set(x, own);
+  }
+  // Rounded, so that it falls on the current point where only the sources have changed.
+  const exact = arrivalsAtLoadOf(baseline.system, system, sweep);
+  const pinned = exact && tidy(exact, 6);
+  if (pinned !== undefined) converted.set(pinned, valueAt(baseline.system, sweep));
+  const reached = (x: number | undefined): x is number => converted.has(x!);
+  return marked(
+    { ...baseline, converted, values: baseline.values.filter(reached) },
+    [pinned, ...marks].filter(reached),
+  );
+}
+
+/** The baseline along a subject's sweep, through its own point and the subject's marks. */
+export function baselineOf(baseline: ScenarioSystem | null, subject: Subject): Subject | undefined {
+  if (!baseline || whyNoBaseline(baseline, subject)) return undefined;
+  const { sweep, family, seed, marks = [] } = subject;
+  const system = alignedWith(subject.system, baseline);
+  const own = subjectOf({ system, sweep, family }, { seed });
+  const along = { ...own, approximated: own.approximated && subject.approximated };
+  return infoOf(system, sweep) === infoOf(subject.system, sweep)
+    ? marked(along, [valueAt(system, sweep), ...marks])
+    : atSameLoad(along, subject);
 }
 
 /** The same at no more than `most` of its values, evenly spread, by simulation alone. */

@@ -86,6 +86,7 @@ function Bounds({
 
 /** The height at which the drawn curve crosses x. */
 function crossing(frame: Frame, spec: PlotSpec, { ys }: Series, x: number): number | undefined {
+  if (spec.xs.includes(x)) return place(frame, spec, [x], [ys[spec.xs.indexOf(x)]])[0]?.[1];
   const i = Math.max(1, bisectLeft(spec.xs, x));
   const [a, b] = place(frame, spec, spec.xs.slice(i - 1, i + 1), ys.slice(i - 1, i + 1));
   if (!a || !b) return undefined;
@@ -105,11 +106,16 @@ function Marker({ frame, spec }: { frame: Frame; spec: PlotSpec }): ReactElement
       <text x={x} y={frame.top - 8} textAnchor={anchor}>
         {marker.label}
       </text>
-      {series.toReversed().map((one) => {
-        const y =
-          one.hidden || one.bars || one.area || one.faint ? undefined : crossing(frame, spec, one, marker.x);
-        return y === undefined ? null : <circle key={one.id} cx={x} cy={y} r={3.5} fill={one.color} />;
-      })}
+      {/* Between two points a dot only follows the line, and fades unless its own point comes. */}
+      <g className={xs.includes(marker.x) ? undefined : 'between'}>
+        {series.toReversed().map((one) => {
+          const y =
+            one.hidden || one.bars || one.area || one.faint
+              ? undefined
+              : crossing(frame, spec, one, marker.x);
+          return y === undefined ? null : <circle key={one.id} cx={x} cy={y} r={3.5} fill={one.color} />;
+        })}
+      </g>
     </g>
   );
 }

@@ -1,9 +1,10 @@
 import type { ReactElement } from 'react';
 import { differences } from '../../scenario/describe.ts';
+import type { Subject } from '../../scenario/subject.ts';
 import { editStudy, useStudy } from '../../state/store.ts';
 
 /** What differs from the pinned baseline. */
-export function Baseline({ drawn }: { drawn: boolean }): ReactElement | null {
+export function Baseline({ drawn, whyNot }: { drawn?: Subject; whyNot?: string }): ReactElement | null {
   const baseline = useStudy((study) => study.baseline);
   const system = useStudy((study) => study.system);
   if (!baseline) return null;
@@ -21,7 +22,8 @@ export function Baseline({ drawn }: { drawn: boolean }): ReactElement | null {
               <b>{after}</b>
             </li>
           ))}
-          {!drawn && <li>It has no curves here, as it lacks a parameter that is varied.</li>}
+          {whyNot && <li>It has no curves here, as {whyNot}.</li>}
+          {drawn?.converted && <li>Its curves are drawn at the same offered load.</li>}
         </ul>
       )}
       <button onClick={() => editStudy((study) => ({ ...study, baseline: null }))}>Unpin</button>

@@ -1,7 +1,7 @@
 import { lazy, type ReactElement, Suspense, useMemo } from 'react';
 import { useShallow } from 'zustand/react/shallow';
 import { isRetryable } from '../../compute/result-cache.ts';
-import { baselineOf, approachOf } from '../../scenario/subject.ts';
+import { alignedWith, approachOf, baselineOf, whyNoBaseline } from '../../scenario/subject.ts';
 import { isCell } from '../../scenario/systems.ts';
 import { useCurves } from '../../state/curves.ts';
 import { useScenario, useStudy } from '../../state/store.ts';
@@ -31,7 +31,7 @@ export function Explore(): ReactElement {
   const { picture, stale, previous, current } = usePicture();
   const { system } = current;
   const baseline = useCurves(useMemo(() => baselineOf(pinned, picture), [pinned, picture]));
-  const baselinePoint = usePoint(pinned);
+  const baselinePoint = usePoint(useMemo(() => pinned && alignedWith(system, pinned), [system, pinned]));
   const solving = !current.final || baseline?.final === false || baselinePoint.busy;
   // After Stop, nothing new starts by itself.
   const stopped = current.results.some(({ status }) => status === 'stopped');
@@ -61,7 +61,7 @@ export function Explore(): ReactElement {
         <MixHeadline system={system} point={point} baseline={baselinePoint} />
       )}
       <Suspense>{isCell(system) && <Coverage />}</Suspense>
-      <Baseline drawn={!!baseline} />
+      <Baseline drawn={baseline} whyNot={pinned ? whyNoBaseline(pinned, picture) : undefined} />
       <SweepBar />
       <Failure
         message={gaps ?? (point.failure && `No ${lacking} at the current point. ${point.failure}`)}

@@ -1,3 +1,4 @@
+import { sort } from 'd3-array';
 import { type ReactElement, useDeferredValue, useMemo } from 'react';
 import { targetHeading } from '../../scenario/describe.ts';
 import { infoOf } from '../../scenario/labels.ts';
@@ -31,12 +32,14 @@ export function PlottedNumbers(display: SweepDisplay): ReactElement {
   const picture = busy ? deferred : display.picture;
 
   const content = useMemo(() => {
-    const { system, sweep, values, final, simulated } = picture;
+    const { system, sweep, values, marks = [], final, simulated } = picture;
     const lines = panelsOf(picture).flatMap((kind) =>
       PANELS[kind].linesOf(picture, view).map((line) => ({ ...line, kind })),
     );
     const groups = [...new Set(lines.map(({ group }) => group))];
     const current = valueAt(system, sweep);
+    // A mark keeps its row while its numbers are on their way.
+    const rows = sort(new Set([...values, ...marks]));
     const { symbol } = infoOf(system, sweep);
     return (
       <>
@@ -60,11 +63,13 @@ export function PlottedNumbers(display: SweepDisplay): ReactElement {
           </tr>
         </thead>
         <tbody>
-          {values.map((value, i) => (
-            <tr key={i} className={value === current ? 'current' : undefined}>
+          {rows.map((value) => (
+            <tr key={value} className={value === current ? 'current' : undefined}>
               <th scope="row">{formatShort(value, 8)}</th>
               {lines.map((line, column) => (
-                <td key={column}>{textAt(line, i, line.kind, simulated) ?? (final ? '—' : '…')}</td>
+                <td key={column}>
+                  {textAt(line, values.indexOf(value), line.kind, simulated) ?? (final ? '—' : '…')}
+                </td>
               ))}
             </tr>
           ))}

@@ -1,6 +1,7 @@
 import type { ReactElement, ReactNode } from 'react';
-import { BUDGETS, type Picture, planFor } from '../../compute/curves.ts';
+import { BUDGETS, type Picture, planFor, sweptPoints } from '../../compute/curves.ts';
 import { valueAt } from '../../scenario/parameters.ts';
+import { sweepValues } from '../../scenario/sweep.ts';
 import { stop } from '../../state/results.ts';
 import { useStudy } from '../../state/store.ts';
 import { formatCounted, formatNumber } from '../format.ts';
@@ -16,9 +17,10 @@ interface Props {
 }
 
 /** How precise a simulation is to be, and once it has ended, at how many points its budget came first. */
-function describeSimulation(picture: Picture, budget: number): string {
-  const { precision, maxEvents } = planFor(picture, budget);
-  const runs = picture.curves.flat().flatMap(({ simulated }) => simulated ?? []);
+function describeSimulation(picture: Picture): string {
+  const values = sweepValues(picture.system, picture.sweep);
+  const { precision, maxEvents } = planFor({ ...picture, values }, BUDGETS.curves);
+  const runs = sweptPoints(picture).flatMap(({ simulated }) => simulated ?? []);
   const [within, events] = [`±${100 * precision}%`, describeEvents(maxEvents!)];
   if (!picture.final || runs.length === 0 || runs.some(({ finished }) => !finished))
     return `each point to ${within}, or for ${events}.`;
@@ -33,14 +35,14 @@ export function Status({ picture, checks, point, busy, children }: Props): React
     ({ system, sweep }) => valueAt(system, sweep) < sweep.from || valueAt(system, sweep) > sweep.to,
   );
   const diagnostics = point.shown?.result.analysis?.diagnostics;
-  const points = picture.curves.flat();
+  const points = sweptPoints(picture);
   const solved = points.filter((one) => one.exact).length;
   const working = picture.final && checks ? checks : picture;
   return (
     <div className="status note">
       <p>
         {picture.simulated
-          ? `Simulated: ${describeSimulation(picture, BUDGETS.curves)}`
+          ? `Simulated: ${describeSimulation(picture)}`
           : `${picture.chain === 'exact' ? 'Exact' : 'Estimated'} curve: ${solved} of ${points.length} points.`}
         {outside && ' The current point lies outside the sweep.'}
         {busy && (

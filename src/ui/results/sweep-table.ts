@@ -1,4 +1,5 @@
 /** What stands behind a picture's panels: their lines, their caption and their table for export. */
+import { sort } from 'd3-array';
 import type { Picture } from '../../compute/curves.ts';
 import type { Table } from '../../scenario/csv.ts';
 import {
@@ -57,7 +58,7 @@ function worth({ system, simulated, chain, seed }: Subject): [string, string] {
 }
 
 /** What the curves are, beyond their parameters. */
-function describeCurves({ picture, checks, view }: Pictures): [name: string, value: string][] {
+function describeCurves({ picture, baseline, checks, view }: Pictures): [name: string, value: string][] {
   const { system, family, approximated } = picture;
   const facts: [string, string][] = [];
   if (view.plot === 'losses') facts.push(['Termination', terminationMeaning(system, view)]);
@@ -70,6 +71,7 @@ function describeCurves({ picture, checks, view }: Pictures): [name: string, val
     ]);
   if (!approximated) facts.push(worth(picture));
   if (checks) facts.push(worth(checks));
+  if (baseline?.converted) facts.push(['Each point of the baseline', 'at the same offered load']);
   return facts;
 }
 
@@ -84,6 +86,8 @@ export function captionOf(pictures: Pictures): string {
 export function sweepTable(pictures: Pictures, kinds: PanelKind[]): Omit<Table, 'title'> {
   const { picture, baseline, checks, view } = pictures;
   const varying = varyingIn(picture);
+  // The baseline's own point may lie between the picture's.
+  const values = sort(new Set([...picture.values, ...(baseline?.values ?? [])]));
   const columnsOf = (of: Picture | undefined, lead: string, among = kinds): [string, (number | null)[]][] =>
     among.flatMap((kind) =>
       (of === picture ? PANELS[kind].linesOf(picture, view) : linesBeside(kind, of, pictures)).flatMap(
@@ -96,7 +100,7 @@ export function sweepTable(pictures: Pictures, kinds: PanelKind[]): Omit<Table, 
           };
           return Object.entries(lists).map(([heading, list]): [string, (number | null)[]] => [
             heading,
-            picture.values.map((value) => list[of!.values.indexOf(value)] ?? null),
+            values.map((value) => list[of!.values.indexOf(value)] ?? null),
           ]);
         },
       ),
@@ -115,6 +119,6 @@ export function sweepTable(pictures: Pictures, kinds: PanelKind[]): Omit<Table, 
       ...(baseline && baseline.chain !== 'exact' ? [[`Baseline: ${name}`, value] as [string, string]] : []),
     ],
     columns: [targetHeading(picture.system, picture.sweep), ...columns.map(([heading]) => heading)],
-    rows: picture.values.map((x, i) => [x, ...columns.map(([, list]) => list[i])]),
+    rows: values.map((x, i) => [x, ...columns.map(([, list]) => list[i])]),
   };
 }

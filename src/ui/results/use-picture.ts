@@ -3,7 +3,7 @@ import { useShallow } from 'zustand/react/shallow';
 import { BUDGETS, checksOf, type Picture, planFor } from '../../compute/curves.ts';
 import { sameTarget } from '../../scenario/parameters.ts';
 import { studyOf } from '../../scenario/scenario.ts';
-import { type Subject, subjectOf } from '../../scenario/subject.ts';
+import { marked, type Subject, subjectOf } from '../../scenario/subject.ts';
 import { useCurves } from '../../state/curves.ts';
 import { useScenario } from '../../state/store.ts';
 import { useLast } from '../../state/use-last.ts';
@@ -22,6 +22,10 @@ interface Drawn {
 /** A run this young is left to give its first whole curve. Cancelling on every frame of a drag would never show one. */
 const GRACE_MS = { solved: 100, simulated: 300 };
 
+function isSwept({ final, marking = false }: Picture): boolean {
+  return final || marking;
+}
+
 /** The curves along the sweep, with what to show until they are there. `adapt` must keep its identity. */
 export function usePicture(adapt?: (subject: Subject) => Subject): Drawn {
   const latest = useScenario(
@@ -35,11 +39,11 @@ export function usePicture(adapt?: (subject: Subject) => Subject): Drawn {
   const current = useCurves(
     useMemo(() => {
       const subject = subjectOf(inputs, inputs);
-      return adapt?.(subject) ?? subject;
+      return marked(adapt?.(subject) ?? subject);
     }, [inputs, adapt]),
   );
-  const { simulated, started, final } = current;
-  const whole = simulated ? started : final;
+  const { simulated, started } = current;
+  const whole = simulated ? started : isSwept(current);
 
   if (inputs !== latest && (whole || overdue === inputs)) setInputs(latest);
   useEffect(() => {
@@ -49,9 +53,9 @@ export function usePicture(adapt?: (subject: Subject) => Subject): Drawn {
   }, [inputs, whole, simulated]);
 
   const picture = useLast(started ? current : undefined) ?? current;
-  const complete = useLast(final ? current : undefined);
+  const complete = useLast(isSwept(current) ? current : undefined);
   const filling =
-    complete && !picture.final && !picture.simulated && sameTarget(complete.sweep, picture.sweep);
+    complete && !isSwept(picture) && !picture.simulated && sameTarget(complete.sweep, picture.sweep);
   return { picture, stale: picture !== current, previous: filling ? complete : undefined, current };
 }
 

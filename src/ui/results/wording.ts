@@ -1,5 +1,5 @@
 /** What a result is worth, and what is missing from it, in words. */
-import type { Picture } from '../../compute/curves.ts';
+import { type Picture, sweptPoints } from '../../compute/curves.ts';
 import type { CurvePoint } from '../../compute/jobs.ts';
 import { interruption } from '../../compute/result-cache.ts';
 import type { Subject } from '../../scenario/subject.ts';
@@ -28,8 +28,8 @@ export function describeEvents(events: number): string {
 
 /** Which points are missing for good, and why. */
 export function gapsIn(picture: Picture): string | undefined {
-  const { curves, results, final, simulated, chain } = picture;
-  const points = curves.flat();
+  const { results, final, simulated, chain } = picture;
+  const points = sweptPoints(picture);
   const stopped = results.map(interruption).find(Boolean);
   const failure = stopped ?? points.find((point) => point.failure)?.failure;
   if (!failure) return undefined;
