@@ -18,7 +18,7 @@ import { allTargets, valueAt, withValue } from '../scenario/parameters.ts';
 import { plannedTarget, planQuestion } from '../scenario/plan.ts';
 import { studyOf, withStudy } from '../scenario/scenario.ts';
 import { scriptFor } from '../scenario/script.ts';
-import { baselineOf, familyOf, approachOf, subjectOf } from '../scenario/subject.ts';
+import { baselineOf, familyOf, approachOf, marked, subjectOf } from '../scenario/subject.ts';
 import { allowed } from '../scenario/sweep.ts';
 import { isCell, solvable } from '../scenario/systems.ts';
 import { runsOf } from './app/runs.ts';
@@ -103,7 +103,7 @@ async function everyView(scenario, workers, run) {
   const { system, baseline: pinned, simulation } = study;
   const view = shownOf(scenario);
 
-  const main = await picture(subjectOf(study, { ...simulation, ...scenario.view }));
+  const main = await picture(marked(subjectOf(study, { ...simulation, ...scenario.view })));
   const shown = {
     picture: main,
     baseline: await picture(baselineOf(pinned, main)),
@@ -212,7 +212,7 @@ function standIn(study) {
   const outputs = {
     curve: pointsOf,
     simulation: (job) => ({ points: pointsOf(job), done: 1 }),
-    point: ({ system }) => pointOf(system, ['exact']),
+    point: ({ system }) => pointOf(system, ['exact', 'new', 'old']),
     dimension: (job) => ({ trials: [], answer: answer(job) }),
     confirm: (job) => ({ answer: answer(job) }),
   };
@@ -226,7 +226,7 @@ test('every scenario survives its link and draws, with each result at its own po
     for (const picture of await everyView(scenario, workers, standIn(studyOf(scenario)))) {
       const { values, sweep, curves, chain, approximated, simulated } = picture;
       const marks = familyOf(picture).map((system) =>
-        values.map((value) => fingerprint(withValue(system, sweep, value))),
+        values.map((value) => fingerprint(withValue(system, sweep, picture.converted?.get(value) ?? value))),
       );
       const expected = marks.map((curve) => curve.map((mark) => (mark < 0.05 ? undefined : mark)));
       const read = (of) => curves.map((curve) => curve.map(of));
