@@ -3,18 +3,35 @@ import { meanDemand } from '../model/system/demand.ts';
 import { buildCell } from '../radio/build-cell.ts';
 import { cellProblems } from '../radio/cell-checks.ts';
 import reference from '../radio/fixtures/cells.json';
-import { copiedToModel, withBandwidth, withCqi, withDuplex, withRadio, withTuning } from './cell-edits.ts';
-import { withParameter, withSweptParameter } from './edits.ts';
+import {
+  copiedToModel,
+  withBandwidth,
+  withCqi,
+  withDuplex,
+  withEnvironment,
+  withLayout,
+  withPerKm2,
+  withRadio,
+  withTuning,
+} from './cell-edits.ts';
+import { withOptional, withParameter, withSweptParameter } from './edits.ts';
 import { DEFAULT_SCENARIO } from './presets.ts';
+import { withServiceAdded } from './service-edits.ts';
 import { capacityOf, cellOf } from './systems.ts';
 
 const { cell } = DEFAULT_SCENARIO;
 const library = (study) => cellOf(study.system.radio);
 
-test('typed PRBs outlast every edit of the cell, and the carrier’s own follow the carrier', () => {
+test('typed PRBs outlast every edit of the cell but the choice of a carrier', () => {
   const typed = withParameter(cell, { parameter: 'capacity' }, 200);
-  const mistyped = withRadio(withRadio(typed, { frequency: 35 }), { frequency: 3.5, bandwidth: 90 });
+  const mistyped = withRadio(withRadio(typed, { frequency: 35 }), { frequency: 3.5 });
   expect(capacityOf(mistyped.system)).toBe(200);
+  const chosen = [
+    withBandwidth(typed, 90),
+    withTuning(typed, { subcarrierSpacing: 60_000 }),
+    withTuning(typed, { range: 'LTE' }),
+  ];
+  expect(chosen.map(({ system }) => capacityOf(system))).toEqual([245, 135, 100]);
   const whole = withParameter(typed, { parameter: 'capacity' }, 273);
   expect(capacityOf(withRadio(whole, { bandwidth: 20 }).system)).toBe(51);
 });
@@ -23,8 +40,11 @@ test('another carrier keeps the demand at the same power density, and not at the
   const mean = (study) => meanDemand(buildCell({ ...library(study), timeSharing: false }).demand, 273);
   const half = withBandwidth(withParameter(cell, { parameter: 'capacity' }, 200), 50);
   expect(capacityOf(half.system)).toBe(133);
-  expect(half.system.radio.transmitPower).toBeCloseTo(44 - 3.0103, 4);
-  expect(mean(half)).toBeCloseTo(mean(cell), 8);
+  expect(half.system.radio.transmitPower).toBe(40.99);
+  expect(withBandwidth(half, 100).system.radio.transmitPower).toBe(44);
+  expect(withTuning(cell, { subcarrierSpacing: 15_000 }).system.radio.transmitPower).toBe(40.99);
+  // The power is rounded by 0.0003 dB.
+  expect(mean(half)).toBeCloseTo(mean(cell), 3);
   expect(mean(withBandwidth(withRadio(cell, { comparePower: 'total' }), 50))).toBeLessThan(0.9 * mean(cell));
 });
 
@@ -61,6 +81,44 @@ test('a measurement turns the page to the cell, with its own traffic, and leaves
   expect(read).toMatchObject({ active: 'cell', cell: { sweep: { parameter: 'sessionsPerHour' } } });
   expect(read.cell.system.services).toMatchObject([{ sessionsPerHour: 1080, duration: 60, bitrate: 2 }]);
   expect(read.model).toBe(DEFAULT_SCENARIO.model);
+});
+
+test('counts keep an earlier log, and a reading without ranks clears the old ones', () => {
+  const [counts, log] = [Array(15).fill(1), [{ cqi: 7, seconds: 9 }]];
+  const logged = withCqi(DEFAULT_SCENARIO, { counts, countsByRank: [counts], log });
+  const { radio } = withCqi(logged, { counts, log: null }).cell.system;
+  expect(radio).toMatchObject({ source: 'counts', log });
+  expect(radio).not.toHaveProperty('countsByRank');
+});
+
+test('an environment or a layout moves only inputs that still have their usual values', () => {
+  const radioOf = ({ system }) => system.radio;
+  const typed = withRadio(cell, { radius: 321, antennaHeight: 17, snrGap: 5 });
+  expect(radioOf(withEnvironment(cell, 'RMa'))).toMatchObject({ radius: 400, antennaHeight: 35 });
+  expect(radioOf(withEnvironment(typed, 'RMa'))).toMatchObject({ radius: 321, antennaHeight: 17 });
+  expect(radioOf(withLayout(cell, 'network'))).toMatchObject({ otherLosses: 3, snrGap: 3 });
+  expect(radioOf(withLayout(typed, 'network'))).toMatchObject({ otherLosses: 10, snrGap: 5 });
+});
+
+test('traffic by area is the same traffic, as sessions and as subscribers', () => {
+  const finite = withParameter(
+    withOptional(withServiceAdded(cell), { parameter: 'sources', service: 1 }, true),
+    { parameter: 'sources', service: 1 },
+    37,
+  );
+  const byArea = withPerKm2(finite, true);
+  const [sessions, subscribers] = byArea.system.services;
+  const disc = Math.PI * 0.4 ** 2;
+  expect(sessions.sessionsPerHour * disc).toBeCloseTo(1080, 3);
+  expect(subscribers.sources * disc).toBeCloseTo(37, 4);
+  expect(subscribers.sessionsPerHour).toBe(finite.system.services[1].sessionsPerHour);
+  for (const back of [withPerKm2(byArea, false), withRadio(byArea, { source: 'counts' })]) {
+    expect(back.system.services).toEqual(finite.system.services);
+    expect(back.system.perKm2).toBeUndefined();
+  }
+  // A sector of the hexagon has (√3/2)·radius².
+  const sector = withPerKm2(withLayout(cell, 'network'), true).system.services[0];
+  expect(sector.sessionsPerHour * (Math.sqrt(3) / 2) * 0.4 ** 2).toBeCloseTo(1080, 3);
 });
 
 test('a copy writes the cell’s numbers into the model once', () => {

@@ -4,12 +4,20 @@ import { tidy } from '../model/numerics/tidy.ts';
 import { type Demand, demandEntries, meanDemand } from '../model/system/demand.ts';
 import type { Service } from '../model/system/mix.ts';
 import { describeDuration, logSeconds } from '../radio/channel/cqi-log.ts';
-import { ENVIRONMENTS } from '../radio/channel/environments.ts';
+import { ENVIRONMENTS, recommendedWall } from '../radio/channel/environments.ts';
+import { inNetwork, usesField } from '../radio/inputs.ts';
 import type { Table } from './csv.ts';
-import { infoOf } from './labels.ts';
-import { allTargets, isShared, sameTarget, type Target, valueAt } from './parameters.ts';
+import {
+  infoOf,
+  isLeftOut,
+  isShared,
+  possibleTargets,
+  sameTarget,
+  type Target,
+  valueAt,
+} from './parameters.ts';
 import { sameData } from './same-data.ts';
-import { cellOf, isCell, type Radio, type ScenarioSystem, type Solvable } from './systems.ts';
+import { isCell, type Radio, type ScenarioSystem, type Solvable } from './systems.ts';
 
 /** A system whose services may have names. */
 type Named = Solvable & Partial<Pick<ScenarioSystem, 'unlimitedServers'>>;
@@ -28,14 +36,19 @@ export function serviceName(services: Pick<Service, 'name'>[], index: number): s
   return services[index].name?.trim() || `Service ${index + 1}`;
 }
 
+/** A name inside a sentence. “PRBs” keeps its capitals. */
+export function uncapitalised(name: string): string {
+  return name.replace(/^[A-Z](?![A-Z])/, (first) => first.toLowerCase());
+}
+
 function of({ services }: Solvable, service: number): string {
   return services.length > 1 ? ` of ${serviceName(services, service)}` : '';
 }
 
 /** “Arrival rate λ” or “Cell radius”, and whose it is where there are several. */
 export function targetName(system: Solvable, target: Target): string {
-  if (target.parameter === 'load') return 'Load of all services';
-  const { label, symbol } = infoOf(system, target);
+  const { name, label, symbol } = infoOf(system, target);
+  if (name) return name;
   const owner = isShared(target.parameter) ? '' : of(system, target.service ?? 0);
   return `${label}${symbol ? ` ${symbol}` : ''}${owner}`;
 }
@@ -47,26 +60,28 @@ export function targetHeading(system: Solvable, target: Target): string {
 }
 
 function withUnit(text: string, unit = ''): string {
-  return unit === '' || unit === '%' ? text + unit : `${text}\u00a0${unit}`;
+  return ['', '%', '°'].includes(unit) ? text + unit : `${text}\u00a0${unit}`;
 }
 
 /** “λ = 20”, “400 m” or “Layers = 2”: short enough for a marker or a legend. */
 export function describeValue(system: Solvable, target: Target, value: number): string {
-  const { label, symbol, unit } = infoOf(system, target);
-  if (target.parameter === 'sessionsPerHour') return `${writeNumber(value)} an hour`;
-  if (isCell(system) && target.parameter === 'capacity') return `${value} PRBs`;
-  if (isCell(system) && target.parameter === 'sources') return `${value} subscribers`;
+  const { label, symbol, unit, counts } = infoOf(system, target);
+  if (counts) return `${writeNumber(value)} ${counts}`;
   const text = unit ? withUnit(writeNumber(value), unit) : `${symbol ?? label} = ${writeNumber(value)}`;
   return text.replaceAll('\u00a0', ' ');
 }
 
-function isUnlimited(system: Named, { parameter }: Target): boolean {
-  return parameter === 'servers' && !!system.unlimitedServers;
+/** What stands in the place of a number that has no value. */
+function noValue(system: Named, target: Target): string | undefined {
+  if (target.parameter === 'servers' && system.unlimitedServers) return 'no limit';
+  return isLeftOut(system, target) ? infoOf(system, target).optional!.none : undefined;
 }
 
 function valueText(system: Named, target: Target): string {
-  if (isUnlimited(system, target)) return '∞';
-  return withUnit(writeNumber(valueAt(system, target)), infoOf(system, target).unit);
+  const { unit, optional } = infoOf(system, target);
+  const none = noValue(system, target);
+  if (none) return optional ? none : '∞';
+  return withUnit(writeNumber(valueAt(system, target)), unit);
 }
 
 function demandSetting(demand: Demand, capacity: number, pVaries: boolean): Omit<Setting, 'name'> {
@@ -82,33 +97,35 @@ function demandSetting(demand: Demand, capacity: number, pVaries: boolean): Omit
   return { text, full: demand.entries.map(({ units, probability }) => `${units}:${probability}`).join(' ') };
 }
 
-function channelSetting({ source, environment, counts, log = [] }: Radio): Omit<Setting, 'name'> {
-  if (source === 'geometry') return { text: `${ENVIRONMENTS[environment].name.toLowerCase()} geometry` };
-  if (source === 'counts') return { text: `CQI counts ${counts.map(writeNumber).join(' ')}` };
-  return { text: `a CQI log of ${describeDuration(logSeconds(log))}`, data: log };
-}
+const CHANNELS: Record<Radio['source'], (radio: Radio) => Omit<Setting, 'name'>> = {
+  geometry: ({ environment }) => ({ text: `${ENVIRONMENTS[environment].name.toLowerCase()} geometry` }),
+  counts: ({ counts, countsByRank }) => ({
+    text: `CQI counts ${
+      countsByRank?.map((row, i) => `at rank ${i + 1} ${row.map(writeNumber).join(' ')}`).join(', ') ??
+      counts.map(writeNumber).join(' ')
+    }`,
+  }),
+  log: ({ log = [] }) => ({ text: `a CQI log of ${describeDuration(logSeconds(log))}`, data: log }),
+};
 
 function radioSettings(radio: Radio, varying: Target[]): Setting[] {
   const { range, bandwidth, subcarrierSpacing, duplex, timeSharing, cqiTable, source, indoorShare } = radio;
-  const indoors =
-    source === 'geometry' && (indoorShare > 0 || isAmong({ parameter: 'indoorShare' }, varying));
+  const indoors = indoorShare > 0 || isAmong({ parameter: 'indoorShare' }, varying);
+  const wall =
+    radio.wall ?? (isAmong({ parameter: 'frequency' }, varying) ? 'as recommended' : recommendedWall(radio));
   return [
     { name: 'Carrier', text: `${range} ${bandwidth} MHz at ${subcarrierSpacing / 1000} kHz` },
-    ...(duplex === 'typed' ? [] : [{ name: 'Duplex', text: duplex }]),
+    duplex !== 'typed' && { name: 'Duplex', text: duplex },
     { name: 'PRBs', text: timeSharing ? 'shared in time' : 'held whole' },
     { name: 'CQI table', text: String(cqiTable) },
-    { name: 'Channel', ...channelSetting(radio) },
-    ...(indoors
-      ? [
-          {
-            name: 'Wall',
-            text:
-              radio.wall ??
-              (isAmong({ parameter: 'frequency' }, varying) ? 'as recommended' : cellOf(radio).wall!),
-          },
-        ]
-      : []),
-  ];
+    { name: 'Channel', ...CHANNELS[source](radio) },
+    usesField(radio, 'layout') && {
+      name: 'Layout',
+      text: inNetwork(radio) ? 'a network of 19 sites' : 'a cell alone',
+    },
+    usesField(radio, 'secondLink') && { name: 'Links', text: radio.secondLink ? 'two' : 'one' },
+    usesField(radio, 'wall') && indoors && { name: 'Wall', text: wall },
+  ].filter((setting) => setting !== false);
 }
 
 function isAmong(target: Target, varying: Target[]): boolean {
@@ -121,13 +138,12 @@ function inputsOf(
   service: number | undefined,
   varying: Target[],
 ): { settings: Setting[]; targets: Target[] } {
-  const targets = allTargets(system).filter(
+  const targets = possibleTargets(system).filter(
     (target) =>
       (service === undefined
         ? isShared(target.parameter)
         : !isShared(target.parameter) && target.service === service) &&
-      // The load is always 1, and p is told with its demand.
-      !['load', 'p'].includes(target.parameter) &&
+      !infoOf(system, target).implied &&
       !isAmong(target, varying),
   );
   if (isCell(system))
@@ -138,9 +154,9 @@ function inputsOf(
   return { settings: [{ name: 'Demand', ...demand }], targets };
 }
 
-/** A guard or a priority of 0 is none, and goes unmentioned. */
+/** An option that is not in use goes unmentioned. */
 function isSet(system: Solvable, target: Target): boolean {
-  return !['guard', 'priority'].includes(target.parameter) || valueAt(system, target) !== 0;
+  return infoOf(system, target).panel !== 'options' || valueAt(system, target) !== 0;
 }
 
 /** Running text with every input but those that vary in the figure. */
@@ -151,9 +167,7 @@ export function describeSystem(system: Named, varying: Target[] = []): string {
       .filter((target) => isSet(system, target))
       .map((target) => {
         const { label, symbol } = infoOf(system, target);
-        const name = symbol
-          ? `${symbol}\u00a0=\u00a0`
-          : `${label.replace(/^[A-Z](?![A-Z])/, (first) => first.toLowerCase())} `;
+        const name = symbol ? `${symbol}\u00a0=\u00a0` : `${uncapitalised(label)} `;
         return name + valueText(system, target);
       })
       .join(', ');
@@ -176,7 +190,7 @@ export function listSystem(system: Named, varying: Target[] = [], prefix = ''): 
       .filter((target) => isSet(system, target))
       .map((target): Table['parameters'][number] => [
         prefix + targetHeading(system, target),
-        isUnlimited(system, target) ? 'no limit' : valueAt(system, target),
+        noValue(system, target) ?? valueAt(system, target),
       ]);
     const texts = settings.map(({ name, text, full }): [string, string] => [
       prefix + name + owner,
@@ -215,7 +229,12 @@ function changes(before: Named, after: Named, service?: number, place?: number):
   const numbers = now.targets.flatMap((target) => {
     const earlier = old.targets.find(({ parameter }) => parameter === target.parameter);
     // An input that a setting has brought with it is told by that setting.
-    if (!earlier || valueAt(before, earlier) === valueAt(after, target)) return [];
+    if (!earlier) return [];
+    const [was, is] = [
+      noValue(before, earlier) ?? valueAt(before, earlier),
+      noValue(after, target) ?? valueAt(after, target),
+    ];
+    if (was === is) return [];
     return {
       name: targetName(after, target),
       before: valueText(before, earlier),
@@ -228,11 +247,6 @@ function changes(before: Named, after: Named, service?: number, place?: number):
       ? []
       : { name: setting.name + owner, before: earlier?.text, after: setting.text };
   });
-  const [had, has] = [before.services[place ?? -1]?.sources, after.services[service ?? -1]?.sources];
-  if ((had === undefined) !== (has === undefined)) {
-    const name = targetName(after, { parameter: 'sources', service });
-    numbers.push({ name, before: String(had ?? 'unlimited'), after: String(has ?? 'unlimited') });
-  }
   const gone = old.settings.filter(({ name }) => !now.settings.some((setting) => setting.name === name));
   return [...numbers, ...settings, ...gone.map(({ name, text }) => ({ name, before: text, after: 'none' }))];
 }

@@ -4,9 +4,15 @@ import { decades, expectClose, table } from '../model/fixtures/helpers.js';
 import solved from '../model/fixtures/solved.json';
 import { solve } from '../model/solve.ts';
 import { convertedDemand } from './converted-demand.ts';
-import { withFamily, withLogSweep, withParameter, withService, withSweptParameter } from './edits.ts';
-import { infoOf } from './labels.ts';
-import { allTargets, valueAt } from './parameters.ts';
+import {
+  withFamily,
+  withLogSweep,
+  withParameter,
+  withService,
+  withSweptParameter,
+  withUnlimitedServers,
+} from './edits.ts';
+import { allTargets, infoOf, valueAt } from './parameters.ts';
 import { DEFAULT_SCENARIO } from './presets.ts';
 import { withClasses, withServiceAdded, withServiceDuplicated, withServiceRemoved } from './service-edits.ts';
 import { allowed, sweepProblem, sweepValues } from './sweep.ts';
@@ -45,6 +51,42 @@ test('whatever the values, a sweep stays valid and holds the current point', () 
     },
   );
   fc.assert(property, { seed: 3, numRuns: 5000 });
+});
+
+test('a point that lands far outside the sweep gets a new one, and one nearby stretches it', () => {
+  const endsAt = (value) => {
+    const { from, to } = withParameter(model, { parameter: 'arrivalRate' }, value).sweep;
+    return [from, to];
+  };
+  // Figure 4 runs from 15 to 23.
+  expect([0.1, 7.4, 7.5, 46, 47].map(endsAt)).toEqual([
+    [0.05, 0.15],
+    [3, 12],
+    [5, 23],
+    [15, 50],
+    [20, 75],
+  ]);
+});
+
+test.each([model, cell])('a limit on servers that is put back has its earlier value: %#', (study) => {
+  const limited = withParameter(study, { parameter: 'servers' }, 37);
+  const lifted = withUnlimitedServers(limited, true);
+  expect(lifted.system.servers).toBe(10_000);
+  expect(withUnlimitedServers(withUnlimitedServers(lifted, true), false).system).toEqual(limited.system);
+  expect(withSweptParameter(lifted, { parameter: 'servers' }).system).toEqual(limited.system);
+});
+
+test.each([
+  [model, 100],
+  [cell, 273],
+])('a guard that leaves nothing draws a warning: %#', (study, capacity) => {
+  const target = { parameter: 'guard' };
+  const warningAt = (guard) => {
+    const { system } = withParameter(study, target, guard);
+    return infoOf(system, target).warning(system, 0);
+  };
+  expect(warningAt(capacity - 1)).toBeUndefined();
+  expect(warningAt(capacity)).toContain(`none of the ${capacity}`);
 });
 
 test('a geometric demand filled into a table gives the same results', () => {

@@ -1,21 +1,32 @@
 /** The edits that change more than one field of a study, whichever its system. Each returns a new study. */
 import { tidy } from '../model/numerics/tidy.ts';
 import { PARAMETER_RANGES } from '../model/system/parameters.ts';
-import { infoOf } from './labels.ts';
-import { arrivalsOf, hasTarget, sameTarget, type Target, valueAt, withValue } from './parameters.ts';
+import {
+  arrivalsOf,
+  hasTarget,
+  infoOf,
+  isLeftOut,
+  sameTarget,
+  type Target,
+  valueAt,
+  withValue,
+} from './parameters.ts';
 import { LEAST_CAPACITY, plotsOf, type Study } from './scenario.ts';
 import { allowed, following, sweepAround, valuesAround } from './sweep.ts';
-import { capacityOf, carrierPrbs, isCell, type ScenarioSystem } from './systems.ts';
+import { capacityOf, type ScenarioSystem, withServiceFields } from './systems.ts';
 
-/** Replaces the system by one with the same services. If that moves the current point out of the sweep, the sweep follows. */
+/**
+ * Replaces the system by one with the same services. The sweep follows the current point, and starts anew if its
+ * parameter now means something else, as λ does with sources.
+ */
 export function withSystem<S extends ScenarioSystem>(study: Study<S>, system: S): Study<S> {
-  const { sweep } = study;
-  const moved = hasTarget(system, sweep) && valueAt(system, sweep) !== valueAt(study.system, sweep);
-  return withValidTargets({
-    ...study,
-    system,
-    sweep: moved ? following(sweep, infoOf(system, sweep), valueAt(system, sweep)) : sweep,
-  });
+  const { sweep, family } = study;
+  const keepsMeaning = (target: Target): boolean => infoOf(system, target) === infoOf(study.system, target);
+  const next = { ...study, system, family: family && keepsMeaning(family) ? family : null };
+  if (!hasTarget(system, sweep)) return withValidTargets(next);
+  if (!keepsMeaning(sweep)) return withSweptParameter(next, sweep);
+  const moved = valueAt(system, sweep) !== valueAt(study.system, sweep);
+  return withValidTargets({ ...next, sweep: moved ? following(sweep, system) : sweep });
 }
 
 /** A load multiplies the arrivals of every service, and its sweep is rescaled so that the curves stay. */
@@ -29,7 +40,7 @@ function withLoad<S extends ScenarioSystem>(study: Study<S>, load: number): Stud
   if (sweep.parameter !== 'load') return next;
   const range = infoOf(system, sweep);
   const [from, to] = [sweep.from, sweep.to].map((end) => allowed(range, tidy(end / load, 3)));
-  return { ...next, sweep: following(from < to ? { ...sweep, from, to } : sweep, range, 1) };
+  return { ...next, sweep: following(from < to ? { ...sweep, from, to } : sweep, scaled) };
 }
 
 /** Sets one number. */
@@ -38,12 +49,21 @@ export function withParameter<S extends ScenarioSystem>(
   target: Target,
   value: number,
 ): Study<S> {
-  const { parameter } = target;
-  if (parameter === 'load') return withLoad(study, value);
+  if (target.parameter === 'load') return withLoad(study, value);
   const system = withValue(study.system, target, value);
-  if (parameter === 'servers') return withSystem(study, { ...system, unlimitedServers: false });
-  const wholeCarrier = parameter === 'capacity' && isCell(system) && value === carrierPrbs(system.radio);
-  return withSystem(study, wholeCarrier ? { ...system, capacity: null } : system);
+  return withSystem(study, (infoOf(system, target).settle?.(system) ?? system) as S);
+}
+
+/** Gives a number that can be left out its first value, or leaves it out. */
+export function withOptional<S extends ScenarioSystem>(
+  study: Study<S>,
+  target: Target,
+  given: boolean,
+): Study<S> {
+  const { system } = study;
+  const { optional } = infoOf(system, target);
+  if (!optional || given !== isLeftOut(system, target)) return study;
+  return withSystem(study, (given ? optional.add : optional.remove)(system, target.service ?? 0) as S);
 }
 
 /** Changes a service, by default the chosen one. */
@@ -52,29 +72,38 @@ export function withService<S extends ScenarioSystem>(
   change: Partial<S['services'][number]>,
   index = study.service,
 ): Study<S> {
-  const services = study.system.services.map((one, k) => (k === index ? { ...one, ...change } : one));
-  return withSystem(study, { ...study.system, services });
+  return withSystem(study, withServiceFields(study.system, index, change));
 }
 
-/** Lifts the limit on servers, or sets one that is as good as none for demands of a unit or more. */
+/** The limit that was lifted; or else one that is as good as none for demands of a unit or more. */
+function limitedServers(system: ScenarioSystem): number {
+  return system.unlimitedServers ? (system.liftedServers ?? capacityOf(system)) : system.servers;
+}
+
+/** Lifts the limit on servers, or puts it back. */
 export function withUnlimitedServers<S extends ScenarioSystem>(
   study: Study<S>,
   unlimited: boolean,
 ): Study<S> {
   const { system, sweep } = study;
-  if (!unlimited) return withParameter(study, { parameter: 'servers' }, capacityOf(system));
+  const limit = limitedServers(system);
+  if (!unlimited) return withParameter(study, { parameter: 'servers' }, limit);
   const next = {
     ...study,
-    system: { ...system, servers: PARAMETER_RANGES.servers.max, unlimitedServers: true },
+    system: {
+      ...system,
+      servers: PARAMETER_RANGES.servers.max,
+      unlimitedServers: true,
+      liftedServers: limit,
+    },
   };
   return sweep.parameter === 'servers' ? withTrafficSwept(next) : next;
 }
 
+/** The current point must lie on the curve, so what is swept gets a value if it has none. */
 export function withSweptParameter<S extends ScenarioSystem>(study: Study<S>, target: Target): Study<S> {
   const next =
-    target.parameter === 'servers' && study.system.unlimitedServers
-      ? withUnlimitedServers(study, false)
-      : study;
+    target.parameter === 'servers' ? withUnlimitedServers(study, false) : withOptional(study, target, true);
   return withValidTargets({ ...next, sweep: sweepAround(next.system, target, next.sweep.points) });
 }
 
@@ -95,7 +124,7 @@ export function withValidTargets<S extends ScenarioSystem>(study: Study<S>): Stu
     ...study,
     family: family && hasTarget(system, family) && !sameTarget(family, sweep) ? family : null,
     plot: plotsOf(system).includes(plot) ? plot : 'losses',
-    goal: hasTarget(system, goal) ? goal : LEAST_CAPACITY,
+    goal: hasTarget(system, goal) ? goal : { ...goal, ...LEAST_CAPACITY },
   };
 }
 
@@ -103,16 +132,16 @@ export function withFamily<S extends ScenarioSystem>(
   study: Study<S>,
   target: Required<Target> | null,
 ): Study<S> {
-  const { system, family, hidden } = study;
-  const around = system.unlimitedServers ? { ...system, servers: capacityOf(system) } : system;
+  const next = target ? withOptional(study, target, true) : study;
+  const { system, family, hidden } = next;
   return {
-    ...study,
+    ...next,
     family: target && {
       method: 'exact',
       subject: null,
       ...family,
       ...target,
-      values: valuesAround(around, target),
+      values: valuesAround({ ...system, servers: limitedServers(system) }, target),
     },
     hidden: hidden.filter((id) => !id.includes('curve')),
   };

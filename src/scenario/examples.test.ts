@@ -5,8 +5,10 @@ import { solveMix } from '../model/solve.ts';
 import { simulateCell } from '../radio/traffic/simulate-cell.ts';
 import { shortLogWarning } from '../radio/traffic/traffic.ts';
 import { CELL_EXAMPLES } from './cell-examples.ts';
+import { withParameter } from './edits.ts';
 import { EXAMPLES } from './examples.ts';
-import { DEFAULT_SCENARIO } from './presets.ts';
+import { DEFAULT_SCENARIO, PRESETS, withPreset } from './presets.ts';
+import { studyOf } from './scenario.ts';
 import { subjectOf } from './subject.ts';
 import { cellOf, solvable, trafficOf } from './systems.ts';
 
@@ -20,6 +22,23 @@ test('the textbook examples give the textbook’s answers, and are exact', () =>
   expectClose(narrow, { blocking: wide.blocking }, 1e-9);
   expectClose(solveMix(solvable(engset.system)).overall, { blocking: 0.0165658691 }, 1e-8);
   for (const study of [lines, guarded, engset]) expect(subjectOf(study, { seed: 1 }).chain).toBe('exact');
+});
+
+test('an example or a figure keeps neither the title nor the baseline of the scenario before it', () => {
+  const pinned = (study) => ({
+    ...study,
+    baseline: withParameter(study, { parameter: 'servers' }, 7).system,
+  });
+  const before = {
+    ...DEFAULT_SCENARIO,
+    title: 'Mine',
+    model: pinned(DEFAULT_SCENARIO.model),
+    cell: pinned(DEFAULT_SCENARIO.cell),
+  };
+  for (const loaded of [...EXAMPLES.map(({ load }) => load(before)), withPreset(before, PRESETS[2])]) {
+    expect(loaded.title).toBe('');
+    expect(studyOf(loaded).baseline?.servers).not.toBe(7);
+  }
 });
 
 test.each(CELL_EXAMPLES)('“$name” meets 1% blocking and 2% termination on its carrier', ({ system }) => {

@@ -3,7 +3,7 @@ import type { Demand } from '../model/system/demand.ts';
 import { PARAMETER_RANGES } from '../model/system/parameters.ts';
 import { CELL_EXAMPLES } from './cell-examples.ts';
 import { trafficTarget, withValidTargets } from './edits.ts';
-import { DEFAULT_SCENARIO, PLAINLY, withModel } from './presets.ts';
+import { afresh, DEFAULT_SCENARIO, PLAINLY, withModel } from './presets.ts';
 import { LEAST_CAPACITY, type Scenario } from './scenario.ts';
 import { type Sweep, sweepAround } from './sweep.ts';
 import type { ScenarioCell, ScenarioMix, ScenarioMixService } from './systems.ts';
@@ -33,18 +33,15 @@ function always(units: number): Demand {
 }
 
 function textbook(scenario: Scenario, mix: ScenarioMix, sweep: Sweep): Scenario {
-  const loaded = withModel(scenario, mix, sweep);
+  const loaded = afresh(withModel(scenario, mix, sweep));
   return { ...loaded, model: { ...loaded.model, plot: 'blocking', goal: LEAST_CAPACITY } };
 }
 
 /** Turns the page to the cell, with this one drawn plainly along its traffic. */
 function withCell(scenario: Scenario, system: ScenarioCell): Scenario {
   const sweep = sweepAround(system, trafficTarget(system), DEFAULT_SCENARIO.cell.sweep.points);
-  return {
-    ...scenario,
-    active: 'cell',
-    cell: withValidTargets({ ...scenario.cell, ...PLAINLY, system, sweep }),
-  };
+  const cell = withValidTargets({ ...scenario.cell, ...PLAINLY, system, sweep });
+  return afresh({ ...scenario, active: 'cell', cell });
 }
 
 export const EXAMPLES: Example[] = [

@@ -1,19 +1,11 @@
-/** The numbers of either system that the page can set and sweep, and the one way to read and set them. */
-import { tidy } from '../model/numerics/tidy.ts';
-import { SERVICE_OPTIONS } from '../model/system/mix.ts';
-import * as model from '../model/system/parameters.ts';
-import { isSystem } from '../model/system/system.ts';
-import { CELL_FIELD_NAMES, type CellField } from '../radio/cell-ranges.ts';
-import { capacityOf, type CellSystem, isCell, type Radio, type Solvable } from './systems.ts';
+/** The one way to list, read and set the numbers of either system. `descriptors/` says what each is. */
+import { CELL_PARAMETERS } from './descriptors/cell.ts';
+import type { Descriptor } from './descriptors/descriptor.ts';
+import { MODEL_PARAMETERS } from './descriptors/model.ts';
+import { type Kind, kindOf, type Solvable } from './systems.ts';
 
-export type RadioParameter = Exclude<CellField, 'bitrate'> | 'indoorShare' | 'downlinkShare';
-
-const SHARED = ['load', 'servers', 'capacity'] as const;
-const OF_MIX_SERVICE = ['arrivalRate', 'serviceRate', 'signalRate', 'p', ...SERVICE_OPTIONS] as const;
-const OF_CELL_SERVICE = ['sessionsPerHour', 'duration', 'bitrate', 'signalRate', ...SERVICE_OPTIONS] as const;
-
-export type CellParameter = (typeof SHARED)[number] | (typeof OF_CELL_SERVICE)[number] | RadioParameter;
-export type Parameter = model.MixParameter | CellParameter;
+export type CellParameter = keyof typeof CELL_PARAMETERS;
+export type Parameter = keyof typeof MODEL_PARAMETERS | CellParameter;
 
 /** One number of a system. */
 export interface Target {
@@ -22,23 +14,23 @@ export interface Target {
   service?: number;
 }
 
-const OF_GEOMETRY = [
-  ...CELL_FIELD_NAMES.filter((name) => !['bitrate', 'layers', 'usableShare'].includes(name)),
-  'indoorShare',
-] as RadioParameter[];
+type Descriptors = Record<Parameter, Descriptor>;
 
-/** These are shares in a cell, and percentages on the page. */
-const IN_PERCENT: Parameter[] = ['indoorShare', 'downlinkShare'];
+/** A system is only ever handed to the descriptors of its own kind. */
+const DESCRIPTORS = { model: MODEL_PARAMETERS, cell: CELL_PARAMETERS } as unknown as Record<
+  Kind,
+  Descriptors
+>;
 
-/** The numbers of the carrier and the channel that bear on the results. */
-export function radioParameters({ source, duplex }: Radio): RadioParameter[] {
-  const share = { FDD: [], TDD: ['downlinkShare'], typed: ['usableShare'] } as const;
-  return [...(source === 'geometry' ? OF_GEOMETRY : []), 'layers', ...share[duplex]];
+/** The descriptor of one of a system's numbers. It is another object where the number has another meaning. */
+export function infoOf(system: Solvable, { parameter, service = 0 }: Target): Descriptor {
+  const descriptor = DESCRIPTORS[kindOf(system)][parameter];
+  return (system.services[service] && descriptor?.meaning?.(system, service)) ?? descriptor;
 }
 
 /** Whether all services share the parameter, so that a target needs no `service`. */
 export function isShared(parameter: Parameter): boolean {
-  return ![...OF_MIX_SERVICE, ...OF_CELL_SERVICE].some((own) => own === parameter);
+  return !(DESCRIPTORS.model[parameter] ?? DESCRIPTORS.cell[parameter]).ofService;
 }
 
 export function sameTarget(a: Target, b: Target): boolean {
@@ -47,67 +39,65 @@ export function sameTarget(a: Target, b: Target): boolean {
 
 /** The parameter that counts a service's arrivals. */
 export function arrivalsOf(system: Solvable): 'arrivalRate' | 'sessionsPerHour' {
-  return isCell(system) ? 'sessionsPerHour' : 'arrivalRate';
+  return ({ model: 'arrivalRate', cell: 'sessionsPerHour' } as const)[kindOf(system)];
 }
 
-/** Every number that bears on the system's results. */
+function applies(system: Solvable, { parameter, service = 0 }: Target): boolean {
+  const descriptor = DESCRIPTORS[kindOf(system)][parameter];
+  return !!descriptor && !!system.services[service] && (descriptor.applies?.(system, service) ?? true);
+}
+
+/** Whether a number that could bear on the results is left out, as the neighbours' load is when it follows the cell's. */
+export function isLeftOut(system: Solvable, target: Target): boolean {
+  return infoOf(system, target).read(system, target.service ?? 0) === undefined;
+}
+
+/** Every number that could bear on the system's results. Those of the services come together, service by service. */
+export function possibleTargets(system: Solvable): Required<Target>[] {
+  const parameters = Object.keys(DESCRIPTORS[kindOf(system)]) as Parameter[];
+  const own = parameters.filter((parameter) => !isShared(parameter));
+  return parameters
+    .flatMap((parameter): Required<Target>[] => {
+      if (isShared(parameter)) return [{ parameter, service: 0 }];
+      if (parameter !== own[0]) return [];
+      return system.services.flatMap((_, service) => own.map((parameter) => ({ parameter, service })));
+    })
+    .filter((target) => applies(system, target));
+}
+
+/** Those in one part of the sidebar, or under More inputs, that all services share or that one has. */
+export function parametersIn(system: Solvable, panel: Descriptor['panel'], service = 0): Parameter[] {
+  return possibleTargets(system)
+    .filter((target) => isShared(target.parameter) || target.service === service)
+    .filter((target) => infoOf(system, target).panel === panel)
+    .map(({ parameter }) => parameter);
+}
+
+/** Every number that does bear on them. */
 export function allTargets(system: Solvable): Required<Target>[] {
-  const shared = (parameters: readonly Parameter[]): Required<Target>[] =>
-    parameters.map((parameter) => ({ parameter, service: 0 }));
-  const own = system.services.flatMap((one, service) =>
-    (isCell(system) ? OF_CELL_SERVICE : OF_MIX_SERVICE)
-      .filter((parameter) => parameter !== 'p' || ('demand' in one && one.demand.kind === 'geometric'))
-      .filter((parameter) => parameter !== 'sources' || one.sources !== undefined)
-      // Geometry and logs say themselves how fast the channel changes.
-      .filter(
-        (parameter) => parameter !== 'signalRate' || !isCell(system) || system.radio.source === 'counts',
-      )
-      .map((parameter) => ({ parameter, service })),
-  );
-  return [...shared(SHARED), ...own, ...shared(isCell(system) ? radioParameters(system.radio) : [])];
+  return possibleTargets(system).filter((target) => !isLeftOut(system, target));
 }
 
-export function hasTarget(system: Solvable, target: Target): boolean {
-  return allTargets(system).some((other) => sameTarget(target, other));
+export function hasTarget(system: Solvable, { parameter, service }: Target): boolean {
+  const target = { parameter, service: isShared(parameter) ? 0 : service };
+  return applies(system, target) && !isLeftOut(system, target);
 }
 
-/** Those that the page offers to vary. What only a mix has is left out of the paper's system, unless it is in use. */
+/** Those that the page offers to vary. A service's option that is left out must first be added. */
 export function targetsOf(system: Solvable, inUse: (Target | null)[] = []): Required<Target>[] {
-  return allTargets(system).filter(({ parameter }) => {
-    // Only the order of the priorities matters, so a curve along one would be a step.
-    if (parameter === 'priority') return false;
-    if (inUse.some((other) => other?.parameter === parameter)) return true;
-    if (parameter === 'load') return system.services.length > 1;
-    return parameter !== 'guard' || isCell(system) || !isSystem(system);
+  return possibleTargets(system).filter((target) => {
+    const { offered, ofService } = infoOf(system, target);
+    if (ofService && isLeftOut(system, target)) return false;
+    return (offered?.(system) ?? true) || inUse.some((other) => other?.parameter === target.parameter);
   });
 }
 
-/** The load of a system as it stands is 1. */
+/** A number that is left out counts as 0. */
 export function valueAt(system: Solvable, target: Target): number {
-  if (!isCell(system)) return model.readParameter(system, target as model.Target);
-  const { parameter, service = 0 } = target;
-  if (parameter === 'load') return 1;
-  if (parameter === 'capacity') return capacityOf(system);
-  if (parameter === 'servers') return system.servers;
-  if (!isShared(parameter)) return system.services[service][parameter as 'guard'] ?? 0;
-  const value = system.radio[parameter as RadioParameter];
-  return IN_PERCENT.includes(parameter) ? tidy(100 * value) : value;
-}
-
-function cellWith({ radio, services }: CellSystem, target: Target, value: number): Partial<CellSystem> {
-  const { parameter, service = 0 } = target;
-  if (parameter === 'load')
-    return { services: services.map((one) => ({ ...one, sessionsPerHour: value * one.sessionsPerHour })) };
-  if (parameter === 'capacity' || parameter === 'servers') return { [parameter]: value };
-  if (!isShared(parameter))
-    return { services: services.with(service, { ...services[service], [parameter]: value }) };
-  return { radio: { ...radio, [parameter]: IN_PERCENT.includes(parameter) ? tidy(value / 100) : value } };
+  return infoOf(system, target).read(system, target.service ?? 0) ?? 0;
 }
 
 /** A copy of the system with one number set. Whatever else it or its services carry is kept. */
-export function withValue<S extends Solvable>(system: S, target: Target, value: number): S;
-export function withValue(system: Solvable, target: Target, value: number): Solvable {
-  return isCell(system)
-    ? { ...system, ...cellWith(system, target, value) }
-    : model.setParameter(system, target as model.Target, value);
+export function withValue<S extends Solvable>(system: S, target: Target, value: number): S {
+  return infoOf(system, target).write(system, target.service ?? 0, value) as S;
 }

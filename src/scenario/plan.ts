@@ -32,7 +32,7 @@ const BLANKS: Partial<Record<Parameter, number>> = {
 
 export function planQuestion(study: Pick<Study, 'system' | 'goal'>): PlanQuestion {
   const target = plannedTarget(study);
-  const vary = study.goal.parameter;
+  const vary = study.goal.parameter as MixGoal['vary'];
   // The rate of an idle source has no value that suits every population, so it stays.
   const kept = vary === 'load' && study.system.services[0].sources !== undefined;
   const blank = kept ? valueAt(study.system, target) : (BLANKS[target.parameter] ?? 1);

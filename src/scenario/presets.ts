@@ -6,7 +6,7 @@ import { withValidTargets } from './edits.ts';
 import { DEFAULT_FIGURE } from './figure.ts';
 import { valueAt, withValue } from './parameters.ts';
 import { sameData } from './same-data.ts';
-import { LEAST_CAPACITY, type Scenario, type Study } from './scenario.ts';
+import { LEAST_CAPACITY, type Scenario, type Study, withStudy } from './scenario.ts';
 import { type Sweep, sweepAround } from './sweep.ts';
 import { type Radio, type ScenarioCell, type ScenarioCellService, type ScenarioMix } from './systems.ts';
 
@@ -99,6 +99,14 @@ export function cellService(
   return { name, bitrate, duration, sessionsPerHour, signalRate: 0, guard: 0, limit: DEFAULT_LIMIT };
 }
 
+export type Layout = NonNullable<Radio['layout']>;
+
+/** In dB. A cell alone allows for interference in these margins, which a network must not count a second time. */
+export const MARGINS: Record<Layout, Pick<Radio, 'otherLosses' | 'snrGap'>> = {
+  alone: { otherLosses: DEFAULT_CELL.otherLosses, snrGap: DEFAULT_CELL.snrGap },
+  network: { otherLosses: 3, snrGap: 3 },
+};
+
 const { bitrate, ...MID_BAND } = DEFAULT_CELL;
 
 /** The library's default cell, with the options that a new cell on the page starts with. */
@@ -172,13 +180,18 @@ export function withModel(
   };
 }
 
+/** A figure or an example is another scenario, which the title and the baseline of the one before say nothing about. */
+export function afresh(loaded: Scenario): Scenario {
+  return withStudy({ ...loaded, title: '' }, (study) => ({ ...study, baseline: null }));
+}
+
 /** Loads a figure as the paper draws it. The chosen service's limits stay too. */
 export function withPreset(
   scenario: Scenario,
   { system, sweep }: Pick<Preset, 'system' | 'sweep'>,
 ): Scenario {
   const { model } = scenario;
-  return withModel(scenario, scenarioMix(system, model.system.services[model.service].limit), sweep);
+  return afresh(withModel(scenario, scenarioMix(system, model.system.services[model.service].limit), sweep));
 }
 
 /** The preset whose curves the page draws, wherever on them its point lies. */

@@ -3,6 +3,7 @@ import type { Approximation, Method } from '../model/system/methods.ts';
 import { METRIC_NAMES } from '../model/system/metrics.ts';
 import { isOutranked } from '../model/system/mix.ts';
 import type { Range } from '../model/system/range.ts';
+import { SOURCES } from '../radio/inputs.ts';
 import type { FigureOptions } from './figure.ts';
 import type { Quantity } from './labels.ts';
 import type { Target } from './parameters.ts';
@@ -33,6 +34,15 @@ export interface Family extends Required<Target> {
 /** What panel (a) shows. */
 export type Plot = 'losses' | Quantity;
 
+export interface Goal {
+  parameter:
+    'capacity' | 'servers' | 'load' | 'sources' | 'radius' | 'transmitPower' | 'bitrate' | 'crowdDensity';
+  service: number;
+  /** For a cell: the km² whose sites are counted, and the limit on the users out of coverage. */
+  area?: number;
+  maxOutOfCoverage?: number;
+}
+
 /** One system, and what the views ask about it. */
 export interface Study<System extends ScenarioSystem = ScenarioSystem> {
   system: System;
@@ -45,12 +55,12 @@ export interface Study<System extends ScenarioSystem = ScenarioSystem> {
   /** The ids of series that are switched off. */
   hidden: string[];
   /** What Plan looks for. The limits belong to the services. */
-  goal: { parameter: 'capacity' | 'servers' | 'load' | 'sources'; service: number };
+  goal: Goal;
   /** `precision` is the relative half-width at which Verify's run stops. Every simulation takes the seed. */
   simulation: { scope: 'point' | 'sweep'; precision: number; seed: number };
 }
 
-export const LEAST_CAPACITY: Study['goal'] = { parameter: 'capacity', service: 0 };
+export const LEAST_CAPACITY: Goal = { parameter: 'capacity', service: 0 };
 
 export interface View {
   tab: Tab;
@@ -122,15 +132,16 @@ export function plotsOf(system: ScenarioSystem): Plot[] {
       ...METRIC_NAMES.flatMap((name) => (name === 'signalLoss' ? [...preemption, name] : name)),
       'utilisation',
     ];
-  const { source } = system.radio;
+  const { outageCause, located } = SOURCES[system.radio.source];
   return [
     'losses',
     'blocking',
     'termination',
     ...preemption,
-    ...(source === 'counts' ? [] : (['outage'] as const)),
+    ...(outageCause ? (['outage'] as const) : []),
     'utilisation',
     'meanCustomers',
-    ...(source === 'geometry' ? (['outOfCoverage'] as const) : []),
+    ...(located ? (['outOfCoverage'] as const) : []),
+    ...(system.services.some(({ maxPrbs }) => maxPrbs) ? (['slowed'] as const) : []),
   ];
 }

@@ -1,9 +1,8 @@
 /** A system, and changes to it, as the JavaScript that the package takes. */
 import { systemOf } from '../model/system/system.ts';
-import { usableShareOf } from '../radio/carrier/duplex.ts';
 import { serviceName } from './describe.ts';
-import { isShared, type Target } from './parameters.ts';
-import { capacityOf, cellOf, HOUR, isCell, type ScenarioSystem, solvable, trafficOf } from './systems.ts';
+import { infoOf, type Target } from './parameters.ts';
+import { capacityOf, cellOf, isCell, type ScenarioSystem, solvable, trafficOf } from './systems.ts';
 
 /** What a script declares: the paper's `system`, a `mix`, or a `cell` with its `traffic` and `carrier`. */
 export type Form = 'system' | 'mix' | 'cell';
@@ -37,12 +36,12 @@ export function declarations(system: ScenarioSystem, form: Form, withCarrier = t
       : declaration(form, { ...mix, services: named(mix.services) });
   }
   const { log, ...fields } = cellOf(system.radio);
-  const pairs = log?.map(({ cqi, seconds }) => [cqi, seconds]);
+  const reports = log?.map(({ cqi, seconds, layers }) => (layers ? [cqi, seconds, layers] : [cqi, seconds]));
   const traffic = trafficOf(system);
   return [
     ...declaration('cell', fields),
-    ...(fields.source === 'log'
-      ? [`cell.log = ${JSON.stringify(pairs)}.map(([cqi, seconds]) => ({ cqi, seconds }));`]
+    ...(reports
+      ? [`cell.log = ${JSON.stringify(reports)}.map(([cqi, seconds, layers]) => ({ cqi, seconds, layers }));`]
       : []),
     ...declaration('traffic', { ...traffic, services: named(traffic.services) }),
     ...(withCarrier ? [`const carrier = ${literal({ capacity: capacityOf(system) })};`] : []),
@@ -57,28 +56,10 @@ export function assignment(
   name: string,
   values: number[],
 ): string {
-  const { parameter, service = 0 } = target;
   const whole = form === 'cell' ? 'traffic' : form;
-  const owner = form === 'system' ? whole : `${whole}.services[${service}]`;
-  if (parameter === 'load' && form !== 'system')
-    return `for (const service of ${whole}.services) service.arrivalRate *= ${name};`;
-  if (parameter === 'load') return `system.arrivalRate *= ${name};`;
-  if (parameter === 'p') return `${owner}.demand.p = ${name};`;
-  if (parameter === 'sessionsPerHour') return `${owner}.arrivalRate = ${name} / ${HOUR};`;
-  if (parameter === 'duration') return `${owner}.serviceRate = 1 / ${name};`;
-  if (!isShared(parameter)) return `${owner}.${parameter} = ${name};`;
-  if (!isCell(system) || parameter === 'servers') return `${whole}.${parameter} = ${name};`;
-
-  const { radio } = system;
-  if (parameter === 'capacity') return `carrier.capacity = ${name};`;
-  if (parameter === 'indoorShare') return `cell.indoorShare = ${name} / 100;`;
-  if (parameter === 'downlinkShare')
-    return `cell.usableShare = ${usableShareOf(radio.range, 1)} * ${name} / 100;`;
-  // The recommended wall changes with the frequency.
-  const walls =
-    parameter === 'frequency' ? values.map((frequency) => cellOf({ ...radio, frequency }).wall) : [];
-  const wall = walls.some((one) => one !== cellOf(radio).wall)
-    ? ` cell.wall = ${literal(walls)}[${literal(values)}.indexOf(${name})];`
-    : '';
-  return `cell.${parameter} = ${name};${wall}`;
+  const [service, services] =
+    form === 'system'
+      ? [whole, `[${whole}]`]
+      : [`${whole}.services[${target.service ?? 0}]`, `${whole}.services`];
+  return infoOf(system, target).script({ value: name, values, whole, service, services }, system);
 }

@@ -6,8 +6,7 @@ import { MAX_SERVICES } from '../model/system/mix.ts';
 import { PARAMETER_RANGES } from '../model/system/parameters.ts';
 import { serviceName } from './describe.ts';
 import { withParameter, withTrafficSwept, withValidTargets } from './edits.ts';
-import { infoOf } from './labels.ts';
-import { arrivalsOf, isShared, type Target, valueAt } from './parameters.ts';
+import { arrivalsOf, infoOf, isShared, type Target, valueAt } from './parameters.ts';
 import { LEAST_CAPACITY, MAX_NAME_LENGTH, type Study } from './scenario.ts';
 import { allowed } from './sweep.ts';
 import { type ScenarioMix, type ScenarioService, type ScenarioSystem, without } from './systems.ts';
@@ -41,7 +40,7 @@ function withServices<S extends ScenarioSystem>(
       ...keptFamily,
       subject: keptFamily.subject === null ? null : (place(keptFamily.subject) ?? null),
     },
-    goal: moved(goal) ?? LEAST_CAPACITY,
+    goal: moved(goal) ?? { ...goal, ...LEAST_CAPACITY },
     hidden: hidden.filter((id) => !id.includes('service')),
   };
   return withValidTargets(moved(sweep) ? next : withTrafficSwept(next));

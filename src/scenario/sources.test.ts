@@ -1,11 +1,12 @@
 import { expect, test } from 'vitest';
 import { differences } from './describe.ts';
-import { withParameter, withSweptParameter } from './edits.ts';
-import { infoOf } from './labels.ts';
+import { withOptional, withParameter, withSweptParameter } from './edits.ts';
+import { infoOf } from './parameters.ts';
 import { DEFAULT_SCENARIO } from './presets.ts';
 import { withServiceAdded, withServiceRemoved } from './service-edits.ts';
-import { withSources } from './sources.ts';
 
+const withSources = (study, given) =>
+  withOptional(study, { parameter: 'sources', service: study.service }, given);
 const { model, cell } = DEFAULT_SCENARIO;
 const first = ({ system }) => system.services[0];
 

@@ -6,9 +6,16 @@ import { counterparts } from './describe.ts';
 import { infoOf } from './labels.ts';
 import { arrivalsOf, hasTarget, isShared, type Target, valueAt, withValue } from './parameters.ts';
 import type { Study } from './scenario.ts';
-import { offering } from './sources.ts';
 import { sweepValues } from './sweep.ts';
-import { erlangsOf, isCell, type ScenarioSystem, solvable, type Solvable, trafficOf } from './systems.ts';
+import {
+  erlangsOf,
+  isCell,
+  offering,
+  type ScenarioSystem,
+  solvable,
+  type Solvable,
+  trafficOf,
+} from './systems.ts';
 
 /** How a system's results are found. */
 export interface Approach {

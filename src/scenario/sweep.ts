@@ -1,10 +1,8 @@
 import { tickStep } from 'd3-array';
 import { tidy } from '../model/numerics/tidy.ts';
 import { describeRange, inRange, type Range } from '../model/system/range.ts';
-import { FREQUENCY_LIMITS } from '../radio/cell.ts';
-import { infoOf } from './labels.ts';
-import { isShared, type Target, valueAt } from './parameters.ts';
-import { capacityOf, isCell, type Solvable, withRates } from './systems.ts';
+import { infoOf, isShared, type Target, valueAt } from './parameters.ts';
+import type { Solvable } from './systems.ts';
 
 export interface Sweep extends Required<Target> {
   from: number;
@@ -18,6 +16,8 @@ export const POINTS_RANGE: Range = { label: 'Points', min: 2, max: 201, integer:
 
 /** A level in decibels is swept this far to either side. */
 const DECIBELS = 10;
+/** A value that lands outside a sweep by more than this factor gets a new one. */
+const FAR = 2;
 
 /** What makes a sweep of a parameter with this range impossible, if anything does. */
 export function sweepProblem({ from, to, points, log }: Sweep, range: Range): string | undefined {
@@ -51,33 +51,25 @@ export function sweepValues(system: Solvable, sweep: Sweep): number[] {
 }
 
 function endsAround(system: Solvable, target: Target): [from: number, to: number] {
-  const { parameter, service = 0 } = target;
   const { unit, sweep, integer } = infoOf(system, target);
   const current = valueAt(system, target);
-  if (sweep) return sweep;
+  const own = sweep?.(system, target.service ?? 0);
+  if (own) return own;
   if (unit?.startsWith('dB')) return [Math.floor(current - DECIBELS), Math.ceil(current + DECIBELS)];
-  // A parameter that is off, at 0, is swept up to a size at which it shows.
-  const shows =
-    parameter === 'guard'
-      ? Math.ceil(capacityOf(system) / 8)
-      : parameter === 'signalRate'
-        ? withRates(system.services[service]).serviceRate
-        : 1;
-  const value = current || shows;
-  const step = Math.max(tickStep(0, value, 10), integer ? 1 : 0);
-  const from = current === 0 || parameter === 'guard' ? 0 : Math.floor(tidy(value / 2 / step)) * step;
-  return [from, Math.ceil(tidy((1.5 * value) / step)) * step];
+  if (current === 0) return [0, 1.5];
+  const step = Math.max(tickStep(0, current, 10), integer ? 1 : 0);
+  return [Math.floor(tidy(current / 2 / step)) * step, Math.ceil(tidy((1.5 * current) / step)) * step];
 }
 
 /** A round range around the system's value of a parameter. */
 export function sweepAround(system: Solvable, target: Target, points: number): Sweep {
   const { parameter, service = 0 } = target;
   const range = infoOf(system, target);
-  const band = parameter === 'frequency' && isCell(system) ? FREQUENCY_LIMITS[system.radio.range] : range;
-  const usual = inRange(valueAt(system, target), band) ? band : range;
+  const band = range.band?.(system);
+  const usual = band && inRange(valueAt(system, target), band) ? band : range;
   const [from, to] = endsAround(system, target).map((end) => allowed(usual, end));
   const sweep = { parameter, service: isShared(parameter) ? 0 : service, from, to, points, log: false };
-  return following(sweep, range, valueAt(system, target));
+  return stretchedTo(sweep, range, valueAt(system, target));
 }
 
 /** Three round values around the system's own. */
@@ -87,8 +79,17 @@ export function valuesAround(system: Solvable, target: Target): number[] {
   return [...new Set([from, middle, to])];
 }
 
+/** The sweep once the system's value has moved. One that it has left far behind would show little but that gap. */
+export function following(sweep: Sweep, system: Solvable): Sweep {
+  const value = valueAt(system, sweep);
+  const far = value > 0 && (value > FAR * sweep.to || value < sweep.from / FAR);
+  if (!far) return stretchedTo(sweep, infoOf(system, sweep), value);
+  const around = sweepAround(system, sweep, sweep.points);
+  return { ...around, log: sweep.log && around.from > 0 };
+}
+
 /** The sweep, stretched to a round end if the value lies outside it. */
-export function following(sweep: Sweep, range: Range, value: number): Sweep {
+function stretchedTo(sweep: Sweep, range: Range, value: number): Sweep {
   const { from, to, log } = sweep;
   if (value >= from && value <= to) return sweep;
   const linear = tickStep(Math.min(from, value), Math.max(to, value), 4);

@@ -1,15 +1,23 @@
 /** The two systems that the page can be about, as the user sets them: the paper's model, and a radio cell. */
 import type { Limit } from '../model/dimensioning/goal.ts';
+import { tidy } from '../model/numerics/tidy.ts';
 import { normalise, sumsToOne } from '../model/system/demand.ts';
 import { type Mix, offeredErlangs, type Service } from '../model/system/mix.ts';
 import { PARAMETER_RANGES } from '../model/system/parameters.ts';
+import type { Range } from '../model/system/range.ts';
 import { findCarrier } from '../radio/carrier/carriers.ts';
 import { usableShareOf } from '../radio/carrier/duplex.ts';
 import { type Cell, DEFAULT_CELL } from '../radio/cell.ts';
 import { recommendedWall, type Wall } from '../radio/channel/environments.ts';
+import { INPUT_NAMES, usesField } from '../radio/inputs.ts';
 import type { Traffic, TrafficService } from '../radio/traffic/traffic.ts';
 
 export const HOUR = 3600;
+
+/** An hour's worth of the rates that the model takes. */
+export const SESSIONS_RANGE: Range = { label: 'Sessions an hour', min: 3.6e-9, max: 3.6e15 };
+
+export type Kind = 'model' | 'cell';
 
 /** `typed` takes the usable share as it was typed. The other two work it out. */
 export type Duplex = 'FDD' | 'TDD' | 'typed';
@@ -39,6 +47,8 @@ export interface CellSystem {
   servers: number;
   /** The PRBs in use, or null for all of the carrier's. */
   capacity: number | null;
+  /** Whether the services' sessions and subscribers are those of a square kilometre. Only with geometry. */
+  perKm2?: boolean;
   services: CellService[];
 }
 
@@ -54,16 +64,19 @@ interface Planned {
 
 /** Its demand table need not sum to 1. */
 export type ScenarioMixService = Service & Planned;
-export type ScenarioCellService = CellService & Planned;
+export type ScenarioCellService = CellService &
+  Planned & { limit: { maxOutage?: number; maxSlowed?: number } };
 export type ScenarioService = ScenarioMixService | ScenarioCellService;
 
 export interface ScenarioMix extends Mix {
   services: ScenarioMixService[];
   /** Then `servers` is the most that the model takes, which is one for each unit of the largest capacity. */
   unlimitedServers: boolean;
+  /** The limit that was lifted, so that it can be put back. */
+  liftedServers?: number;
 }
 
-export interface ScenarioCell extends CellSystem, Pick<ScenarioMix, 'unlimitedServers'> {
+export interface ScenarioCell extends CellSystem, Pick<ScenarioMix, 'unlimitedServers' | 'liftedServers'> {
   services: ScenarioCellService[];
 }
 
@@ -71,6 +84,10 @@ export type ScenarioSystem = ScenarioMix | ScenarioCell;
 
 export function isCell<S extends Solvable>(system: S): system is Extract<S, CellSystem> {
   return 'radio' in system;
+}
+
+export function kindOf(system: Solvable): Kind {
+  return isCell(system) ? 'cell' : 'model';
 }
 
 export function carrierPrbs(radio: Radio): number {
@@ -83,6 +100,13 @@ export function capacityOf(system: Solvable): number {
 
 export function without<Whole extends object>(whole: Whole, keys: string[]): Whole {
   return Object.fromEntries(Object.entries(whole).filter(([key]) => !keys.includes(key))) as Whole;
+}
+
+export function withServiceFields<S extends Solvable>(system: S, service: number, fields: object): S {
+  return {
+    ...system,
+    services: system.services.map((one, k) => (k === service ? { ...one, ...fields } : one)),
+  };
 }
 
 /**
@@ -98,7 +122,7 @@ export function solvable(system: Solvable): Solvable {
     if (!('demand' in bare) || bare.demand.kind !== 'table' || sumsToOne(bare.demand.entries)) return bare;
     return { ...bare, demand: { kind: 'table', entries: normalise(bare.demand.entries) } };
   });
-  return { ...without(system, ['unlimitedServers']), services } as Solvable;
+  return { ...without(system, ['unlimitedServers', 'liftedServers']), services } as Solvable;
 }
 
 export function usableShare({ duplex, range, downlinkShare, usableShare: typed }: Radio): number {
@@ -111,12 +135,15 @@ const cells = new WeakMap<Radio, Cell>();
 /** The cell as the library takes it. Its own bitrate is the default one, as the traffic's stand in for it. */
 export function cellOf(radio: Radio): Cell {
   if (!cells.has(radio)) {
-    cells.set(radio, {
+    const cell = {
       ...without(radio, ['duplex', 'downlinkShare']),
       bitrate: DEFAULT_CELL.bitrate,
       usableShare: usableShare(radio),
       wall: radio.wall ?? recommendedWall(radio),
-    });
+    };
+    // An option that is kept for another source or layout would draw a warning, or be refused.
+    const idle = INPUT_NAMES.filter((name) => !(name in DEFAULT_CELL) && !usesField(radio, name));
+    cells.set(radio, without(cell, idle));
   }
   return cells.get(radio)!;
 }
@@ -141,6 +168,20 @@ export function erlangsOf(service: Service | CellService): number {
   return offeredErlangs([withRates(service)]);
 }
 
+/** The system with a service's arrivals set so that it offers so many Erlangs, which must be fewer than its sources. */
+export function offering<S extends Solvable>(system: S, service: number, erlangs: number): S {
+  const { serviceRate, sources } = withRates(system.services[service]);
+  const { min, max } = PARAMETER_RANGES.arrivalRate;
+  // M sources offer M·λ/(λ + μ).
+  const exact = (serviceRate * erlangs) / (sources === undefined ? 1 : Math.max(0, sources - erlangs));
+  const rate = Math.min(max, Math.max(min, exact));
+  const arrivals = isCell(system) ? { sessionsPerHour: tidy(HOUR * rate) } : { arrivalRate: tidy(rate) };
+  return withServiceFields(system, service, arrivals);
+}
+
 export function trafficOf(system: CellSystem): Traffic {
-  return { servers: system.servers, services: solvable(system).services.map((one) => withRates(one)) };
+  const { servers, perKm2, radio } = system;
+  const idle = INPUT_NAMES.filter((name) => !usesField(radio, name));
+  const services = solvable(system).services.map((one) => without(withRates(one), idle));
+  return { servers, services, ...(perKm2 && { perKm2 }) };
 }

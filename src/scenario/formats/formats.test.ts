@@ -7,18 +7,18 @@ import { mixes } from '../../model/fixtures/helpers.js';
 import { systemOf } from '../../model/system/system.ts';
 import { cellMix } from '../../radio/build-cell.ts';
 import { CARRIERS } from '../../radio/carrier/carriers.ts';
-import { withDuplex, withRadio } from '../cell-edits.ts';
-import { withParameter, withSweptParameter } from '../edits.ts';
-import { infoOf } from '../labels.ts';
-import { allTargets } from '../parameters.ts';
+import { withDuplex, withLayout, withPerKm2, withRadio } from '../cell-edits.ts';
+import { withOptional, withParameter, withSweptParameter } from '../edits.ts';
+import { allTargets, infoOf, possibleTargets } from '../parameters.ts';
 import { DEFAULT_SCENARIO } from '../presets.ts';
 import { sameData } from '../same-data.ts';
-import { withSources } from '../sources.ts';
 import { cellOf, solvable, trafficOf } from '../systems.ts';
 import { decodeFile, encodeFile } from './file.ts';
 import { decodeLink, encodeLink, packFragment } from './link.ts';
 import { storedForm } from './versions.ts';
 
+const withSources = (study, given) =>
+  withOptional(study, { parameter: 'sources', service: study.service }, given);
 const fixture = (name) => readFileSync(new URL(`./fixtures/${name}`, import.meta.url), 'utf8');
 const link = fixture('v1-everything.link').trim();
 const everything = decodeLink(link);
@@ -157,8 +157,16 @@ test('every range of the page is one that the present format can store', () => {
         ...[min, max].map((end) => withParameter(study, target, end)),
       ];
     });
+  const network = withLayout(cell, 'network');
   const cells = [
-    ...[cell, withRadio(withDuplex(withSources(cell, true), 'typed'), { source: 'counts' })].flatMap(atEnds),
+    ...[
+      cell,
+      withRadio(withDuplex(withSources(cell, true), 'typed'), { source: 'counts' }),
+      withPerKm2(
+        possibleTargets(network.system).reduce((study, target) => withOptional(study, target, true), network),
+        true,
+      ),
+    ].flatMap(atEnds),
     ...CARRIERS.map(({ range, bandwidth, subcarrierSpacing }) =>
       withRadio(cell, { range, bandwidth, subcarrierSpacing }),
     ),
@@ -301,15 +309,35 @@ describe('a bad link is refused with its cause', () => {
     [radio({ range: 'LTE' }), /No standard carrier/],
     [radio({ wall: 'brick' }), /radio\.wall/],
     [radio({ timeSharing: undefined }), /timeSharing” is missing/],
-  ])('a wrong field in version 3: %#', (change, message) => {
+  ])('a wrong field in versions 3 and 4: %#', (change, message) => {
+    const link = encodeLink({ ...DEFAULT_SCENARIO, cell: { ...cell, ...change } });
+    for (const version of ['v3', 'v4'])
+      expect(() => decodeLink(link.replace('v4', version))).toThrow(message);
+  });
+
+  const service = (change) => ({
+    system: { ...cell.system, services: [{ ...cell.system.services[0], ...change }] },
+  });
+  test.each([
+    [radio({ layout: 'grid' }), /radio\.layout/],
+    [radio({ neighbourLoad: 1.5 }), /neighbourLoad.*from 0 to 1/],
+    [radio({ countsByRank: [[1, 2]] }), /countsByRank/],
+    [radio({ log: [{ cqi: 3, seconds: 1, layers: 9 }] }), /rank must be.*0 to 8/],
+    [service({ maxPrbs: 2.5 }), /maxPrbs.*whole number/],
+    [service({ sources: 2.5 }), /Sources must be a whole number/],
+    [{ system: { ...radio({ source: 'counts' }).system, perKm2: true } }, /no area/],
+    [{ sweep: { ...cell.sweep, parameter: 'neighbourLoad', from: 0, to: 100 } }, /varies neighbourLoad/],
+    [{ ...radio({ source: 'counts' }), goal: { parameter: 'radius', service: 0 } }, /varies radius/],
+    [{ plot: 'slowed' }, /plots slowed/],
+  ])('a wrong field in version 4: %#', (change, message) => {
     expect(() => decodeLink(encodeLink({ ...DEFAULT_SCENARIO, cell: { ...cell, ...change } }))).toThrow(
       message,
     );
   });
 
   test('a newer version', () => {
-    expect(() => decodeLink('v4.whatever-it-holds')).toThrow(/newer version.*format 4/);
-    expect(() => decodeFile('{"format":"rels-scenario","version":4}')).toThrow(/newer version/);
+    expect(() => decodeLink('v5.whatever-it-holds')).toThrow(/newer version.*format 5/);
+    expect(() => decodeFile('{"format":"rels-scenario","version":5}')).toThrow(/newer version/);
   });
 
   test('more than 256 kB once unpacked', () => {

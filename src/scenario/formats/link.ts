@@ -1,4 +1,4 @@
-/** A scenario as a URL fragment: `v3.<deflated JSON in base64url>.<checksum>`. */
+/** A scenario as a URL fragment: `v4.<deflated JSON in base64url>.<checksum>`. */
 import { deflateSync, Inflate } from 'fflate';
 import { RelsError } from '../../model/error.ts';
 import type { Scenario } from '../scenario.ts';

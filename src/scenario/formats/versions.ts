@@ -1,28 +1,29 @@
 import * as v from 'valibot';
 import { RelsError } from '../../model/error.ts';
-import { hasTarget, sameTarget } from '../parameters.ts';
-import { plotsOf, type Scenario, type Study } from '../scenario.ts';
+import type { Scenario } from '../scenario.ts';
 import type { ScenarioCell } from '../systems.ts';
 import { fromVersion2 } from './from-version-2.ts';
 import { logEntries, logLists } from './log-lists.ts';
 import { VERSION_1 } from './version-1.ts';
 import { fromVersion1, VERSION_2 } from './version-2.ts';
-import { VERSION_3, type Version3 } from './version-3.ts';
+import { VERSION_3 } from './version-3.ts';
+import { VERSION_4, type Version4 } from './version-4.ts';
 
 /** The version that links and files are written in. */
-export const VERSION = 3;
+export const VERSION = 4;
 
 /** The most that a link may unpack to. A scenario with two full demand tables takes about half of it. */
 export const MAX_SCENARIO_BYTES = 256 * 1024;
 
-/** For each version ever released, how its data becomes that of the present one. */
-const DECODERS: Record<number, v.GenericSchema<unknown, Version3>> = {
+/** For each version ever released, how its data becomes that of the present one. Version 4 only adds to version 3. */
+const DECODERS: Record<number, v.GenericSchema<unknown, Version4>> = {
   1: v.pipe(VERSION_1, v.transform(fromVersion1), v.transform(fromVersion2)),
   2: v.pipe(VERSION_2, v.transform(fromVersion2)),
   3: VERSION_3,
+  4: VERSION_4,
 };
 
-type StoredCell = Version3['cell']['system'];
+type StoredCell = Version4['cell']['system'];
 
 function storedCell({ radio, ...rest }: ScenarioCell): StoredCell {
   return { radio: { ...radio, log: radio.log ? logLists(radio.log) : null }, ...rest };
@@ -39,20 +40,9 @@ export function storedForm(scenario: Scenario): object {
   return { ...scenario, cell };
 }
 
-function liveForm({ cell, ...rest }: Version3): Scenario {
+function liveForm({ cell, ...rest }: Version4): Scenario {
   const { system, baseline } = cell;
   return { ...rest, cell: { ...cell, system: liveCell(system), baseline: baseline && liveCell(baseline) } };
-}
-
-/** What a study refers to, but its system does not have. */
-function referenceProblem({ system, service, sweep, family, goal, plot }: Study): string | undefined {
-  const last = Math.max(service, sweep.service, goal.service, family?.service ?? 0, family?.subject ?? 0);
-  if (last >= system.services.length)
-    return `It refers to service ${last + 1}, and has ${system.services.length}`;
-  const missing = [sweep, goal, family].find((target) => target && !hasTarget(system, target));
-  if (missing) return `It varies ${missing.parameter}, which its system does not have`;
-  if (!plotsOf(system).includes(plot)) return `It plots ${plot}, which its system does not have`;
-  return family && sameTarget(family, sweep) ? 'It varies one parameter twice' : undefined;
 }
 
 export type Medium = 'link' | 'file';
@@ -79,10 +69,5 @@ export function decodeScenario(medium: Medium, version: number, data: unknown): 
     const cause = issue.input === undefined ? 'is missing' : `is wrong. ${issue.message.slice(0, 200)}`;
     throw damaged(medium, `“${path}” ${cause}`);
   }
-  const scenario = liveForm(result.output);
-  for (const key of ['model', 'cell'] as const) {
-    const problem = referenceProblem(scenario[key]);
-    if (problem) throw damaged(medium, `“${key}” is wrong. ${problem}`);
-  }
-  return scenario;
+  return liveForm(result.output);
 }

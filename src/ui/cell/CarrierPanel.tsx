@@ -2,13 +2,15 @@ import { type ReactElement, useMemo } from 'react';
 import { roundingExcess } from '../../radio/build-cell.ts';
 import { carriersLike, FREQUENCY_RANGES, spacingsOf } from '../../radio/carrier/carriers.ts';
 import { builtCell } from '../../scenario/built-cell.ts';
-import { withDuplex, withTuning } from '../../scenario/cell-edits.ts';
+import { withBandwidth, withDuplex, withTuning } from '../../scenario/cell-edits.ts';
 import { serviceName } from '../../scenario/describe.ts';
 import { withParameter } from '../../scenario/edits.ts';
+import type { Study } from '../../scenario/scenario.ts';
 import { carrierPrbs, cellOf, type ScenarioCell, usableShare } from '../../scenario/systems.ts';
 import { editCell, useScenario } from '../../state/store.ts';
 import { Checkbox, Select } from '../controls/choices.tsx';
 import { formatPercent, formatShort } from '../format.ts';
+import { editAndTell } from '../system/edit-and-tell.ts';
 import { CellField } from './CellField.tsx';
 import { editRadio } from './edit-radio.ts';
 
@@ -31,6 +33,10 @@ function roundingWarning({ radio, services }: ScenarioCell): string | undefined 
   return `Rounding up to whole PRBs ${effect}. A scheduler shares them in time.`;
 }
 
+function editCarrier(change: (study: Study<ScenarioCell>) => Study<ScenarioCell>): void {
+  editAndTell(change, 'Carrier');
+}
+
 export function CarrierPanel(): ReactElement {
   const system = useScenario((scenario) => scenario.cell.system);
   const { radio, capacity } = system;
@@ -44,13 +50,13 @@ export function CarrierPanel(): ReactElement {
           label="Frequency range"
           options={FREQUENCY_RANGES.map((range) => [range, RANGE_LABELS[range]])}
           value={radio.range}
-          onChange={(range) => editCell((study) => withTuning(study, { range }))}
+          onChange={(range) => editCarrier((study) => withTuning(study, { range }))}
         />
         <Select
           label="Subcarrier spacing"
           options={spacingsOf(radio.range).map((spacing) => [spacing, `${spacing / 1000} kHz`])}
           value={radio.subcarrierSpacing}
-          onChange={(subcarrierSpacing) => editCell((study) => withTuning(study, { subcarrierSpacing }))}
+          onChange={(subcarrierSpacing) => editCarrier((study) => withTuning(study, { subcarrierSpacing }))}
         />
         <Select
           label="Bandwidth"
@@ -59,7 +65,7 @@ export function CarrierPanel(): ReactElement {
             `${one.bandwidth} MHz, ${one.prbs} PRBs`,
           ])}
           value={radio.bandwidth}
-          onChange={(bandwidth) => editRadio({ bandwidth })}
+          onChange={(bandwidth) => editCarrier((study) => withBandwidth(study, bandwidth))}
         />
         <CellField name="capacity" />
         <Select
@@ -78,7 +84,7 @@ export function CarrierPanel(): ReactElement {
       </div>
       {capacity !== null && (
         <div className="row">
-          <p className={capacity > prbs ? 'hint beyond-range' : 'hint'}>
+          <p className={capacity > prbs ? 'beyond-range' : 'hint'}>
             The carrier has {capacity > prbs && 'only '}
             {prbs} PRBs.
           </p>

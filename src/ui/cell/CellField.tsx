@@ -21,9 +21,9 @@ export function remarksOn(
 
 /** One number of the cell, or of its chosen service. */
 export function CellField({ name, slider }: { name: CellParameter; slider?: boolean }): ReactElement {
-  const { info, service, ...input } = useParameter(name);
-  const { problem, warning } = remarksOn(useBuiltCell(), name);
-  if (slider) return <SliderField key={service} terse {...{ info, problem }} {...input} />;
+  const { info, service, warning: own, ...input } = useParameter(name);
+  const { problem, warning = own } = remarksOn(useBuiltCell(), name);
+  if (slider) return <SliderField key={service} terse {...{ info, problem, warning }} {...input} />;
   return (
     <div className="cell-field" title={info.hint}>
       <NumberField
@@ -34,7 +34,7 @@ export function CellField({ name, slider }: { name: CellParameter; slider?: bool
         problem={problem}
         {...input}
       />
-      {warning && <p className="hint beyond-range">{warning}</p>}
+      {warning && <p className="beyond-range">{warning}</p>}
     </div>
   );
 }

@@ -1,9 +1,13 @@
 import { type ReactElement, useMemo } from 'react';
 import { sumOf } from '../../model/numerics/sums.ts';
+import { offeredErlangs } from '../../model/system/mix.ts';
+import { ownTraffic } from '../../radio/area.ts';
+import { usesField } from '../../radio/inputs.ts';
 import { shortLogWarning } from '../../radio/traffic/traffic.ts';
-import { chosenService } from '../../scenario/scenario.ts';
-import { erlangsOf, withRates } from '../../scenario/systems.ts';
-import { useScenario } from '../../state/store.ts';
+import { withPerKm2 } from '../../scenario/cell-edits.ts';
+import { trafficOf, withRates } from '../../scenario/systems.ts';
+import { editCell, useScenario } from '../../state/store.ts';
+import { Checkbox } from '../controls/choices.tsx';
 import { formatShort } from '../format.ts';
 import { TrafficPanel } from '../system/TrafficPanel.tsx';
 import { CellField } from './CellField.tsx';
@@ -11,8 +15,9 @@ import { useBuiltCell } from './use-built-cell.ts';
 
 /** The services in a planner's units. */
 export function CellTraffic(): ReactElement {
-  const { radio, services } = useScenario((scenario) => scenario.cell.system);
-  const chosen = useScenario(({ cell }) => chosenService(cell));
+  const system = useScenario((scenario) => scenario.cell.system);
+  const chosen = useScenario(({ cell }) => cell.service);
+  const { radio, services, perKm2 = false } = system;
   const { built } = useBuiltCell();
   const warning = useMemo(
     () =>
@@ -29,8 +34,10 @@ export function CellTraffic(): ReactElement {
         <>
           <dl className="facts">
             <div>
-              <dt>Offered Erlangs</dt>
-              <dd>{formatShort(erlangsOf(chosen), 3)}</dd>
+              <dt>{perKm2 ? 'Erlangs in the cell' : 'Offered Erlangs'}</dt>
+              <dd>
+                {formatShort(offeredErlangs([ownTraffic(radio, trafficOf(system)).services[chosen]]), 3)}
+              </dd>
             </div>
             <div title="The mean, as it starts.">
               <dt>PRBs a session</dt>
@@ -52,10 +59,17 @@ export function CellTraffic(): ReactElement {
         </>
       }
     >
+      {usesField(radio, 'perKm2') && (
+        <Checkbox
+          label="Type the traffic per km²"
+          value={perKm2}
+          onChange={(value) => editCell((study) => withPerKm2(study, value))}
+        />
+      )}
       <CellField slider name="sessionsPerHour" />
       <CellField slider name="bitrate" />
       <CellField slider name="duration" />
-      {radio.source === 'counts' && (
+      {usesField(radio, 'signalRate') && (
         <>
           <CellField slider name="signalRate" />
           <p className="hint">

@@ -7,16 +7,20 @@ import {
   WALL_NAMES,
   WALLS,
 } from '../../radio/channel/environments.ts';
+import { usesField } from '../../radio/inputs.ts';
+import { withEnvironment, withLayout, withRadio } from '../../scenario/cell-edits.ts';
 import { varyingIn } from '../../scenario/subject.ts';
-import type { Radio } from '../../scenario/systems.ts';
+import type { Radio, ScenarioCell } from '../../scenario/systems.ts';
 import { useScenario } from '../../state/store.ts';
 import { Segmented, Select } from '../controls/choices.tsx';
 import { CqiImport } from '../import/CqiImport.tsx';
 import { useDropZone } from '../import/use-drop-zone.ts';
+import { editAndTell } from '../system/edit-and-tell.ts';
 import { CellField, remarksOn } from './CellField.tsx';
 import { CqiCounts } from './CqiCounts.tsx';
 import { CqiLog } from './CqiLog.tsx';
 import { editRadio } from './edit-radio.ts';
+import { Neighbours } from './Neighbours.tsx';
 import { useBuiltCell } from './use-built-cell.ts';
 
 function WallField({ radio }: { radio: Radio }): ReactElement {
@@ -33,7 +37,7 @@ function WallField({ radio }: { radio: Radio }): ReactElement {
         value={radio.wall ?? 'recommended'}
         onChange={(wall) => editRadio({ wall: wall === 'recommended' ? null : wall })}
       />
-      {warning && <p className="hint beyond-range">{warning}</p>}
+      {warning && <p className="beyond-range">{warning}</p>}
     </div>
   );
 }
@@ -44,12 +48,29 @@ function Geometry({ radio }: { radio: Radio }): ReactElement {
   );
   return (
     <>
-      <div className="fields">
+      <div className="fields site">
+        <Select
+          label="Layout"
+          options={[
+            ['network', 'Network'],
+            ['alone', 'Alone'],
+          ]}
+          value={radio.layout ?? 'alone'}
+          onChange={(layout) =>
+            editAndTell<ScenarioCell>(
+              (study) => withLayout(study, layout),
+              'Layout',
+              'A cell alone allows for interference in these.',
+            )
+          }
+        />
         <Select
           label="Environment"
           options={ENVIRONMENT_NAMES.map((name) => [name, ENVIRONMENTS[name].name])}
           value={radio.environment}
-          onChange={(environment) => editRadio({ environment, ...ENVIRONMENTS[environment].usual })}
+          onChange={(environment) =>
+            editAndTell<ScenarioCell>((study) => withEnvironment(study, environment), 'Channel')
+          }
         />
         <CellField name="frequency" />
       </div>
@@ -58,6 +79,7 @@ function Geometry({ radio }: { radio: Radio }): ReactElement {
       <CellField slider name="crowdDensity" />
       <CellField slider name="indoorShare" />
       {(radio.indoorShare > 0 || swept) && <WallField radio={radio} />}
+      <Neighbours />
     </>
   );
 }
@@ -80,12 +102,15 @@ export function ChannelPanel(): ReactElement {
             ...(radio.log ? [['log', 'Log'] as ['log', string]] : []),
           ]}
           value={radio.source}
-          onChange={(source) => editRadio({ source })}
+          onChange={(source) => editAndTell<ScenarioCell>((study) => withRadio(study, { source }), 'Channel')}
         />
       </div>
-      {radio.source === 'geometry' && <Geometry radio={radio} />}
-      {radio.source === 'counts' && (
-        <CqiCounts counts={radio.counts} problem={remarksOn(built, 'counts').problem} />
+      {usesField(radio, 'radius') && <Geometry radio={radio} />}
+      {usesField(radio, 'counts') && (
+        <CqiCounts
+          radio={radio}
+          problem={remarksOn(built, 'counts').problem ?? remarksOn(built, 'countsByRank').problem}
+        />
       )}
       <CqiLog radio={radio} problem={remarksOn(built, 'log').problem} />
       <CqiImport />

@@ -1,30 +1,22 @@
 import { type ReactElement, useState } from 'react';
 import { CQI_TABLES, cqiTablesOf } from '../../radio/carrier/cqi-tables.ts';
+import { usesField } from '../../radio/inputs.ts';
 import { withUnlimitedServers } from '../../scenario/edits.ts';
-import { type CellParameter, radioParameters } from '../../scenario/parameters.ts';
+import { type CellParameter, parametersIn } from '../../scenario/parameters.ts';
 import { editCell, useScenario } from '../../state/store.ts';
 import { Checkbox, Select } from '../controls/choices.tsx';
 import { CellField, remarksOn } from './CellField.tsx';
 import { editRadio } from './edit-radio.ts';
+import { OptionalField } from './OptionalField.tsx';
 import { useBuiltCell } from './use-built-cell.ts';
-
-/** These have their place in the panels above. */
-const ABOVE: CellParameter[] = [
-  'radius',
-  'transmitPower',
-  'crowdDensity',
-  'indoorShare',
-  'frequency',
-  'downlinkShare',
-  'usableShare',
-];
 
 /** The inputs that are rarely changed. They unfold by themselves when something is wrong with one. */
 export function MoreInputs(): ReactElement {
-  const { radio, unlimitedServers } = useScenario((scenario) => scenario.cell.system);
+  const system = useScenario((scenario) => scenario.cell.system);
+  const { radio, unlimitedServers } = system;
   const built = useBuiltCell();
   const [unfolded, setUnfolded] = useState(false);
-  const names = radioParameters(radio).filter((name) => !ABOVE.includes(name));
+  const names = parametersIn(system, undefined) as CellParameter[];
   const remarked = [...names, 'cqiTable' as const].some((name) =>
     Object.values(remarksOn(built, name)).some(Boolean),
   );
@@ -49,9 +41,9 @@ export function MoreInputs(): ReactElement {
           {problem && <p className="problem">{problem}</p>}
         </div>
         {names.map((name) => (
-          <CellField key={name} name={name} />
+          <OptionalField key={name} name={name} />
         ))}
-        {radio.source === 'geometry' && (
+        {usesField(radio, 'comparePower') && (
           <Select
             label="Other carriers keep the"
             options={[

@@ -29,11 +29,16 @@ export function ServiceDot({ index }: { index: number }): ReactElement {
   return <span className="dot" style={{ background: serviceColor(index) }} />;
 }
 
-/** One chip for each service, and what can be done with the chosen one. */
-export function Services(): ReactElement | null {
+/** One chip for each service, and what can be done with the chosen one. A single service has at most its name. */
+export function Services({ named }: { named?: boolean }): ReactElement | null {
   const names = useServiceNames();
   const chosen = useStudy((study) => study.service);
-  if (names.length === 1) return null;
+  if (names.length === 1)
+    return named ? (
+      <div className="service-tools">
+        <NameInput index={0} />
+      </div>
+    ) : null;
   return (
     <>
       <div className="chips" role="group" aria-label="Services">

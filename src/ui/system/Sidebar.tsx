@@ -1,6 +1,7 @@
 import { lazy, memo, type ReactElement, Suspense, useState } from 'react';
 import { withUnlimitedServers } from '../../scenario/edits.ts';
 import type { Scenario } from '../../scenario/scenario.ts';
+import { WORDS } from '../../scenario/words.ts';
 import { chooseSystem, editModel, useScenario } from '../../state/store.ts';
 import { ErrorBoundary } from '../app/ErrorBoundary.tsx';
 import { Checkbox, Segmented } from '../controls/choices.tsx';
@@ -51,7 +52,7 @@ export const Sidebar = memo(function Sidebar(): ReactElement {
   const kind = useScenario(({ view }) => (view.tab === 'model' ? 'text' : 'results'));
   const [open, setOpen] = useState({ results: true, text: false });
   // A question about a dropped file would be out of sight, and yet hold up the page.
-  const reading = useReads((reads) => !!reads.cqi.pending);
+  const reading = useReads((reads) => !!(reads.cqi.pending ?? reads.demand.pending));
   if (reading && !open[kind]) setOpen({ ...open, [kind]: true });
   return (
     <aside className="sidebar" aria-label="Parameters">
@@ -61,7 +62,7 @@ export const Sidebar = memo(function Sidebar(): ReactElement {
         onClick={() => setOpen({ ...open, [kind]: !open[kind] })}
       >
         Parameters
-        <span aria-hidden>of the {active === 'cell' ? 'radio cell' : 'paper’s model'}</span>
+        <span aria-hidden>of the {WORDS[active].name}</span>
       </button>
       <div className="sidebar-body">
         <SystemPanel active={active} />

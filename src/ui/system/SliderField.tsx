@@ -1,7 +1,7 @@
 import { bisectCenter } from 'd3-array';
 import { type CSSProperties, memo, type ReactElement, use, useId, useMemo, useState } from 'react';
 import { writeNumber } from '../../import/typed-number.ts';
-import type { ParameterInfo } from '../../scenario/labels.ts';
+import type { ParameterInfo } from '../../scenario/descriptors/descriptor.ts';
 import { endGesture } from '../../state/store.ts';
 import { GestureContext } from '../controls/gestures.ts';
 import { NumberInput } from '../controls/NumberInput.tsx';
@@ -13,6 +13,7 @@ interface Props {
   /** With its hint as a tooltip, to take less room. */
   terse?: boolean;
   problem?: string;
+  warning?: string;
   onChange(value: number, gestureId: string): void;
 }
 
@@ -21,6 +22,7 @@ export const SliderField = memo(function SliderField({
   value,
   terse,
   problem,
+  warning,
   onChange,
 }: Props): ReactElement {
   const id = useId();
@@ -72,6 +74,11 @@ export const SliderField = memo(function SliderField({
       <p id={`${id}-hint`} className="hint">
         {hint}
       </p>
+      {warning && (
+        <p className="beyond-range" role="status">
+          {warning}
+        </p>
+      )}
     </div>
   );
 });

@@ -1,14 +1,15 @@
 import { type ReactElement, type ReactNode, use, useEffect, useRef, useState } from 'react';
-import { useShallow } from 'zustand/react/shallow';
-import { MAX_SERVICES, SERVICE_OPTIONS } from '../../model/system/mix.ts';
-import { infoOf } from '../../scenario/labels.ts';
-import { chosenService, type Study } from '../../scenario/scenario.ts';
+import { MAX_SERVICES } from '../../model/system/mix.ts';
+import { uncapitalised } from '../../scenario/describe.ts';
+import { withOptional } from '../../scenario/edits.ts';
+import { infoOf, isLeftOut, type Parameter, parametersIn, valueAt } from '../../scenario/parameters.ts';
+import type { Study } from '../../scenario/scenario.ts';
 import { withServiceAdded } from '../../scenario/service-edits.ts';
-import { canHaveSources, withSources } from '../../scenario/sources.ts';
 import { varyingIn } from '../../scenario/subject.ts';
 import { editStudy, useStudy } from '../../state/store.ts';
 import { GestureContext } from '../controls/gestures.ts';
 import { Menu } from '../controls/Menu.tsx';
+import { editAndTell } from './edit-and-tell.ts';
 import { ParameterField } from './ParameterField.tsx';
 import { Services } from './Services.tsx';
 
@@ -17,48 +18,51 @@ interface Props {
   children: ReactNode;
   /** What follows from them. */
   derived: ReactNode;
+  /** For a cell, whose sliders take less room and whose single service has a name too. */
   terse?: boolean;
 }
 
-type Option = (typeof SERVICE_OPTIONS)[number];
-
-/** A guard or a priority bears on every service, so it shows for all once any has one. */
-function isInUse(study: Study, option: Option): boolean {
-  if (option === 'sources') return chosenService(study).sources !== undefined;
+/** An option that is off at 0, as a guard is, bears on every service, so it shows for all once any has one. */
+function isInUse(study: Study, parameter: Parameter): boolean {
+  const { system, service } = study;
+  if (infoOf(system, { parameter }).optional) return !isLeftOut(system, { parameter, service });
   return (
-    varyingIn(study).some(({ parameter }) => parameter === option) ||
-    study.system.services.some((one) => one[option])
+    varyingIn(study).some((target) => target.parameter === parameter) ||
+    system.services.some((_, k) => valueAt(system, { parameter, service: k }) !== 0)
   );
 }
 
-/** The services of either system. Their guard, priority and sources show only once they are added. */
+/** The services of either system. Their options show only once they are added. */
 export function TrafficPanel({ children, derived, terse }: Props): ReactElement {
-  const count = useStudy(({ system }) => system.services.length);
-  const inUse = useStudy(useShallow((study) => SERVICE_OPTIONS.filter((option) => isInUse(study, option))));
-  const infos = useStudy(
-    useShallow(({ system }) => SERVICE_OPTIONS.map((parameter) => infoOf(system, { parameter }))),
-  );
-  const possible = { guard: true, priority: count > 1, sources: useStudy(canHaveSources) };
+  const study = useStudy((all) => all);
+  const { system, service } = study;
+  const count = system.services.length;
 
   // Once shown, a slider stays while it is dragged back to 0.
   const { epoch } = use(GestureContext);
-  const [kept, keep] = useState<Partial<Record<Option, number>>>({});
-  const fresh = inUse.find((option) => option !== 'sources' && kept[option] !== epoch);
-  if (fresh) keep({ ...kept, [fresh]: epoch });
-  const isShown = (option: Option): boolean =>
-    inUse.includes(option) || (kept[option] === epoch && possible[option]);
+  const [kept, keep] = useState<Partial<Record<Parameter, number>>>({});
+  const options = parametersIn(system, 'options', service).map((parameter) => {
+    const { label, hint, optional, obstacle: obstacleOf } = infoOf(system, { parameter, service });
+    const obstacle = obstacleOf?.(system, service);
+    const isKept = !optional && kept[parameter] === epoch;
+    const shown = isInUse(study, parameter) || (isKept && !obstacle);
+    return { parameter, label, hint, optional, obstacle, isKept, shown };
+  });
+  const fresh = options.find(({ optional, shown, isKept }) => shown && !optional && !isKept);
+  if (fresh) keep({ ...kept, [fresh.parameter]: epoch });
 
   const section = useRef<HTMLElement>(null);
-  const [added, setAdded] = useState<{ option: Option }>();
+  const [added, setAdded] = useState<{ parameter: Parameter }>();
   useEffect(() => {
     if (added)
-      section.current!.querySelector<HTMLElement>(`[data-option=${added.option}] [type=range]`)?.focus();
+      section.current!.querySelector<HTMLElement>(`[data-option=${added.parameter}] [type=range]`)?.focus();
   }, [added]);
 
-  function choose(option: Option): void {
-    if (option === 'sources') editStudy((study) => withSources(study, !isShown(option)));
-    else keep({ ...kept, [option]: epoch });
-    setAdded({ option });
+  function choose({ parameter, optional, shown }: (typeof options)[number]): void {
+    const target = { parameter, service };
+    if (optional) editAndTell((before) => withOptional(before, target, !shown), target, optional.why);
+    else keep({ ...kept, [parameter]: epoch });
+    setAdded({ parameter });
   }
 
   return (
@@ -66,13 +70,13 @@ export function TrafficPanel({ children, derived, terse }: Props): ReactElement 
       <div className="section-head">
         <h2>Traffic</h2>
         <Menu className="options" label="Options">
-          {SERVICE_OPTIONS.map((option, i) => {
-            const removable = option === 'sources' && isShown(option);
-            const name = `${removable ? 'Remove' : 'Add'} ${infos[i].label.toLowerCase()}`;
-            const open = removable || (possible[option] && !isShown(option));
+          {options.map((option) => {
+            const { parameter, label, hint, optional, obstacle, shown } = option;
+            const name = `${optional && shown ? 'Remove' : 'Add'} ${uncapitalised(label)}`;
+            const open = shown ? !!optional : !obstacle;
             return (
               <button
-                key={option}
+                key={parameter}
                 className="quiet"
                 aria-label={name}
                 aria-disabled={!open}
@@ -80,8 +84,7 @@ export function TrafficPanel({ children, derived, terse }: Props): ReactElement 
               >
                 {name}
                 <small>
-                  {infos[i].hint}
-                  {option === 'priority' && !possible.priority && ' Add a second service first.'}
+                  {hint} {!shown && obstacle}
                 </small>
               </button>
             );
@@ -96,13 +99,15 @@ export function TrafficPanel({ children, derived, terse }: Props): ReactElement 
           Add service
         </button>
       </div>
-      <Services />
+      <Services named={terse} />
       {children}
-      {SERVICE_OPTIONS.filter(isShown).map((option) => (
-        <div key={option} data-option={option}>
-          <ParameterField name={option} terse={terse} />
-        </div>
-      ))}
+      {options
+        .filter(({ shown }) => shown)
+        .map(({ parameter }) => (
+          <div key={parameter} data-option={parameter}>
+            <ParameterField name={parameter} terse={terse} />
+          </div>
+        ))}
       {derived}
     </section>
   );

@@ -1,6 +1,6 @@
 import { range } from 'd3-array';
 import { tidy } from '../../model/numerics/tidy.ts';
-import type { ParameterInfo } from '../../scenario/labels.ts';
+import type { ParameterInfo } from '../../scenario/descriptors/descriptor.ts';
 
 /** Round numbers from 1 to 10 that lie nearly evenly on a logarithmic scale. */
 const MANTISSAS = [...range(100, 200, 5), ...range(200, 500, 10), ...range(500, 1000, 25)].map(
