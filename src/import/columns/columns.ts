@@ -3,7 +3,7 @@ import { parseNumeral } from '../numeral.ts';
 import { type ReadError, refusal, refusalAt } from '../refusal.ts';
 import { isCqiCounter, type Role, rolesOf } from '../table/labels.ts';
 import type { Row, Table, Value } from '../table/table.ts';
-import { isFilled, isMissing } from '../table/values.ts';
+import { isFilled, isMissing, UNCOMPUTED } from '../table/values.ts';
 import { type Named, nameOf } from '../wording.ts';
 
 /** A column of a table, as far as its label and the first rows tell. */
@@ -28,6 +28,8 @@ export interface Column {
 }
 
 const TIME_OF_DAY = /\d:\d\d|\d_\d\d\.\d\d\.\d\d/;
+const NOT_COMPUTED =
+  'a formula was saved without its value. Open the workbook in a spreadsheet, recalculate it and save it.';
 const SHOWN_ROWS = 6;
 const SHOWN_CHARACTERS = 40;
 /** `uniq -c` ends its counts in column 7, or 4 on a Mac, and follows them with one space. */
@@ -67,10 +69,15 @@ export function firstFound(...lists: Column[][]): Column[] | undefined {
 
 /** A refusal at one of a column's cells, by default its first. `{}` in the cause stands for what the cell holds. */
 export function fault({ table, index }: Column, cause: string, row: Row = table.sample[0]): ReadError {
-  return refusalAt(
-    table.place(row, index),
-    cause.replace(/(?<!“[^”]*)\{\}/, () => quote(row.values[index])),
-  );
+  const value = row.values[index];
+  const filledIn = cause.replace(/(?<!“[^”]*)\{\}/, () => quote(value));
+  return refusalAt(table.place(row, index), value === UNCOMPUTED ? NOT_COMPUTED : filledIn);
+}
+
+/** For columns in which any word would otherwise pass, as a name or as a missing value. */
+export function checkComputed(columns: Column[], row: Row): void {
+  for (const column of columns)
+    if (row.values[column.index] === UNCOMPUTED) throw fault(column, NOT_COMPUTED, row);
 }
 
 /** Whether the rows look like the output of `uniq -c`, which puts the count first. A paste may trim the first. */

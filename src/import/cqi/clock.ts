@@ -1,9 +1,10 @@
 import { quote } from '../../model/error.ts';
-import type { Column } from '../columns/columns.ts';
+import { ask, type Column } from '../columns/columns.ts';
 import { provenDecimalMark } from '../columns/numbers.ts';
 import { parseNumeral } from '../numeral.ts';
 import { refusal } from '../refusal.ts';
 import type { Value } from '../table/table.ts';
+import { format, named } from '../wording.ts';
 import type { TimeUnit } from './reading.ts';
 import { parseCount, parseStamp, SECONDS_IN, statedUnit } from './times.ts';
 
@@ -18,6 +19,10 @@ export interface Clock {
 
 /** Two columns are the same clock if no step differs by more seconds than this. */
 const SAME_STEP = 1e-3;
+/** CQI is reported far more often than this, so such a step in plain numbers is unlikely to be seconds. */
+const DOUBTFUL_STEP = 100;
+/** A spreadsheet counts days from 1900, which gives these for the years 2000 to 2099. */
+const SPREADSHEET_DAYS = [36_526, 73_051];
 
 /** The clock of a column, if one of its first values is a time. */
 export function clockOf(column: Column, givenUnit?: TimeUnit): Clock | undefined {
@@ -33,6 +38,20 @@ export function clockOf(column: Column, givenUnit?: TimeUnit): Clock | undefined
     throw refusal(`The time ${quote(value)} could mean ${readings}. Remove the mark.`);
   }
   return { column, read, unit: givenUnit ?? statedUnit(column.label, first) };
+}
+
+/** The unit of a clock whose usual step is known. If nothing tells it, the user is asked. */
+export function unitOf(clock: Clock, step: number, columns: Column[]): TimeUnit {
+  if (clock.unit) return clock.unit;
+  const first = clock.column.numbers[0];
+  const mayBeDays = first >= SPREADSHEET_DAYS[0] && first < SPREADSHEET_DAYS[1] && step < 1e-3;
+  if (step < DOUBTFUL_STEP && !mayBeDays) return 'seconds';
+  const candidates: TimeUnit[] = mayBeDays
+    ? ['days', 'seconds']
+    : ['milliseconds', 'microseconds', 'nanoseconds', 'seconds'];
+  const apart = `${format(Number(step.toPrecision(3)))} apart, which could be ${candidates.join(' or ')}`;
+  const advice = 'Choose the unit, or add it to the header, as in “Time (ms)”.';
+  throw ask(`The times in ${named(clock.column)} are ${apart}. ${advice}`, columns, { timeUnit: candidates });
 }
 
 function stepsOf({ column, read, unit = 'seconds' }: Clock): number[] {

@@ -2,53 +2,41 @@
 import { quote } from '../../model/error.ts';
 import { sum } from '../../model/numerics/sums.ts';
 import { CQI_COUNT } from '../../radio/carrier/cqi-tables.ts';
-import { type Column, fault } from '../columns/columns.ts';
+import { checkComputed, type Column, fault } from '../columns/columns.ts';
 import { numberReader } from '../columns/numbers.ts';
 import { readWeights } from '../columns/read-weights.ts';
 import { looksCumulative } from '../columns/series.ts';
 import { refusal } from '../refusal.ts';
-import { isCqiCounter } from '../table/labels.ts';
-import type { Asides, Value } from '../table/table.ts';
+import type { Asides } from '../table/table.ts';
 import { isMissing } from '../table/values.ts';
 import { counted, named } from '../wording.ts';
-import { checkRowCount, type Measurements, noCounts } from './reading.ts';
-
-/** Counters whose names differ in one number alone. `pattern` has # in its place. */
-export interface Family {
-  pattern: string;
-  /** The CQI of each name. */
-  cqis: Map<Value, number>;
-}
+import { type Bin, familiesOf, type Family } from './families.ts';
+import { NO_RANK, parseRank, Tally } from './rank.ts';
+import { checkRowCount, isCqi, type Measurements, noCounts, NOT_CQI } from './reading.ts';
 
 export const LAYOUTS =
   'Give 15 counts in one row or column (16 if they start at CQI 0), or “CQI, count” on each line.';
 
-/** The largest families among these names. A name may hold other numbers too, as “CQI.CODE0.DL.7” does. */
-export function familiesOf(names: Value[]): Family[] {
-  const byPattern = new Map<string, Family['cqis']>();
-  for (const name of names.filter(isCqiCounter) as string[]) {
-    for (const { 0: digits, index } of name.matchAll(/\d+/g)) {
-      const pattern = `${name.slice(0, index)}#${name.slice(index + digits.length)}`;
-      byPattern.set(pattern, (byPattern.get(pattern) ?? new Map()).set(name, Number(digits)));
-    }
-  }
-  const families = [...byPattern].map(([pattern, cqis]) => ({ pattern, cqis }));
-  const covers = (larger: Family, { cqis }: Family): boolean =>
-    larger.cqis.size > cqis.size && [...cqis.keys()].some((name) => larger.cqis.has(name));
-  return families.filter((family) => !families.some((other) => covers(other, family)));
+function measurements(
+  bins: Bin[],
+  weights: number[],
+  rows: number,
+  notes: string[],
+  rankColumn?: Column,
+): Measurements {
+  const tally = new Tally();
+  bins.forEach(({ cqi, rank }, i) => tally.add(cqi, rank, weights[i]));
+  return {
+    counts: tally.counts,
+    byRank: tally.byRank(),
+    log: null,
+    notes: [...notes, ...tally.notes(rankColumn ? named(rankColumn) : 'the counters’ names')],
+    rows,
+    listed: new Set(bins.map(({ cqi }) => cqi)),
+  };
 }
 
-export function isCqi(value: number): boolean {
-  return Number.isInteger(value) && value >= 0 && value <= CQI_COUNT;
-}
-
-export const NOT_CQI = 'a CQI must be a whole number from 0 to 15, not {}.';
-
-function measurements(cqis: number[], weights: number[], rows: number, notes: string[]): Measurements {
-  const counts = noCounts();
-  cqis.forEach((cqi, i) => (counts[cqi] += weights[i]));
-  return { counts, log: null, notes, rows, listed: new Set(cqis) };
-}
+const keyOf = ({ cqi, rank }: Bin): string => `${cqi} ${rank}`;
 
 /** In a bare list a CQI is known only by its position, so nothing may shift: no gap, and no number split in two. */
 function checkPositions(column: Column): void {
@@ -80,38 +68,43 @@ export function readList(column: Column): Measurements {
     const advice = 'Remove it if it is a total, or write each CQI beside its count.';
     throw fault(column, `the last of the 16 values is the sum of the others. ${advice}`, last);
   }
-  return measurements([...noCounts().keys()].slice(-rows), weights, rows, asides.notes);
+  const bins = noCounts().map((_, cqi) => ({ cqi, rank: NO_RANK }));
+  return measurements(bins.slice(-rows), weights, rows, asides.notes);
 }
 
 /** A row for each CQI, given as a number or in a counter's name. The rows of several cells or periods are summed. */
-export function readPairs(key: Column, weights: Column): Measurements {
+export function readPairs(key: Column, weights: Column, rankColumn?: Column): Measurements {
   const asides: Asides = { notes: [] };
   const readNumber = numberReader('CQI', [key], [weights], asides.notes);
   const family = key.namesCounters ? familiesOf([...new Set(key.values)])[0] : undefined;
-  const cqis: number[] = [];
+  const bins: Bin[] = [];
   const counts = readWeights([key, weights], 'count', asides, (row) => {
-    const cqi = family ? family.cqis.get(row.values[key.index]) : readNumber(row).value;
-    if (cqi === undefined) throw fault(key, `{} is not one of ${quote(family!.pattern)}.`, row);
-    if (!isCqi(cqi)) throw fault(key, NOT_CQI, row);
-    checkRowCount(cqis.push(cqi));
+    const bin = family
+      ? family.bins.get(row.values[key.index])
+      : { cqi: readNumber(row).value, rank: NO_RANK };
+    if (!bin) throw fault(key, `{} is not one of ${quote(family!.pattern)}.`, row);
+    if (!isCqi(bin.cqi)) throw fault(key, NOT_CQI, row);
+    if (rankColumn) checkComputed([rankColumn], row);
+    checkRowCount(bins.push(rankColumn ? { ...bin, rank: parseRank(row.values[rankColumn.index]) } : bin));
   });
   const choseColumns = key.table.numeric.length > 2 || (key.label === '' && key.index > weights.index);
   if (choseColumns)
     asides.notes.unshift(`Took the CQIs from ${named(key)} and their counts from ${named(weights)}.`);
-  if (new Set(cqis).size < cqis.length) asides.notes.push('Summed the rows that repeat a CQI.');
-  return { ...measurements(cqis, counts, cqis.length, asides.notes), choseColumns };
+  if (new Set(bins.map(keyOf)).size < bins.length) asides.notes.push('Summed the rows that repeat a CQI.');
+  return { ...measurements(bins, counts, bins.length, asides.notes, rankColumn), choseColumns };
 }
 
 /** A column for each CQI, summed over the rows. */
-export function readCounters(columns: Column[], { pattern, cqis: byLabel }: Family): Measurements {
+export function readCounters(columns: Column[], { pattern, bins: byLabel }: Family): Measurements {
   const counters = columns.filter(({ label }) => byLabel.has(label));
-  const cqis = counters.map(({ label }) => byLabel.get(label)!);
-  const wrong = counters.find((_, i) => !isCqi(cqis[i]) || cqis.indexOf(cqis[i]) < i);
+  const bins = counters.map(({ label }) => byLabel.get(label)!);
+  const keys = bins.map(keyOf);
+  const wrong = counters.find((_, i) => !isCqi(bins[i].cqi) || keys.indexOf(keys[i]) < i);
   if (wrong) throw refusal(`The column ${quote(wrong.label)} repeats a CQI, or is not for one from 0 to 15.`);
 
   const asides: Asides = { notes: [] };
   const read = numberReader('count', counters, [], asides.notes);
-  const sums = cqis.map(() => 0);
+  const sums = bins.map(() => 0);
   let [rows, missing] = [0, 0];
   for (const row of columns[0].table.rows(asides)) {
     checkRowCount(++rows);
@@ -124,8 +117,8 @@ export function readCounters(columns: Column[], { pattern, cqis: byLabel }: Fami
   const summed = `Summed the ${counters.length} columns ${quote(pattern)} over ${counted(rows, 'row')}.`;
   if (rows > 1 || counters.length < columns.length) asides.notes.unshift(summed);
   if (missing > 0) asides.notes.push(`Took ${counted(missing, 'missing count')} as 0.`);
-  const found = measurements(cqis, sums, rows, asides.notes);
-  const means = cqis.toSorted((a, b) => a - b).map((cqi) => found.counts[cqi] / rows);
+  const found = measurements(bins, sums, rows, asides.notes);
+  const means = [...found.listed!].sort((a, b) => a - b).map((cqi) => found.counts[cqi] / rows);
   if (counters.some(({ role }) => role === 'cumulative') || looksCumulative(means))
     throw refusal(`The columns ${quote(pattern)} are cumulative. Give the count of each CQI on its own.`);
   return found;

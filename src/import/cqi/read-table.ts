@@ -10,9 +10,11 @@ import { isCqiCounter, isWeightRole, simplify } from '../table/labels.ts';
 import { type Table, withSample } from '../table/table.ts';
 import { listed, named } from '../wording.ts';
 import { clockOf, findClocks } from './clock.ts';
-import { familiesOf, type Family, isCqi, LAYOUTS, readCounters, readList, readPairs } from './counts.ts';
+import { LAYOUTS, readCounters, readList, readPairs } from './counts.ts';
+import { familiesOf, type Family, namedFamily } from './families.ts';
 import { readLog } from './log.ts';
-import type { CqiOptions, Measurements } from './reading.ts';
+import { findRank } from './rank.ts';
+import { type CqiOptions, isCqi, type Measurements } from './reading.ts';
 import { SECONDS_IN } from './times.ts';
 import { namedUsers } from './users.ts';
 
@@ -42,17 +44,18 @@ function withPivotHeader(table: Table): Table {
 /** The columns that each count one CQI. `cqi0` and `cqi1` may instead be the reports of two codewords or subbands. */
 function findCounters(columns: Column[], pattern?: string): Family | undefined {
   const all = familiesOf(columns.map(({ label }) => label));
+  const given = pattern !== undefined && namedFamily(all, String(pattern));
+  if (given) return given;
   const families = all.filter((family) => {
-    if (pattern !== undefined) return family.pattern === pattern;
-    const own = columns.filter(({ label }) => family.cqis.has(label));
+    const own = columns.filter(({ label }) => family.bins.has(label));
     if (own.length < 2 || SUBBAND.test(simplify(family.pattern))) return false;
     const numbers = own.flatMap((column) => column.numbers);
     const areCounts =
       2 * numbers.filter((number) => number > CQI_COUNT && number !== 255).length > own[0].values.length;
     return own.length >= CQI_COUNT || areCounts || (own.length > 2 && own[0].values.length === 1);
   });
-  if (families.length === 1 || (families.length === 0 && pattern === undefined)) return families[0];
-  const candidates = (families.length > 0 ? families : all).map((family) => family.pattern);
+  if (families.length < 2 && pattern === undefined) return families[0];
+  const candidates = (pattern === undefined ? families : all).map((family) => family.pattern);
   const message = `The counts could be in the columns ${listed(candidates) || 'of another name'}. Choose which.`;
   throw ask(message, columns, { counters: candidates });
 }
@@ -122,6 +125,7 @@ export function readTable(table: Table, options: CqiOptions): Measurements {
   if (time[0] && !clock) throw ask(`${named(time[0])} holds no times.`, columns, { time: [] });
   const givenUsers = chosen(columns, 'user', options.user);
   const user = givenUsers ?? namedUsers(others);
+  const [rank] = chosen(columns, 'rank', options.rank) ?? [findRank(others, cqi)];
   // “cqi=9” is more often a report in a line of text than the name of a counter.
   const mayBeText = count && !givenCount && columns.length > 2 && /=/.test(`${cqi.values[0]}`);
   const doubt = [
@@ -137,11 +141,17 @@ export function readTable(table: Table, options: CqiOptions): Measurements {
       `The user could be in ${listed(user)}. Choose which.`,
   ].find((text) => typeof text === 'string');
   // Unless a user is named, the rows have yet to show whether there are several.
-  const choices = { cqi: [cqi], count: weights.candidates, time, ...(!givenUsers && user[0] && { user }) };
+  const choices = {
+    cqi: [cqi],
+    count: weights.candidates,
+    time,
+    ...(rank && { rank: [rank] }),
+    ...(!givenUsers && user[0] && { user }),
+  };
   if (doubt) throw ask(doubt, columns, choices);
 
-  if (count) return readPairs(cqi, count);
+  if (count) return readPairs(cqi, count, rank);
   if (!givenCount && !clock) checkNotCumulative(columns);
   if (options.timeUnit !== undefined) checkChoice('timeUnit', options.timeUnit, Object.keys(SECONDS_IN));
-  return readLog(columns, { cqi, clock, users: user }, options);
+  return readLog(columns, { cqi, rank, clock, users: user }, options);
 }

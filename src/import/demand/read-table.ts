@@ -2,7 +2,7 @@ import { quote } from '../../model/error.ts';
 import { sum } from '../../model/numerics/sums.ts';
 import { UNITS_RANGE } from '../../model/system/demand.ts';
 import { describeRange, inRange } from '../../model/system/range.ts';
-import { ask, type Column, columnsOf, fault } from '../columns/columns.ts';
+import { ask, checkComputed, type Column, columnsOf, fault } from '../columns/columns.ts';
 import { numberReader } from '../columns/numbers.ts';
 import { readWeights } from '../columns/read-weights.ts';
 import { sumsToWhole } from '../columns/series.ts';
@@ -49,6 +49,7 @@ function readColumns(columns: Column[], options: DemandOptions): DemandReading {
     if (percent || !inRange(value, UNITS_RANGE))
       throw fault(units, `${describeRange({ ...UNITS_RANGE, label: 'units' })}, not {}.`, row);
     if (classed) {
+      checkComputed([classed], row);
       // A class is often named in its first row only.
       name = String(row.values[classed.index] ?? '') || name;
       if (!rowsByName.has(name)) rowsByName.set(name, []);

@@ -74,7 +74,7 @@ const RULES: [RegExp, Role][] = [
   ],
   [
     words(
-      'mcs|si?nr|rsr[pq]|rssi|ri|pmi|pci|speed|lat|lon|latitude|longitude|altitude|distance',
+      'mcs|si?nr|rsr[pq]|rssi|ri|rank|pmi|pci|speed|lat|lon|latitude|longitude|altitude|distance',
       'date|duration|seconds?|hour|throughput|(bit)?rate|efficiency',
     ),
     'unrelated',

@@ -1,9 +1,11 @@
 import { parseNumeral } from '../numeral.ts';
 import type { Row, Value } from './table.ts';
 
-export const SPREADSHEET_ERROR = /^(#[\p{Lu}/0_]{3,}[!?]|#N\/[AD]|#NV|#Н\/Д|#{5,}$|Err:\d)/u;
+/** In place of a formula without a value. It is shaped like a spreadsheet's errors, so that it is never passed over. */
+export const UNCOMPUTED = '#UNCOMPUTED!';
+export const SPREADSHEET_ERROR = /^(#[\p{Lu}/0_]{3,}[!?]|#DIV\/0|#N\/[AD]|#NV|#Н\/Д|#{5,}$|Err:\d)/u;
 const MISSING =
-  /^(|nan|n[/.]?a\.?|<na>|#n\/a|null|nil|none|-?inf(inity)?|[-–—?]{1,3}|(not.|un)available|no.data)$/i;
+  /^(|nan|n[/.]?a\.?|<na>|#n\/a|null|nil|none|-?inf(inity)?|[-–—?]{1,3}|(not.|un)available|no.data|(#?div)?\/0)$/i;
 
 export function isFilled(value: Value | undefined): boolean {
   return value !== undefined && value !== '';

@@ -6,13 +6,11 @@ import { toValue } from './decode.ts';
 import { checkArchiveKind } from './file-kind.ts';
 import type { OnProgress, Row, Sheet, Value } from './table.ts';
 import { type Attributes, damaged, openArchive, type ReadXml } from './unpack.ts';
-import { isFilled } from './values.ts';
+import { isFilled, UNCOMPUTED } from './values.ts';
 
 const MOST_SHEETS = 200;
 /** An empty row costs as much memory as this many cells. */
 const LEAST_WIDTH = 4;
-/** Shaped like a spreadsheet's own errors, so that it is reported wherever they are. */
-const UNCOMPUTED = '#UNCOMPUTED! (save it in Excel first)';
 const BUILT_IN_DATE_FORMAT = /^(1[4-9]|2[0-27-9]|3[0-6]|4[5-7]|5[0-8]|7[1-9]|8[01])$/;
 /** The parts of a number format that are only shown: text, padding, a colour or a locale. */
 const LITERAL = /"[^"]*"|[\\_*].|\[(?![hms]+\])[^[\]]*\]|standard/gi;
