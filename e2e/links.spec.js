@@ -130,16 +130,55 @@ test('a scenario too long for a link comes back with Back, Forward and a reload'
   expect(bytes.includes(scenario.cell.log.seconds.join())).toBe(true);
 });
 
-test('an edit made a moment before leaving is there on return, and only on return', async ({
+test('an edit outlasts a reload whose page arrives after the address has changed', async ({ app, page }) => {
+  // The page's timers wait for the reload to begin, and the host for the address to change.
+  await page.evaluate(() => {
+    const later = setTimeout;
+    const leaving = new Promise((resolve) => addEventListener('beforeunload', resolve));
+    window.setTimeout = (run, ms) => (ms < 300 ? later(run, ms) : void leaving.then(() => later(run, 50)));
+  });
+  await app.fill({ Servers: 42 });
+  const changed = page.waitForEvent('framenavigated');
+  await page.route(page.url(), (route) => changed.then(() => route.continue()));
+  await Promise.all([page.waitForEvent('load'), page.reload()]);
+  await expect(app.field('Servers')).toHaveValue('42');
+});
+
+test('each entry of the history keeps its last edit, whatever is opened in between', async ({
   app,
   site,
   page,
 }) => {
-  await page.evaluate(() => (history.replaceState = () => {}));
+  const lag = () => page.evaluate(() => (history.replaceState = () => {}));
+  await app.fill({ Servers: 41 });
+  await page.evaluate((link) => (location.hash = link), linkOf('v1-figure-4'));
+  await expect(app.field('Servers')).toHaveValue('100');
+  await lag();
   await app.fill({ Servers: 42 });
-  await page.goto(`${site}icon.svg`);
   await page.goBack();
+  await expect(app.field('Servers')).toHaveValue('41');
+  await page.goForward();
   await expect(app.field('Servers')).toHaveValue('42');
+
+  await app.fill({ Servers: 43 });
   await page.goto(`${site}?anew`);
   await expect(app.field('Servers')).toHaveValue('100');
+  await page.goBack();
+  await expect(app.field('Servers')).toHaveValue('43');
+});
+
+test('a copy from before the back/forward cache does not replace later edits', async ({ app, page }) => {
+  await app.fill({ Servers: 42 });
+  await page.waitForURL(/#v/);
+  const earlier = page.url();
+  await page.evaluate(() => {
+    for (const type of ['pagehide', 'pageshow'])
+      dispatchEvent(new PageTransitionEvent(type, { persisted: true }));
+    // A tab that the browser discards leaves no newer copy.
+    Storage.prototype.setItem = Storage.prototype.removeItem = () => {};
+  });
+  await app.fill({ Servers: 43 });
+  await page.waitForURL((url) => url.href !== earlier);
+  await page.reload();
+  await expect(app.field('Servers')).toHaveValue('43');
 });

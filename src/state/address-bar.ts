@@ -4,12 +4,12 @@ import { decodeLink, encodeLink } from '../scenario/formats/link.ts';
 import { checkVersion, decodeScenario, storedForm, VERSION } from '../scenario/formats/versions.ts';
 import { DEFAULT_SCENARIO } from '../scenario/presets.ts';
 import type { Scenario } from '../scenario/scenario.ts';
+import { addressMark, keepCopy, reloadedId, takeCopy } from './left-entries.ts';
 import { repairLink } from './repair-link.ts';
 import { currentScenario, load, useStore } from './store.ts';
 
 /** Safari throws after 100 calls to replaceState in 30 seconds. */
 const DELAY_MS = 400;
-const UNSAVED_KEY = 'rels-unsaved-scenario';
 
 /** What the page keeps with its entry in the browser's history, which Back, Forward and a reload all bring back. */
 interface Entry {
@@ -18,7 +18,8 @@ interface Entry {
   stored?: string;
 }
 
-let entryId: number;
+/** The entry that is shown, the marks of the addresses that it has had, and whether its scenario has changed since. */
+let shown: { id: number; marks: Set<string>; edited: boolean };
 let timer: ReturnType<typeof setTimeout> | undefined;
 
 function pageAddress(): string {
@@ -26,8 +27,8 @@ function pageAddress(): string {
 }
 
 /** Built from the scenario, as the address bar may lag behind it. Null if the scenario is too long for a link. */
-export function currentLink(): string | null {
-  const fragment = encodeLink(currentScenario());
+export function linkTo(scenario: Scenario): string | null {
+  const fragment = encodeLink(scenario);
   return fragment && `${pageAddress()}#${fragment}`;
 }
 
@@ -45,45 +46,30 @@ function restore(stored: string): Scenario {
 export function saveToAddressBar(): void {
   clearTimeout(timer);
   if (useStore.getState().linkError) return;
-  const link = currentLink();
-  const entry: Entry = { id: entryId };
+  const link = linkTo(currentScenario());
+  const entry: Entry = { id: shown.id };
   history.replaceState(entry, '', link ?? pageAddress());
+  shown.marks.add(addressMark());
   useStore.setState({ tooLongForLink: link === null });
   if (!link) history.replaceState({ ...entry, stored: storedScenario() }, '');
 }
 
-/** The entry lags behind the last moment's edits, so they wait in the tab's storage for the page's return. */
-function keepUnsaved(): void {
-  try {
-    sessionStorage.removeItem(UNSAVED_KEY);
-    if (useStore.getState().linkError || currentScenario() === DEFAULT_SCENARIO) return;
-    sessionStorage.setItem(UNSAVED_KEY, `${entryId} ${storedScenario()}`);
-  } catch {
-    // Without storage, or room in it, only those edits are lost.
-  }
+function leave(): void {
+  if (shown.edited && !useStore.getState().linkError) keepCopy(shown.id, storedScenario(), shown.marks);
 }
 
-function takeUnsaved(): string | undefined {
-  try {
-    const [prefix, unsaved] = [`${entryId} `, sessionStorage.getItem(UNSAVED_KEY)];
-    sessionStorage.removeItem(UNSAVED_KEY);
-    return unsaved?.startsWith(prefix) ? unsaved.slice(prefix.length) : undefined;
-  } catch {
-    return undefined;
-  }
-}
-
-/** Shows the scenario of the history's present entry. */
-function open(): void {
+/** Shows the scenario of the history's present entry, which takes the given id if it has none. */
+function open(id = Math.random()): void {
   clearTimeout(timer);
-  const entry: Entry = history.state ?? { id: Math.random() };
+  const entry: Entry = history.state ?? { id };
   if (!history.state) history.replaceState(entry, '');
-  entryId = entry.id;
-  const stored = takeUnsaved() ?? entry.stored;
+  shown = { id: entry.id, marks: new Set([addressMark()]), edited: false };
+  const stored = takeCopy(entry.id) ?? entry.stored;
   const fragment = location.hash.slice(1);
   try {
     const scenario = stored ? restore(stored) : fragment ? decodeLink(fragment) : DEFAULT_SCENARIO;
     load(() => scenario);
+    shown.edited = stored !== entry.stored;
     if (stored) saveToAddressBar();
   } catch (error) {
     if (!(error instanceof RelsError)) throw error;
@@ -95,15 +81,21 @@ export function connectAddressBar(): void {
   // Behind a query, or on a host that answers every address with the page, a damaged link gets this far.
   const repaired = repairLink(location.href);
   if (repaired) history.replaceState(null, '', repaired);
-  open();
+  open(reloadedId());
   useStore.setState({ past: [] });
 
   useStore.subscribe((state, previous) => {
     if (state.scenario === previous.scenario) return;
+    shown.edited = true;
     clearTimeout(timer);
     timer = setTimeout(saveToAddressBar, DELAY_MS);
   });
   // Unlike hashchange, this also comes between two entries whose addresses are both bare.
-  addEventListener('popstate', open);
-  addEventListener('pagehide', keepUnsaved);
+  addEventListener('popstate', () => {
+    leave();
+    open();
+  });
+  addEventListener('pagehide', leave);
+  // A page that returns from the back/forward cache still has its scenario, and the copy would fall behind it.
+  addEventListener('pageshow', ({ persisted }) => persisted && takeCopy(shown.id));
 }

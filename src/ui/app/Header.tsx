@@ -1,7 +1,5 @@
 import { lazy, type ReactElement, Suspense, useState } from 'react';
 import { matchingPreset, PRESETS, withPreset } from '../../scenario/presets.ts';
-import { currentLink } from '../../state/address-bar.ts';
-import { notify } from '../../state/notices.ts';
 import {
   currentScenario,
   type Edit,
@@ -17,6 +15,7 @@ import { FileButton } from '../controls/FileButton.tsx';
 import { IconButton } from '../controls/IconButton.tsx';
 import { Menu } from '../controls/Menu.tsx';
 import { ExamplesMenu } from './ExamplesMenu.tsx';
+import { linkToCopy } from './link-to-copy.ts';
 import { openScenarioFile, saveScenarioFile } from './scenario-file.ts';
 
 const ScriptDialog = lazy(() => import('./ScriptDialog.tsx'));
@@ -24,18 +23,6 @@ const ScriptDialog = lazy(() => import('./ScriptDialog.tsx'));
 function show(change: Edit): void {
   load(change);
   if (currentScenario().view.tab === 'model') navigate({ tab: 'explore' });
-}
-
-function linkOrNotice(): string | undefined {
-  const link = currentLink();
-  if (link) return link;
-  notify({
-    topic: 'link',
-    tone: 'error',
-    text: `This scenario is too long for a link${currentScenario().cell.system.radio.log ? ', because of its CQI log' : ''}. Send it as a file.`,
-    actions: [{ label: 'Save as a file', run: saveScenarioFile }],
-  });
-  return undefined;
 }
 
 export function Header(): ReactElement {
@@ -81,7 +68,7 @@ export function Header(): ReactElement {
           </button>
         </Menu>
       </div>
-      <CopyButton className="primary" label="Copy link" text={linkOrNotice} />
+      <CopyButton className="primary" label="Copy link" text={linkToCopy} />
       <Suspense>{showScript && <ScriptDialog onClose={() => setShowScript(false)} />}</Suspense>
     </header>
   );
