@@ -86,7 +86,32 @@ test('CQI data dropped on the demand is offered to the cell', async ({ app, page
   await expect(app.field('CQI 9')).toHaveValue('560');
 });
 
-test('a log that is too long for a link says so, and offers the file', async ({ app, page }) => {
+test('a file dropped anywhere goes by what it is, and else by the system in view', async ({ app, page }) => {
+  const anywhere = page.getByRole('main');
+  const report = (text) => page.getByRole('status').filter({ hasText: text });
+  await drop(anywhere, { 'drive.csv': log(30, 'CQI') });
+  await expect(report('“drive.csv” gave a log')).not.toContainText('earlier log');
+  await drop(anywhere, { 'next.csv': log(20, 'CQI') });
+  await expect(report('“next.csv” gave a log')).toContainText('replaces the earlier log');
+
+  await drop(anywhere, { 'headed.csv': 'Units,Probability\n2,0.25\n5,0.75\n' });
+  await expect(report('“headed.csv” gave 2 demand sizes')).toBeVisible();
+  await drop(anywhere, { 'bare.csv': '3,0.5\n7,0.5\n' });
+  await expect(app.field('Units, row 2')).toHaveValue('7');
+
+  await app.choose('Radio cell');
+  await drop(anywhere, { 'bare.csv': '3,0.5\n7,0.5\n' });
+  await expect(report('“bare.csv” gave CQI counts')).toContainText('The earlier log is kept');
+  await expect(app.button('Remove the log')).toBeVisible();
+  await drop(app.button('Open CQI file'), { 'headed.csv': 'Units,Probability\n2,0.25\n5,0.75\n' });
+  await app.button('Use as a demand of the paper’s model').click();
+  await expect(app.field('Units, row 2')).toHaveValue('5');
+});
+
+test('a log that is too long for a link is offered as a file, and left out if it is not in view', async ({
+  app,
+  page,
+}) => {
   await drop(await openCell(app), {
     'long.csv': `time,CQI\n${Array.from({ length: 70_000 }, (_, i) => `${i},${7 + (i % 5)}`).join('\n')}`,
   });
@@ -94,7 +119,16 @@ test('a log that is too long for a link says so, and offers the file', async ({ 
   expect(JSON.parse(bytes).cell.system.radio.log.cqi.length).toBeGreaterThan(69_990);
   expect(page.url()).not.toContain('#');
   await app.button('Copy link').click();
-  await expect(page.getByRole('alert')).toContainText('too long for a link');
+  const notices = page.locator('.notices');
+  await expect(notices.getByRole('alert')).toContainText('too long for a link');
+
+  await app.button('Figure 6').click();
+  await expect(notices).toBeEmpty();
+  const link = await app.copyLink();
+  await expect(notices).toContainText('The link leaves out the radio cell’s CQI log');
+  await app.open(link);
+  await expect(app.field('Capacity')).toHaveValue('70');
+  await expect(notices).toBeEmpty();
 });
 
 test('a table with a class column is offered as services', async ({ app, page }) => {

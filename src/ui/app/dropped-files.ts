@@ -1,5 +1,5 @@
-import { chooseSystem, currentScenario, navigate } from '../../state/store.ts';
-import { startRead } from '../import/reads.ts';
+import { currentScenario, navigate } from '../../state/store.ts';
+import { READ_KINDS, startRead } from '../import/reads.ts';
 import { openScenarioFile } from './scenario-file.ts';
 
 /** A scenario file names its format within this many bytes. */
@@ -11,12 +11,15 @@ async function take(files: File[]): Promise<void> {
     .text()
     .catch(() => '');
   if (files.length === 1 && head.includes('rels-scenario')) return openScenarioFile(files[0]);
-  chooseSystem('cell');
-  if (currentScenario().view.tab === 'model') navigate({ tab: 'explore' });
-  await startRead('cqi', files);
+  const { active, view } = currentScenario();
+  if (view.tab === 'model') navigate({ tab: 'explore' });
+  await startRead(READ_KINDS[active], files, { orOtherKind: true });
 }
 
-/** Files that no part of the page has taken are a scenario, or else a measurement of the cell. Gives a function that ends this. */
+/**
+ * Files that no part of the page has taken are a scenario, or data for the system in view, unless they turn out to be
+ * for the other. Gives a function that ends this.
+ */
 export function takeDroppedFiles(): () => void {
   const listening = new AbortController();
   const hasFiles = (event: DragEvent): boolean => !!event.dataTransfer?.types.includes('Files');

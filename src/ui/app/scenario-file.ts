@@ -1,7 +1,8 @@
 import { MAX_FILE_BYTES } from '../../import/limits.ts';
 import { RelsError } from '../../model/error.ts';
 import { decodeFile, encodeFile } from '../../scenario/formats/file.ts';
-import { dismiss, notify } from '../../state/notices.ts';
+import { sameData } from '../../scenario/same-data.ts';
+import { dismiss, notify, remark } from '../../state/notices.ts';
 import { currentScenario, load } from '../../state/store.ts';
 import { download } from '../export/download.ts';
 
@@ -15,8 +16,11 @@ export async function openScenarioFile(file: File): Promise<void> {
     const { decodeText } = await import('../../import/table/decode.ts');
     const { text, codePage } = decodeText(new Uint8Array(await file.arrayBuffer()));
     const scenario = decodeFile(text);
+    const { log } = currentScenario().cell.system.radio;
     load(() => scenario);
     dismiss('file');
+    if (log && !sameData(log, scenario.cell.system.radio.log))
+      remark(`${file.name} replaced the scenario, with its CQI log. Undo brings them back.`);
     if (codePage) {
       const guess = `${file.name} is not valid UTF-8, and was read as ${codePage}. Check the letters of its names.`;
       notify({ topic: 'file', tone: 'info', text: guess });

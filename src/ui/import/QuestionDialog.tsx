@@ -19,7 +19,7 @@ interface Props {
 /** The options that take a column, with what “none” means for each. The first is needed. */
 const COLUMN_OPTIONS: Record<Props['kind'], Record<string, string | undefined>> = {
   demand: { units: undefined, weights: 'None: count the rows', classes: 'None' },
-  cqi: { cqi: undefined, count: 'None: a log', time: 'None', user: 'None' },
+  cqi: { cqi: undefined, count: 'None: a log', time: 'None', user: 'None', rank: 'None' },
 };
 
 const LABELS: Record<string, string> = {
@@ -30,6 +30,7 @@ const LABELS: Record<string, string> = {
   count: 'Count',
   time: 'Time',
   user: 'User or cell',
+  rank: 'Rank',
   timeUnit: 'Unit of time',
   counters: 'Counters',
   sheet: 'Sheet',

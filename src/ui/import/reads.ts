@@ -8,6 +8,9 @@ import { type FollowedService, followService } from './follow-service.ts';
 
 export type ReadKind = ReadRequest['kind'];
 
+/** What each system reads. */
+export const READ_KINDS: Record<Scenario['active'], ReadKind> = { model: 'demand', cell: 'cqi' };
+
 export interface Report {
   tone: 'info' | 'error';
   lines: string[];
@@ -32,6 +35,8 @@ export interface Read {
   controller: AbortController;
   /** The service that was chosen when the read started. */
   service: FollowedService;
+  /** The files were given to no panel, so they go to the other system unasked if they are for that. */
+  orOtherKind?: boolean;
   show(view: ImportView): void;
 }
 
@@ -54,8 +59,12 @@ export function newRead(kind: ReadKind): Read {
  * Reads files into the chosen service's demand, or into the cell. Resolves to the cause if the data is refused and
  * nothing is offered instead.
  */
-export async function startRead(kind: ReadKind, files: Blob[]): Promise<string | undefined> {
-  const read = newRead(kind);
+export async function startRead(
+  kind: ReadKind,
+  files: Blob[],
+  options?: Pick<Read, 'orOtherKind'>,
+): Promise<string | undefined> {
+  const read = { ...newRead(kind), ...options };
   const loaded = await import('./run-import.tsx').catch(() => undefined);
   if (loaded) return loaded.runImport({ kind, files, options: [] }, read);
   const cause = 'The reader could not be loaded.';

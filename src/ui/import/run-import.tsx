@@ -5,24 +5,30 @@ import type { DemandReading } from '../../import/demand/reading.ts';
 import type { DemandClass, Question } from '../../import/refusal.ts';
 import { RelsError } from '../../model/error.ts';
 import { MAX_SERVICES } from '../../model/system/mix.ts';
+import type { LogEntry } from '../../radio/channel/cqi-log.ts';
 import { withCqi } from '../../scenario/cell-edits.ts';
 import { serviceName } from '../../scenario/describe.ts';
 import { withService } from '../../scenario/edits.ts';
+import { sameData } from '../../scenario/same-data.ts';
 import type { Scenario } from '../../scenario/scenario.ts';
 import { withClasses } from '../../scenario/service-edits.ts';
 import { reportUnloaded } from '../../state/release.ts';
 import { chooseSystem, currentScenario, load } from '../../state/store.ts';
 import { followService } from './follow-service.ts';
+import { isOtherKind } from './other-kind.ts';
 import { type Answer, QuestionDialog } from './QuestionDialog.tsx';
-import { type ImportView, newRead, type Read, startRead } from './reads.ts';
+import { type ImportView, newRead, type Read, READ_KINDS, startRead } from './reads.ts';
 import { reveal } from './ReadStatus.tsx';
 import './import.css';
 
 /** A button under the report. */
 type Offer = [label: string, run: () => unknown] | false | undefined;
 
-/** The header of a file that is too large for a demand lies within this many bytes. */
-const HEADER_BYTES = 65_536;
+/** Of each kind of read: what it changes, and the other system, for files that turn out to be its data. */
+const KINDS = {
+  demand: { subject: 'demand', other: 'cell', offer: 'Use for the radio cell' },
+  cqi: { subject: 'cell', other: 'model', offer: 'Use as a demand of the paper’s model' },
+} as const;
 
 function nameOf([file, ...others]: Blob[]): string {
   if (others.length > 0) return `The set of ${others.length + 1} files`;
@@ -96,25 +102,39 @@ function servicesOffer(classes: DemandClass[] | undefined, request: ReadRequest,
   return [`Use as ${classes.length} services`, () => forService(request, opened, apply)];
 }
 
+/** What a reading does to the log that the cell had. */
+function fateOf(earlier: LogEntry[] | undefined, { log }: CqiReading): string[] {
+  if (!earlier || sameData(earlier, log)) return [];
+  return [
+    log ? 'It replaces the earlier log, which Undo brings back.' : 'The earlier log is kept, but not in use.',
+  ];
+}
+
 /** Puts a reading into the scenario, and says what it was. */
 function accept(reading: DemandReading | CqiReading, request: ReadRequest, opened: Read): void {
-  function report(gave: string, read: Read, offer: Offer, warnings?: string[]): void {
+  const warnings = 'warnings' in reading ? reading.warnings : undefined;
+  function report(gave: string, read: Read, offer: Offer, besides: string[] = []): void {
     const chooseAgain = (): unknown => runImport(answered(request, { ask: true }), read, view);
     const notes = reading.notes.filter((note) => !warnings?.includes(note));
     const view: ImportView = {
-      report: { tone: 'info', lines: [`${nameOf(request.files)} gave ${gave}.`, ...notes], warnings },
+      report: {
+        tone: 'info',
+        lines: [`${nameOf(request.files)} gave ${gave}.`, ...besides, ...notes],
+        warnings,
+      },
       offers: buttons([offer, reading.choseColumns && ['Choose other columns', chooseAgain]]),
     };
     tell(view, request, read);
   }
   if (!('demand' in reading)) {
+    const earlier = currentScenario().cell.system.radio.log;
     load((scenario) => withCqi(scenario, reading));
     const zeroAsMissing = !request.options[0]?.zeroAsMissing;
     const zeros: Offer = !!reading.zeroShare && [
       zeroAsMissing ? 'Take CQI 0 as missing' : 'Take CQI 0 as no link',
       () => runImport(answered(request, { zeroAsMissing }), opened),
     ];
-    return report(reading.log ? 'a log of CQI' : 'CQI counts', opened, zeros, reading.warnings);
+    return report(reading.log ? 'a log of CQI' : 'CQI counts', opened, zeros, fateOf(earlier, reading));
   }
   const { demand, classes } = reading;
   forService(request, opened, (index, read) => {
@@ -153,8 +173,9 @@ async function refuse(
 ): Promise<string | undefined> {
   const { message, question, classes } = refusal;
   const { kind, files } = request;
-  const unseen = kind === 'demand' && refusal.kind === 'too-large';
-  const holdsCqi = refusal.holdsCqi || (unseen && /cqi/i.test(await files[0].slice(0, HEADER_BYTES).text()));
+  const { subject, other, offer } = KINDS[kind];
+  const misplaced = await isOtherKind(refusal, request, read.controller.signal);
+  if (read.controller.signal.aborted) return message;
 
   async function choose(): Promise<string | undefined> {
     const answer = await askUser(message, question!, request, read);
@@ -162,16 +183,17 @@ async function refuse(
     tell(last ?? view, request, read);
     return message;
   }
-  function toCell(): void {
+  function handOver(): Promise<string | undefined> {
     read.show({});
-    chooseSystem('cell');
-    void startRead('cqi', files);
+    chooseSystem(other);
+    return startRead(READ_KINDS[other], files);
   }
-  const unchanged = `The ${kind === 'demand' ? 'demand' : 'cell'} is unchanged.`;
+  if (misplaced && read.orOtherKind) return handOver();
+  const unchanged = `The ${subject} is unchanged.`;
   const view: ImportView = {
     report: { tone: 'error', lines: [`${nameOf(files)} was not read.`, message, unchanged] },
     offers: buttons([
-      holdsCqi && ['Use for the radio cell', toCell],
+      misplaced && [offer, handOver],
       servicesOffer(classes, request, read),
       classes &&
         question!.columns.length > 0 && [
@@ -181,7 +203,7 @@ async function refuse(
       question && [classes ? 'Choose one' : 'Choose columns', choose],
     ]),
   };
-  const offered = holdsCqi || classes !== undefined;
+  const offered = misplaced || classes !== undefined;
   if (question && (!offered || last)) return choose();
   tell(view, request, read);
   return offered ? undefined : message;
