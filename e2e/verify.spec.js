@@ -39,6 +39,14 @@ test('error bars tighten along the sweep until Stop, and go when a parameter cha
   const first = await halfWidth();
   await expect.poll(halfWidth).toBeLessThan(0.8 * first);
   await expect(page.locator('.numbers tbody tr')).toHaveCount(9);
+  // The run goes on during a look elsewhere, and does not hold that view up.
+  const events = async () =>
+    parseFloat((await page.getByText(/^Running: /).textContent()).replace(/^\D+|,/g, ''));
+  const before = await events();
+  await app.tab('Explore');
+  await app.settled();
+  await app.tab('Verify');
+  expect(await events()).toBeGreaterThanOrEqual(before);
   await app.button('Stop').click();
   await app.settled();
   const bars = app.figure('Simulation and exact').locator('.intervals');

@@ -8,6 +8,7 @@ import { LOADS, SIGNALS } from '../../scenario/accuracy-grid.ts';
 import { describeSystem, listSystem } from '../../scenario/describe.ts';
 import { withService } from '../../scenario/edits.ts';
 import { METHODS, metricInfo } from '../../scenario/labels.ts';
+import { hasChain } from '../../scenario/subject.ts';
 import { allowed } from '../../scenario/sweep.ts';
 import { useJobs } from '../../state/results.ts';
 import { editModel, editPart, useScenario } from '../../state/store.ts';
@@ -25,12 +26,13 @@ import { ERROR_BANDS, HeatMap } from './HeatMap.tsx';
 const RATES: Target[] = [{ parameter: 'arrivalRate' }, { parameter: 'signalRate' }];
 
 export function AccuracyMap(): ReactElement {
-  if (useScenario((scenario) => isSystem(scenario.model.system))) return <SystemMap />;
+  const system = useScenario((scenario) => scenario.model.system);
+  if (isSystem(system)) return <SystemMap />;
   return (
     <Results busy={false}>
       <p className="lead">
         This map shows the errors of the paper’s approximations, which are not defined for several services, a
-        guard or sources. Simulation shows how far the chain is off for this mix.
+        guard or sources. {hasChain(system) && 'Simulation shows how far the chain is off for this mix.'}
       </p>
     </Results>
   );

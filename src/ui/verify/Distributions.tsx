@@ -10,6 +10,7 @@ import { Failure } from '../results/Failure.tsx';
 import { Results } from '../results/Results.tsx';
 import { usePoint } from '../results/use-point.ts';
 import { type Distribution, distributionsOf } from './distributions-of.ts';
+import { beyondSolving } from './wording.ts';
 
 /** The solver leaves out states about this much rarer than a blocked arrival, so nothing smaller is certain. */
 const RESOLVED = 1e-6;
@@ -63,7 +64,7 @@ export function Distributions(): ReactElement {
       <p className="lead">
         {solvable
           ? `The steady state at the current point, ${method}.`
-          : 'These distributions come from the chain, which cannot follow this system.'}
+          : `This system can only be simulated, because of ${beyondSolving(system)}. A simulation gives no distributions.`}
       </p>
       <Failure message={point.failure} retryable={point.retryable} />
       {shown?.all.map((one, i) => (

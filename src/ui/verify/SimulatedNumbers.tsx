@@ -3,34 +3,28 @@ import { describeValue, targetHeading } from '../../scenario/describe.ts';
 import { infoOf, metricInfo, type Quantity } from '../../scenario/labels.ts';
 import { TableCard } from '../charts/TableCard.tsx';
 import { formatChange, formatNumber, formatShort, relativeChange } from '../format.ts';
-import { DOUBTS } from '../results/intervals.ts';
+import { DOUBTS, type Reading } from '../results/intervals.ts';
 import type { Shown } from '../results/series.ts';
 import { chainNames } from '../results/wording.ts';
 import { compared, measuredIn, type Run, runTable, subjectsOf } from './verification.ts';
 
-function Cells({ chain, simulated }: ReturnType<typeof compared>): ReactElement {
-  const solved = <td>{chain === undefined ? '—' : formatNumber(chain)}</td>;
-  if (typeof simulated !== 'object' || simulated.doubt) {
-    return (
-      <>
-        {solved}
-        <td colSpan={2} className="note">
-          {typeof simulated === 'object' ? DOUBTS[simulated.doubt!] : '—'}
-        </td>
-      </>
-    );
-  }
-  const { mean, halfWidth } = simulated;
-  const change = relativeChange(mean, chain);
-  const outside = chain !== undefined && halfWidth > 0 && Math.abs(mean - chain) > halfWidth;
+function Simulated({ simulated }: { simulated: Reading }): ReactElement {
+  if (typeof simulated !== 'object') return <td>—</td>;
+  const { mean, halfWidth, doubt } = simulated;
+  if (doubt) return <td className="note">{DOUBTS[doubt]}</td>;
+  if (halfWidth === 0) return <td>exactly {formatShort(mean)}</td>;
+  return <td>{`${formatNumber(mean)} ± ${formatNumber(halfWidth, 2)}`}</td>;
+}
+
+/** The chain's value, the simulated one, and their difference. */
+function Compared({ chain, simulated }: ReturnType<typeof compared>): ReactElement {
+  const sound = typeof simulated === 'object' && !simulated.doubt ? simulated : undefined;
+  const change = relativeChange(sound?.mean, chain);
+  const outside = chain !== undefined && !!sound?.halfWidth && Math.abs(sound.mean - chain) > sound.halfWidth;
   return (
     <>
-      {solved}
-      <td>
-        {halfWidth === 0
-          ? `exactly ${formatShort(mean)}`
-          : `${formatNumber(mean)} ± ${formatNumber(halfWidth, 2)}`}
-      </td>
+      <td>{chain === undefined ? '—' : formatNumber(chain)}</td>
+      <Simulated simulated={simulated} />
       <td>
         {change === null ? '—' : formatChange(change, 2)}
         <span className="mark">{outside && '*'}</span>
@@ -50,13 +44,14 @@ interface Props {
 export function SimulatedNumbers({ run, view, busy, gaps }: Props): ReactElement {
   const { system, sweep, values } = run;
   const subjects = subjectsOf(run);
-  const three = [chainNames(run).label, 'Simulated', 'Difference'];
+  const Cells = run.chain ? Compared : Simulated;
+  const columns = run.chain ? [chainNames(run).label, 'Simulated', 'Difference'] : ['Simulated'];
   const single = values.length === 1;
   const plotted: Quantity[] = ['blocking', view.termination];
   const rows = single
     ? measuredIn(run).map((name) => ({ label: metricInfo(name, system).label, index: 0, quantities: [name] }))
     : values.map((value, index) => ({ label: formatShort(value, 6), index, quantities: plotted }));
-  const heads = single ? three : [...three, ...three];
+  const heads = single ? columns : [...columns, ...columns];
   return (
     <TableCard
       title="Simulated numbers"
@@ -69,7 +64,7 @@ export function SimulatedNumbers({ run, view, busy, gaps }: Props): ReactElement
           <tr>
             <td />
             {plotted.map((name) => (
-              <th key={name} colSpan={3}>
+              <th key={name} colSpan={columns.length}>
                 {metricInfo(name, system).label}
               </th>
             ))}

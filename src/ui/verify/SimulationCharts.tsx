@@ -1,13 +1,12 @@
 import type { ReactElement } from 'react';
 import type { Picture } from '../../compute/curves.ts';
 import { describeSystem } from '../../scenario/describe.ts';
-import { isCell } from '../../scenario/systems.ts';
 import { PlotFigure } from '../charts/PlotFigure.tsx';
 import type { Shown } from '../results/series.ts';
 import { terminationMeaning } from '../results/styles.ts';
 import { sweepTable } from '../results/sweep-table.ts';
-import { chainNames } from '../results/wording.ts';
 import { describeRun, type Run, runTable, verificationSpecs } from './verification.ts';
+import { chartTitles } from './wording.ts';
 
 interface Props {
   picture: Picture;
@@ -31,12 +30,7 @@ export function SimulationCharts({ picture, run, view, stale, busy, gaps }: Prop
     table: () => (run ? runTable(run) : sweepTable({ picture, view }, ['values'])),
   };
   if (!chain) return <PlotFigure {...shared} title="Simulation" spec={against} busy={busy || !run} />;
-  const [first, second] = isCell(system)
-    ? ['The cell and the paper’s model of it', 'The cell relative to the paper’s model']
-    : [
-        `Simulation and ${chain === 'exact' ? chain : 'estimated'} curves`,
-        `Simulation relative to ${chainNames(picture).label.toLowerCase()}`,
-      ];
+  const [first, second] = chartTitles(picture);
   return (
     <div className="columns">
       <PlotFigure {...shared} title={first} spec={against} busy={busy} />

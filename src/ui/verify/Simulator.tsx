@@ -1,4 +1,4 @@
-import { type ReactElement, useMemo, useState } from 'react';
+import { type ReactElement, useMemo } from 'react';
 import { useShallow } from 'zustand/react/shallow';
 import { partsOf, type Picture } from '../../compute/curves.ts';
 import { keyOf } from '../../compute/job-key.ts';
@@ -8,6 +8,7 @@ import { sameTarget } from '../../scenario/parameters.ts';
 import { PRECISION_RANGE } from '../../scenario/scenario.ts';
 import { isCell } from '../../scenario/systems.ts';
 import { useCurves } from '../../state/curves.ts';
+import { useKeptJob } from '../../state/kept-job.ts';
 import { peek, retry, stop } from '../../state/results.ts';
 import { editStudyPart, useScenario, useStudy } from '../../state/store.ts';
 import { Segmented } from '../controls/choices.tsx';
@@ -19,9 +20,11 @@ import { type Shown, shownOf } from '../results/series.ts';
 import { TerminationSwitch } from '../results/TerminationSwitch.tsx';
 import { usePicture } from '../results/use-picture.ts';
 import { gapsIn } from '../results/wording.ts';
+import { requestRun } from './requested-run.ts';
 import { SimulatedNumbers } from './SimulatedNumbers.tsx';
 import { SimulationCharts } from './SimulationCharts.tsx';
 import { chainOnly, describeRun, verificationOf } from './verification.ts';
+import { causeOfGap, leadOf } from './wording.ts';
 
 const WITHOUT_RESULTS: Record<string, string> = {
   none: 'Not run yet. A run ends when every interval is within the precision of its mean.',
@@ -29,31 +32,14 @@ const WITHOUT_RESULTS: Record<string, string> = {
   stopped: 'Stopped before the first intervals.',
 };
 
-function leadOf({ system, chain }: Picture): string {
-  if (!chain)
-    return 'Runs the real system to the precision that you choose. The chain cannot follow it, so there is no curve to set it against.';
-  if (isCell(system))
-    return 'Runs the cell itself, in which each user stays where it is, and sets its 95% confidence intervals against the paper’s model of it.';
-  return `Runs the real system, in which each customer holds its own units, and sets its 95% confidence intervals against the ${chain === 'exact' ? chain : 'estimated'} curves.`;
-}
-
-function WhyTheyDiffer({ picture: { system, chain, approximated } }: { picture: Picture }): ReactElement {
-  const cause = isCell(system)
-    ? 'The paper’s model gives a session, at each signal, the demand of anyone in the cell. In the cell a user near the mast stays near it, and one at the edge stays there. The model can therefore be several times off, and serves only as a first guess.'
-    : `The chain knows how many units are in use but not who holds them. When a customer lets go, it draws the amount from the odds that would hold without signals. ${
-        approximated
-          ? 'With signals those odds shift a little, so the real system differs: by up to about a percent in the paper’s cases, and by more than three in some overloaded ones.'
-          : chain === 'exact'
-            ? 'In this system that leaves nothing out.'
-            : 'In a mix it also guesses which service the customer belongs to, and so forgets who is present. It is typically off by a few percent, but with guards and very unequal services it can be several times too low, or twice too high.'
-      }`;
+function WhyTheyDiffer({ picture }: { picture: Picture }): ReactElement {
   return (
     <div className="card prose">
-      <h2>Why a tight interval can miss the {chain === 'exact' ? 'exact curve' : 'estimate'}</h2>
+      <h2>Why a tight interval can miss the {picture.chain === 'exact' ? 'exact curve' : 'estimate'}</h2>
       <p>
-        {cause} A longer run shows such a gap more clearly and does not close it. Besides, one 95% interval in
-        twenty misses by chance, and as the points share their random numbers, neighbours tend to miss
-        together.
+        {causeOfGap(picture)} A longer run shows such a gap more clearly and does not close it. Besides, one
+        95% interval in twenty misses by chance, and as the points share their random numbers, neighbours tend
+        to miss together.
       </p>
     </div>
   );
@@ -66,11 +52,10 @@ export function Simulator(): ReactElement {
   const { subject, plan } = useMemo(() => verificationOf(study), [study]);
   const [{ job }] = partsOf(subject, { workers: 1, plan });
 
-  // Leaving a run cancels it, and coming back must not start it unasked.
-  const [requested, request] = useState<string>();
-  if (requested && requested !== keyOf(job)) request(undefined);
+  // A run that an edit has cancelled must not start again unasked.
+  const requested = useKeptJob((started) => started && keyOf(started)) === keyOf(job);
   const kept = peek(job)?.status === 'done' || peek(job)?.status === 'stopped';
-  const held = useCurves(requested === keyOf(job) || kept ? subject : undefined, { plan });
+  const held = useCurves(requested || kept ? subject : undefined, { plan });
   const result = held?.results[0];
   const { picture, stale, current } = usePicture(chainOnly);
 
@@ -83,7 +68,7 @@ export function Simulator(): ReactElement {
   const gaps = run && result.status === 'stopped' ? describeRun(run) : failure;
 
   function start(): void {
-    request(keyOf(job));
+    requestRun();
     retry();
   }
 

@@ -103,13 +103,14 @@ export function compared(
 export function runTable(run: Run): Omit<Table, 'title'> {
   const { system, sweep, values, curves } = run;
   const named = <Item>(item: Item): Item[] => (system.services.length > 1 ? [item] : []);
+  const solved = <Item>(item: Item): Item[] => (run.chain ? [item] : []);
   return {
     parameters: listSystem(system, [sweep]),
     columns: [
       targetHeading(system, sweep),
       ...named('Service'),
       'Metric',
-      chainNames(run).label,
+      ...solved(chainNames(run).label),
       ...SIMULATED_COLUMNS,
       'Seed',
       'Events',
@@ -124,7 +125,7 @@ export function runTable(run: Run): Omit<Table, 'title'> {
             values[i],
             ...named(name),
             metricInfo(quantity, system).label,
-            chain,
+            ...solved(chain),
             ...simulatedCells(simulated),
             seed,
             events,
