@@ -39,16 +39,54 @@ test('a refused value typed key by key leaves none of its prefixes behind', asyn
   await expect(app.button('Undo')).toBeDisabled();
 });
 
+test('Ctrl+Z in a field takes back the whole number, and refused text costs no step', async ({
+  app,
+  page,
+}) => {
+  const capacity = app.field('Capacity');
+  await capacity.selectText();
+  await page.keyboard.type('150');
+  await page.keyboard.press('Enter');
+  await page.keyboard.press('Control+z');
+  await expect(capacity).toHaveValue('100');
+  await page.keyboard.press('Control+y');
+  await page.keyboard.type('x');
+  await page.keyboard.press('Control+z');
+  await expect(capacity).toHaveValue('150');
+});
+
+test('refused text stays out of another service’s fields, and a long table is cleared', async ({
+  app,
+  page,
+}) => {
+  await app.fill({ Geometric: 0.05 });
+  await app.choose('Table');
+  await app.button('Add service').click();
+  await app.fill({ 'Units, row 2$': 'two', 'Service rate': 'fast' });
+  await expect(page.getByRole('alert')).toHaveCount(2);
+  await page.getByRole('group', { name: 'Services' }).getByRole('button').first().click();
+  await expect(app.field('Units, row 2$')).toHaveValue('2');
+  await expect(page.getByRole('alert')).toHaveCount(0);
+
+  await expect(app.field('Units')).toHaveCount(100);
+  await app.button('Clear').click();
+  await expect(app.field('Units')).toBeFocused();
+  await page.keyboard.press('Control+z');
+  await expect(app.field('Units')).toHaveCount(100);
+});
+
 test('the demand table keeps the focus through edits, additions and deletions', async ({ app, page }) => {
   await app.button('Figure 6').click();
   const demand = page.getByRole('region', { name: 'Demand' });
   await app.button('Add row').click();
   await page.keyboard.type('80');
   await page.keyboard.press('Tab');
+  const place = await app.field('Probability, row 13').boundingBox();
   await page.keyboard.type('0,25');
   await expect(app.field('Probability, row 13')).toBeFocused();
   await expect(demand).toContainText('The rows sum to 1.25');
   await expect(demand).toContainText('20.0% of demands exceed the capacity of 70');
+  expect(await app.field('Probability, row 13').boundingBox()).toEqual(place);
   await app.settled();
   const scaled = await app.stat('Blocking').textContent();
 

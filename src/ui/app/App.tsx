@@ -1,6 +1,8 @@
 import { lazy, type ReactElement, Suspense, useEffect, useMemo } from 'react';
 import type { Tab } from '../../scenario/scenario.ts';
-import { cancelGesture, endGesture, navigate, useScenario, useStore } from '../../state/store.ts';
+import { useKeptJob } from '../../state/kept-job.ts';
+import { useJob } from '../../state/results.ts';
+import { cancelGesture, endGesture, navigate, useScenario, useStore, useStudy } from '../../state/store.ts';
 import { GestureContext } from '../controls/gestures.ts';
 import { Tabs } from '../controls/Tabs.tsx';
 import { Explore } from '../explore/Explore.tsx';
@@ -28,12 +30,19 @@ const TAB_LABELS: Record<Tab, string> = {
   model: 'Model',
 };
 
+/** A component of its own, so that the job's progress renders nothing else. */
+function KeptJob(): null {
+  useJob(useKeptJob());
+  return null;
+}
+
 export function App(): ReactElement {
   const tab = useScenario((scenario) => scenario.view.tab);
   const linkError = useStore((state) => state.linkError);
   const active = useScenario((scenario) => scenario.active);
   const epoch = useStore((state) => state.epoch);
-  const gestures = useMemo(() => ({ epoch, end: endGesture, cancel: cancelGesture }), [epoch]);
+  const owner = useStudy(({ service, system }) => `${active}, ${service} of ${system.services.length}`);
+  const gestures = useMemo(() => ({ epoch, owner, end: endGesture, cancel: cancelGesture }), [epoch, owner]);
   const View = VIEWS[tab];
 
   useEffect(takeDroppedFiles, []);
@@ -72,6 +81,7 @@ export function App(): ReactElement {
         </main>
       </div>
       <Notices />
+      <KeptJob />
     </GestureContext>
   );
 }

@@ -1,13 +1,17 @@
 import { redo, undo } from '../../state/store.ts';
+import { historyStep } from '../controls/gestures.ts';
 
-/** Ctrl+Z, and Ctrl+Shift+Z or Ctrl+Y; ⌘ likewise. Inside a text field they stay the field's own. */
+/**
+ * Ctrl+Z, and Ctrl+Shift+Z or Ctrl+Y; ⌘ likewise. In a field for words they stay the field's own. In one for a number
+ * that would step back through the digits, each of which takes effect.
+ */
 export function listenForShortcuts(): void {
   addEventListener('keydown', (event) => {
-    const key = event.key?.toLowerCase();
-    if (!(event.ctrlKey || event.metaKey) || event.altKey || (key !== 'z' && key !== 'y')) return;
-    if (isTextField(event.target)) return;
+    const step = historyStep(event);
+    const inWords = isTextField(event.target) && !(event.target as Element).matches('.number');
+    if (!step || inWords || event.defaultPrevented) return;
     event.preventDefault();
-    if (key === 'y' || event.shiftKey) redo();
+    if (step === 'redo') redo();
     else undo();
   });
 }

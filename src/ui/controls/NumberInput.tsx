@@ -1,8 +1,8 @@
-import { type ReactElement, use, useEffect, useId, useState } from 'react';
+import { type KeyboardEvent, type ReactElement, use, useEffect, useId, useState } from 'react';
 import { readNumber, writeNumber } from '../../import/typed-number.ts';
 import { tidy } from '../../model/numerics/tidy.ts';
 import type { Range } from '../../model/system/range.ts';
-import { GestureContext } from './gestures.ts';
+import { GestureContext, historyStep } from './gestures.ts';
 
 export interface NumberInputProps {
   id?: string;
@@ -29,6 +29,7 @@ interface Draft {
   /** The value before the typing began. */
   original: number;
   epoch: number;
+  owner: string;
 }
 
 function rounded(value: number, digits: number): number {
@@ -39,9 +40,10 @@ function rounded(value: number, digits: number): number {
 export function NumberInput(props: NumberInputProps): ReactElement {
   const { id, name, hintId, value, range, digits, inPercent, clash, onChange } = props;
   const ownId = useId();
-  const { epoch, end: endGesture, cancel: cancelGesture } = use(GestureContext);
+  const { epoch, owner, end: endGesture, cancel: cancelGesture } = use(GestureContext);
   const [stored, setDraft] = useState<Draft>();
-  const draft = stored?.value === value && stored.epoch === epoch ? stored : undefined;
+  const draft =
+    stored?.value === value && stored.epoch === epoch && stored.owner === owner ? stored : undefined;
   if (stored && !draft) setDraft(undefined);
 
   function accept(text: string): number | string {
@@ -64,6 +66,7 @@ export function NumberInput(props: NumberInputProps): ReactElement {
       value: typeof accepted === 'number' ? accepted : value,
       original: draft?.original ?? value,
       epoch,
+      owner,
     });
     if (typeof accepted === 'number') onChange(accepted, ownId);
   }
@@ -78,6 +81,16 @@ export function NumberInput(props: NumberInputProps): ReactElement {
   function escape(): void {
     cancelGesture(ownId);
     setDraft(undefined);
+  }
+
+  function onKeyDown(event: KeyboardEvent): void {
+    if (event.key === 'Enter') finish();
+    if (event.key === 'Escape') escape();
+    // Text that has changed no value is no step of the history, and must not cost the step before it.
+    if (draft?.original === value && historyStep(event.nativeEvent) === 'undo') {
+      event.preventDefault();
+      escape();
+    }
   }
 
   const shown = writeNumber(digits ? rounded(value, digits) : value);
@@ -98,10 +111,7 @@ export function NumberInput(props: NumberInputProps): ReactElement {
         style={digits ? { minWidth: `calc(${(draft?.text ?? shown).length}ch + 8px)` } : undefined}
         onChange={({ target }) => onText(target.value)}
         onBlur={finish}
-        onKeyDown={({ key }) => {
-          if (key === 'Enter') finish();
-          if (key === 'Escape') escape();
-        }}
+        onKeyDown={onKeyDown}
       />
       {problem && (
         <p id={ownId} className="problem" role="alert">

@@ -7,6 +7,7 @@ import { currentScenario, useScenario } from '../../state/store.ts';
 import { IconButton } from '../controls/IconButton.tsx';
 import { NumberInput } from '../controls/NumberInput.tsx';
 import { setDemand } from './set-demand.ts';
+import { TableNotes } from './TableNotes.tsx';
 
 // A row's identity passes from each entry to the one that replaces it, so that its fields keep the focus.
 const ids = new WeakMap<DemandEntry, string>();
@@ -116,13 +117,20 @@ export default function DemandTable({ entries }: { entries: DemandEntry[] }): Re
   const body = useRef<HTMLTableSectionElement>(null);
   const full = entries.length >= MAX_DEMAND_ROWS;
 
-  function add(): void {
-    const units = Math.min(UNITS_RANGE.max, Math.max(...entries.map((entry) => entry.units)) + 1);
-    flushSync(() => setDemand({ kind: 'table', entries: [...entries, { units, probability: 0 }] }));
+  function fillAndEnterLast(rows: DemandEntry[]): void {
+    flushSync(() => setDemand({ kind: 'table', entries: rows }));
     const field = body.current?.lastElementChild?.querySelector('input');
     field?.focus();
     field?.select();
   }
+
+  function add(): void {
+    const units = Math.min(UNITS_RANGE.max, Math.max(...entries.map((entry) => entry.units)) + 1);
+    fillAndEnterLast([...entries, { units, probability: 0 }]);
+  }
+
+  /** A demand needs one row. */
+  const clear = (): void => fillAndEnterLast([{ units: 1, probability: 1 }]);
 
   return (
     <>
@@ -146,9 +154,13 @@ export default function DemandTable({ entries }: { entries: DemandEntry[] }): Re
           </tbody>
         </table>
       </div>
-      <button disabled={full} onClick={add}>
-        {full ? 'A table has at most 1,000 rows' : 'Add row'}
-      </button>
+      <div className="row">
+        <button disabled={full} onClick={add}>
+          {full ? 'A table has at most 1,000 rows' : 'Add row'}
+        </button>
+        {entries.length > 1 && <button onClick={clear}>Clear</button>}
+      </div>
+      <TableNotes entries={entries} />
     </>
   );
 }
