@@ -2,17 +2,21 @@ import { describe, expect, test } from 'vitest';
 import * as api from '../index.ts';
 import mixes from '../model/fixtures/mixes.json';
 import solved from '../model/fixtures/solved.json';
-import { partsOf, pictureOf } from '../compute/curves.ts';
+import { partsOf, pictureOf, pointSimulation } from '../compute/curves.ts';
+import { keyOf } from '../compute/job-key.ts';
 import { taskFor } from '../compute/tasks.ts';
+import { advanceInTurn } from '../model/simulation/stream.ts';
 import { finish } from '../model/task.ts';
 import { runsOf } from '../ui/app/runs.ts';
+import { headlineRows } from '../ui/results/figures.ts';
+import { verificationOf } from '../ui/verify/verification.ts';
 import { withFamily, withParameter, withService, withSweptParameter } from './edits.ts';
 import { EXAMPLES } from './examples.ts';
 import { DEFAULT_SCENARIO } from './presets.ts';
-import { withStudy } from './scenario.ts';
+import { studyOf, withStudy } from './scenario.ts';
 import { scriptFor } from './script.ts';
-import { subjectOf } from './subject.ts';
-import { cellOf, trafficOf } from './systems.ts';
+import { approachOf, subjectOf } from './subject.ts';
+import { cellOf, solvable, trafficOf } from './systems.ts';
 
 /** What a script prints, by the method of the console that it uses. It gets only what it imports. */
 function run(scenario, view = {}, simulated) {
@@ -51,7 +55,7 @@ describe('a mix', () => {
   const runs = [[null, 2, { seed: 1, events: 1e6, streams: 2 }]];
 
   test('in Explore, with its names as text', () => {
-    const { log, dir, table } = run(about(study), {}, runs);
+    const { log, dir, table } = run(about(study), {}, { runs });
     expect(log.slice(0, 3)).toEqual([name, name, 'All']);
     expect(dir[0].services[1].blocking).toBeCloseTo(chain[1].blocking, 5);
     expect(table[1][1].termination).toBeCloseTo(chain[1].termination, 5);
@@ -59,7 +63,7 @@ describe('a mix', () => {
   });
 
   test('in Verify', () => {
-    const { table } = run(about(study), { tab: 'verify' }, runs);
+    const { table } = run(about(study), { tab: 'verify' }, { runs });
     expect(table[0].blocking.mean).toBeCloseTo(real[0].blocking, 2);
     const { log } = run(about(study), { tab: 'verify', check: 'distributions' });
     expect(JSON.parse(log[0]).blockingBySize).toHaveLength(2);
@@ -95,12 +99,103 @@ test.each([
   const { table } = run(
     scenario,
     {},
-    runsOf(scenario, 1, () => result),
+    {
+      ...runsOf(scenario, 1, (job) => (job.values?.length === 2 ? result : undefined)),
+      headline: { seed: 1, events: 1000 },
+    },
   );
   const [curve] = pictureOf(subject, [part], [result]).curves;
   expect(table).toHaveLength(2);
   for (const [i, { simulated }] of curve.entries())
     expect(table[i].meanOccupied.mean / simulated.estimates.overall.meanOccupied.mean).toBeCloseTo(1, 10);
+});
+
+describe('every view’s script prints what the view shows', () => {
+  const example = (name) => EXAMPLES.find((one) => one.name === name).load(DEFAULT_SCENARIO);
+  const short = (scenario) =>
+    withStudy(scenario, (study) => ({
+      ...study,
+      sweep: { ...study.sweep, points: 2 },
+      simulation: { scope: 'point', precision: 0.5, seed: 5 },
+    }));
+  const scenarios = {
+    'the paper’s system': short(DEFAULT_SCENARIO),
+    'a mix': short(example('Two rates with a guard')),
+    'a mix with priorities': short(
+      withStudy(example('Two rates with a guard'), (study) => withService(study, { priority: 1 })),
+    ),
+    'a cell': short(
+      withStudy(example('100 MHz mid-band cell'), (study) =>
+        withParameter(study, { parameter: 'capacity' }, 150),
+      ),
+    ),
+  };
+
+  /** The workers' results for these jobs, cut short. */
+  async function resultsOf(jobs) {
+    const results = new Map();
+    for (const job of jobs) {
+      const output = finish(await taskFor({ ...job, maxEvents: 200_000 }, advanceInTurn));
+      results.set(keyOf(job), { status: 'done', output });
+    }
+    return (job) => results.get(keyOf(job));
+  }
+  const meanOf = (reading) => reading.mean ?? reading;
+
+  test.each(Object.keys(scenarios))('Explore, for %s', async (name) => {
+    const scenario = scenarios[name];
+    const { system, simulation } = studyOf(scenario);
+    const approach = approachOf([system]);
+    const job = approach.simulated
+      ? pointSimulation(system, simulation.seed)
+      : { kind: 'point', system: solvable(system) };
+    const resultOf = await resultsOf([job]);
+    const { output } = resultOf(job);
+    const rows = headlineRows(system, 'termination', {
+      system,
+      ...approach,
+      result: output.points?.[0] ?? output,
+    });
+    const simulated = {
+      ...runsOf(scenario, 1, resultOf),
+      runs: [[null, studyOf(scenario).sweep.to, { seed: 1, events: 1000 }]],
+    };
+    const views = [{ tab: 'explore' }, ...(approach.approximated ? [{ tab: 'verify', check: 'map' }] : [])];
+    for (const view of views) {
+      const [printed] = run(scenario, view, simulated).dir;
+      for (const { service, figures } of rows) {
+        const own = printed.services?.[service] ?? printed.overall ?? printed;
+        for (const { quantity, solved, simulated } of figures.filter(
+          ({ quantity }) => quantity !== 'utilisation',
+        ))
+          expect(meanOf(own[quantity])).toBeCloseTo(solved ?? simulated.mean, 9);
+      }
+    }
+  });
+
+  test.each(Object.keys(scenarios))('Verify’s simulation, for %s', async (name) => {
+    const scenario = { ...scenarios[name], view: { ...DEFAULT_SCENARIO.view, tab: 'verify' } };
+    const { subject, plan } = verificationOf(studyOf(scenario));
+    const [{ job }] = partsOf(subject, { workers: 1, plan });
+    const resultOf = await resultsOf([job]);
+    const { services } = resultOf(job).output.points[0].simulated.estimates;
+    const { table } = run(scenario, {}, runsOf(scenario, 1, resultOf));
+    expect(table.map(({ blocking }) => blocking.mean)).toEqual(
+      services.map(({ blocking }) => expect.closeTo(blocking.mean, 9)),
+    );
+  });
+
+  test('the paper’s tables', () => {
+    const { table } = run(example('Erlang B'), { tab: 'verify', check: 'paper' });
+    expect(table).toHaveLength(10);
+    // Table 1's first and last exact values, as the paper prints them.
+    expect(table[0][0]).toEqual({
+      arrivalRate: 15,
+      blocking: expect.closeTo(0.0528, 3.7),
+      terminationOffered: expect.closeTo(0.0125, 3.7),
+    });
+    expect(table[0][8].blocking).toBeCloseTo(0.1538, 3.7);
+  });
 });
 
 test('a cell with a log is dimensioned by its replay', () => {

@@ -1,12 +1,14 @@
 /** ES modules that compute what a view shows, with the package. */
+import { METHOD_NAMES } from '../model/system/methods.ts';
 import { type Parameter, PARAMETER_NAMES } from '../model/system/parameters.ts';
 import { isSystem, systemOf } from '../model/system/system.ts';
 import { erlangsByLoad, SIGNALS } from './accuracy-grid.ts';
+import { PAPER_TABLES } from './paper-tables.ts';
 import { isShared, valueAt } from './parameters.ts';
 import { plannedTarget, planQuestion } from './plan.ts';
 import { type Scenario, showingOf, type Study, studyOf } from './scenario.ts';
 import { assignment, declarations, type Form, literal } from './script-text.ts';
-import { familyOf, hasChain, type Subject, subjectOf } from './subject.ts';
+import { approachOf, familyOf, hasChain, type Subject, subjectOf } from './subject.ts';
 import { capacityOf, isCell, type ScenarioMix } from './systems.ts';
 
 /** One simulated point: the family's value if there is one, the sweep's, and the options that repeat its run. */
@@ -15,6 +17,12 @@ export type Run = [
   value: number,
   options: { seed: number; events: number; streams?: number },
 ];
+
+/** What a view has simulated: the points of its curves, and the system as it stands. */
+export interface Simulated {
+  runs?: Run[];
+  headline?: Run[2];
+}
 
 /** For a point that has not been simulated. */
 const USUAL_EVENTS = 5e6;
@@ -64,10 +72,10 @@ function systemCurves({ sweep: { parameter } }: Subject): Script {
     ? `[...sweep(system, '${parameter}', values, method)]`
     : `values.map((x) => solve({ ...system, ${change} }, method))`;
   return {
-    imports: swept ? ['solve', 'sweep'] : ['solve'],
+    imports: [swept ? 'sweep' : 'solve'],
     lines: [
       "for (const method of ['exact', 'new', 'old']) {",
-      '  console.log(method, solve(system, method));',
+      '  console.log(method);',
       `  const curve = ${curve};`,
       `  console.table(curve.map((metrics, i) => ({ ${parameter}: values[i], ...metrics })));`,
       '}',
@@ -79,9 +87,8 @@ function systemCurves({ sweep: { parameter } }: Subject): Script {
 function mixCurves({ sweep: { parameter, service } }: Subject): Script {
   const target = isShared(parameter) ? { parameter } : { parameter, service };
   return {
-    imports: ['solveMix', 'sweepMix'],
+    imports: ['sweepMix'],
     lines: [
-      print('solveMix(mix)'),
       `const curve = [...sweepMix(mix, ${literal(target)}, values)];`,
       'for (const k of [...mix.services.keys(), null]) {',
       "  console.log(k === null ? 'All' : mix.services[k].name ?? '');",
@@ -138,22 +145,44 @@ function simulatedCurves(subject: Subject, runs: Run[]): Script {
   };
 }
 
-function explore(subject: Subject, runs: Run[] = []): Script {
-  const { family, values, seed, simulated } = subject;
+function joined(...parts: Script[]): Script {
+  return { imports: parts.flatMap(({ imports }) => imports), lines: parts.flatMap(({ lines }) => lines) };
+}
+
+function callOf(name: string, inputs: string): Script {
+  return { imports: [name], lines: [print(`${name}(${inputs})`)] };
+}
+
+/** The system as it stands: by the chain, and by simulation where the page has that too. */
+function headline(subject: Subject, run?: Run[2]): Script {
+  const { system, seed } = subject;
+  const { chain, simulated } = approachOf([system]);
+  const options = run ?? { seed, events: USUAL_EVENTS };
+  const calls = {
+    system: METHOD_NAMES.map((method) => callOf('solve', `system, '${method}'`)),
+    mix: [
+      ...(chain ? [callOf('solveMix', 'mix')] : []),
+      ...(simulated || run ? [callOf('simulateMix', `mix, ${literal(options)}`)] : []),
+    ],
+    cell: [callOf('simulateCell', `cell, traffic, ${literal({ ...options, capacity: capacityOf(system) })}`)],
+  }[formOf(subject)];
+  return joined({ imports: [], lines: ['', '// The headline figures.'] }, ...calls, {
+    imports: [],
+    lines: [''],
+  });
+}
+
+function explore(subject: Subject, { runs = [], headline: run }: Simulated): Script {
+  const { system, family, values, seed, simulated } = subject;
   const usual = familyOf(subject).flatMap((_, curve) =>
     values.map((value): Run => [family?.values[curve] ?? null, value, { seed, events: USUAL_EVENTS }]),
   );
-  const parts = simulated
+  const curves = simulated
     ? [simulatedCurves(subject, runs.length > 0 ? runs : usual)]
     : [chainCurves(subject), ...(runs.length > 0 ? [simulatedCurves(subject, runs)] : [])];
   const copies = simulated || family || runs.length > 0;
-  return {
-    imports: parts.flatMap(({ imports }) => imports),
-    lines: [
-      ...(copies ? withCopies(subject) : declarations(subject.system, formOf(subject))),
-      ...parts.flatMap(({ lines }) => lines),
-    ],
-  };
+  const inputs = copies ? withCopies(subject) : declarations(system, formOf(subject));
+  return joined({ imports: [], lines: inputs }, headline(subject, run), ...curves);
 }
 
 function verification(subject: Subject, runs: Run[] = []): Script {
@@ -195,14 +224,39 @@ function plan(study: Study): Script {
 
 function accuracyMap(mix: ScenarioMix, method: string): Script {
   return {
-    imports: ['sweep'],
+    imports: ['solve', 'sweep'],
     lines: [
       ...declarations(mix, 'system'),
+      ...METHOD_NAMES.map((one) => print(`solve(system, '${one}')`)),
       `const arrivalRates = ${literal(erlangsByLoad(systemOf(mix)))};`,
       `for (const signalRate of ${literal(SIGNALS)}) {`,
       `  for (const method of ['exact', '${method}']) {`,
       '    console.log(signalRate, method);',
       "    console.table([...sweep({ ...system, serviceRate: 1, signalRate }, 'arrivalRate', arrivalRates, method)]);",
+      '  }',
+      '}',
+    ],
+  };
+}
+
+function paperTables(): Script {
+  const tables = PAPER_TABLES.map(({ number, system, parameter, values }) => ({
+    number,
+    system,
+    parameter,
+    values,
+  }));
+  return {
+    imports: ['sweep'],
+    lines: [
+      'const tables = [',
+      ...indented(tables.map((table) => `${literal(table)},`)),
+      '];',
+      'for (const { number, system, parameter, values } of tables) {',
+      "  for (const method of ['exact', 'new']) {",
+      '    console.log(`Table ${number}`, method);',
+      '    const curve = [...sweep(system, parameter, values, method)];',
+      '    console.table(curve.map(({ blocking, terminationOffered }, i) => ({ [parameter]: values[i], blocking, terminationOffered })));',
       '  }',
       '}',
     ],
@@ -217,7 +271,7 @@ function distributions(mix: ScenarioMix): Script {
   };
 }
 
-function scriptOf(scenario: Scenario, runs?: Run[]): Script {
+function scriptOf(scenario: Scenario, simulated: Simulated): Script {
   const study = studyOf(scenario);
   const { system, simulation } = study;
   const { seed } = simulation;
@@ -225,15 +279,16 @@ function scriptOf(scenario: Scenario, runs?: Run[]): Script {
   const showing = showingOf(scenario);
   if (showing === 'plan') return plan(study);
   if (showing === 'simulation')
-    return verification(subjectOf({ ...study, family: null }, { seed, paperModel: true }), runs);
+    return verification(subjectOf({ ...study, family: null }, { seed, paperModel: true }), simulated.runs);
+  if (showing === 'paper') return paperTables();
   if (showing === 'map' && !isCell(system) && isSystem(system))
     return accuracyMap(system, scenario.map.method);
   if (showing === 'distributions' && !isCell(system) && hasChain(system)) return distributions(system);
-  return explore(subject, runs);
+  return explore(subject, simulated);
 }
 
-/** `runs` are those that the view has simulated. */
-export function scriptFor(scenario: Scenario, runs?: Run[]): string {
-  const { imports, lines } = scriptOf(scenario, runs);
-  return [`import { ${imports.toSorted().join(', ')} } from 'rels-calculator';`, '', ...lines, ''].join('\n');
+export function scriptFor(scenario: Scenario, simulated: Simulated = {}): string {
+  const { imports, lines } = scriptOf(scenario, simulated);
+  const names = [...new Set(imports)].sort().join(', ');
+  return [`import { ${names} } from 'rels-calculator';`, '', ...lines, ''].join('\n');
 }

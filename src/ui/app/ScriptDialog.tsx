@@ -13,8 +13,10 @@ export default function ScriptDialog({ onClose }: { onClose(): void }): ReactEle
   return (
     <Dialog title="Reproduce this result" onClose={onClose}>
       <p className="note">
-        The <code>rels-calculator</code> package is the code that this page runs. Install it as its README
-        says, and run this with Node.
+        The <code>rels-calculator</code> package is the code that this page runs. It is not on the npm
+        registry: run <code>npm ci && npm pack</code> in a clone of its repository, and{' '}
+        <code>npm install</code> the <code>.tgz</code> file in your own folder. Then run{' '}
+        <code>node script.mjs</code> there.
       </p>
       <textarea className="code" aria-label="Script text" readOnly rows={18} value={script} />
       <div className="row">
