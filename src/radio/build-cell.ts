@@ -1,25 +1,30 @@
-import { sum, sumOf } from '../model/numerics/sums.ts';
+import { RelsError } from '../model/error.ts';
+import { sumOf } from '../model/numerics/sums.ts';
 import { type Demand, type DemandEntry, UNITS_RANGE } from '../model/system/demand.ts';
 import { type Mix, offeredErlangs } from '../model/system/mix.ts';
 import { PARAMETER_RANGES } from '../model/system/parameters.ts';
+import { type Warned, withWarnings } from '../model/system/slips.ts';
 import { findCarrier } from './carrier/carriers.ts';
-import { checkCell, checkedCapacity } from './cell-checks.ts';
+import { demandOf } from './carrier/cqi.ts';
+import { checkCell, checkedCapacity, checkModelled } from './cell-checks.ts';
+import { inputWarnings, resultWarnings } from './cell-warnings.ts';
 import type { Cell } from './cell.ts';
+import { channelOf, sinrPercentiles } from './channel/channel-of.ts';
 import {
   type Channel,
-  measuredModes,
-  partsPerPrb,
+  checkCoverage,
+  cqiSharesOf,
+  demandInPrbs,
+  meanPrbs,
   peakSignalRate,
-  prbsByMode,
-  unitsByMode,
 } from './channel/channel.ts';
-import { CQI_COUNT } from './carrier/cqi-tables.ts';
-import { demandOf } from './carrier/cqi.ts';
-import { geometryChannel } from './channel/geometry.ts';
-import { logChannel } from './channel/log-channel.ts';
-import type { Traffic } from './traffic/traffic.ts';
+import { partsPerPrb, prbsOnAllLayers, type Session, unitsByMode } from './channel/modes.ts';
+import { FINAL_SAMPLE, type Sample } from './channel/sample.ts';
+import { inNetwork, usesField } from './inputs.ts';
+import { loadedCell, type LoadedCell } from './traffic/loaded-cell.ts';
+import type { Traffic, TrafficService } from './traffic/traffic.ts';
 
-export interface BuiltCell {
+export interface BuiltCell extends Warned {
   /** How many of the model's units make a resource block. It is 1 unless blocks are shared in time. */
   unitsPerPrb: number;
   /** R: the carrier's resource blocks, in units. */
@@ -30,18 +35,20 @@ export interface BuiltCell {
   demandInPrbs: { prbs: number; probability: number }[];
   /** γ per second, by the peak rule. Null when the CQI distribution comes from counts, which say nothing about it. */
   signalRate: number | null;
-  /** People who cross a user's path in a second, averaged over the disc. Null unless the source is geometry. */
+  /** People who cross a user's path in a second, averaged over the users. Null unless the source is geometry. */
   crossingRate: number | null;
   /** The shares of sessions that start at CQI 1–15. */
   cqiShares: number[];
   /** The resource blocks that a session needs at CQI 1–15, on all the layers. Not whole if they are shared. */
   prbsByCqi: number[];
-  /** The share of all users below CQI 1 when nobody blocks them. It is 0 with counts and logs. */
+  /** The share of all users without a link when nobody blocks them. It is 0 with counts and logs. */
   outOfCoverage: number;
+  /** From geometry: 101 values in dB, of all users on a clear path. Index p is the p-th percentile. */
+  sinrPercentiles?: number[];
 }
 
 /** The capacity, the guards and the demands are in units, of which `unitsPerPrb` make a resource block. */
-export interface CellMix extends Mix {
+export interface CellMix extends Mix, Warned {
   unitsPerPrb: number;
 }
 
@@ -52,50 +59,31 @@ const EXTRA_LOAD = 1.1;
 /** A search for the capacity needs room above the load, as a multiple of it. */
 const SEARCH_ROOM = 2;
 
-function channelOf(cell: Cell): Channel {
-  if (cell.source === 'geometry') return geometryChannel(cell);
-  if (cell.source === 'log') return logChannel(cell, cell.log!);
-  const total = sum(cell.counts);
-  const shares = cell.counts.map((count) => count / total);
-  return { modes: measuredModes(cell), shares, falls: null, outOfCoverage: 0, crossingRate: null };
-}
-
-/** The mean resource blocks of a session as it starts, if blocks are whole and if they are shared in time. */
-function meanNeeds(
-  cell: Cell,
-  { modes, shares }: Channel,
-  bitrate: number,
-): { whole: number; shared: number } {
-  const mean = (timeSharing: boolean): number =>
-    sumOf(prbsByMode({ ...cell, timeSharing }, modes, bitrate), (prbs, mode) => prbs * shares[mode]);
-  return { whole: mean(false), shared: mean(true) };
-}
-
 /**
  * The share that whole resource blocks add to a session's mean need, over blocks shared in time: 0.2 is a fifth
  * more. It is 0 for a cell that shares them. Throws a RelsError as `buildCell` does.
  */
 export function roundingExcess(cell: Cell, bitrate: number): number {
-  checkCell({ ...cell, bitrate });
-  if (cell.timeSharing) return 0;
-  const { whole, shared } = meanNeeds(cell, channelOf(cell), bitrate);
-  return whole / shared - 1;
+  const channel = checkedChannel({ ...cell, bitrate });
+  return (
+    meanPrbs(cell, channel, { bitrate }) / meanPrbs({ ...cell, timeSharing: true }, channel, { bitrate }) - 1
+  );
 }
 
 /** The finest unit in which the chain has about as much to count as without sharing, and stays within its limit. */
 function chainUnits(
   cell: Cell,
   channel: Channel,
-  offered: { bitrate: number; erlangs: number }[],
+  offered: (Session & { erlangs: number })[],
   prbs: number,
 ): number {
   if (!cell.timeSharing) return 1;
-  const needs = offered.map(({ bitrate }) => meanNeeds(cell, channel, bitrate));
-  const load = (kind: 'whole' | 'shared'): number =>
-    sumOf(offered, ({ erlangs }, k) => erlangs * needs[k][kind]);
+  const [whole, shared] = [false, true].map((timeSharing) =>
+    sumOf(offered, (session) => session.erlangs * meanPrbs({ ...cell, timeSharing }, channel, session)),
+  );
   const most = Math.min(
-    (EXTRA_LOAD * load('whole')) / load('shared'),
-    PARAMETER_RANGES.capacity.max / Math.max(prbs, SEARCH_ROOM * load('shared')),
+    (EXTRA_LOAD * whole) / shared,
+    PARAMETER_RANGES.capacity.max / Math.max(prbs, SEARCH_ROOM * shared),
   );
   return UNITS_PER_PRB.find((units) => units <= most) ?? 1;
 }
@@ -114,63 +102,84 @@ function inWholeUnits(sizes: number[], shares: number[]): DemandEntry[] {
 function redrawnSession(
   cell: Cell,
   channel: Channel,
-  bitrate: number,
+  session: Session,
   unitsPerPrb: number,
 ): Pick<BuiltCell, 'demand' | 'signalRate'> {
-  const sizes = unitsByMode(cell, channel.modes, bitrate).map(
+  const sizes = unitsByMode(cell, channel.modes, session).map(
     (parts) => (parts * unitsPerPrb) / partsPerPrb(cell),
   );
   const drawn = inWholeUnits(sizes, channel.shares);
   return { demand: demandOf(drawn), signalRate: peakSignalRate(channel, sizes, drawn) };
 }
 
+/** The first links of a cell that comes without traffic. */
+function checkedChannel(cell: Cell): Channel {
+  checkCell(cell);
+  if (inNetwork(cell) && cell.neighbourLoad === undefined) {
+    throw new RelsError(
+      'neighbourLoad',
+      'Without traffic, the neighbours cannot be as busy as this cell. Give “neighbourLoad”, from 0 to 1, or call cellMix or simulateCell.',
+    );
+  }
+  const channel = channelOf({ ...cell, secondLink: undefined }, FINAL_SAMPLE);
+  checkCoverage(channel, cell);
+  return channel;
+}
+
 /** The model's inputs for a cell. Throws a RelsError on the first field with a problem. */
 export function buildCell(cell: Cell): BuiltCell {
-  checkCell(cell);
-  const { bitrate } = cell;
-  const channel = channelOf(cell);
-  const { modes, shares, crossingRate, outOfCoverage } = channel;
+  const channel = checkedChannel(cell);
+  const session = { bitrate: cell.bitrate };
   const { prbs } = findCarrier(cell)!;
-  const unitsPerPrb = chainUnits(cell, channel, [{ bitrate, erlangs: 1 }], prbs);
-  const cqiShares = Array<number>(CQI_COUNT).fill(0);
-  modes.forEach(({ cqi }, mode) => (cqiShares[cqi - 1] += shares[mode]));
-  const { entries } = demandOf(
-    prbsByMode(cell, modes, bitrate).map((units, mode) => ({ units, probability: shares[mode] })),
-  );
-  return {
+  const unitsPerPrb = chainUnits(cell, channel, [{ ...session, erlangs: 1 }], prbs);
+  const built = {
     unitsPerPrb,
     capacity: prbs * unitsPerPrb,
-    ...redrawnSession(cell, channel, bitrate, unitsPerPrb),
-    demandInPrbs: entries.map(({ units, probability }) => ({ prbs: units, probability })),
-    crossingRate,
-    cqiShares,
-    prbsByCqi: prbsByMode(cell, measuredModes(cell), bitrate),
-    outOfCoverage,
+    ...redrawnSession(cell, channel, session, unitsPerPrb),
+    demandInPrbs: demandInPrbs(cell, channel, session),
+    crossingRate: channel.crossingRate,
+    cqiShares: cqiSharesOf(channel),
+    prbsByCqi: prbsOnAllLayers(cell, session),
+    outOfCoverage: channel.outOfCoverage,
+    ...sinrPercentiles({ ...cell, secondLink: undefined }, FINAL_SAMPLE),
   };
+  const warnings = inputWarnings(cell);
+  if (cell.secondLink && usesField(cell, 'secondLink'))
+    warnings.push(
+      'These figures are those of the first link. Only simulateCell and dimensionCell follow “secondLink”.',
+    );
+  return withWarnings(built, warnings);
 }
 
-/** A service with its guard in units. Whatever else it carries is kept. */
-export function guardInUnits<S extends { guard?: number }>(service: S, unitsPerPrb: number): S {
-  if (!service.guard) return service;
-  return { ...service, guard: Math.min(service.guard * unitsPerPrb, PARAMETER_RANGES.guard.max) };
+function without<Whole extends object, Field extends keyof Whole>(
+  whole: Whole,
+  fields: Field[],
+): Omit<Whole, Field> {
+  const rest = { ...whole };
+  for (const field of fields) Reflect.deleteProperty(rest, field);
+  return rest;
 }
 
-/** A valid cell with `prbs` resource blocks, as a mix of sessions that redraw. */
-export function mixInUnits(
-  cell: Cell,
-  { servers, services }: Traffic,
-  prbs: number,
+/** A service without the fields that its demand takes in, and with its guard in units. Whatever else it carries is kept. */
+export function serviceInUnits(
+  service: TrafficService,
   unitsPerPrb: number,
-  channel = channelOf(cell),
-): CellMix {
+): Omit<TrafficService, keyof Session> {
+  const rest = without(service, ['bitrate', 'maxPrbs']);
+  if (!rest.guard) return rest;
+  return { ...rest, guard: Math.min(rest.guard * unitsPerPrb, PARAMETER_RANGES.guard.max) };
+}
+
+/** A cell that covers somebody, as a mix of sessions that redraw. They meet no outage. */
+export function mixInUnits({ cell, traffic, prbs, channel }: LoadedCell, unitsPerPrb: number): CellMix {
   return {
     unitsPerPrb,
-    servers,
+    servers: traffic.servers,
     capacity: prbs * unitsPerPrb,
-    services: services.map(({ bitrate, ...service }) => {
-      const { demand, signalRate } = redrawnSession(cell, channel, bitrate, unitsPerPrb);
+    services: traffic.services.map((service) => {
+      const { demand, signalRate } = redrawnSession(cell, channel, service, unitsPerPrb);
       return {
-        ...guardInUnits(service, unitsPerPrb),
+        ...without(serviceInUnits(service, unitsPerPrb), ['outageTolerance']),
         signalRate: signalRate ?? service.signalRate ?? 0,
         demand,
       };
@@ -178,16 +187,25 @@ export function mixInUnits(
   };
 }
 
-/**
- * The mix by which the chain estimates a cell: a demand and a γ for each service's bitrate. The capacity is the
- * carrier's, unless one is given in whole resource blocks.
- */
-export function cellMix(cell: Cell, traffic: Traffic, capacity?: number): CellMix {
-  const prbs = checkedCapacity(cell, traffic, capacity);
-  const channel = channelOf(cell);
-  const offered = traffic.services.map((service) => ({
-    bitrate: service.bitrate,
+/** `cellMix` for any cell: it leaves out what is simulated only, and says nothing of it. */
+export function chainMix(cell: Cell, traffic: Traffic, capacity?: number, sample?: Sample): CellMix {
+  checkedCapacity(cell, traffic, capacity);
+  const loaded = loadedCell({ ...cell, secondLink: undefined }, traffic, capacity, sample);
+  checkCoverage(loaded.channel, cell);
+  const offered = loaded.traffic.services.map((service) => ({
+    ...service,
     erlangs: offeredErlangs([service]),
   }));
-  return mixInUnits(cell, traffic, prbs, chainUnits(cell, channel, offered, prbs), channel);
+  return mixInUnits(loaded, chainUnits(cell, loaded.channel, offered, loaded.prbs));
+}
+
+/**
+ * The mix by which the chain estimates a cell: a demand and a γ for each service's bitrate. The capacity is the
+ * carrier's, unless one is given in whole resource blocks. Neighbours keep the load that they have with this traffic
+ * and capacity.
+ */
+export function cellMix(cell: Cell, traffic: Traffic, capacity?: number): CellMix {
+  const mix = chainMix(cell, traffic, capacity);
+  checkModelled('chain', cell, traffic);
+  return withWarnings(mix, resultWarnings(cell, traffic, capacity));
 }

@@ -146,7 +146,6 @@ export function checkCell(cell: Cell): void {
   checkObject('cell', cell);
   const [problem] = cellProblems(cell);
   if (problem) throw new RelsError(problem.field, problem.message);
-  if (inNetwork(cell)) throw new RelsError('layout', 'A network is not modelled.');
 }
 
 function checkNamed(field: string, value: unknown, range: Range): void {

@@ -1,17 +1,21 @@
-import { CELL_RANGES, type CellField } from './cell-ranges.ts';
+import { serviceSlips, slipsIn } from '../model/system/slips.ts';
+import { findCarrier } from './carrier/carriers.ts';
+import { CELL_RANGES, type CellField, OPTION_RANGES } from './cell-ranges.ts';
 import type { Cell, CellProblem } from './cell.ts';
 import { DEFAULT_ENVIRONMENT, ENVIRONMENTS, WALLS, wallsFor } from './channel/environments.ts';
+import { INPUT_NAMES, usesField } from './inputs.ts';
+import { shortLogWarning, type Traffic } from './traffic/traffic.ts';
 
 /** The fields that take the path loss beyond the range of its standard. The cell can be built all the same. */
 export function cellWarnings(cell: Cell): CellProblem[] {
   const environment = ENVIRONMENTS[cell.environment ?? DEFAULT_ENVIRONMENT];
-  if (cell.source !== 'geometry' || !environment) return [];
+  if (!usesField(cell, 'environment') || !environment) return [];
   const model = `The ${environment.name.toLowerCase()} model of TR 38.901`;
   const ranges = Object.entries(environment.valid) as [CellField, [number, number]][];
   const warnings: CellProblem[] = ranges
     .filter(([field, [min, max]]) => cell[field] < min || cell[field] > max)
     .map(([field, [min, max]]) => {
-      const range = `${min === max ? min : `${min}–${max}`} ${CELL_RANGES[field].unit}`;
+      const range = `${min === max ? min : `${min}–${max.toLocaleString('en-US')}`} ${CELL_RANGES[field].unit}`;
       return { field, message: `${model} holds for ${range}; this is an extrapolation.` };
     });
   const given = wallsFor(cell);
@@ -23,4 +27,37 @@ export function cellWarnings(cell: Cell): CellProblem[] {
     });
   }
   return warnings;
+}
+
+/** What a valid cell may not mean as it stands: a misspelt field, an input without effect, a radius beyond the formulas. */
+export function inputWarnings(cell: Cell): string[] {
+  const asNetwork = { ...cell, layout: 'network' } as const;
+  const idle = Object.keys(OPTION_RANGES).filter((name) => {
+    const field = name as keyof typeof OPTION_RANGES;
+    return cell[field] !== undefined && !usesField(cell, field) && usesField(asNetwork, field);
+  });
+  return [
+    ...slipsIn(cell, INPUT_NAMES),
+    ...idle.map((field) => `“${field}” has no effect on a cell alone. Set “layout” to “network”.`),
+    ...cellWarnings(cell).flatMap(({ field, message }) =>
+      field === 'radius' ? [`Cell radius: ${message}`] : [],
+    ),
+  ];
+}
+
+function capacityWarning(cell: Cell, capacity = 0): string | null {
+  const { prbs, bandwidth } = findCarrier(cell)!;
+  if (capacity <= prbs) return null;
+  return `This result is for ${capacity.toLocaleString('en-US')} PRBs, but the ${bandwidth} MHz carrier has only ${prbs}.`;
+}
+
+/** What a result for a valid cell, traffic and capacity does not allow for, in words for the user. */
+export function resultWarnings(cell: Cell, traffic: Traffic, capacity?: number): string[] {
+  return [
+    ...inputWarnings(cell),
+    ...slipsIn(traffic, INPUT_NAMES),
+    ...serviceSlips(traffic.services, INPUT_NAMES),
+    shortLogWarning(cell, traffic.services),
+    capacityWarning(cell, capacity),
+  ].filter((warning) => warning !== null);
 }

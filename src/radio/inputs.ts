@@ -40,7 +40,7 @@ function where(usedBy: Input['usedBy'], modelledBy: Tool[] = ['chain', 'simulati
 const EVERY_CELL = where(() => true);
 const GEOMETRY = where(({ source }) => source === 'geometry');
 const COUNTS = where(({ source }) => source === 'counts');
-const NETWORK = where(inNetwork, []);
+const NETWORK = where(inNetwork);
 
 /** A new field of a cell, its traffic or a service does not compile until it is listed. */
 const INPUTS: Record<InputName, Input> = {
@@ -77,7 +77,7 @@ const INPUTS: Record<InputName, Input> = {
   wall: GEOMETRY,
   comparePower: GEOMETRY,
   indoorShare: GEOMETRY,
-  uplinkLimit: where(GEOMETRY.usedBy, []),
+  uplinkLimit: GEOMETRY,
   layout: GEOMETRY,
 
   neighbourLoad: NETWORK,
@@ -87,7 +87,7 @@ const INPUTS: Record<InputName, Input> = {
 
   servers: EVERY_CELL,
   services: EVERY_CELL,
-  perKm2: where(GEOMETRY.usedBy, []),
+  perKm2: GEOMETRY,
 
   name: EVERY_CELL,
   arrivalRate: EVERY_CELL,
@@ -95,7 +95,7 @@ const INPUTS: Record<InputName, Input> = {
   guard: EVERY_CELL,
   priority: EVERY_CELL,
   sources: EVERY_CELL,
-  maxPrbs: where(() => true, []),
+  maxPrbs: EVERY_CELL,
   signalRate: where(({ source }) => SOURCES[source]?.typedSignalRate),
   outageTolerance: where(({ source }) => Boolean(SOURCES[source]?.outageCause), []),
 };

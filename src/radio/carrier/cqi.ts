@@ -39,6 +39,13 @@ const SPACING_RANGE: Range = {
 /** A bitrate that fills k blocks exactly can come out a few ulps above k, which must not cost block k + 1. */
 const ROUNDING = 1e-14;
 
+/** The symbols of data that a resource block carries in a second, on all its layers. */
+export function symbolsPerPrb(bearer: Omit<Bearer, 'bitrate'>): number {
+  const { subcarrierSpacing, layers = 1, usableShare = 1, cyclicPrefix } = bearer;
+  const symbolRate = subcarrierSpacing * (cyclicPrefix ? PREFIX_FACTOR : 1);
+  return SUBCARRIERS_PER_PRB * symbolRate * layers * usableShare;
+}
+
 /** The resource blocks that carry the bitrate at each of CQI 1–15; or the parts of one, if it has several. */
 export function prbsByCqi(bearer: Bearer, parts = 1): number[] {
   checkRange('bitrate', bearer?.bitrate, BITRATE_RANGE);
@@ -50,8 +57,7 @@ export function prbsByCqi(bearer: Bearer, parts = 1): number[] {
   if (typeof cyclicPrefix !== 'boolean') {
     throw new RelsError('cyclicPrefix', `“cyclicPrefix” must be true or false, not ${quote(cyclicPrefix)}.`);
   }
-  const symbolRate = subcarrierSpacing * (cyclicPrefix ? PREFIX_FACTOR : 1);
-  const hertzPerPrb = SUBCARRIERS_PER_PRB * symbolRate * layers * usableShare;
+  const hertzPerPrb = symbolsPerPrb(bearer);
   return CQI_TABLES[cqiTable].efficiencies.map((efficiency) =>
     Math.ceil(((parts * bitrate) / (efficiency * hertzPerPrb)) * (1 - ROUNDING)),
   );

@@ -1,8 +1,9 @@
 import { blockageRate, blockedProbability } from './blockage.ts';
 import type { Cell } from '../cell.ts';
-import { prbsByMode } from './channel.ts';
-import { MIN_COVERAGE } from './geometry.ts';
-import { type Band, bandShares, bestModes, lossBands } from './link-budget.ts';
+import { MIN_COVERAGE } from './census.ts';
+import { bandShares } from './disc.ts';
+import { type Band, bestModes, lossBands } from './link-budget.ts';
+import { prbsByMode } from './modes.ts';
 import { MIN_DISTANCE } from './path-loss.ts';
 import type { TrafficService } from '../traffic/traffic.ts';
 
@@ -13,20 +14,20 @@ export interface AtDistance {
   /** The mean resource blocks (never units) of those with a link, while the path is clear and while it is blocked. */
   clearPrbs: number | null;
   blockedPrbs: number | null;
-  /** The odds that a session meets an outage, if it is not terminated first. */
+  /** The odds that a session meets an outage of any length, if it is not terminated first. */
   outage: number | null;
   /** The share without a link even while the path is clear. */
   outOfCoverage: number;
 }
 
-/** How a service fares from 10 m to the edge of a valid cell from geometry, at evenly spaced distances. */
+/** How a service fares from 10 m to the edge of a valid cell alone, at evenly spaced distances. */
 export function byDistance(
   cell: Cell,
-  { bitrate, serviceRate }: Pick<TrafficService, 'bitrate' | 'serviceRate'>,
+  service: Pick<TrafficService, 'bitrate' | 'maxPrbs' | 'serviceRate'>,
   points = 40,
 ): AtDistance[] {
-  const bands = lossBands(cell);
-  const prbs = [0, ...prbsByMode(cell, bestModes(cell), bitrate)];
+  const bands = lossBands(cell, cell.uplinkLimit);
+  const prbs = [0, ...prbsByMode(cell, bestModes(cell), service)];
   const steps = cell.radius > MIN_DISTANCE ? points - 1 : 0;
   return Array.from({ length: steps + 1 }, (_, step) => {
     const distance = MIN_DISTANCE + (step && ((cell.radius - MIN_DISTANCE) * step) / steps);
@@ -53,7 +54,7 @@ export function byDistance(
         mean(({ blocked }) => prbs[blocked]),
         linkedBlocked,
       ),
-      outage: among((exposed * rate) / (rate + serviceRate), exposed + linkedBlocked),
+      outage: among((exposed * rate) / (rate + service.serviceRate), exposed + linkedBlocked),
       outOfCoverage: shares[0],
     };
   });

@@ -1,60 +1,80 @@
 /** What the users' channel means for a session of any bitrate: its demand, and the chain's signal rate. */
 
+import { RelsError } from '../../model/error.ts';
 import { findRoot } from '../../model/numerics/root.ts';
 import { sum, sumOf } from '../../model/numerics/sums.ts';
+import type { Paths } from '../../model/simulation/paths.ts';
 import type { DemandEntry } from '../../model/system/demand.ts';
 import { PARAMETER_RANGES } from '../../model/system/parameters.ts';
-import type { Cell } from '../cell.ts';
 import { CQI_COUNT } from '../carrier/cqi-tables.ts';
-import { prbsByCqi } from '../carrier/cqi.ts';
+import { demandOf } from '../carrier/cqi.ts';
+import type { Cell } from '../cell.ts';
+import { type Mode, prbsByMode, type Session } from './modes.ts';
 
-/** One way to serve a user. In a list of modes the rate rises, and a *level* counts from 1; level 0 is no link. */
-export interface Mode {
-  cqi: number;
-  layers: number;
-}
-
+/** A cell's users, from any source. The simulator follows their paths, and the chain takes their shares and falls. */
 export interface Channel {
   modes: Mode[];
-  /** By mode: the share of sessions that start in it. */
+  /** By mode: the share of sessions that start in it. All 0 if nobody is covered. */
   shares: number[];
   /**
    * By mode: the share of sessions that start in it or above, and are served by a lower one at some time within
    * the peak window. Null if the source says nothing about time.
    */
   falls: number[] | null;
+  /** Builds the paths when they are first asked for. Null if the source says nothing about time. */
+  paths: (() => Paths) | null;
+  /** Whether enough users have a link to speak of sessions at all. */
+  covered: boolean;
   /** The share of all users without a link even when nobody blocks them. */
   outOfCoverage: number;
-  /** People who cross a user's path in a second, averaged over the disc. Null for a measured channel. */
+  /** The share of the other users whose link one person in the path would cut. */
+  exposed: number;
+  /** People who cross a user's path in a second, averaged over the users. Null for a measured channel. */
   crossingRate: number | null;
 }
+
+/** Measurements come from users with a link, and say nothing of where they stand. */
+export const MEASURED = { covered: true, outOfCoverage: 0, exposed: 0, crossingRate: null };
 
 /** τ in seconds: the mean of the exponential window in which redrawing must reach the same peak as real paths. */
 export const PEAK_WINDOW = 10;
 
-/** A reported CQI already holds for the layers in use. */
-export function measuredModes({ layers }: Cell): Mode[] {
-  return Array.from({ length: CQI_COUNT }, (_, i) => ({ cqi: i + 1, layers }));
-}
-
-/** A block that is shared in time is handed out in twentieths: at 15 kHz, one slot in every 20 ms. */
-export function partsPerPrb({ timeSharing }: Pick<Cell, 'timeSharing'>): number {
-  return timeSharing ? 20 : 1;
-}
-
-/** The parts of a resource block that carry `bitrate`, in Mbit/s, in each mode. They never rise along the list. */
-export function unitsByMode(cell: Cell, modes: Mode[], bitrate: number): number[] {
-  const { subcarrierSpacing, cqiTable, usableShare } = cell;
-  const bearer = { bitrate: bitrate * 1e6, subcarrierSpacing, cqiTable, usableShare, cyclicPrefix: true };
-  const byLayers = Array.from({ length: cell.layers }, (_, i) =>
-    prbsByCqi({ ...bearer, layers: i + 1 }, partsPerPrb(cell)),
+/** Throws a RelsError if next to no user has a link. */
+export function checkCoverage({ covered }: Channel, { uplinkLimit }: Cell): void {
+  if (covered) return;
+  const [heard, raised] =
+    uplinkLimit === undefined ? ['', 'the power'] : [' within the uplink limit', 'that limit, the power'];
+  throw new RelsError(
+    'radius',
+    `No user is in coverage: fewer than 1 in 1,000 reach CQI 1${heard}. ` +
+      `Shrink the cell radius, raise ${raised} or the gains, or lower the losses.`,
   );
-  return modes.map(({ cqi, layers }) => byLayers[layers - 1][cqi - 1]);
 }
 
-/** The same in resource blocks. */
-export function prbsByMode(cell: Cell, modes: Mode[], bitrate: number): number[] {
-  return unitsByMode(cell, modes, bitrate).map((parts) => parts / partsPerPrb(cell));
+/** The shares of sessions that start at CQI 1–15. */
+export function cqiSharesOf({ modes, shares }: Channel): number[] {
+  const byCqi = Array<number>(CQI_COUNT).fill(0);
+  modes.forEach(({ cqi }, mode) => (byCqi[cqi - 1] += shares[mode]));
+  return byCqi;
+}
+
+/** The resource blocks of a session as it starts, as the cell itself counts them. Sizes rise. */
+export function demandInPrbs(
+  cell: Cell,
+  { modes, shares, covered }: Channel,
+  session: Session,
+): { prbs: number; probability: number }[] {
+  if (!covered) return [];
+  const weighted = prbsByMode(cell, modes, session).map((units, mode) => ({
+    units,
+    probability: shares[mode],
+  }));
+  return demandOf(weighted).entries.map(({ units, probability }) => ({ prbs: units, probability }));
+}
+
+/** The mean of those. */
+export function meanPrbs(cell: Cell, { modes, shares }: Channel, session: Session): number {
+  return sumOf(prbsByMode(cell, modes, session), (prbs, mode) => prbs * shares[mode]);
 }
 
 /**

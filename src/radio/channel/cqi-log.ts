@@ -1,6 +1,7 @@
 import { quote } from '../../model/error.ts';
 import { describeRange, inRange, type Range } from '../../model/system/range.ts';
 import { CQI_COUNT } from '../carrier/cqi-tables.ts';
+import { CELL_RANGES } from '../cell-ranges.ts';
 
 /** A stretch of a measured log during which the CQI stayed the same. CQI 0 is no link. */
 export interface LogEntry {
@@ -12,36 +13,47 @@ export interface LogEntry {
 
 export const MAX_LOG_ENTRIES = 200_000;
 
-export const LOG_RANGES: Record<'cqi' | 'seconds', Range> = {
+export const LOG_RANGES: Record<keyof LogEntry, Range> = {
   cqi: { label: 'the CQI', min: 0, max: CQI_COUNT, integer: true },
   seconds: { label: 'the seconds', min: 1e-12, max: 1e12, orZero: true },
+  layers: { ...CELL_RANGES.layers, label: 'the layers' },
 };
 
-/** For each valid log that has been used: a copy, as a program may change it in place, and what was made from it. */
-const kept = new WeakMap<LogEntry[], { copy: Float64Array; made: Map<unknown, unknown> }>();
+/** In the copy of an entry. */
+const NO_RANK = -1;
+
+/** For each valid log that has been used: a copy, as a program may change it in place. */
+const copies = new WeakMap<LogEntry[], Float64Array>();
 
 function unchanged(log: LogEntry[]): boolean {
-  const copy = kept.get(log)?.copy;
-  if (copy?.length !== 2 * log.length) return false;
+  const copy = copies.get(log);
+  if (copy?.length !== 3 * log.length) return false;
   for (let i = 0; i < log.length; i++) {
-    if (log[i]?.cqi !== copy[2 * i] || log[i].seconds !== copy[2 * i + 1]) return false;
+    const entry = log[i];
+    if (entry?.cqi !== copy[3 * i] || entry.seconds !== copy[3 * i + 1]) return false;
+    if ((entry.layers ?? NO_RANK) !== copy[3 * i + 2]) return false;
   }
   return true;
 }
 
-/** What `make` gives for a valid log. It runs once for each log, as a long one takes tens of milliseconds. */
-export function madeOnce<Result>(log: LogEntry[], make: (log: LogEntry[]) => Result): Result {
+/** An object that stays the same for as long as a valid log does, under which to keep what is made from the log. */
+export function versionOf(log: LogEntry[]): object {
   if (!unchanged(log)) {
-    const copy = new Float64Array(2 * log.length);
+    const copy = new Float64Array(3 * log.length);
     for (let i = 0; i < log.length; i++) {
-      copy[2 * i] = log[i].cqi;
-      copy[2 * i + 1] = log[i].seconds;
+      copy[3 * i] = log[i].cqi;
+      copy[3 * i + 1] = log[i].seconds;
+      copy[3 * i + 2] = log[i].layers ?? NO_RANK;
     }
-    kept.set(log, { copy, made: new Map() });
+    copies.set(log, copy);
   }
-  const { made } = kept.get(log)!;
-  if (!made.has(make)) made.set(make, make(log));
-  return made.get(make) as Result;
+  return copies.get(log)!;
+}
+
+function wrongField(entry: LogEntry | undefined): keyof LogEntry | null {
+  if (!inRange(entry?.cqi, LOG_RANGES.cqi)) return 'cqi';
+  if (!inRange(entry.seconds, LOG_RANGES.seconds)) return 'seconds';
+  return entry.layers === undefined || inRange(entry.layers, LOG_RANGES.layers) ? null : 'layers';
 }
 
 /** What is wrong with a log, or null if nothing is. */
@@ -52,11 +64,9 @@ export function logProblem(log: unknown): string | null {
   }
   const entries = log as LogEntry[];
   if (unchanged(entries)) return null;
-  const index = entries.findIndex(
-    (entry) => !inRange(entry?.cqi, LOG_RANGES.cqi) || !inRange(entry.seconds, LOG_RANGES.seconds),
-  );
+  const index = entries.findIndex(wrongField);
   if (index >= 0) {
-    const key = inRange(entries[index]?.cqi, LOG_RANGES.cqi) ? 'seconds' : 'cqi';
+    const key = wrongField(entries[index])!;
     return `Log entry ${index + 1}: ${describeRange(LOG_RANGES[key])}, not ${quote(entries[index]?.[key])}.`;
   }
   return entries.some(({ cqi, seconds }) => cqi > 0 && seconds > 0)

@@ -1,102 +1,131 @@
-import { RelsError } from '../../model/error.ts';
+/** The channel of users who stay where they are, while a crowd blocks their paths. */
+
 import { sum } from '../../model/numerics/sums.ts';
-import { blockageRate, blockedProbability } from './blockage.ts';
+import { type Paths, pathsOf, type PathStates } from '../../model/simulation/paths.ts';
 import type { Cell } from '../cell.ts';
+import { inNetwork } from '../inputs.ts';
+import { networkCensus } from '../network/network-census.ts';
+import { blockageRate, blockedDuration, blockedProbability } from './blockage.ts';
+import { type Census, MIN_COVERAGE } from './census.ts';
 import { type Channel, PEAK_WINDOW } from './channel.ts';
-import { bandShares, bestModes, lossBands } from './link-budget.ts';
-import { breakpointDistance, CLEAR_DISTANCE, MIN_DISTANCE } from './path-loss.ts';
+import { discCensus } from './disc.ts';
+import { bestModes } from './link-budget.ts';
+import { FINAL_SAMPLE, type Sample } from './sample.ts';
 
-/** The users at one distance. */
-interface Ring {
-  distance: number;
-  share: number;
+/** How the crowd treats a path of some length. */
+interface Blockage {
+  rate: number;
+  duration: number;
+  blockedNow: number;
 }
 
-/** Shadowing has no bound, so coverage is never exactly zero. Below this share only its far tail is left. */
-export const MIN_COVERAGE = 1e-3;
-/** The widest step in ln(distance). The loss moves by at most 0.9 dB over it, well within the shadowing. */
-const MAX_STEP = 0.05;
-/** The two Gauss–Legendre nodes of a unit step. */
-const NODES = [0.5 - 0.5 / Math.sqrt(3), 0.5 + 0.5 / Math.sqrt(3)];
+interface Cycles {
+  states: PathStates;
+  /** By state: the share of all users' time. */
+  weights: number[];
+  /** Where each band's states end. */
+  groupEnds: number[];
+}
 
-/**
- * Quadrature nodes for users uniform in the disc. They are spaced in ln(distance), in which the loss is
- * nearly linear, and no step straddles the start of the obstructions or the breakpoint.
- */
-export function rings(cell: Cell): Ring[] {
-  const { radius } = cell;
-  const kinks = [CLEAR_DISTANCE, breakpointDistance(cell)].filter(
-    (kink) => kink > MIN_DISTANCE && kink < radius,
-  );
-  const edges = [MIN_DISTANCE, ...kinks.sort((a, b) => a - b), radius];
-  // Users nearer than the model's least distance count as standing at it.
-  const result = [{ distance: MIN_DISTANCE, share: (MIN_DISTANCE / radius) ** 2 }];
-  for (let piece = 1; piece < edges.length; piece++) {
-    const length = Math.log(edges[piece] / edges[piece - 1]);
-    const steps = Math.ceil(length / MAX_STEP);
-    const width = length / steps;
-    for (let step = 0; step < steps; step++) {
-      for (const node of NODES) {
-        const distance = edges[piece - 1] * Math.exp((step + node) * width);
-        // The density in ln(distance) is 2·(distance/radius)², and each node stands for half a step.
-        result.push({ distance, share: width * (distance / radius) ** 2 });
-      }
+/** For each class with users, a clear and a blocked state in turn; or one state, if blockage changes nothing. */
+function cyclesOf({ bands, shares }: Census, blockages: Blockage[]): Cycles {
+  const [levels, durations, next, weights]: number[][] = [[], [], [], []];
+  function add(level: number, duration: number, weight: number, ahead: number): void {
+    next.push(levels.length + ahead);
+    levels.push(level);
+    durations.push(duration);
+    weights.push(weight);
+  }
+  const groupEnds = bands.map(({ clear, blocked }, band) => {
+    const shareAt = (ring: number): number => shares[band * blockages.length + ring];
+    const present = clear === 0 ? [] : [...blockages.keys()].filter((ring) => shareAt(ring) > 0);
+    const changes = blocked !== clear && blockages[0].rate > 0;
+    for (const ring of present) {
+      const { rate, blockedNow } = blockages[ring];
+      if (changes) add(clear, 1 / rate, shareAt(ring) * (1 - blockedNow), present.length);
+      else add(clear, Infinity, shareAt(ring), 0);
     }
-  }
-  const total = result.reduce((sum, ring) => sum + ring.share, 0);
-  return result.map(({ distance, share }) => ({ distance, share: share / total }));
+    for (const ring of changes ? present : []) {
+      const { duration, blockedNow } = blockages[ring];
+      add(blocked, duration, shareAt(ring) * blockedNow, -present.length);
+    }
+    return levels.length;
+  });
+  const states: PathStates = {
+    timing: 'exponential',
+    levels: Uint8Array.from(levels),
+    durations: Float64Array.from(durations),
+    next: Int32Array.from(next),
+  };
+  return { states, weights, groupEnds };
 }
 
-/** Throws a RelsError if the share of users with a link is next to none. */
-export function checkCoverage(linked: number): void {
-  if (linked < MIN_COVERAGE) {
-    throw new RelsError(
-      'radius',
-      'No user is in coverage: fewer than 1 in 1,000 reach CQI 1. ' +
-        'Shrink the cell radius, raise the power or the gains, or lower the losses.',
-    );
-  }
+/** Each band is a group, so a session keeps its rank by loss in a slightly different cell, and within it by distance. */
+function pathsFrom(census: Census, blockages: Blockage[]): Paths {
+  const { states, weights, groupEnds } = cyclesOf(census, blockages);
+  return pathsOf(states, weights, groupEnds);
 }
 
-/**
- * The channel of a valid cell's users. Distance is integrated numerically; line of sight, walls, blockage and
- * shadowing in closed form. The same cell always gives the same numbers.
- */
-export function geometryChannel(cell: Cell): Channel {
-  const modes = bestModes(cell);
-  const bands = lossBands(cell);
-  // Shares of all users by band: now clear, now blocked, and clear but blocked within the peak window.
-  const [clear, blocked, crossed] = [0, 1, 2].map(() => new Float64Array(bands.length));
-  let crossingRate = 0;
-  for (const { distance, share } of rings(cell)) {
-    const rate = blockageRate(distance, cell);
-    const blockedNow = blockedProbability(distance, cell);
-    const blockedSoon = (rate * PEAK_WINDOW) / (1 + rate * PEAK_WINDOW);
-    bandShares(cell, bands, distance).forEach((inBand, band) => {
-      clear[band] += share * inBand * (1 - blockedNow);
-      blocked[band] += share * inBand * blockedNow;
-      crossed[band] += share * inBand * (1 - blockedNow) * blockedSoon;
-    });
-    crossingRate += share * rate;
-  }
+/** Shares of all the users of a band. */
+interface BandTotals {
+  clearNow: number;
+  blockedNow: number;
+  /** Clear now, but blocked within the peak window. */
+  blockedSoon: number;
+  /** Each user weighted by the people who cross its path in a second. */
+  crossings: number;
+}
 
-  const shares = modes.map(() => 0);
+function totalsOf({ shares }: Census, band: number, blockages: Blockage[]): BandTotals {
+  const totals = { clearNow: 0, blockedNow: 0, blockedSoon: 0, crossings: 0 };
+  for (let ring = 0; ring < blockages.length; ring++) {
+    const share = shares[band * blockages.length + ring];
+    if (share === 0) continue;
+    const { rate, blockedNow } = blockages[ring];
+    totals.clearNow += share * (1 - blockedNow);
+    totals.blockedNow += share * blockedNow;
+    totals.blockedSoon += (share * (1 - blockedNow) * rate * PEAK_WINDOW) / (1 + rate * PEAK_WINDOW);
+    totals.crossings += share * rate;
+  }
+  return totals;
+}
+
+/** The channel of a valid cell from geometry. In a network, its neighbours' load must be given. */
+export function geometryChannel(cell: Cell, sample: Sample = FINAL_SAMPLE): Channel {
+  const census = inNetwork(cell) ? networkCensus(cell, sample) : discCensus(cell);
+  const modes = bestModes(cell).map(({ cqi, layers }) => ({ cqi, layers }));
+  const blockages = census.distances.map((distance) => ({
+    rate: blockageRate(distance, cell),
+    duration: blockedDuration(distance, cell),
+    blockedNow: blockedProbability(distance, cell),
+  }));
+
+  const byLevel = Array<number>(modes.length + 1).fill(0);
   const falls = modes.map(() => 0);
-  for (const [band, levels] of bands.entries()) {
-    if (levels.clear > 0) shares[levels.clear - 1] += clear[band];
+  let [outOfCoverage, exposed, crossingRate] = [0, 0, 0];
+  for (const [band, { clear, blocked }] of census.bands.entries()) {
+    const { clearNow, blockedNow, blockedSoon, crossings } = totalsOf(census, band, blockages);
+    byLevel[clear] += clearNow;
+    byLevel[blocked] += blockedNow;
+    crossingRate += crossings;
+    if (clear === 0) outOfCoverage += clearNow + blockedNow;
+    else if (blocked === 0) exposed += crossings > 0 ? clearNow + blockedNow : 0;
     // An outage holds no resource blocks, so it raises no peak.
-    if (levels.blocked === 0) continue;
-    shares[levels.blocked - 1] += blocked[band];
-    for (let mode = levels.blocked; mode < levels.clear; mode++) falls[mode] += crossed[band];
+    else for (let mode = blocked; mode < clear; mode++) falls[mode] += blockedSoon;
   }
 
-  const linked = sum(shares);
-  checkCoverage(linked);
+  const linked = sum(byLevel.slice(1));
+  const covered = linked >= MIN_COVERAGE;
+  const amongLinked = (share: number): number => (covered ? share / linked : 0);
+  let paths: Paths | undefined;
   return {
     modes,
-    shares: shares.map((share) => share / linked),
-    falls: falls.map((share) => share / linked),
-    outOfCoverage: clear[0] + blocked[0],
+    shares: byLevel.slice(1).map(amongLinked),
+    falls: falls.map(amongLinked),
+    paths: () => (paths ??= pathsFrom(census, blockages)),
+    covered,
+    outOfCoverage: Math.min(1, outOfCoverage),
+    exposed: covered ? exposed / (1 - outOfCoverage) : 0,
     crossingRate,
   };
 }

@@ -1,8 +1,6 @@
 import type { Cell } from '../cell.ts';
-import type { Mode } from './channel.ts';
 import { CQI_TABLES } from '../carrier/cqi-tables.ts';
-import { normalTail } from './normal.ts';
-import { lossComponents } from './path-loss.ts';
+import type { Mode } from './modes.ts';
 
 /** The users whose loss is above `from` and at most that of the band before. They share both levels. */
 export interface Band {
@@ -14,13 +12,23 @@ export interface Band {
 /** dBm/Hz at room temperature. */
 const THERMAL_NOISE = -174;
 
+/** dBm over the carrier. */
+export function thermalNoise({ bandwidth }: Pick<Cell, 'bandwidth'>): number {
+  return THERMAL_NOISE + 10 * Math.log10(bandwidth * 1e6);
+}
+
+/** The loss in dB at which the signal is as strong as the noise. */
+export function lossAtZeroSnr(cell: Cell): number {
+  const noise = thermalNoise(cell) + cell.noiseFigure;
+  return cell.transmitPower + cell.antennaGain + cell.phoneGain - cell.otherLosses - noise;
+}
+
 /**
  * The modes that are the fastest at some SNR, each with the most loss in dB that it bears. A CQI needs an SNR of
  * Γ·(2^efficiency − 1) on each layer, and the layers share the power.
  */
 export function bestModes(cell: Cell): (Mode & { maxLoss: number })[] {
-  const noise = THERMAL_NOISE + 10 * Math.log10(cell.bandwidth * 1e6) + cell.noiseFigure;
-  const budget = cell.transmitPower + cell.antennaGain + cell.phoneGain - cell.otherLosses - noise;
+  const budget = lossAtZeroSnr(cell);
   const all = CQI_TABLES[cell.cqiTable].efficiencies.flatMap((efficiency, index) =>
     Array.from({ length: cell.layers }, (_, extra) => {
       const layers = extra + 1;
@@ -35,25 +43,14 @@ export function bestModes(cell: Cell): (Mode & { maxLoss: number })[] {
   return best;
 }
 
-/** The axis of loss, cut wherever the clear or the blocked level changes. The first band is out of coverage. */
-export function lossBands(cell: Cell): Band[] {
-  const clear = bestModes(cell).map(({ maxLoss }) => maxLoss);
+/**
+ * The axis of loss, cut wherever the clear or the blocked level changes. The first band is out of coverage.
+ * No mode bears more than `mostLoss`.
+ */
+export function lossBands(cell: Cell, mostLoss = Infinity): Band[] {
+  const clear = bestModes(cell).map(({ maxLoss }) => Math.min(maxLoss, mostLoss));
   const blocked = clear.map((maxLoss) => maxLoss - cell.blockageLoss);
   const edges = [...new Set([...clear, ...blocked, -Infinity])].sort((a, b) => b - a);
   const level = (limits: number[], from: number): number => limits.filter((limit) => limit > from).length;
   return edges.map((from) => ({ from, clear: level(clear, from), blocked: level(blocked, from) }));
-}
-
-/** How the users at one distance divide among the bands. */
-export function bandShares(cell: Cell, bands: Band[], distance: number): Float64Array {
-  const shares = new Float64Array(bands.length);
-  for (const { share, mean, deviation } of lossComponents(distance, cell)) {
-    let before = 0;
-    for (let band = 0; band < bands.length; band++) {
-      const above = normalTail((bands[band].from - mean) / deviation);
-      shares[band] += share * Math.max(0, above - before);
-      before = above;
-    }
-  }
-  return shares;
 }

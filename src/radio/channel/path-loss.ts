@@ -154,16 +154,17 @@ const GLAZING = {
   'high-loss': { glassShare: 0.7, base: 23, slope: 0.3, deviation: 6.5 },
 };
 
-/** What the wall and the depth behind it add to the mean loss, and the deviation with the shadowing. */
-function indoorLoss(link: Link): { penetration: number; deviation: number } {
+/** What the wall and the depth behind it add to the loss, taken as normal; and the deviation of the shadowing there. */
+export function indoorLoss(link: Link): { mean: number; deviation: number; shadowing: number } {
   const { frequency, wall = DEFAULT_WALL } = link;
   const { shadowing, maxDepth } = propagationOf(link);
   const deepest = LOSS_PER_METRE_INDOORS * maxDepth;
   // Behind the flat wall the depth is uniform up to M, with mean M/2 and variance M²/12.
   if (wall === 'flat') {
     return {
-      penetration: FLAT_WALL_LOSS + deepest / 2,
-      deviation: Math.hypot(shadowing.indoors, deepest / Math.sqrt(12)),
+      mean: FLAT_WALL_LOSS + deepest / 2,
+      deviation: deepest / Math.sqrt(12),
+      shadowing: shadowing.indoors,
     };
   }
   const { glassShare, base, slope, deviation } = GLAZING[wall];
@@ -171,17 +172,17 @@ function indoorLoss(link: Link): { penetration: number; deviation: number } {
   const passed = glassShare * 10 ** (-glass / 10) + (1 - glassShare) * 10 ** (-concrete / 10);
   // Behind the others it is the lesser of two such depths, with mean M/3 and variance M²/18.
   return {
-    penetration: 5 - 10 * log10(passed) + deepest / 3,
-    deviation: Math.hypot(shadowing.indoors, deviation, deepest / Math.sqrt(18)),
+    mean: 5 - 10 * log10(passed) + deepest / 3,
+    deviation: Math.hypot(deviation, deepest / Math.sqrt(18)),
+    shadowing: shadowing.indoors,
   };
 }
 
-/** The users at one distance: in sight or not, outdoors or in. The loss indoors is taken as normal too. */
-export function lossComponents(distance: number, link: Link): LossComponent[] {
+/** The users outdoors at one distance: in sight, and out of it. */
+export function outdoorComponents(distance: number, link: Link): LossComponent[] {
   const { shadowing } = propagationOf(link);
-  const { indoorShare = 0 } = link;
   const inSight = lineOfSightProbability(distance, link);
-  const outdoors = [
+  return [
     {
       share: inSight,
       mean: lineOfSightLoss(distance, link),
@@ -189,12 +190,19 @@ export function lossComponents(distance: number, link: Link): LossComponent[] {
     },
     { share: 1 - inSight, mean: noLineOfSightLoss(distance, link), deviation: shadowing.outOfSight },
   ];
+}
+
+/** All the users at one distance: in sight or not, outdoors or in. */
+export function lossComponents(distance: number, link: Link): LossComponent[] {
+  const { indoorShare = 0 } = link;
+  const outdoors = outdoorComponents(distance, link);
   if (indoorShare === 0) return outdoors;
-  const { penetration, deviation } = indoorLoss(link);
+  const wall = indoorLoss(link);
+  const indoorDeviation = Math.hypot(wall.shadowing, wall.deviation);
   const components: LossComponent[] = [];
-  for (const { share, mean, deviation: outside } of outdoors) {
-    components.push({ share: share * (1 - indoorShare), mean, deviation: outside });
-    components.push({ share: share * indoorShare, mean: mean + penetration, deviation });
+  for (const { share, mean, deviation } of outdoors) {
+    components.push({ share: share * (1 - indoorShare), mean, deviation });
+    components.push({ share: share * indoorShare, mean: mean + wall.mean, deviation: indoorDeviation });
   }
   return components;
 }

@@ -210,7 +210,7 @@ test('the paths of a cell or log are made once, and again when it is changed in 
   const paths = (cell) => cellSimulator(cell, one({})).system.paths;
   const [cell, measured] = [{ ...DEFAULT_CELL }, logged([9, 5], [3, 1])];
   expect(paths(cell)).toBe(paths(cell));
-  expect(paths({ ...measured, layers: 2 })).toBe(paths(measured));
+  expect(paths({ ...measured, bandwidth: 20 })).toBe(paths(measured));
   cell.radius = 20;
   measured.log[1].seconds = 2;
   expect(paths(cell)).toEqual(paths(structuredClone(cell)));

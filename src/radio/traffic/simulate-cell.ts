@@ -8,13 +8,16 @@ import { advanceInTurn, partOf, requestsFor, type Simulator } from '../../model/
 import type { ByService } from '../../model/system/metrics.ts';
 import { offeredRate } from '../../model/system/mix.ts';
 import { checkRange } from '../../model/system/range.ts';
+import { slipsIn } from '../../model/system/slips.ts';
 import { finish } from '../../model/task.ts';
-import { guardInUnits, mixInUnits } from '../build-cell.ts';
-import { checkedCapacity } from '../cell-checks.ts';
-import { cellPaths } from '../channel/cell-paths.ts';
+import { mixInUnits, serviceInUnits } from '../build-cell.ts';
+import { resultWarnings } from '../cell-warnings.ts';
 import type { Cell } from '../cell.ts';
-import { measuredModes, partsPerPrb, unitsByMode } from '../channel/channel.ts';
-import { bestModes } from '../channel/link-budget.ts';
+import { checkCoverage } from '../channel/channel.ts';
+import { partsPerPrb, unitsByMode } from '../channel/modes.ts';
+import type { Sample } from '../channel/sample.ts';
+import { loadedCell, type LoadedCell } from './loaded-cell.ts';
+import { surveyOf } from './survey.ts';
 import type { Traffic } from './traffic.ts';
 
 export interface CellSimulationOptions {
@@ -38,37 +41,44 @@ export type CellLosses = Pick<PathEstimates, 'blocking' | 'termination' | 'outag
 
 export type CellEstimates = ByService<CellLosses>;
 
-/** Counts give no paths, so their sessions redraw as the paper's do, and meet no outage. */
-function simulatorInUnits(
-  cell: Cell,
-  traffic: Traffic,
-  prbs: number,
-): Simulator<ByService<PathEstimates | Required<Estimates>>> {
+/** `slowed` is the share of starting sessions that get less than their bitrate. It needs no simulation. */
+export interface CellSimulation extends ByService<PathEstimates & { slowed: number }> {
+  /** The share of all users without a link. They make no sessions. */
+  outOfCoverage: number;
+  /** In a network: as it was typed, or as it was solved. */
+  neighbourLoad?: number;
+  /** What the intervals do not allow for, in words for the user. */
+  warnings: string[];
+}
+
+const OPTION_NAMES = [
+  'seed',
+  'sessions',
+  'events',
+  'capacity',
+  'streams',
+] satisfies (keyof CellSimulationOptions)[];
+
+/** Without paths, sessions redraw as the paper's do. */
+function simulatorInUnits(loaded: LoadedCell): Simulator<ByService<PathEstimates | Required<Estimates>>> {
+  const { cell, traffic, prbs, channel } = loaded;
   const parts = partsPerPrb(cell);
-  if (cell.source === 'counts') return mixSimulator(mixInUnits(cell, traffic, prbs, parts));
-  const modes = cell.source === 'log' ? measuredModes(cell) : bestModes(cell);
+  checkCoverage(channel, cell);
+  if (!channel.paths) return mixSimulator(mixInUnits(loaded, parts));
   return pathSimulator({
     servers: traffic.servers,
     capacity: prbs * parts,
-    paths: cellPaths(cell),
+    paths: channel.paths(),
     services: traffic.services.map((service) => ({
-      ...guardInUnits(service, parts),
-      units: unitsByMode(cell, modes, service.bitrate),
+      ...serviceInUnits(service, parts),
+      units: unitsByMode(cell, channel.modes, service),
     })),
   });
 }
 
-/**
- * The simulator of a cell with `capacity` whole resource blocks, or else the carrier's. Throws a RelsError on the
- * first field with a problem. It is cheap to call again for the same cell or log.
- */
-export function cellSimulator(
-  cell: Cell,
-  traffic: Traffic,
-  capacity?: number,
-): Simulator<ByService<PathEstimates>> {
-  const { system, estimates } = simulatorInUnits(cell, traffic, checkedCapacity(cell, traffic, capacity));
-  const parts = partsPerPrb(cell);
+function simulatorOf(loaded: LoadedCell): Simulator<ByService<PathEstimates>> {
+  const { system, estimates } = simulatorInUnits(loaded);
+  const parts = partsPerPrb(loaded.cell);
   function inPrbs(all: PathEstimates | Required<Estimates>): PathEstimates {
     const { blocking, noServer, termination, preemption, meanCustomers, meanOccupied: units } = all;
     const outage = 'outage' in all ? all.outage : certain(0);
@@ -84,6 +94,19 @@ export function cellSimulator(
   };
 }
 
+/**
+ * The simulator of a cell with `capacity` whole resource blocks, or else the carrier's. Throws a RelsError on the
+ * first field with a problem, or if nobody is covered. It is cheap to call again for the same cell or log.
+ */
+export function cellSimulator(
+  cell: Cell,
+  traffic: Traffic,
+  capacity?: number,
+  sample?: Sample,
+): Simulator<ByService<PathEstimates>> {
+  return simulatorOf(loadedCell(cell, traffic, capacity, sample));
+}
+
 /** A session that redraws takes an arrival, its signals and an end, unless it is lost. */
 function eventsOfRedrawing({ services }: Traffic, sessions: number): number {
   const events = sumOf(services, (one) => offeredRate(one) * (2 + (one.signalRate ?? 0) / one.serviceRate));
@@ -94,12 +117,9 @@ function eventsOfRedrawing({ services }: Traffic, sessions: number): number {
  * Simulates the cell itself, in which each user stays where it is or replays the log, and gives a 95% confidence
  * interval for the losses and means of each service, and of all together. Check `reliable` before quoting one.
  */
-export function simulateCell(
-  cell: Cell,
-  traffic: Traffic,
-  options: CellSimulationOptions,
-): ByService<PathEstimates> {
-  const { system, estimates } = cellSimulator(cell, traffic, options?.capacity);
+export function simulateCell(cell: Cell, traffic: Traffic, options: CellSimulationOptions): CellSimulation {
+  const loaded = loadedCell(cell, traffic, options?.capacity);
+  const { system, estimates } = simulatorOf(loaded);
   checkRange('seed', options?.seed, SEED_RANGE);
   const { seed, sessions, streams = 1 } = options;
   if (options.events !== undefined && sessions !== undefined)
@@ -108,9 +128,18 @@ export function simulateCell(
   else checkRange('events', options.events, EVENTS_RANGE);
   checkRange('streams', streams, STREAMS_RANGE);
   const events =
-    options.events ?? (cell.source === 'counts' ? eventsOfRedrawing(traffic, sessions!) : EVENTS_RANGE.max);
+    options.events ??
+    (loaded.channel.paths ? EVENTS_RANGE.max : eventsOfRedrawing(loaded.traffic, sessions!));
   const requests = requestsFor(system, { seed, streams, events });
   if (sessions !== undefined)
     for (const { spec } of requests) spec.arrivals = partOf(sessions, streams, spec.index);
-  return estimates(finish(advanceInTurn(requests)));
+  const { services, overall } = estimates(finish(advanceInTurn(requests)));
+  const survey = surveyOf(loaded);
+  return {
+    services: services.map((losses, k) => ({ ...losses, slowed: survey.services[k].slowed })),
+    overall: { ...overall, slowed: survey.slowed },
+    outOfCoverage: survey.outOfCoverage,
+    ...('neighbourLoad' in survey && { neighbourLoad: survey.neighbourLoad }),
+    warnings: [...resultWarnings(cell, traffic, options.capacity), ...slipsIn(options, OPTION_NAMES)],
+  };
 }
