@@ -2,7 +2,7 @@ import react from '@vitejs/plugin-react';
 import { defineConfig } from 'vite';
 import { VitePWA } from 'vite-plugin-pwa';
 import { markFailedImports } from './scripts/failed-imports.js';
-import { numericScalesOnly, ownFflateForLinks, preloads } from './scripts/first-load.js';
+import { numericChartsOnly, ownFflateForLinks, preloads } from './scripts/first-load.js';
 import { LINK_SCRIPT, linkRepair } from './scripts/link-repair.js';
 import { notices } from './scripts/notices.js';
 import { repairLink } from './src/state/repair-link.ts';
@@ -32,7 +32,7 @@ export default defineConfig({
   },
   plugins: [
     react(),
-    numericScalesOnly(),
+    numericChartsOnly(),
     ownFflateForLinks(),
     early.announce,
     linkRepair(repairLink),

@@ -2,6 +2,7 @@ import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { cpSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { gzipSync } from 'node:zlib';
 import { DIST, serve } from '../scripts/serve.js';
 import { App, expect, projectFile, test } from './app.js';
 
@@ -110,6 +111,18 @@ test('the documented content security policy blocks nothing', async ({ page }) =
   } finally {
     site.close();
   }
+});
+
+test('the first figure needs under 250 kB of gzipped script, its worker’s included', async ({
+  page,
+  site,
+}) => {
+  const scripts = new Set();
+  page.context().on('request', (request) => request.url().endsWith('.js') && scripts.add(request.url()));
+  await new App(page).open(site);
+  const sizes = [...scripts].map((url) => gzipSync(readFileSync(join(DIST, url.slice(site.length)))).length);
+  expect([...scripts].join()).toContain('/solver-');
+  expect(sizes.reduce((sum, size) => sum + size)).toBeLessThan(250_000);
 });
 
 test('the site carries the licences of its code and fonts', () => {

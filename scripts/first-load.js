@@ -1,16 +1,35 @@
 /** Vite plugins that bring the first curve sooner. */
 
-/**
- * recharts looks scales up by name, which bundles all of d3's, with dates and their formats. This leaves
- * the ones that a chart of numbers can use.
- */
-export function numericScalesOnly() {
+/** Modules of the chart library that bring much code which no chart of ours runs, and what stands in for each. */
+const STAND_INS = {
+  // recharts looks scales up by name, which bundles all of d3's, with dates and their formats.
+  'victory-vendor/es/d3-scale.js': `export { scaleBand, scaleLinear, scaleLog, scalePoint } from 'd3-scale';`,
+  // A scale could map to colours, and so brings their parser. Ours map to pixels.
+  'd3-interpolate/dist/d3-interpolate.mjs': `const between = (a, b) => (t) => a * (1 - t) + b * t;
+    export { between as interpolate, between as interpolateNumber };
+    export const interpolateRound = (a, b) => (t) => Math.round(between(a, b)(t));
+    export function piecewise() {}`,
+  // charts/axes.ts chooses the ticks. recharts' own choice needs a library for decimal arithmetic.
+  'recharts/es6/util/scale/getNiceTickValues.js': `export function getNiceTickValues() {}
+    export function getTickValuesFixedDomain() {}`,
+};
+
+/** Puts the stand-ins in place, and fails the build if an update of the library has moved one of the modules. */
+export function numericChartsOnly() {
+  const missing = new Set(Object.keys(STAND_INS));
   return {
-    name: 'numeric-scales-only',
+    name: 'numeric-charts-only',
     apply: 'build',
-    transform: {
-      filter: { id: /victory-vendor[\\/]es[\\/]d3-scale\.js$/ },
-      handler: () => `export { scaleBand, scaleLinear, scaleLog, scalePoint } from 'd3-scale';`,
+    load: {
+      filter: { id: [...missing].map((path) => new RegExp(`${path.replaceAll('/', '[\\\\/]')}$`)) },
+      handler(id) {
+        const path = Object.keys(STAND_INS).find((one) => id.replaceAll('\\', '/').endsWith(one));
+        missing.delete(path);
+        return STAND_INS[path];
+      },
+    },
+    generateBundle() {
+      if (missing.size > 0) this.error(`No module to stand in for: ${[...missing].join(', ')}`);
     },
   };
 }
