@@ -5,7 +5,7 @@ import { setParameter } from '../../model/system/parameters.ts';
 import { mixOf, systemOf } from '../../model/system/system.ts';
 import { describeSystem, listSystem, targetName } from '../../scenario/describe.ts';
 import { withPreset } from '../../scenario/presets.ts';
-import { infoOf } from '../../scenario/labels.ts';
+import { infoOf } from '../../scenario/parameters.ts';
 import {
   PAPER_TABLES,
   type PaperRow,

@@ -1,6 +1,7 @@
 import type { ReactElement } from 'react';
 import { describeValue, targetHeading } from '../../scenario/describe.ts';
-import { infoOf, metricInfo, type Quantity } from '../../scenario/labels.ts';
+import { metricInfo, type Quantity } from '../../scenario/labels.ts';
+import { infoOf } from '../../scenario/parameters.ts';
 import { TableCard } from '../charts/TableCard.tsx';
 import { formatChange, formatNumber, formatShort, relativeChange } from '../format.ts';
 import { DOUBTS, type Reading } from '../results/intervals.ts';

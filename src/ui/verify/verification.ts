@@ -6,10 +6,10 @@ import { tidy } from '../../model/numerics/tidy.ts';
 import type { Table } from '../../scenario/csv.ts';
 import { listSystem, serviceName, targetHeading } from '../../scenario/describe.ts';
 import { metricInfo, type Quantity } from '../../scenario/labels.ts';
-import { valueAt } from '../../scenario/parameters.ts';
-import { plotsOf, type Study } from '../../scenario/scenario.ts';
+import { valueAt, withValue } from '../../scenario/parameters.ts';
+import { type Plot, plotsOf, type Study } from '../../scenario/scenario.ts';
 import { simulatedAt, approachOf, type Subject, subjectOf } from '../../scenario/subject.ts';
-import { capacityOf, isCell } from '../../scenario/systems.ts';
+import { capacityOf, type Kind, kindOf } from '../../scenario/systems.ts';
 import type { PlotSpec } from '../charts/spec.ts';
 import { formatShort, relativeChange } from '../format.ts';
 import { SIMULATED_COLUMNS, simulatedCells } from '../results/figures.ts';
@@ -21,8 +21,20 @@ import { chainNames, describeEvents } from '../results/wording.ts';
 /** A single point runs as this many streams, so that the workers can share it. Their number never changes the result. */
 const STREAMS_OF_POINT = 4;
 
-/** A cell's rarest loss would take hours, so its points end after this many events at ±3%, and more for less. */
-const CELL_EVENTS = 2e7;
+/** What differs between the runs of the two systems. */
+interface Manner {
+  /** A point ends after this many events at ±3%, and more for less. A cell's rarest loss would take hours. */
+  events?: number;
+  /** What can be plotted, but is not the run's to measure or only repeats another. */
+  unlisted: Plot[];
+  /** Whether the intervals lie far from the chain's curves, and so need the curves' colours to be matched with them. */
+  farFromChain: boolean;
+}
+
+const MANNERS: Record<Kind, Manner> = {
+  model: { unlisted: ['losses', 'utilisation'], farFromChain: false },
+  cell: { events: 2e7, unlisted: ['losses', 'outOfCoverage', 'slowed'], farFromChain: true },
+};
 
 /** The chain's curve alone: for a cell, the paper's model of it. */
 export function chainOnly({ system, sweep, seed }: Subject): Subject {
@@ -47,9 +59,8 @@ export function verificationOf(study: Pick<Study, 'system' | 'sweep' | 'simulati
         }
       : { ...simulatedAt(whole, MAX_BARS), chain: whole.chain };
   const streams = subject.values.length === 1 ? STREAMS_OF_POINT : 1;
-  const maxEvents = isCell(system)
-    ? Math.min(1e12, tidy(CELL_EVENTS * Math.max(1, (0.03 / precision) ** 2), 1))
-    : undefined;
+  const { events } = MANNERS[kindOf(system)];
+  const maxEvents = events && Math.min(1e12, tidy(events * Math.max(1, (0.03 / precision) ** 2), 1));
   return { subject, plan: { seed, precision, streams, maxEvents, shared: true } };
 }
 
@@ -82,8 +93,8 @@ export function subjectsOf({ system: { services } }: Subject): { name: string; s
 
 /** All that the run measures. */
 export function measuredIn({ system }: Subject): Quantity[] {
-  const left: Quantity[] = ['outOfCoverage', ...(isCell(system) ? [] : (['utilisation'] as const))];
-  return plotsOf(system).filter((plot): plot is Quantity => plot !== 'losses' && !left.includes(plot));
+  const { unlisted } = MANNERS[kindOf(system)];
+  return plotsOf(system).filter((plot): plot is Quantity => !unlisted.includes(plot));
 }
 
 export function compared(
@@ -92,7 +103,7 @@ export function compared(
   quantity: Quantity,
   service?: number,
 ): { chain?: number; simulated: Reading } {
-  const capacity = run.sweep.parameter === 'capacity' ? run.values[index] : capacityOf(run.system);
+  const capacity = capacityOf(withValue(run.system, run.sweep, run.values[index]));
   const [chain, simulated] = (['exact', 'simulated'] as const).map((origin) =>
     readingAt(run.curves[0][index], { origin, service }, quantity, capacity),
   );
@@ -175,8 +186,7 @@ export function verificationSpecs(
     label: several ? label : LOSS_LABELS[LOSSES[i]],
     ...styleOf(i),
   }));
-  // Bars that lie on their curves need no look of their own. A cell's lie far from them.
-  const apart = !chain || isCell(system);
+  const apart = !chain || MANNERS[kindOf(system)].farFromChain;
   const series = lines.map((line, i) =>
     apart ? { ...line, color: styleOf(i).color, label: `${line.label}, paper’s model` } : line,
   );

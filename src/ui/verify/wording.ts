@@ -3,7 +3,8 @@ import { isOutranked } from '../../model/system/mix.ts';
 import { type InputName, simulatedOnly } from '../../radio/inputs.ts';
 import { withValue } from '../../scenario/parameters.ts';
 import type { Subject } from '../../scenario/subject.ts';
-import { cellOf, isCell, type ScenarioSystem, trafficOf } from '../../scenario/systems.ts';
+import { cellOf, isCell, type Kind, kindOf, type ScenarioSystem, trafficOf } from '../../scenario/systems.ts';
+import { wordsOf } from '../../scenario/words.ts';
 
 interface Wording {
   /** What the simulation runs. */
@@ -22,7 +23,7 @@ function chainGap({ approximated, chain }: Subject): string {
   return 'In a mix it also guesses which service the customer belongs to, and so forgets who is present. It is typically off by a few percent, but with guards and very unequal services it can be several times too low, or twice too high.';
 }
 
-const WORDING: Record<'model' | 'cell', Wording> = {
+const WORDING: Record<Kind, Wording> = {
   model: {
     runs: 'Runs the real system, in which each customer holds its own units',
     against: ({ chain }) => `the ${chain === 'exact' ? chain : 'estimated'} curves`,
@@ -43,7 +44,7 @@ const WORDING: Record<'model' | 'cell', Wording> = {
 };
 
 function wordingOf({ system }: Subject): Wording {
-  return WORDING[isCell(system) ? 'cell' : 'model'];
+  return WORDING[kindOf(system)];
 }
 
 const CELL_OPTIONS: Partial<Record<InputName, string>> = {
@@ -53,13 +54,12 @@ const CELL_OPTIONS: Partial<Record<InputName, string>> = {
 
 function unsolvableIn(system: ScenarioSystem): string[] {
   const { services } = system;
-  const cell = isCell(system);
-  const causes = cell
+  const causes = isCell(system)
     ? simulatedOnly(cellOf(system.radio), trafficOf(system)).map((name) => CELL_OPTIONS[name] ?? name)
     : [];
   if (services.some((one) => isOutranked(one, services))) causes.push('the priorities');
   if (services.length > 1 && services.some((one) => one.sources !== undefined))
-    causes.push(`the finite number of ${cell ? 'subscribers' : 'sources'}`);
+    causes.push(`the finite number of ${wordsOf(system).sources}`);
   return causes;
 }
 
