@@ -143,11 +143,12 @@ test('the model view loads only when opened, with diagram, formulas, glossary an
   expect(await loaded()).toBe(false);
   await app.tab('Model');
   await expect(page.getByRole('img', { name: 'An arrival asks' })).toBeVisible();
+  await expect(page.getByRole('img', { name: 'Nineteen sites' }).locator('.site')).toHaveCount(19);
   expect(await loaded()).toBe(true);
   expect(await page.locator('.formula math').count()).toBeGreaterThan(8);
   await expect(page.locator('.temml-error')).toHaveCount(0);
   await expect(page.getByRole('row', { name: /^Signal Blockage/ })).toBeVisible();
-  await expect(page.getByRole('row', { name: /Outage/ })).toBeVisible();
+  await expect(page.getByRole('row', { name: /^Outage/ })).toBeVisible();
   await expect(page.getByRole('link', { name: 'doi:10.3390/math13040619' })).toBeVisible();
 });
 

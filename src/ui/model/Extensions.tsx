@@ -67,8 +67,8 @@ export function Extensions(): ReactElement {
           Such a session can fare badly in three ways. It is <b>blocked</b> if there is no room when it
           starts, and <b>terminated</b> if its channel changes and the PRBs that it now needs are not free. It
           has an <b>outage</b> if its channel falls below CQI 1, where no number of PRBs carries data; it then
-          waits for the link to come back. More PRBs lessen the first two. Only better coverage helps with the
-          third.
+          waits for the link to come back. More PRBs lessen the first two. Only a better signal, or a second
+          link, helps with the third.
         </p>
       </section>
     </>

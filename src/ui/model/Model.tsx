@@ -3,6 +3,7 @@ import { CopyButton } from '../controls/CopyButton.tsx';
 import { Diagram } from './Diagram.tsx';
 import { Extensions } from './Extensions.tsx';
 import { Methods } from './Methods.tsx';
+import { Network } from './Network.tsx';
 import './model.css';
 
 const GLOSSARY = [
@@ -13,13 +14,25 @@ const GLOSSARY = [
   ['Signal', 'Blockage', 'Something crosses the path, and the channel changes.'],
   ['Blocking', 'New session refused', 'No server, or too few units, on arrival.'],
   ['Termination', 'Ongoing session dropped', 'Too few units after a signal.'],
-  ['Not in the model', 'Outage', 'The link is lost for a while, however many PRBs are free.'],
-  ['Not in the model', 'Channel quality indicator (CQI)', 'From 1 to 15: how much data one PRB can carry.'],
   ['Service (class)', 'Kind of session', 'Calls, say, or video, with their own rates, demand and limits.'],
   ['Guard', 'Reserved PRBs', 'Units that a service’s new customers must leave free.'],
   ['Pre-emption', 'Session dropped for another', 'A customer gives way to one of a higher priority.'],
   ['Source', 'Subscriber', 'One of a finite population, with one session at most.'],
   ['Erlangs', 'Offered traffic', 'The mean number of sessions if none were lost.'],
+];
+
+/** What the queueing model has no word for. */
+const RADIO_TERMS = [
+  ['Channel quality indicator (CQI)', 'From 1 to 15: how much data one PRB can carry.'],
+  ['Rank', 'How many streams a PRB carries at once. Rank 2 halves a session’s need.'],
+  ['SINR', 'The wanted signal over the interference and the noise.'],
+  ['Site, sector', 'A mast, and one of the three cells that it serves.'],
+  ['Neighbours’ load', 'The share of their PRBs on which the other sectors send.'],
+  ['Downtilt', 'How far below the horizon a fixed antenna points.'],
+  ['Coverage', 'The share of the users who have a link. The others make no sessions.'],
+  ['Outage', 'The link is lost for a while, however many PRBs are free.'],
+  ['Slowed session', 'One that starts below its bitrate, as it may hold no more PRBs.'],
+  ['Second link', 'Multi-connectivity: a link to another site, for when the first is blocked.'],
 ];
 
 const DOI = '10.3390/math13040619';
@@ -59,6 +72,7 @@ export default function Model(): ReactElement {
       </section>
       <Methods />
       <Extensions />
+      <Network />
       <section className="card">
         <h2>Glossary</h2>
         <table>
@@ -74,6 +88,17 @@ export default function Model(): ReactElement {
               <tr key={radio}>
                 <th scope="row">{queueing}</th>
                 <td>{radio}</td>
+                <td>{meaning}</td>
+              </tr>
+            ))}
+            {RADIO_TERMS.map(([term, meaning], row) => (
+              <tr key={term}>
+                {row === 0 && (
+                  <th scope="row" rowSpan={RADIO_TERMS.length}>
+                    Not in the model
+                  </th>
+                )}
+                <td>{term}</td>
                 <td>{meaning}</td>
               </tr>
             ))}
