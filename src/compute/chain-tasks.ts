@@ -1,16 +1,13 @@
 /** The jobs that solve the chain, and its approximations. */
 import { analysis } from '../model/analyse.ts';
 import type { MixSolver } from '../model/mix-solver.ts';
-import { APPROXIMATIONS, methodsFor } from '../model/system/methods.ts';
+import { methodsFor } from '../model/system/methods.ts';
 import type { Metrics, MixMetrics } from '../model/system/metrics.ts';
-import { checkMix, type Mix } from '../model/system/mix.ts';
+import { checkMix } from '../model/system/mix.ts';
 import type { Task } from '../model/task.ts';
-import { isCell, type Solvable } from '../scenario/systems.ts';
 import type { CurvePoint, JobOf, PointResult } from './jobs.ts';
 import { eachAlong, failureOf } from './points.ts';
-
-/** Gives the mix that the chain solves for a system. A cell's may count in units that are finer than a PRB. */
-export type ToMix = (system: Solvable) => Mix & { unitsPerPrb?: number };
+import type { ChainJobs } from './system-jobs.ts';
 
 function inPrbs({ services, overall }: MixMetrics, unitsPerPrb = 1): MixMetrics {
   const convert = (metrics: Metrics): Metrics => ({
@@ -23,10 +20,10 @@ function inPrbs({ services, overall }: MixMetrics, unitsPerPrb = 1): MixMetrics 
 export function* curveTask(
   job: JobOf<'curve'>,
   solver: MixSolver,
-  toMix: ToMix,
+  { mixOf }: ChainJobs,
 ): Task<CurvePoint[], CurvePoint[]> {
-  const made = eachAlong(job, (system) => {
-    const mix = toMix(system);
+  const made = yield* eachAlong(job, function* (system) {
+    const mix = yield* mixOf(system);
     checkMix(mix);
     return mix;
   });
@@ -53,14 +50,14 @@ export function* curveTask(
 export function* pointTask(
   { system }: JobOf<'point'>,
   solver: MixSolver,
-  toMix: ToMix,
+  { mixOf, approximations }: ChainJobs,
 ): Task<PointResult, PointResult> {
   const result: PointResult = {};
   try {
-    const { unitsPerPrb = 1, ...mix } = toMix(system);
+    const { unitsPerPrb = 1, ...mix } = yield* mixOf(system);
     checkMix(mix);
-    if (!isCell(system) && methodsFor(mix).approximated) {
-      for (const method of APPROXIMATIONS) result[method] = yield* solver.metrics([mix], 0, method);
+    if (methodsFor(mix).approximated) {
+      for (const method of approximations) result[method] = yield* solver.metrics([mix], 0, method);
       yield result;
     }
     const { metrics, distributions, diagnostics } = yield* analysis(mix, solver);

@@ -18,8 +18,12 @@ const packed = new WeakMap<LogEntry[], Job['packedLog']>();
 
 function pack(log: LogEntry[]): Job['packedLog'] {
   if (!packed.has(log)) {
-    const { cqi, seconds } = logLists(log);
-    packed.set(log, { cqi: Uint8Array.from(cqi), seconds: Float64Array.from(seconds) });
+    const { cqi, seconds, layers } = logLists(log);
+    packed.set(log, {
+      cqi: Uint8Array.from(cqi),
+      seconds: Float64Array.from(seconds),
+      layers: layers && Uint8Array.from(layers),
+    });
   }
   return packed.get(log);
 }

@@ -6,11 +6,14 @@ import type { MixDimensioning, MixGoal, Trial } from '../model/dimensioning/goal
 import type { StreamRequest, StreamState } from '../model/simulation/stream.ts';
 import type { SimulatedPoint, SimulationPlan, SimulationProgress } from '../model/simulation/to-precision.ts';
 import type { Method } from '../model/system/methods.ts';
-import type { MixMetrics } from '../model/system/metrics.ts';
+import type { ByService, MixMetrics } from '../model/system/metrics.ts';
 import type { Mix } from '../model/system/mix.ts';
+import type { CellMix } from '../radio/build-cell.ts';
 import type { CellDimensioning } from '../radio/traffic/dimension-cell.ts';
+import type { CellPortrait } from '../radio/traffic/survey.ts';
+import type { LogLists } from '../scenario/formats/log-lists.ts';
 import { type Target, withValue } from '../scenario/parameters.ts';
-import { solvable, type Solvable } from '../scenario/systems.ts';
+import { type CellSystem, solvable, type Solvable } from '../scenario/systems.ts';
 
 export interface Along {
   system: Solvable;
@@ -31,10 +34,12 @@ export type Job = (
       SimulationPlan)
   | ({ kind: 'dimension'; mix: Mix; estimateOnly: boolean } & MixGoal)
   | { kind: 'confirm'; system: Solvable; goal: MixGoal; seed: number }
+  | { kind: 'portrait'; system: CellSystem }
+  | { kind: 'paperModel'; system: CellSystem }
   | { kind: 'stream'; request: StreamRequest }
 ) & {
   /** On its way to a worker, a cell's log travels here: as objects, a long one would hold up the page. */
-  packedLog?: { cqi: Uint8Array; seconds: Float64Array };
+  packedLog?: LogLists<ArrayLike<number>>;
 };
 
 /** A result is missing from a point where there is none, and `failure` says why. A cell's units are PRBs. */
@@ -42,6 +47,9 @@ export interface CurvePoint extends Partial<Record<Method, MixMetrics>> {
   simulated?: SimulatedPoint;
   /** Of a cell that is simulated. */
   outOfCoverage?: number;
+  slowed?: ByService<number>;
+  /** Then it has no sessions, and so no losses. */
+  coversNobody?: boolean;
   failure?: string;
 }
 
@@ -74,6 +82,8 @@ interface Outputs {
   simulation: SimulatedCurve;
   dimension: SearchResult;
   confirm: ConfirmResult;
+  portrait: CellPortrait;
+  paperModel: CellMix;
   stream: StreamState;
 }
 
@@ -93,6 +103,10 @@ export function curveJob(
   methods: Method[],
 ): JobOf<'curve'> {
   return { kind: 'curve', ...along(system, target, values), methods };
+}
+
+export function portraitJob(system: CellSystem): JobOf<'portrait'> {
+  return { kind: 'portrait', system: solvable(system) };
 }
 
 /** Whether a job should start at once, sharing a worker, instead of waiting for a free one. */

@@ -1,4 +1,5 @@
 import { RelsError } from '../model/error.ts';
+import type { Task } from '../model/task.ts';
 import { withValue } from '../scenario/parameters.ts';
 import type { Solvable } from '../scenario/systems.ts';
 import type { Along } from './jobs.ts';
@@ -10,15 +11,17 @@ export function failureOf(error: unknown): string {
 }
 
 /** What `make` gives for the system at each value, or why that system is impossible. */
-export function eachAlong<Made extends object>(
+export function* eachAlong<Made extends object>(
   { system, target, values }: Along,
-  make: (system: Solvable) => Made,
-): (Made | string)[] {
-  return values.map((value) => {
+  make: (system: Solvable) => Task<Made>,
+): Task<(Made | string)[]> {
+  const made: (Made | string)[] = [];
+  for (const value of values) {
     try {
-      return make(withValue(system, target, value));
+      made.push(yield* make(withValue(system, target, value)));
     } catch (error) {
-      return failureOf(error);
+      made.push(failureOf(error));
     }
-  });
+  }
+  return made;
 }

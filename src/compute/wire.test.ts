@@ -33,10 +33,17 @@ test.each([
   { cqi: 1, seconds: '2' },
   { cqi: 1, seconds: 2, more: 3 },
   { seconds: 2, cqi: 1 },
+  { cqi: NaN, seconds: 2 },
   null,
 ])('rows that do not all fit the same columns arrive as they are: %j', (odd) =>
   expect(channel()({ log: [...rows, odd] }).job).toEqual({ log: [...rows, odd] }),
 );
+
+test('a log in which only some reports have a rank still crosses by columns', () => {
+  const log = rows.map((row) => (row.cqi ? { ...row, layers: 2 } : row));
+  expect(packer()({ log }).log.columns).toHaveLength(3);
+  expect(channel()({ log }).job).toStrictEqual({ log });
+});
 
 test('a stream’s state is not kept, and a full channel forgets without mixing arrays up', () => {
   const send = channel();

@@ -41,30 +41,26 @@ function isLarge(value: object): value is Large {
   return (Array.isArray(value) || ArrayBuffer.isView(value)) && (value as Large).length >= LARGE;
 }
 
-/** Rows of numbers under the same names, as a log has, cross many times faster as columns. */
+/** Rows of numbers, as a log has, cross many times faster as columns. NaN stands for a field that a row lacks. */
 function columnsOf(array: Large): Ticket['columns'] {
   const rows = array as Row[];
-  if (rows[0]?.constructor !== Object) return undefined;
-  const columns = Object.keys(rows[0]).map((name): [string, Float64Array] => [
-    name,
-    new Float64Array(rows.length),
-  ]);
+  const columns = new Map<string, Float64Array>();
   for (let i = 0; i < rows.length; i++) {
-    let k = 0;
+    if (rows[i]?.constructor !== Object) return undefined;
     for (const name in rows[i]) {
       const value = rows[i][name];
-      if (name !== columns[k]?.[0] || typeof value !== 'number') return undefined;
-      columns[k++][1][i] = value;
+      if (typeof value !== 'number' || Number.isNaN(value)) return undefined;
+      if (!columns.has(name)) columns.set(name, new Float64Array(rows.length).fill(NaN));
+      columns.get(name)![i] = value;
     }
-    if (k === 0 || k < columns.length) return undefined;
   }
-  return columns;
+  return columns.size > 0 ? [...columns] : undefined;
 }
 
 function rowsOf(columns: NonNullable<Ticket['columns']>): Row[] {
   return Array.from(columns[0][1], (_, i) => {
     const row: Row = {};
-    for (const [name, values] of columns) row[name] = values[i];
+    for (const [name, values] of columns) if (!Number.isNaN(values[i])) row[name] = values[i];
     return row;
   });
 }

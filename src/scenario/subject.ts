@@ -2,12 +2,14 @@
 import { tidy } from '../model/numerics/tidy.ts';
 import { type Methods, methodsFor } from '../model/system/methods.ts';
 import type { Mix } from '../model/system/mix.ts';
+import { type InputName, simulatedOnly } from '../radio/inputs.ts';
 import { counterparts } from './describe.ts';
 import { infoOf } from './labels.ts';
 import { arrivalsOf, hasTarget, isShared, type Target, valueAt, withValue } from './parameters.ts';
 import type { Study } from './scenario.ts';
 import { sweepValues } from './sweep.ts';
 import {
+  cellOf,
   erlangsOf,
   isCell,
   offering,
@@ -37,7 +39,12 @@ export interface Subject extends Pick<Study, 'system' | 'sweep' | 'family'>, App
   seed: number;
 }
 
-/** Whether the chain can follow a cell depends on its services alone, so any demand serves to ask. */
+/** The inputs in use that the paper's model of a cell would ignore. */
+export function ignoredByChain(system: Solvable): InputName[] {
+  return isCell(system) ? simulatedOnly(cellOf(system.radio), trafficOf(system)) : [];
+}
+
+/** Whether the chain can follow a cell does not depend on its channel, so any demand serves to ask. */
 function methodsOf(system: Solvable): Methods {
   if (!isCell(system)) return methodsFor(solvable(system));
   const { servers, services } = trafficOf(system);
@@ -46,7 +53,8 @@ function methodsOf(system: Solvable): Methods {
     capacity: 1,
     services: services.map((one) => ({ signalRate: 0, ...one, demand: { kind: 'geometric', p: 1 } })),
   };
-  return { ...methodsFor(mix), exact: false, approximated: false };
+  const methods = { ...methodsFor(mix), exact: false, approximated: false };
+  return ignoredByChain(system).length > 0 ? { ...methods, solvers: [] } : methods;
 }
 
 export function hasChain(system: Solvable): boolean {
@@ -75,14 +83,23 @@ export function varyingIn({ sweep, family }: Pick<Study, 'sweep' | 'family'>): T
   return family ? [sweep, family] : [sweep];
 }
 
+/** The system at both ends of each curve. */
+export function endsOf({
+  system,
+  sweep,
+  family,
+}: Pick<Study, 'system' | 'sweep' | 'family'>): ScenarioSystem[] {
+  return familyOf({ system, family }).flatMap((one) =>
+    [sweep.from, sweep.to].map((end) => withValue(one, sweep, end)),
+  );
+}
+
 /** A system is special, as without signals or with equal rates, only at single values. So both ends speak for all. */
 export function subjectOf(
   { system, sweep, family }: Pick<Study, 'system' | 'sweep' | 'family'>,
   { seed, paperModel = false }: { seed: number; paperModel?: boolean },
 ): Subject {
-  const ends = familyOf({ system, family }).flatMap((one) =>
-    [sweep.from, sweep.to].map((end) => withValue(one, sweep, end)),
-  );
+  const ends = endsOf({ system, sweep, family });
   return { system, sweep, family, values: sweepValues(system, sweep), seed, ...approachOf(ends, paperModel) };
 }
 
@@ -113,7 +130,8 @@ export function whyNoBaseline(baseline: ScenarioSystem, subject: Subject): strin
     return 'it lacks a parameter that is varied';
   const changed = varying.find((target) => infoOf(aligned, target) !== infoOf(system, target));
   if (!changed) return undefined;
-  if (family || changed.parameter !== arrivalsOf(system))
+  const byArea = (one: Solvable): boolean => isCell(one) && !!one.perKm2;
+  if (family || changed.parameter !== arrivalsOf(system) || byArea(aligned) !== byArea(system))
     return `“${infoOf(system, changed).label}” has another meaning in it`;
   const reaches = arrivalsAtLoadOf(withValue(system, sweep, sweep.from), aligned, sweep) !== undefined;
   return reaches ? undefined : 'its sources cannot offer so much traffic';

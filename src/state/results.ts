@@ -2,8 +2,8 @@
 import { useLayoutEffect, useMemo } from 'react';
 import { create } from 'zustand';
 import { useShallow } from 'zustand/react/shallow';
-import { keyOf } from '../compute/job-key.ts';
-import type { Job } from '../compute/jobs.ts';
+import { jobOf, keyOf } from '../compute/job-key.ts';
+import type { Job, Output } from '../compute/jobs.ts';
 import { Pool } from '../compute/pool.ts';
 import { type Result, ResultCache } from '../compute/result-cache.ts';
 import { spawnWorker } from '../compute/spawn.ts';
@@ -71,6 +71,13 @@ export function useJob<J extends Job>(job: J | undefined): Result<J> | undefined
 /** A job's result if there is one, without starting it. */
 export function peek<J extends Job>(job: J): Result<J> | undefined {
   return cache.get(keyOf(job)) as Result<J> | undefined;
+}
+
+/** Runs a job once, for an action that needs its result. */
+export function compute<J extends Job>(job: J): Promise<Output<J>> {
+  return new Promise((onDone, reject) => {
+    pool.run(jobOf(keyOf(job)) as J, { onDone, onError: ({ error }) => reject(new Error(error)) });
+  });
 }
 
 /** Stops one job, or everything that is running. */

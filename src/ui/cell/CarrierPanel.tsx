@@ -1,18 +1,17 @@
-import { type ReactElement, useMemo } from 'react';
-import { roundingExcess } from '../../radio/build-cell.ts';
+import type { ReactElement } from 'react';
 import { carriersLike, FREQUENCY_RANGES, spacingsOf } from '../../radio/carrier/carriers.ts';
-import { builtCell } from '../../scenario/built-cell.ts';
 import { withBandwidth, withDuplex, withTuning } from '../../scenario/cell-edits.ts';
 import { serviceName } from '../../scenario/describe.ts';
 import { withParameter } from '../../scenario/edits.ts';
 import type { Study } from '../../scenario/scenario.ts';
-import { carrierPrbs, cellOf, type ScenarioCell, usableShare } from '../../scenario/systems.ts';
+import { carrierPrbs, type ScenarioCell, usableShare } from '../../scenario/systems.ts';
 import { editCell, useScenario } from '../../state/store.ts';
 import { Checkbox, Select } from '../controls/choices.tsx';
 import { formatPercent, formatShort } from '../format.ts';
 import { editAndTell } from '../system/edit-and-tell.ts';
 import { CellField } from './CellField.tsx';
 import { editRadio } from './edit-radio.ts';
+import { type CellFacts, useCellFacts } from './use-built-cell.ts';
 
 const RANGE_LABELS = { FR1: 'FR1, to 7 GHz', FR2: 'FR2, mmWave', LTE: 'LTE' };
 
@@ -20,9 +19,11 @@ const RANGE_LABELS = { FR1: 'FR1, to 7 GHz', FR2: 'FR2, mmWave', LTE: 'LTE' };
 const NOTABLE_EXCESS = 0.2;
 
 /** The service to whose need whole PRBs add most, if that is notable. */
-function roundingWarning({ radio, services }: ScenarioCell): string | undefined {
-  if (radio.timeSharing || !builtCell(radio, services[0].bitrate).built) return undefined;
-  const excesses = services.map(({ bitrate }) => roundingExcess(cellOf(radio), bitrate));
+function roundingWarning({
+  system: { services },
+  facts,
+}: NonNullable<CellFacts['shown']>): string | undefined {
+  const excesses = facts.services.map(({ roundingExcess }) => roundingExcess);
   const most = Math.max(...excesses);
   if (most <= NOTABLE_EXCESS) return undefined;
   const whose = serviceName(services, excesses.indexOf(most));
@@ -41,7 +42,8 @@ export function CarrierPanel(): ReactElement {
   const system = useScenario((scenario) => scenario.cell.system);
   const { radio, capacity } = system;
   const prbs = carrierPrbs(radio);
-  const warning = useMemo(() => roundingWarning(system), [system]);
+  const { shown } = useCellFacts();
+  const warning = shown && !radio.timeSharing && roundingWarning(shown);
   return (
     <section aria-label="Carrier">
       <h2>Carrier</h2>

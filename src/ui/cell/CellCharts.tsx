@@ -1,48 +1,100 @@
 import { memo, type ReactElement, useDeferredValue, useMemo } from 'react';
-import { builtCell } from '../../scenario/built-cell.ts';
+import type { CellPortrait } from '../../radio/traffic/survey.ts';
+import type { Source } from '../../radio/cell.ts';
+import { SOURCES } from '../../radio/inputs.ts';
+import type { Table } from '../../scenario/csv.ts';
 import { describeSystem, listSystem, serviceName } from '../../scenario/describe.ts';
-import { type ScenarioCell, withRates } from '../../scenario/systems.ts';
+import { cellOf, type ScenarioCell, withRates } from '../../scenario/systems.ts';
 import { useScenario } from '../../state/store.ts';
 import { useLast } from '../../state/use-last.ts';
+import type { FigureProps } from '../charts/Figure.tsx';
 import { PlotFigure } from '../charts/PlotFigure.tsx';
 import { barSpec } from '../charts/spec.ts';
-import { formatPercent } from '../format.ts';
+import { formatAmount, formatPercent } from '../format.ts';
 import { DistanceChart } from './DistanceChart.tsx';
 import { LogChart } from './LogChart.tsx';
+import { SinrChart } from './SinrChart.tsx';
+import { SiteMap } from './SiteMap.tsx';
+import { useCellFacts } from './use-built-cell.ts';
 import './cell.css';
 
-interface Props {
-  /** Possible. */
+interface Shown {
+  /** It covers somebody. */
   system: ScenarioCell;
+  facts: CellPortrait;
   service: number;
-  stale: boolean;
 }
 
-const Charts = memo(function Charts({ system, service, stale }: Props): ReactElement {
+interface SourceProps extends Shown {
+  /** The service's name, where there are several. */
+  owner?: string;
+  figure: Pick<FigureProps, 'caption' | 'stale' | 'busy'> & { parameters: Table['parameters'] };
+}
+
+const NETWORK_HEIGHT = 290;
+
+function Geometry({ system, facts, service, owner, figure }: SourceProps): ReactElement {
   const { radio, services } = system;
-  const { cell, built } = builtCell(radio, services[service].bitrate);
-  const { cqiShares, prbsByCqi, demandInPrbs, outOfCoverage } = built!;
   const rates = useMemo(() => withRates(services[service]), [services, service]);
-  const owner = services.length > 1 ? serviceName(services, service) : undefined;
+  if (!facts.map) return <DistanceChart cell={cellOf(radio)} service={rates} owner={owner} {...figure} />;
+  return (
+    <>
+      <SinrChart percentiles={facts.sinrPercentiles!} height={NETWORK_HEIGHT} {...figure} />
+      <SiteMap map={facts.map} radius={radio.radius} height={NETWORK_HEIGHT - 24} {...figure} />
+    </>
+  );
+}
+
+function Log({ system, figure }: SourceProps): ReactElement {
+  return <LogChart log={system.radio.log!} {...figure} />;
+}
+
+/** The charts that a source has of its own, and what its CQIs are shares of. */
+const BY_SOURCE: Record<Source, { Own?: (props: SourceProps) => ReactElement; share: string }> = {
+  geometry: { Own: Geometry, share: 'Share of sessions' },
+  counts: { share: 'Share of sessions' },
+  log: { Own: Log, share: 'Share of the time' },
+};
+
+/** What follows from the inputs, for every export. */
+function listFacts({ system, facts }: Shown): [name: string, share: number][] {
+  const { outOfCoverage, neighbourLoad } = facts;
+  const listed: [string, number][] = [];
+  if (SOURCES[system.radio.source].located) listed.push(['Share out of coverage', outOfCoverage]);
+  if (neighbourLoad !== undefined) listed.push(['Neighbours’ load that held', neighbourLoad]);
+  return listed;
+}
+
+const Charts = memo(function Charts(props: Shown & { stale: boolean; busy: boolean }): ReactElement {
+  const { system, facts, service, stale, busy } = props;
+  const { cqiShares, userRate } = facts;
+  const { prbsByCqi, demandInPrbs } = facts.services[service];
+  const { Own, share: label } = BY_SOURCE[system.radio.source];
+  const share = { label, percent: true };
+  const owner = system.services.length > 1 ? serviceName(system.services, service) : undefined;
   const cqis = cqiShares.map((_, i) => i + 1);
-  const parameters = listSystem(system);
-  const coverage = cell.source === 'geometry' ? ` Out of coverage: ${formatPercent(outOfCoverage, 2)}.` : '';
-  const shared = { caption: () => `${describeSystem(system)}.${coverage}`, stale, busy: stale };
-  const share = { label: cell.source === 'log' ? 'Share of the time' : 'Share of sessions', percent: true };
+  const listed = listFacts(props);
+  const parameters = [...listSystem(system), ...listed];
+  const told = listed.map(([name, value]) => ` ${name}: ${formatPercent(value, 2)}.`);
+  const shared = { caption: () => `${describeSystem(system)}.${told.join('')}`, stale, busy };
 
   return (
     <div className="cell-charts">
-      {cell.source === 'geometry' && (
-        <DistanceChart {...{ cell, owner, parameters }} service={rates} {...shared} />
-      )}
-      {cell.source === 'log' && <LogChart log={cell.log!} {...shared} />}
+      {Own && <Own {...{ system, facts, service, owner }} figure={{ ...shared, parameters }} />}
       <PlotFigure
         {...shared}
         height={190}
         title="Channel quality"
-        spec={barSpec('CQI', share, cqis, cqiShares)}
+        spec={{
+          ...barSpec('CQI', share, cqis, cqiShares),
+          note: `With the carrier to itself, a user gets ${formatAmount(userRate.mean, 3)} Mbit/s on average, and ${formatAmount(userRate.edge, 2)} at the 5th percentile.`,
+        }}
         table={() => ({
-          parameters: [...parameters, ['Share out of coverage', outOfCoverage]],
+          parameters: [
+            ...parameters,
+            ['Mean rate of a lone user (Mbit/s)', userRate.mean],
+            ['Its 5th percentile (Mbit/s)', userRate.edge],
+          ],
           columns: ['CQI', 'Share', owner ? `PRBs of ${owner}` : 'PRBs'],
           rows: cqis.map((cqi, i) => [cqi, cqiShares[i], prbsByCqi[i]]),
         })}
@@ -67,13 +119,14 @@ const Charts = memo(function Charts({ system, service, stale }: Props): ReactEle
   );
 });
 
-/** What the cell asks of the chosen service's sessions: by distance or over time, and in all. The curves go first. */
+/** The cell's channel, and what it asks of the chosen service's sessions. The curves go first. */
 export default function CellCharts(): ReactElement | null {
-  const latest = useScenario((scenario) => scenario.cell.system);
-  const chosen = useScenario((scenario) => scenario.cell.service);
-  const wanted = useMemo(() => ({ system: latest, service: chosen }), [latest, chosen]);
-  const deferred = useDeferredValue(wanted);
-  const { system, service } = deferred;
-  const shown = useLast(builtCell(system.radio, system.services[service].bitrate).built && deferred);
-  return shown ? <Charts {...shown} stale={shown !== wanted} /> : null;
+  const { shown, stale, busy } = useCellFacts();
+  const service = useScenario((scenario) => scenario.cell.service);
+  const fresh = useMemo(
+    () => (shown?.facts.covered && !stale ? { ...shown, service } : undefined),
+    [shown, stale, service],
+  );
+  const drawn = useDeferredValue(useLast(fresh));
+  return drawn ? <Charts {...drawn} stale={drawn !== fresh} busy={busy || drawn !== fresh} /> : null;
 }

@@ -1,16 +1,15 @@
 import type { ReactElement } from 'react';
 import { cellWarnings } from '../../radio/cell-warnings.ts';
 import type { Cell } from '../../radio/cell.ts';
-import type { Built } from '../../scenario/built-cell.ts';
 import type { CellParameter } from '../../scenario/parameters.ts';
 import { NumberField } from '../controls/NumberField.tsx';
 import { useParameter } from '../system/use-parameter.ts';
 import { SliderField } from '../system/SliderField.tsx';
-import { useBuiltCell } from './use-built-cell.ts';
+import { type CheckedCell, useCellProblems } from './use-built-cell.ts';
 
 /** What makes the cell impossible in a field, or else takes it beyond its standard. */
 export function remarksOn(
-  { cell, problems }: Built,
+  { cell, problems }: CheckedCell,
   field: keyof Cell | CellParameter,
 ): { problem?: string; warning?: string } {
   const [problem, warning] = [problems, cellWarnings(cell)].map(
@@ -22,7 +21,7 @@ export function remarksOn(
 /** One number of the cell, or of its chosen service. */
 export function CellField({ name, slider }: { name: CellParameter; slider?: boolean }): ReactElement {
   const { info, service, warning: own, ...input } = useParameter(name);
-  const { problem, warning = own } = remarksOn(useBuiltCell(), name);
+  const { problem, warning = own } = remarksOn(useCellProblems(), name);
   if (slider) return <SliderField key={service} terse {...{ info, problem, warning }} {...input} />;
   return (
     <div className="cell-field" title={info.hint}>

@@ -7,7 +7,7 @@ import { CarrierPanel } from './CarrierPanel.tsx';
 import { CellTraffic } from './CellTraffic.tsx';
 import { ChannelPanel } from './ChannelPanel.tsx';
 import { MoreInputs } from './MoreInputs.tsx';
-import { useBuiltCell } from './use-built-cell.ts';
+import { useCellFacts, useCellProblems } from './use-built-cell.ts';
 import './cell.css';
 
 function copyToModel(): void {
@@ -23,7 +23,8 @@ function copyToModel(): void {
 
 /** The inputs of the radio cell. */
 export default function CellSidebar(): ReactElement {
-  const { cell, built } = useBuiltCell();
+  const { cell } = useCellProblems();
+  const covered = useCellFacts().shown?.facts.covered;
   return (
     <>
       <CarrierPanel />
@@ -39,7 +40,7 @@ export default function CellSidebar(): ReactElement {
             ))}
           </ul>
         </details>
-        <button aria-disabled={!built} onClick={built && copyToModel}>
+        <button aria-disabled={!covered} onClick={covered ? copyToModel : undefined}>
           Copy to the paper’s model
         </button>
       </section>

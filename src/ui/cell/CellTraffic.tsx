@@ -1,5 +1,4 @@
 import { type ReactElement, useMemo } from 'react';
-import { sumOf } from '../../model/numerics/sums.ts';
 import { offeredErlangs } from '../../model/system/mix.ts';
 import { ownTraffic } from '../../radio/area.ts';
 import { usesField } from '../../radio/inputs.ts';
@@ -11,14 +10,15 @@ import { Checkbox } from '../controls/choices.tsx';
 import { formatShort } from '../format.ts';
 import { TrafficPanel } from '../system/TrafficPanel.tsx';
 import { CellField } from './CellField.tsx';
-import { useBuiltCell } from './use-built-cell.ts';
+import { useCellFacts } from './use-built-cell.ts';
 
 /** The services in a planner's units. */
 export function CellTraffic(): ReactElement {
   const system = useScenario((scenario) => scenario.cell.system);
   const chosen = useScenario(({ cell }) => cell.service);
   const { radio, services, perKm2 = false } = system;
-  const { built } = useBuiltCell();
+  const { shown, stale } = useCellFacts();
+  const meanPrbs = shown?.facts.services[chosen]?.meanPrbs;
   const warning = useMemo(
     () =>
       shortLogWarning(
@@ -41,14 +41,7 @@ export function CellTraffic(): ReactElement {
             </div>
             <div title="The mean, as it starts.">
               <dt>PRBs a session</dt>
-              <dd>
-                {built
-                  ? formatShort(
-                      sumOf(built.demandInPrbs, ({ prbs, probability }) => prbs * probability),
-                      3,
-                    )
-                  : '—'}
-              </dd>
+              <dd className={stale ? 'stale' : undefined}>{meanPrbs ? formatShort(meanPrbs, 3) : '—'}</dd>
             </div>
           </dl>
           {warning && (

@@ -21,10 +21,10 @@ import { CqiCounts } from './CqiCounts.tsx';
 import { CqiLog } from './CqiLog.tsx';
 import { editRadio } from './edit-radio.ts';
 import { Neighbours } from './Neighbours.tsx';
-import { useBuiltCell } from './use-built-cell.ts';
+import { useCellProblems } from './use-built-cell.ts';
 
 function WallField({ radio }: { radio: Radio }): ReactElement {
-  const { warning } = remarksOn(useBuiltCell(), 'wall');
+  const { warning } = remarksOn(useCellProblems(), 'wall');
   const options = WALL_NAMES.map((wall): [Wall, string] => [
     wall,
     `${WALLS[wall].name}: ${WALLS[wall].description}`,
@@ -87,7 +87,7 @@ function Geometry({ radio }: { radio: Radio }): ReactElement {
 /** Where the users' channel quality comes from. */
 export function ChannelPanel(): ReactElement {
   const radio = useScenario((scenario) => scenario.cell.system.radio);
-  const built = useBuiltCell();
+  const checked = useCellProblems();
   const zone = useDropZone('cqi');
   return (
     <section aria-label="Channel" {...zone}>
@@ -109,10 +109,10 @@ export function ChannelPanel(): ReactElement {
       {usesField(radio, 'counts') && (
         <CqiCounts
           radio={radio}
-          problem={remarksOn(built, 'counts').problem ?? remarksOn(built, 'countsByRank').problem}
+          problem={remarksOn(checked, 'counts').problem ?? remarksOn(checked, 'countsByRank').problem}
         />
       )}
-      <CqiLog radio={radio} problem={remarksOn(built, 'log').problem} />
+      <CqiLog radio={radio} problem={remarksOn(checked, 'log').problem} />
       <CqiImport />
     </section>
   );

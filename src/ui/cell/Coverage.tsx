@@ -1,16 +1,17 @@
 import type { ReactElement } from 'react';
+import type { CellPortrait } from '../../radio/traffic/survey.ts';
 import { writeNumber } from '../../import/typed-number.ts';
+import { SOURCES, usesField } from '../../radio/inputs.ts';
 import { CELL_EXAMPLES, EXAMPLE_LOG } from '../../scenario/cell-examples.ts';
 import { serviceName } from '../../scenario/describe.ts';
 import { sameData } from '../../scenario/same-data.ts';
+import { plotsOf } from '../../scenario/scenario.ts';
 import type { ScenarioCell } from '../../scenario/systems.ts';
-import { useScenario } from '../../state/store.ts';
-import { formatAmount, formatPercent } from '../format.ts';
-import { useBuiltCell } from './use-built-cell.ts';
+import { formatAmount, formatPercent, formatShort } from '../format.ts';
+import { POOR_COVERAGE } from '../results/coverage.ts';
+import { beyondCarrier } from '../results/wording.ts';
+import { useCellFacts } from './use-built-cell.ts';
 import './cell.css';
-
-/** With more of the users out of coverage than this, the losses of the others mislead. */
-const POOR_COVERAGE = 0.05;
 
 function describeTraffic({ services }: ScenarioCell): string {
   const each = services.map(
@@ -20,44 +21,74 @@ function describeTraffic({ services }: ScenarioCell): string {
   return new Intl.ListFormat('en').format(each);
 }
 
-/** Whom the cell's results leave out; or for a measurement, which traffic they are for. It goes beside every one. */
-export default function Coverage(): ReactElement | null {
-  const system = useScenario((scenario) => scenario.cell.system);
-  const { built } = useBuiltCell();
-  const { radio } = system;
-  if (!built) return null;
-  if (radio.source !== 'geometry') {
-    const madeUp = radio.source === 'log' && sameData(radio.log, EXAMPLE_LOG);
-    return (
-      <p className="note coverage">
-        {madeUp
-          ? 'This log is made up, not measured. It gives'
-          : radio.source === 'log'
-            ? 'The log gives'
-            : 'The counts give'}{' '}
-        the channel of those who reported, and nothing on coverage or traffic. The results are for{' '}
-        <b>{describeTraffic(system)}</b>, as set under Traffic.
-      </p>
-    );
-  }
-  const share = (
-    <b>{built.outOfCoverage < 1e-4 ? 'Under 0.01%' : formatPercent(built.outOfCoverage, 2)} of users</b>
-  );
-  if (built.outOfCoverage > POOR_COVERAGE) {
-    return (
-      <div className="callout warning coverage">
-        <p>
-          {share} are out of coverage. They make no sessions, so worse coverage can lower the losses and the
-          PRBs needed.
-        </p>
-      </div>
-    );
-  }
+/** A share of the users or the sessions that is smaller than this is not worth a figure. */
+const NEGLIGIBLE = 1e-4;
+
+function shareOf(share: number, whom: string): ReactElement {
   return (
-    <p className="note coverage">
-      {share} are out of coverage, and make no sessions.
-      {CELL_EXAMPLES.some((example) => sameData(example.system.radio, radio)) &&
+    <b>
+      {share < NEGLIGIBLE ? `Under ${formatPercent(NEGLIGIBLE, 1)}` : formatPercent(share, 2)} of {whom}
+    </b>
+  );
+}
+
+function Measured({ system }: { system: ScenarioCell }): ReactElement {
+  const { radio } = system;
+  const madeUp = usesField(radio, 'log') && sameData(radio.log, EXAMPLE_LOG);
+  const gives = usesField(radio, 'log') ? 'The log gives' : 'The counts give';
+  return (
+    <>
+      {madeUp ? 'This log is made up, not measured. It gives' : gives} the channel of those who reported, and
+      nothing on coverage or traffic. The results are for <b>{describeTraffic(system)}</b>, as set under
+      Traffic.
+    </>
+  );
+}
+
+function Covered({ outOfCoverage, covered }: CellPortrait): ReactElement {
+  if (!covered) return <b>Every user is out of coverage.</b>;
+  return (
+    <>
+      {shareOf(outOfCoverage, 'users')} are out of coverage
+      {outOfCoverage > POOR_COVERAGE
+        ? '. They make no sessions, so worse coverage can lower the losses and the PRBs needed.'
+        : ', and make no sessions.'}
+    </>
+  );
+}
+
+/** Whom the cell's results leave out, or for a measurement which traffic they are for, and what else they hang on. */
+export default function Coverage(): ReactElement | null {
+  const { shown, stale } = useCellFacts();
+  const { system, facts } = shown ?? {};
+  if (!system || !facts) return null;
+  const { covered, outOfCoverage, slowed, neighbourLoad, exposed, crossingRate } = facts;
+  const beyond = beyondCarrier([system]);
+  const text = (
+    <>
+      {SOURCES[system.radio.source].located ? <Covered {...facts} /> : <Measured system={system} />}
+      {covered && plotsOf(system).includes('slowed') && <> {shareOf(slowed, 'sessions')} are slowed.</>}
+      {covered && neighbourLoad !== undefined && (
+        <>
+          {' '}
+          The neighbours’ load is <b>{formatShort(100 * neighbourLoad, 2)}%</b>.
+        </>
+      )}
+      {exposed >= NEGLIGIBLE &&
+        !!crossingRate &&
+        ` The crowd causes the outage: a person in the way cuts the link of ${formatPercent(exposed, 2)} of the covered users.`}
+      {beyond && ` ${beyond}`}
+      {CELL_EXAMPLES.some((example) => sameData(example.system.radio, system.radio)) &&
+        SOURCES[system.radio.source].located &&
         ' This cell is illustrative, not a real network’s.'}
-    </p>
+    </>
+  );
+  const dimmed = stale ? ' stale' : '';
+  return outOfCoverage > POOR_COVERAGE || beyond ? (
+    <div className={`callout warning coverage${dimmed}`}>
+      <p>{text}</p>
+    </div>
+  ) : (
+    <p className={`note coverage${dimmed}`}>{text}</p>
   );
 }

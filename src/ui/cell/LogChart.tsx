@@ -53,11 +53,16 @@ export function LogChart({
       title="CQI over time"
       height={240}
       spec={spec}
-      table={() => ({
-        parameters: [],
-        columns: ['CQI', 'Seconds'],
-        rows: log.map(({ cqi, seconds }) => [cqi, seconds]),
-      })}
+      table={() => {
+        const ranked = log.some(({ layers }) => layers);
+        return {
+          parameters: [],
+          columns: ranked ? ['CQI', 'Seconds', 'Rank'] : ['CQI', 'Seconds'],
+          rows: log.map(({ cqi, seconds, layers = null }) =>
+            ranked ? [cqi, seconds, layers] : [cqi, seconds],
+          ),
+        };
+      }}
     />
   );
 }

@@ -8,19 +8,19 @@ import { Checkbox, Select } from '../controls/choices.tsx';
 import { CellField, remarksOn } from './CellField.tsx';
 import { editRadio } from './edit-radio.ts';
 import { OptionalField } from './OptionalField.tsx';
-import { useBuiltCell } from './use-built-cell.ts';
+import { useCellProblems } from './use-built-cell.ts';
 
 /** The inputs that are rarely changed. They unfold by themselves when something is wrong with one. */
 export function MoreInputs(): ReactElement {
   const system = useScenario((scenario) => scenario.cell.system);
   const { radio, unlimitedServers } = system;
-  const built = useBuiltCell();
+  const checked = useCellProblems();
   const [unfolded, setUnfolded] = useState(false);
   const names = parametersIn(system, undefined) as CellParameter[];
   const remarked = [...names, 'cqiTable' as const].some((name) =>
-    Object.values(remarksOn(built, name)).some(Boolean),
+    Object.values(remarksOn(checked, name)).some(Boolean),
   );
-  const { problem } = remarksOn(built, 'cqiTable');
+  const { problem } = remarksOn(checked, 'cqiTable');
   return (
     <details open={unfolded || remarked} onToggle={({ currentTarget }) => setUnfolded(currentTarget.open)}>
       <summary>More inputs</summary>

@@ -7,6 +7,7 @@ import {
   BAND_OPACITY,
   FAINT,
   GUIDE_DASH,
+  HATCH,
   type Overlay,
   type PlotSpec,
   type Series,
@@ -65,33 +66,52 @@ function overlayPath(frame: Frame, spec: PlotSpec, overlay: Overlay): string {
   return parts.join('');
 }
 
-/** An arrow that points down from each upper bound. */
-function Bounds({
-  frame,
-  spec,
-  of,
-}: {
+interface CurveProps {
   frame: Frame;
   spec: PlotSpec;
   of: Series | Overlay;
-}): ReactElement | null {
-  const places = place(frame, spec, 'xs' in of ? of.xs : spec.xs, of.bounds ?? []).filter(
-    (at) => at !== null,
-  );
+}
+
+function xsOf(spec: PlotSpec, curve: Series | Overlay): number[] {
+  return 'xs' in curve ? curve.xs : spec.xs;
+}
+
+/** An arrow that points down from each upper bound. */
+function Bounds({ frame, spec, of }: CurveProps): ReactElement | null {
+  const places = place(frame, spec, xsOf(spec, of), of.bounds ?? []).filter((at) => at !== null);
   if (places.length === 0) return null;
   // Next to the axis there is no room below, so the arrow stands on it.
   const d = places.map(([x, y]) => boundPath(x, Math.min(y, frame.bottom - BOUND_HEIGHT))).join('');
   return <path className="bounds" d={d} fill="none" stroke={of.color} strokeWidth={1.2} />;
 }
 
-/** The height at which the drawn curve crosses x. */
-function crossing(frame: Frame, spec: PlotSpec, { ys }: Series, x: number): number | undefined {
-  if (spec.xs.includes(x)) return place(frame, spec, [x], [ys[spec.xs.indexOf(x)]])[0]?.[1];
-  const i = Math.max(1, bisectLeft(spec.xs, x));
-  const [a, b] = place(frame, spec, spec.xs.slice(i - 1, i + 1), ys.slice(i - 1, i + 1));
-  if (!a || !b) return undefined;
+/** Where the drawn curve crosses x. */
+function crossing(frame: Frame, spec: PlotSpec, curve: Series | Overlay, x: number): Place {
+  const xs = xsOf(spec, curve);
+  const i = bisectLeft(xs, x);
+  const from = xs[i] === x ? i : Math.max(0, i - 1);
+  const [a, b = a] = place(frame, spec, xs.slice(from, i + 1), curve.ys.slice(from, i + 1));
+  if (!a || !b) return null;
   // Two values can be so close that they share a place.
-  return a[0] === b[0] ? a[1] : a[1] + ((b[1] - a[1]) * (frame.x(x) - a[0])) / (b[0] - a[0]);
+  return a[0] === b[0] ? a : [frame.x(x), a[1] + ((b[1] - a[1]) * (frame.x(x) - a[0])) / (b[0] - a[0])];
+}
+
+function Hatching({ frame, spec, of }: CurveProps): ReactElement | null {
+  if (!of.hatched?.length) return null;
+  const stretches = of.hatched.map(([from, to]) => {
+    const xs = [from, ...xsOf(spec, of).filter((x) => x > from && x < to), to];
+    return linePath(xs.map((x) => crossing(frame, spec, of, x)));
+  });
+  return (
+    <path
+      className="hatch"
+      d={stretches.join('')}
+      fill="none"
+      stroke={of.color}
+      strokeOpacity={of.faint ? FAINT : undefined}
+      {...HATCH}
+    />
+  );
 }
 
 function Marker({ frame, spec }: { frame: Frame; spec: PlotSpec }): ReactElement | null {
@@ -109,11 +129,9 @@ function Marker({ frame, spec }: { frame: Frame; spec: PlotSpec }): ReactElement
       {/* Between two points a dot only follows the line, and fades unless its own point comes. */}
       <g className={xs.includes(marker.x) ? undefined : 'between'}>
         {series.toReversed().map((one) => {
-          const y =
-            one.hidden || one.bars || one.area || one.faint
-              ? undefined
-              : crossing(frame, spec, one, marker.x);
-          return y === undefined ? null : <circle key={one.id} cx={x} cy={y} r={3.5} fill={one.color} />;
+          const at =
+            !(one.hidden || one.bars || one.area || one.faint) && crossing(frame, spec, one, marker.x);
+          return at && <circle key={one.id} cx={x} cy={at[1]} r={3.5} fill={one.color} />;
         })}
       </g>
     </g>
@@ -169,6 +187,7 @@ function OverlayMarks({
         strokeOpacity={overlay.faint ? FAINT : undefined}
       />
       <Bounds frame={frame} spec={spec} of={overlay} />
+      <Hatching frame={frame} spec={spec} of={overlay} />
     </>
   );
 }
@@ -187,7 +206,11 @@ function SeriesMarks({
   const places = place(frame, spec, spec.xs, ys);
   if (series.area)
     return (
-      <path className={`area area-${id}`} d={areaPath(places, floorOf(frame, spec, series))} fill={color} />
+      <>
+        {' '}
+        <path className={`area area-${id}`} d={areaPath(places, floorOf(frame, spec, series))} fill={color} />
+        <Hatching frame={frame} spec={spec} of={series} />
+      </>
     );
   return (
     <g className={`series series-${id}`}>
@@ -204,6 +227,7 @@ function SeriesMarks({
         <path className="band" d={bandPath(frame, places, series)} fill={color} fillOpacity={BAND_OPACITY} />
       )}
       <Bounds frame={frame} spec={spec} of={series} />
+      <Hatching frame={frame} spec={spec} of={series} />
       {/* A point with no neighbour makes no line. */}
       {places.map(
         (at, i) =>

@@ -1,5 +1,5 @@
 import type { ReactElement } from 'react';
-import { zerosNote } from './axes.ts';
+import { noteOf } from './axes.ts';
 import { Figure, type FigureProps } from './Figure.tsx';
 import { Plot, type PlotProps } from './Plot.tsx';
 import { legendOf } from './spec.ts';
@@ -12,7 +12,7 @@ export function PlotFigure({ spec, onPick, ...figure }: Props): ReactElement {
     <Figure
       {...figure}
       legend={legendOf(spec)}
-      note={zerosNote(spec)}
+      note={noteOf(spec)}
       draw={(size) => <Plot spec={spec} name={figure.title} onPick={onPick} {...size} />}
     />
   );

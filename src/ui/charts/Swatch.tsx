@@ -1,5 +1,5 @@
 import type { ReactElement } from 'react';
-import { BAND_OPACITY, FAINT, type Style } from './spec.ts';
+import { BAND_OPACITY, FAINT, HATCH, type Style } from './spec.ts';
 
 export const SWATCH_WIDTH = 22;
 
@@ -37,7 +37,7 @@ export function Swatch({
         />
       ) : (
         <path
-          d={sample ? boundPath(11, 2) : intervals ? 'M6,1h10M11,1v10M6,11h10' : 'M0,6H22'}
+          d={sample === 'bound' ? boundPath(11, 2) : intervals ? 'M6,1h10M11,1v10M6,11h10' : 'M0,6H22'}
           fill="none"
           stroke={color}
           strokeWidth={intervals || sample ? 1.5 : 2}
@@ -45,6 +45,7 @@ export function Swatch({
           strokeOpacity={faint ? FAINT : undefined}
         />
       )}
+      {sample === 'hatch' && <path className="hatch" d="M1,6H22" fill="none" stroke={color} {...HATCH} />}
     </svg>
   );
 }

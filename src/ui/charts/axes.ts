@@ -25,6 +25,11 @@ export function zerosNote({ x, y, xs, series, overlays = [] }: PlotSpec): string
   return hides ? 'The log axis hides zeros.' : undefined;
 }
 
+/** The line under a chart. */
+export function noteOf(spec: PlotSpec): string | undefined {
+  return [spec.note, zerosNote(spec)].filter(Boolean).join(' ') || undefined;
+}
+
 function logTicks([low, high]: [number, number], count: number): number[] {
   const first = Math.floor(Math.log10(low));
   const decades = Math.log10(high / low);

@@ -3,6 +3,8 @@
 export const FAINT = 0.28;
 export const BAND_OPACITY = 0.2;
 export const GUIDE_DASH = '2 3';
+/** A wide stroke of short dashes, which reads as ticks across a curve. */
+export const HATCH = { strokeWidth: 9, strokeDasharray: '0.8 4' };
 
 export interface Axis {
   label: string;
@@ -27,8 +29,8 @@ export interface Style {
   area?: boolean;
   /** Error bars. */
   intervals?: boolean;
-  /** For a legend: the band of a simulated curve, or the arrow of an upper bound. */
-  sample?: 'band' | 'bound';
+  /** For a legend: the band of a simulated curve, the arrow of an upper bound, or a hatched stretch. */
+  sample?: 'band' | 'bound' | 'hatch';
   faint?: boolean;
 }
 
@@ -45,6 +47,8 @@ export interface Values {
   halfWidths?: (number | null)[];
   /** Where there is no value, but the most that it can be is known. */
   bounds?: (number | null)[];
+  /** Stretches of x along which the curve is hatched, as one to be wary of. */
+  hatched?: [from: number, to: number][];
 }
 
 export interface Series extends LegendItem, Values {
@@ -71,6 +75,8 @@ export interface PlotSpec {
   guides?: { y: number; label: string; color?: string }[];
   /** A vertical line, with a dot where each curve crosses it. */
   marker?: { x: number; label: string };
+  /** A line under the chart, in every export too. */
+  note?: string;
 }
 
 export interface Size {

@@ -1,9 +1,11 @@
-import { lazy, type ReactElement, Suspense, useMemo } from 'react';
+import { type ComponentType, lazy, type ReactElement, Suspense, useMemo } from 'react';
 import { useShallow } from 'zustand/react/shallow';
+import { portraitJob } from '../../compute/jobs.ts';
 import { isRetryable } from '../../compute/result-cache.ts';
 import { alignedWith, approachOf, baselineOf, whyNoBaseline } from '../../scenario/subject.ts';
-import { isCell } from '../../scenario/systems.ts';
+import { isCell, type Kind, kindOf } from '../../scenario/systems.ts';
 import { useCurves } from '../../state/curves.ts';
+import { useJob } from '../../state/results.ts';
 import { useScenario, useStudy } from '../../state/store.ts';
 import { ExportFigureButton } from '../export/ExportFigureButton.tsx';
 import { Failure } from '../results/Failure.tsx';
@@ -22,8 +24,14 @@ import { Status } from './Status.tsx';
 import { SweepBar } from './SweepBar.tsx';
 import './explore.css';
 
-const Coverage = lazy(() => import('../cell/Coverage.tsx'));
-const CellCharts = lazy(() => import('../cell/CellCharts.tsx'));
+/** What a system adds under its headline figures, and under its curves. */
+const EXTRAS: Record<Kind, { Facts?: ComponentType; Charts?: ComponentType }> = {
+  model: {},
+  cell: {
+    Facts: lazy(() => import('../cell/Coverage.tsx')),
+    Charts: lazy(() => import('../cell/CellCharts.tsx')),
+  },
+};
 
 export function Explore(): ReactElement {
   const pinned = useStudy((study) => study.baseline);
@@ -37,15 +45,18 @@ export function Explore(): ReactElement {
   const stopped = current.results.some(({ status }) => status === 'stopped');
   const point = usePoint(system, stopped ? undefined : !solving);
   const checks = useChecks(stale || stopped ? undefined : picture, !solving && !point.busy);
+  const portrait = useJob(isCell(system) ? portraitJob(system) : undefined);
 
   const drawing = !current.final || baseline?.final === false || checks?.final === false;
-  const busy = drawing || point.busy || point.checking || baselinePoint.busy;
+  const busy =
+    drawing || point.busy || point.checking || baselinePoint.busy || portrait?.status === 'running';
   const baselineGaps = baseline && gapsIn(baseline);
   const gaps = gapsIn(current) ?? (baselineGaps && `Baseline: ${baselineGaps}`) ?? (checks && gapsIn(checks));
   const pictures = useMemo(() => ({ picture, baseline, checks, view }), [picture, baseline, checks, view]);
   const panels = useMemo(() => explorePanels(pictures, previous), [pictures, previous]);
   const display = { ...pictures, stale, busy: drawing, gaps };
 
+  const { Facts, Charts } = EXTRAS[kindOf(system)];
   const approach = approachOf([system]);
   const lacking = approach.simulated ? 'result' : chainNames({ system, ...approach }).value;
   return (
@@ -60,7 +71,7 @@ export function Explore(): ReactElement {
       ) : (
         <MixHeadline system={system} point={point} baseline={baselinePoint} />
       )}
-      <Suspense>{isCell(system) && <Coverage />}</Suspense>
+      <Suspense>{Facts && <Facts />}</Suspense>
       <Baseline drawn={baseline} whyNot={pinned ? whyNoBaseline(pinned, picture) : undefined} />
       <SweepBar />
       <Failure
@@ -73,7 +84,7 @@ export function Explore(): ReactElement {
       <Status picture={current} checks={checks} point={point} busy={busy}>
         <ExportFigureButton panels={panels} busy={drawing} gaps={gaps} />
       </Status>
-      <Suspense>{isCell(system) && <CellCharts />}</Suspense>
+      <Suspense>{Charts && <Charts />}</Suspense>
       <PlottedNumbers {...display} />
     </Results>
   );

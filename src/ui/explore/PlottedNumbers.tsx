@@ -33,7 +33,7 @@ export function PlottedNumbers(display: SweepDisplay): ReactElement {
 
   const content = useMemo(() => {
     const { system, sweep, values, marks = [], final, simulated } = picture;
-    const lines = panelsOf(picture).flatMap((kind) =>
+    const lines = [...panelsOf(picture), 'coverage' as const].flatMap((kind) =>
       PANELS[kind].linesOf(picture, view).map((line) => ({ ...line, kind })),
     );
     const groups = [...new Set(lines.map(({ group }) => group))];

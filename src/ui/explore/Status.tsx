@@ -1,12 +1,13 @@
 import type { ReactElement, ReactNode } from 'react';
 import { BUDGETS, type Picture, planFor, sweptPoints } from '../../compute/curves.ts';
 import { valueAt } from '../../scenario/parameters.ts';
+import { endsOf } from '../../scenario/subject.ts';
 import { sweepValues } from '../../scenario/sweep.ts';
 import { stop } from '../../state/results.ts';
 import { useStudy } from '../../state/store.ts';
 import { formatCounted, formatNumber } from '../format.ts';
 import type { Point } from '../results/use-point.ts';
-import { describeEvents } from '../results/wording.ts';
+import { describeEvents, whyNoEstimate } from '../results/wording.ts';
 
 interface Props {
   picture: Picture;
@@ -37,6 +38,7 @@ export function Status({ picture, checks, point, busy, children }: Props): React
   const diagnostics = point.shown?.result.analysis?.diagnostics;
   const points = sweptPoints(picture);
   const solved = points.filter((one) => one.exact).length;
+  const unestimated = whyNoEstimate(endsOf(picture));
   const working = picture.final && checks ? checks : picture;
   return (
     <div className="status note">
@@ -44,6 +46,7 @@ export function Status({ picture, checks, point, busy, children }: Props): React
         {picture.simulated
           ? `Simulated: ${describeSimulation(picture)}`
           : `${picture.chain === 'exact' ? 'Exact' : 'Estimated'} curve: ${solved} of ${points.length} points.`}
+        {unestimated && ` ${unestimated}`}
         {outside && ' The current point lies outside the sweep.'}
         {busy && (
           <span className="working">

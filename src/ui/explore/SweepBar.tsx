@@ -3,13 +3,14 @@ import { useShallow } from 'zustand/react/shallow';
 import { withFamily, withLogSweep, withSweptParameter } from '../../scenario/edits.ts';
 import { infoOf, metricInfo } from '../../scenario/labels.ts';
 import { plotsOf } from '../../scenario/scenario.ts';
-import { hasChain } from '../../scenario/subject.ts';
+import { endsOf, hasChain } from '../../scenario/subject.ts';
 import { POINTS_RANGE, sweepProblem } from '../../scenario/sweep.ts';
 import { editPart, editStudy, editStudyPart, useScenario, useStudy } from '../../state/store.ts';
 import { Checkbox, Select } from '../controls/choices.tsx';
 import { NumberField } from '../controls/NumberField.tsx';
 import { isModelled } from '../results/series.ts';
 import { TerminationSwitch } from '../results/TerminationSwitch.tsx';
+import { editAndTell } from '../system/edit-and-tell.ts';
 import { FamilyBar } from './FamilyBar.tsx';
 import { TargetSelect } from './TargetSelect.tsx';
 
@@ -34,7 +35,7 @@ function PlotSelect(): ReactElement {
 /** Offered only where the paper's model can follow the cell, and has what is plotted. */
 function PaperModelSwitch(): ReactElement | null {
   const value = useScenario((scenario) => scenario.view.paperModel);
-  if (!useStudy((study) => isModelled(study) && hasChain(study.system))) return null;
+  if (!useStudy((study) => isModelled(study) && endsOf(study).every(hasChain))) return null;
   return (
     <div className="control" role="group" aria-label="Also draw">
       <span className="control-label">Also draw</span>
@@ -47,11 +48,13 @@ function PaperModelSwitch(): ReactElement | null {
   );
 }
 
+const SWITCHES = { model: TerminationSwitch, cell: PaperModelSwitch };
+
 export const SweepBar = memo(function SweepBar(): ReactElement {
   const sweep = useStudy((study) => study.sweep);
   const family = useStudy((study) => study.family);
   const range = useStudy((study) => infoOf(study.system, study.sweep));
-  const cell = useScenario((scenario) => scenario.active === 'cell');
+  const Switch = SWITCHES[useScenario((scenario) => scenario.active)];
   const logAxis = useScenario((scenario) => scenario.view.logAxis);
 
   return (
@@ -60,7 +63,7 @@ export const SweepBar = memo(function SweepBar(): ReactElement {
         <TargetSelect
           label="Sweep"
           of="sweep"
-          onChange={(target) => editStudy((study) => withSweptParameter(study, target!))}
+          onChange={(target) => editAndTell((study) => withSweptParameter(study, target!))}
         />
         {(['from', 'to'] as const).map((end) => (
           <NumberField
@@ -98,9 +101,9 @@ export const SweepBar = memo(function SweepBar(): ReactElement {
         <TargetSelect
           label="One curve for each"
           of="family"
-          onChange={(target) => editStudy((study) => withFamily(study, target))}
+          onChange={(target) => editAndTell((study) => withFamily(study, target))}
         />
-        {cell ? <PaperModelSwitch /> : <TerminationSwitch />}
+        <Switch />
         <button
           className="toolbar-end"
           onClick={() => editStudy((study) => ({ ...study, baseline: study.system }))}

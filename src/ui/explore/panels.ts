@@ -3,7 +3,7 @@ import type { Picture } from '../../compute/curves.ts';
 import { serviceName } from '../../scenario/describe.ts';
 import { metricInfo } from '../../scenario/labels.ts';
 import { valueAt } from '../../scenario/parameters.ts';
-import { isCell } from '../../scenario/systems.ts';
+import { type Kind, kindOf } from '../../scenario/systems.ts';
 import type { Axis, LegendItem, Overlay, PlotSpec } from '../charts/spec.ts';
 import type { Panel } from '../export/print-figure.tsx';
 import { isShare } from '../results/intervals.ts';
@@ -16,6 +16,7 @@ import {
   PANELS,
   panelsOf,
   type Pictures,
+  remarksOn,
 } from '../results/sweep-table.ts';
 import { worthOf } from '../results/wording.ts';
 
@@ -26,6 +27,12 @@ const ERROR_GUIDES = [
   { y: 0.05, label: '5%' },
   { y: 0.1, label: '10%' },
 ];
+
+/** The paper plots probabilities, and a planner percentages. */
+const AXES: Record<Kind, { shares: Axis; held: string }> = {
+  model: { shares: { label: 'Probability' }, held: 'Units in use ÷ R' },
+  cell: { shares: { label: 'Share of sessions', percent: true }, held: 'Share of the PRBs held' },
+};
 
 export interface ExplorePanel extends Panel {
   kind: PanelKind;
@@ -40,8 +47,9 @@ function titleOf(kind: PanelKind, { picture, view: { plot } }: Pictures): string
   if (kind === 'errors')
     return `(b) Error of the ${family ? `${approximationOf(family)} approximation` : 'approximations'}`;
   if (kind === 'shares') return `(b) Share of the capacity${subject}${worthOf(picture)}`;
-  // Coverage is integrated, not simulated, and is the same for every service.
+  // These two are not simulated, and coverage is the same for every service.
   if (plot === 'outOfCoverage') return '(a) Users out of coverage';
+  if (plot === 'slowed') return `(a) Slowed sessions${subject}`;
   const method =
     family && approximated ? `, ${family.method}${family.method === 'exact' ? '' : ' approximation'}` : '';
   return `(a) ${plot === 'losses' ? 'Blocking and termination' : metricInfo(plot, system).label}${subject}${method}${worthOf(picture)}`;
@@ -55,15 +63,13 @@ function axisOf(kind: PanelKind, { picture, view: { plot, logAxis: log } }: Pict
       label: family ? `Error of the ${approximationOf(family)} approximation` : 'Relative error',
       percent: true,
     };
-  if (kind === 'shares')
-    return { label: isCell(system) ? 'Share of the PRBs held' : 'Units in use ÷ R', percent: true };
+  const { held, shares } = AXES[kindOf(system)];
+  if (kind === 'shares') return { label: held, percent: true };
   const method =
     family && approximated && family.method !== 'exact' ? `, ${family.method} approximation` : '';
   if (plot === 'utilisation' || plot === 'outOfCoverage' || (plot !== 'losses' && !isShare(plot)))
     return { label: metricInfo(plot, system).label + method, percent: isShare(plot), log };
-  return isCell(system)
-    ? { label: 'Share of sessions', percent: true, log }
-    : { label: `Probability${method}`, log };
+  return { ...shares, label: shares.label + method, log };
 }
 
 function specOf(kind: PanelKind, pictures: Pictures, previous?: Picture): PlotSpec {
@@ -78,27 +84,30 @@ function specOf(kind: PanelKind, pictures: Pictures, previous?: Picture): PlotSp
     )
       // Only what waits for the chain has a stale curve standing in.
       .filter((line) => !line.hidden && (role === 'faint' || kind === 'errors' || line.origin === 'exact'))
-      .map(({ id, color, dash, area, ys }) => ({
+      .map(({ id, color, dash, area, ys, hatched }) => ({
         id: role + id,
         color,
         dash,
         area,
         ys,
+        hatched: role === 'faint' ? hatched : undefined,
         xs: of!.values,
         [role]: true,
       }));
   const bars = linesBeside(kind, kind === 'values' ? checks : undefined, pictures)
     .filter(({ hidden }) => !hidden)
     .map((line) => errorBars(line, checks!.values));
+  const overlays = [...overlaysOf(baseline, 'faint'), ...overlaysOf(previous, 'stale'), ...bars];
   return {
     x: sweepAxis(system, sweep),
     y: axisOf(kind, pictures),
     xs: values,
     series,
-    overlays: [...overlaysOf(baseline, 'faint'), ...overlaysOf(previous, 'stale'), ...bars],
-    keys: [...(baseline ? [BASELINE_KEY] : []), ...keysFor(series, bars)],
+    overlays,
+    keys: [...(baseline ? [BASELINE_KEY] : []), ...keysFor(series, overlays)],
     guides: kind === 'errors' && !family ? ERROR_GUIDES : [],
     marker: markerAt(system, sweep, valueAt(system, sweep)),
+    note: remarksOn(pictures).join(' '),
   };
 }
 

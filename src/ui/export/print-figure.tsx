@@ -1,6 +1,6 @@
 /** Explore's panels as a figure for a journal's page. */
 import type { FigureOptions } from '../../scenario/figure.ts';
-import { zerosNote } from '../charts/axes.ts';
+import { noteOf } from '../charts/axes.ts';
 import { Plot } from '../charts/Plot.tsx';
 import { legendOf, type PlotSpec } from '../charts/spec.ts';
 import { MM_PER_INCH, toPng } from './png.ts';
@@ -43,7 +43,7 @@ export function drawFigure(
     return {
       heading: options.title ? titled : untitled,
       legend: legendOf(spec),
-      note: zerosNote(spec),
+      note: noteOf(spec),
       draw: (size) => <Plot spec={spec} name={name} above={drawSymbols} {...size} />,
     };
   });

@@ -95,8 +95,11 @@ export function simulatedCells(reading: Reading): Table['rows'][number] {
 
 export function headlineTable(point: Omit<SolvedPoint, 'result'>, rows: HeadlineRow[]): Omit<Table, 'title'> {
   const ifSolved = <Item>(item: Item): Item[] => (point.chain ? [item] : []);
+  const ofArrivals = rows[0].figures
+    .filter(({ quantity }) => quantity === 'preemptionOffered')
+    .map((): [string, string] => ['Pre-emption', 'a share of all arrivals']);
   return {
-    parameters: listSystem(point.system),
+    parameters: [...listSystem(point.system), ...ofArrivals],
     columns: ['Service', 'Metric', ...ifSolved(chainNames(point).label), ...SIMULATED_COLUMNS],
     rows: rows.flatMap(({ name, figures }) =>
       figures.map(({ quantity, solved, simulated }) => [

@@ -2,6 +2,7 @@
 import type { CurvePoint } from '../../compute/jobs.ts';
 import type { Doubt, Estimate } from '../../model/simulation/estimates.ts';
 import type { Method } from '../../model/system/methods.ts';
+import type { ByService } from '../../model/system/metrics.ts';
 import type { Quantity } from '../../scenario/labels.ts';
 import type { Values } from '../charts/spec.ts';
 import { formatNumber, formatPercent, formatShort } from '../format.ts';
@@ -35,9 +36,12 @@ export function readingAt(
   capacity: number,
 ): Reading {
   if (quantity === 'outOfCoverage') return origin === 'simulated' ? point?.outOfCoverage : undefined;
-  const all = origin === 'simulated' ? point?.simulated?.estimates : point?.[origin];
-  const own = (service === undefined ? all?.overall : all?.services[service]) as
-    Partial<Record<Quantity, Reading>> | undefined;
+  const whose = <Value>(all?: ByService<Value>): Value | undefined =>
+    service === undefined ? all?.overall : all?.services[service];
+  if (quantity === 'slowed') return origin === 'simulated' ? whose(point?.slowed) : undefined;
+  const own = whose<Partial<Record<Quantity, Reading>>>(
+    origin === 'simulated' ? point?.simulated?.estimates : point?.[origin],
+  );
   return quantity === 'utilisation' ? scaled(own?.meanOccupied, 1 / capacity) : own?.[quantity];
 }
 

@@ -4,6 +4,7 @@ import { LOSSES } from '../../model/dimensioning/goal.ts';
 import { type Approximation, APPROXIMATIONS, METHOD_NAMES } from '../../model/system/methods.ts';
 import { describeValue, serviceName } from '../../scenario/describe.ts';
 import { METHODS, metricInfo, type Quantity } from '../../scenario/labels.ts';
+import { withValue } from '../../scenario/parameters.ts';
 import {
   type Family,
   type Scenario,
@@ -13,9 +14,10 @@ import {
   type View,
 } from '../../scenario/scenario.ts';
 import { familyOf, type Subject } from '../../scenario/subject.ts';
-import { capacityOf, isCell } from '../../scenario/systems.ts';
+import { capacityOf } from '../../scenario/systems.ts';
 import type { Overlay, Series } from '../charts/spec.ts';
 import { relativeChange } from '../format.ts';
+import { poorlyCovered } from './coverage.ts';
 import { meanOf, type Origin, type Reading, readingAt, valuesOf } from './intervals.ts';
 import { familyColor, LOSS_DASHES, LOSS_LABELS, serviceColor } from './styles.ts';
 
@@ -117,9 +119,9 @@ function tracesOf({ system, family, approximated }: Subject, origins: Origin[], 
 
 function readingsOf(picture: Picture, trace: Trace, quantity: Quantity): Reading[] {
   const { curves, values, sweep } = picture;
-  const capacity = capacityOf(familyOf(picture)[trace.curve]);
+  const system = familyOf(picture)[trace.curve];
   return curves[trace.curve].map((point, i) =>
-    readingAt(point, trace, quantity, sweep.parameter === 'capacity' ? values[i] : capacity),
+    readingAt(point, trace, quantity, capacityOf(withValue(system, sweep, values[i]))),
   );
 }
 
@@ -146,6 +148,7 @@ function linesOf(
         endLabel: picture.family && !faint ? trace.label : undefined,
         hidden: hidden.includes(switched),
         ...valuesOf(readings),
+        hatched: poorlyCovered(picture.values, picture.curves[trace.curve]),
       };
     }),
   );
@@ -163,9 +166,9 @@ function modelled({ label, column, ...trace }: Trace): Trace {
   };
 }
 
-/** Whether the paper's model of a cell has what is plotted. It knows nothing of links. */
+/** Whether the paper's model of a cell has what is plotted. It knows nothing of links or bitrates. */
 export function isModelled({ plot }: Pick<Shown, 'plot'>): boolean {
-  return plot !== 'outage' && plot !== 'outOfCoverage';
+  return plot !== 'outage' && plot !== 'outOfCoverage' && plot !== 'slowed';
 }
 
 /** Panel (a): what is plotted, by method, by service or by the family's values. */
@@ -174,8 +177,7 @@ export function valueLines(picture: Picture, view: Shown): Line[] {
   const origins =
     approximated && !simulated ? (family ? [family.method] : METHOD_NAMES) : [mainOrigin(picture)];
   const own = tracesOf(picture, origins, view.plot === 'outOfCoverage');
-  const traces =
-    isCell(system) && simulated && chain && isModelled(view) ? [...own, ...own.map(modelled)] : own;
+  const traces = simulated && chain && isModelled(view) ? [...own, ...own.map(modelled)] : own;
   return linesOf(
     picture,
     view,
@@ -213,6 +215,12 @@ export function shareLines(picture: Picture, view: Shown): Line[] {
   const share: Plotted = { id: 'share', quantity: 'utilisation', label: 'Share of the capacity' };
   const lines = linesOf(picture, view, [share], tracesOf(picture, [mainOrigin(picture)]), () => share.label);
   return lines.map((line) => ({ ...line, label: line.column, area: !picture.family && lines.length > 1 }));
+}
+
+/** For a table: the numbers behind the hatching, if there is any and they are not plotted anyway. */
+export function coverageLines(picture: Picture, view: Shown): Line[] {
+  const lines = valueLines(picture, { ...view, plot: 'outOfCoverage' });
+  return view.plot !== 'outOfCoverage' && lines.some(({ hatched }) => hatched?.length) ? lines : [];
 }
 
 /** Simulated points as error bars. */

@@ -4,8 +4,10 @@ import { describeValue, targetHeading } from '../../scenario/describe.ts';
 import { infoOf } from '../../scenario/labels.ts';
 import type { Target } from '../../scenario/parameters.ts';
 import { MAX_FAMILY, type View } from '../../scenario/scenario.ts';
-import { isCell, type Solvable } from '../../scenario/systems.ts';
+import type { Solvable } from '../../scenario/systems.ts';
+import { wordsOf } from '../../scenario/words.ts';
 import type { Axis, LegendItem, Overlay, PlotSpec, Series } from '../charts/spec.ts';
+import { POOR_COVERAGE } from './coverage.ts';
 
 export const LOSS_LABELS: Record<Loss, string> = { blocking: 'Blocking', termination: 'Termination' };
 
@@ -24,8 +26,9 @@ const SIMULATED_KEY: LegendItem = {
   intervals: true,
 };
 
-/** The legend's entries for the paper's model of a cell, and the bands, bars and bounds that these marks have. */
-export function keysFor(series: Series[], bars: Overlay[] = []): LegendItem[] {
+/** The legend's entries for the paper's model of a cell, and the bands, bars, bounds and hatching that these marks have. */
+export function keysFor(series: Series[], overlays: Overlay[] = []): LegendItem[] {
+  const bars = overlays.filter(({ intervals }) => intervals);
   const color = 'var(--exact)';
   const shown = series.filter(({ hidden, area }) => !hidden && !area);
   const keys: (LegendItem | false)[] = [
@@ -45,6 +48,12 @@ export function keysFor(series: Series[], bars: Overlay[] = []): LegendItem[] {
       label: 'Upper bound',
       color,
       sample: 'bound',
+    },
+    [...series.filter(({ hidden }) => !hidden), ...overlays].some(({ hatched }) => hatched?.length) && {
+      id: 'hatch',
+      label: `Over ${100 * POOR_COVERAGE}% out of coverage`,
+      color,
+      sample: 'hatch',
     },
   ];
   return keys.filter((key) => key !== false);
@@ -72,5 +81,5 @@ export function markerAt(system: Solvable, target: Target, x: number): PlotSpec[
 
 export function terminationMeaning(system: Solvable, { termination }: Pick<View, 'termination'>): string {
   if (termination !== 'termination') return 'a share of all arrivals';
-  return `a share of accepted ${isCell(system) ? 'sessions' : 'customers'}`;
+  return `a share of accepted ${wordsOf(system).customers}`;
 }

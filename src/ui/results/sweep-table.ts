@@ -9,10 +9,11 @@ import {
   targetHeading,
   targetName,
 } from '../../scenario/describe.ts';
-import { type Subject, varyingIn } from '../../scenario/subject.ts';
-import { isCell } from '../../scenario/systems.ts';
-import { errorLines, type Line, shareLines, type Shown, valueLines } from './series.ts';
+import { endsOf, type Subject, varyingIn } from '../../scenario/subject.ts';
+import { wordsOf } from '../../scenario/words.ts';
+import { coverageLines, errorLines, type Line, shareLines, type Shown, valueLines } from './series.ts';
 import { terminationMeaning } from './styles.ts';
+import { beyondCarrier } from './wording.ts';
 
 export interface Pictures {
   picture: Picture;
@@ -33,6 +34,7 @@ export const PANELS = {
   values: { prefix: '', linesOf: valueLines },
   errors: { prefix: 'Relative error: ', linesOf: errorLines },
   shares: { prefix: 'Share of the capacity: ', linesOf: shareLines },
+  coverage: { prefix: '', linesOf: coverageLines },
 };
 export type PanelKind = keyof typeof PANELS;
 
@@ -53,7 +55,7 @@ export function linesBeside(
 }
 
 function worth({ system, simulated, chain, seed }: Subject): [string, string] {
-  if (simulated) return [isCell(system) ? 'The cell' : 'The system', `simulated with seed ${seed}`];
+  if (simulated) return [`The ${wordsOf(system).system}`, `simulated with seed ${seed}`];
   return ['The chain', chain === 'exact' ? 'exact' : 'an estimate'];
 }
 
@@ -75,6 +77,16 @@ function describeCurves({ picture, baseline, checks, view }: Pictures): [name: s
   return facts;
 }
 
+/** What a reader must be told of the curves, even without a caption. */
+export function remarksOn({ picture, baseline }: Pictures): string[] {
+  const drawn = baseline ? [picture, baseline] : [picture];
+  const nobody = drawn.some(({ curves }) => curves.flat().some(({ coversNobody }) => coversNobody));
+  return [
+    ...new Set(drawn.flatMap((one) => beyondCarrier(endsOf(one)) ?? [])),
+    ...(nobody ? ['A curve has no point where the cell covers nobody.'] : []),
+  ];
+}
+
 export function captionOf(pictures: Pictures): string {
   const { picture, baseline } = pictures;
   const varying = varyingIn(picture);
@@ -88,7 +100,11 @@ export function sweepTable(pictures: Pictures, kinds: PanelKind[]): Omit<Table, 
   const varying = varyingIn(picture);
   // The baseline's own point may lie between the picture's.
   const values = sort(new Set([...picture.values, ...(baseline?.values ?? [])]));
-  const columnsOf = (of: Picture | undefined, lead: string, among = kinds): [string, (number | null)[]][] =>
+  const columnsOf = (
+    of: Picture | undefined,
+    lead: string,
+    among: PanelKind[] = [...kinds, 'coverage'],
+  ): [string, (number | null)[]][] =>
     among.flatMap((kind) =>
       (of === picture ? PANELS[kind].linesOf(picture, view) : linesBeside(kind, of, pictures)).flatMap(
         ({ label, ys, halfWidths, bounds }) => {
@@ -115,6 +131,7 @@ export function sweepTable(pictures: Pictures, kinds: PanelKind[]): Omit<Table, 
     parameters: [
       ...listSystem(picture.system, varying),
       ...describeCurves(pictures),
+      ...remarksOn(pictures).map((remark): [string, string] => ['Note', remark]),
       ...(baseline ? listSystem(baseline.system, varying, 'Baseline: ') : []),
       ...(baseline && baseline.chain !== 'exact' ? [[`Baseline: ${name}`, value] as [string, string]] : []),
     ],

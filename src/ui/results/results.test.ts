@@ -1,0 +1,115 @@
+import { describe, expect, test } from 'vitest';
+import { partsOf, pictureOf } from '../../compute/curves.ts';
+import { taskFor } from '../../compute/tasks.ts';
+import { advanceInTurn } from '../../model/simulation/stream.ts';
+import { finish } from '../../model/task.ts';
+import { withValue } from '../../scenario/parameters.ts';
+import { DEFAULT_SCENARIO } from '../../scenario/presets.ts';
+import { subjectOf } from '../../scenario/subject.ts';
+import { restsOn } from '../cell/rests-on.ts';
+import { explorePanels } from '../explore/panels.ts';
+import { poorlyCovered } from './coverage.ts';
+import { sweepTable } from './sweep-table.ts';
+import { gapsIn, whyNoEstimate } from './wording.ts';
+
+const VIEW = { plot: 'losses', hidden: [], termination: 'termination', logAxis: false };
+
+async function simulated(subject, maxEvents = 2000) {
+  const parts = partsOf(subject, { workers: 1, plan: { seed: 1, precision: 0.01, maxEvents } });
+  const results = [];
+  for (const { job } of parts)
+    results.push({ status: 'done', output: finish(await taskFor(job, advanceInTurn)) });
+  return pictureOf(subject, parts, results);
+}
+
+function along(system, parameter, from, to, { family = null, paperModel = false } = {}) {
+  const sweep = { parameter, service: 0, from, to, points: 2, log: false };
+  return subjectOf({ system, sweep, family }, { seed: 1, paperModel });
+}
+
+function cell(radio = {}, service = {}) {
+  const { system } = DEFAULT_SCENARIO.cell;
+  return {
+    ...system,
+    radio: { ...system.radio, layout: 'alone', ...radio },
+    services: [{ ...system.services[0], ...service }],
+  };
+}
+
+describe('poor coverage', () => {
+  test.each([
+    [[0, 0.01, 0.05, 0.02], []],
+    [[0, 0.1, 0.2, 0.3], [[5, 30]]],
+    [
+      [0.15, 0.025, 0, 0.25],
+      [
+        [0, 8],
+        [22, 30],
+      ],
+    ],
+    [[0, undefined, 0.1, 0], [[10, 25]]],
+  ])('along shares of %j reaches to where they cross 5%', (shares, stretches) => {
+    const curve = shares.map((outOfCoverage) => ({ outOfCoverage }));
+    expect(poorlyCovered([0, 10, 20, 30], curve)).toEqual(
+      stretches.map((ends) => ends.map((end) => expect.closeTo(end))),
+    );
+  });
+
+  test('is hatched on the curves that have it, with a key, and with its numbers in the table', async () => {
+    const family = { parameter: 'transmitPower', service: 0, values: [0, 80], subject: null };
+    const pictures = { picture: await simulated(along(cell(), 'radius', 20, 600, { family })), view: VIEW };
+    for (const { spec } of Object.values(explorePanels(pictures))) {
+      expect(spec.series.slice(0, 2).map(({ hatched }) => hatched.map(([, to]) => to))).toEqual([[600], []]);
+      expect(spec.keys.map(({ label }) => label)).toContain('Over 5% out of coverage');
+    }
+    const { columns, rows } = sweepTable(pictures, ['values']);
+    const shares = rows[1].filter((_, i) => columns[i].startsWith('Out of coverage'));
+    expect(shares.map((share) => share > 0.05)).toEqual([true, false]);
+  });
+
+  test('of everybody ends the curve, and is no failure of the sweep', async () => {
+    const picture = await simulated(
+      along(cell({ transmitPower: 0 }), 'otherLosses', 0, 100, { paperModel: true }),
+    );
+    expect(picture.curves[0].map(({ simulated: run }) => !!run)).toEqual([true, false]);
+    expect(gapsIn(picture)).toBeUndefined();
+    expect(explorePanels({ picture, view: VIEW }).a.spec.note).toMatch(/covers nobody/);
+  });
+});
+
+test.each([
+  [273, ''],
+  [274, 'The carrier has only 273 PRBs, so results on more need more spectrum.'],
+])('curves up to %i PRBs on a carrier of 273 say “%s”', (most, note) => {
+  const subject = along(
+    cell({ range: 'FR1', bandwidth: 100, subcarrierSpacing: 30_000 }),
+    'capacity',
+    100,
+    most,
+  );
+  const pictures = { picture: pictureOf(subject, [], []), view: VIEW };
+  expect(explorePanels(pictures).a.spec.note).toBe(note);
+  expect(Object.fromEntries(sweepTable(pictures, ['values']).parameters).Note ?? '').toBe(note);
+});
+
+test.each([
+  [cell({ layout: 'network', secondLink: true }), 'crowdDensity', 'the second link'],
+  [cell({}, { outageTolerance: 1 }), 'crowdDensity', 'the tolerance for outage'],
+  [cell(), 'outageTolerance', 'the tolerance for outage'],
+])('no estimate is drawn that would ignore an input (%#)', (system, parameter, what) => {
+  const subject = along(system, parameter, 0, 1, { paperModel: true });
+  expect(partsOf(subject, { workers: 1 }).map(({ job }) => job.kind)).toEqual(['simulation']);
+  expect(whyNoEstimate([withValue(system, subject.sweep, 1)])).toContain(`it would ignore ${what}.`);
+});
+
+test('the line on what an answer rests on follows the cell', () => {
+  expect(restsOn(cell({ uplinkLimit: undefined }, { maxPrbs: undefined }))).toMatch(
+    /downlink only; sessions of a fixed bitrate; and a cell alone/,
+  );
+  expect(restsOn(cell({ layout: 'network', neighbourLoad: 0.3, uplinkLimit: 140 }, { maxPrbs: 9 }))).toMatch(
+    /uplink as a limit.*most PRBs.*neighbours at a load of 30%/,
+  );
+  expect(restsOn(cell({ source: 'counts', layout: 'network', uplinkLimit: 140 }))).toMatch(
+    /downlink only.*as it was measured/,
+  );
+});
