@@ -3,7 +3,7 @@ import { parseNumeral } from '../numeral.ts';
 import { type ReadError, refusal, refusalAt } from '../refusal.ts';
 import { isCqiCounter, type Role, rolesOf } from '../table/labels.ts';
 import type { Row, Table, Value } from '../table/table.ts';
-import { isFilled, isMissing, UNCOMPUTED } from '../table/values.ts';
+import { isFilled, isMissing, TIME_OF_DAY, UNCOMPUTED } from '../table/values.ts';
 import { type Named, nameOf } from '../wording.ts';
 
 /** A column of a table, as far as its label and the first rows tell. */
@@ -27,7 +27,6 @@ export interface Column {
   namesCounters: boolean;
 }
 
-const TIME_OF_DAY = /\d:\d\d|\d_\d\d\.\d\d\.\d\d/;
 const NOT_COMPUTED =
   'a formula was saved without its value. Open the workbook in a spreadsheet, recalculate it and save it.';
 const SHOWN_ROWS = 6;

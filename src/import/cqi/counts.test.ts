@@ -88,6 +88,53 @@ test.each([
   expect(notes.join(' ')).toContain('Summed');
 });
 
+const LIST = [0, ...COUNTS];
+test.each([
+  ['a list in a cell, between semicolons', `Time;Cell;pmCqiDistr\n10:00;A;${LIST}\n11:00;A;NIL`],
+  ['a list of 15 in brackets', `Cell,CQI histogram\nA,"[${COUNTS.join(', ')}]"`],
+  ['a list with spaces, beside the average', `Cell,Mean CQI,CqiDistr\nA,9.1,${LIST.join(' ')}`],
+  ['a list in JSON', JSON.stringify([{ cell: 1, cqiDistr: LIST.join(';') }])],
+  [
+    'a list in a workbook',
+    buildWorkbook({
+      Data: [
+        ['Cell', 'pmCqiDistr'],
+        ['A', LIST.join()],
+      ],
+    }),
+  ],
+  [
+    'bins without the empty ones',
+    `Cell,Bin,CQI\n${CQIS.filter((cqi) => cqi !== 2)
+      .map((cqi) => `A,${cqi},${COUNTS[cqi - 1]}`)
+      .join('\n')}`,
+  ],
+  [
+    'bins beside a longer counter',
+    `Index,pmSinrDistr,pmCqiDistr\n${[...LIST, '', ''].map((count, i) => `${i},4,${count}`).join('\n')}`,
+  ],
+  ['names after their ids', `${CQIS.map((cqi) => `C37342${4600 + 3 * cqi}:CQI ${cqi}`)}\n${COUNTS}`],
+  [
+    'rows of names with their ids',
+    CQIS.map((cqi) => `L.CQI.DL.${cqi} [${1526727396 + cqi}];${COUNTS[cqi - 1]}`).join('\n'),
+  ],
+  [
+    'counters above their statistics',
+    `Cell,${labels('CQI#')}\nMax Square,${COUNTS}\nMaximum,${COUNTS}\nAverage,${COUNTS}`,
+  ],
+  ['counters without a value', `Cell,${labels('CQI#')}\nA,${COUNTS}\nB,${CQIS.map(() => '/0')}`],
+])('reads %s', async (_, text) => {
+  expect(await read(text)).toMatchObject({ counts: COUNTS, log: null });
+});
+
+test('reads a list or bins for each rank', async () => {
+  const labels = 'pmCqiRank1Distr;pmCqiRank2Distr';
+  const twice = LIST.map((count) => 2 * count);
+  const bins = LIST.map((count, i) => `A;${i};${count};${twice[i]}`);
+  for (const text of [`Cell;${labels}\nA;${LIST};${twice}`, [`Cell;Bin;${labels}`, ...bins].join('\n')])
+    expect((await read(text)).countsByRank).toEqual([COUNTS, twice.slice(1)]);
+});
+
 test.each([
   ['CQI,Cell A,Cell B\n7,1,5\n9,3,2', 'count', ['Cell A', 'Cell B'], { 7: 5, 9: 2 }],
   [
@@ -125,6 +172,7 @@ test.each([
   [`${CQIS.join(' ')}\n1 2 3`, /Line 2.*empty/],
   ['CQI_7,CQI_9,CQI_16\n50,60,70', /“CQI_16”/],
   ['CQI_7,CQI_9,CQI_15\n0.2,0.7,1', /cumulative/],
+  [`Cell;CqiDistr\nA;${LIST}\nB;${LIST.slice(2)}`, /Line 3.*not a list of 15 or 16/],
   ['1, 0\n2, 0', /above 0/],
 ])('refuses %j', async (text, message) => {
   expect(await refused(read(text))).toMatchObject({

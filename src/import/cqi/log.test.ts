@@ -45,6 +45,10 @@ describe('times', () => {
     ['Time', [0, 1, 3, 4].map((second) => `4 Mar 2025 10:00:0${second} CET`)],
     ['Time', [0, 1, 3, 4].map((second) => `Tue Mar  4 10:00:0${second} 2025`)],
     ['Time', [0, 1, 3, 4].map((second) => `Tue Mar 04 2025 10:00:0${second} GMT+0100 (CET)`)],
+    ['Time', [0, 1, 3, 4].map((second) => `2025-03-04-10:00:0${second}`)],
+    ['Date', [0, 1, 3, 4].map((second) => `2025-03-04-10.00.0${second}.250`)],
+    ['Date', [0, 1, 3, 4].map((second) => `04-Mar-2025 - 10:00:0${second}`)],
+    ['Date', [0, 1, 3, 4].map((second) => `20250304-10:00:0${second}`)],
     ['Time', ['00:58.0', '00:59.0', '01:01.0', '01:02.0']],
     ['Time', [20250102100058, 20250102100059, 20250102100101, 20250102100102]],
     ['t', [0.1, 1.1, 3.1, 4.1]],
@@ -133,11 +137,14 @@ describe('reports', () => {
     expect(counts).toEqual(countsOf({ 9: 1, 15: 2 }));
   });
 
-  it.each(['nicht verfügbar', 'k.A.', '#DIV/0!'])('takes %s for a missing report', async (word) => {
-    const { log, notes } = await read(table('t,CQI', [0, word], [1, 9], [2, word], [3, 7], [4, 7]));
-    expect(log).toEqual(logOf([9, 1], [7, 1]));
-    expect(notes).toContain('Skipped 2 rows without a report.');
-  });
+  it.each(['nicht verfügbar', 'k.A.', '#DIV/0!', '#DIV/0', '/0', 'NIL'])(
+    'takes %s for a missing report',
+    async (word) => {
+      const { log, notes } = await read(table('t,CQI', [0, word], [1, 9], [2, word], [3, 7], [4, 7]));
+      expect(log).toEqual(logOf([9, 1], [7, 1]));
+      expect(notes).toContain('Skipped 2 rows without a report.');
+    },
+  );
 
   it('skips and names the messages in a console trace', async () => {
     const rows = [
@@ -163,6 +170,15 @@ describe('reports', () => {
   it.each([
     [timed('Time', ['10:00', '11:00', '12:00', '13:00']), /60 min apart.*one session.*hide its edge/],
     [table('t,CQI', [0, 9], [1, '-'], [2, '-']), /Most rows have no report/],
+    [table('t,CQI', [0, 9], [1, 9], ['-', 7], ['-', 7]), /^50% of the reports have no time/],
+    [
+      table('t,Mode,CQI', [0, '5G NSA', 9], [1, 'LTE', 9], [2, 'HSPA+', 9], [3, 'NR', 9]),
+      /^25% .* LTE and 50% from 5G/,
+    ],
+    [
+      table('t,RAT,CQI', ...Array.from({ length: 2500 }, (_, t) => [t, t < 2000 ? '4G' : 'LTE+NR', 9])),
+      /^80% .* LTE and 20%/,
+    ],
   ])('warns of a log that may mislead: %#', async (text, warning) => {
     expect((await read(text)).warnings).toEqual([expect.stringMatching(warning)]);
   });
@@ -181,11 +197,105 @@ describe('reports', () => {
     ['t,CQI\n0,0\n1,0', /“CQI” holds no report, nothing but CQI 0/],
     ['Time,CQI\n10:00:00,-\n10:00:01,-', /“CQI” holds no report/],
     [table('SINR', ...Array(15).fill(20)), /“SINR” cannot stand in/],
+    ['Time,Good CQI (%)\n10:00,96\n11:00,91', /“Good CQI \(%\)” looks like the percentage/],
+    ['Time,CQI\n10:00,96%\n11:00,91%', /“CQI” looks like the percentage/],
+    ['GPS;10:00:00;4;50\nCQI;10:00:01;7;9;9\nGPS;10:00:02;4;50', /tool’s own format/],
     ['0.1 ue=1 cqi=9\n0.2 ue=1 cqi=7', /not a table/],
     ['{"cells":[{"id":1,"ues":[{"cqi":9}]}]}', /nested: the CQI lies inside “ues”/],
     ['t;CQI\n750;9\n1,000;9\n1,250;9', /could mean 1000 or 1/],
   ])('refuses %j', async (text, message) => {
     expect((await refused(read(text))).message).toMatch(message);
+  });
+});
+
+describe('exports of drive tests and counters', () => {
+  const at = (second) => new Date(1e12 + 1000 * second).toJSON();
+  const rows = (count, row) => Array.from({ length: count }, (_, i) => row(i));
+
+  it.each([1, -1])('lets no events cut a report short, but a lost report does: order %i', async (order) => {
+    const events = (second) => rows(20, (i) => [at(second + i / 100), 'Handover', '']);
+    const all = [0, 1, 2, 4, 5].flatMap((second) => [[at(second), '', 9 + second], ...events(second)]);
+    const { log } = await read(table('Time,Event,CQI', ...(order > 0 ? all : all.reverse())));
+    expect(log).toEqual(logOf([9, 1], [10, 1], [13, 1]));
+  });
+
+  it('takes events in a report’s second neither for lost reports nor for other users', async () => {
+    const second = (t) => [
+      [t, '', 9],
+      [t, 'GPS', '-'],
+      [t, 'Paging', '-'],
+    ];
+    const { log, warnings } = await read(table('t,Event,CQI', ...rows(20, second).flat()));
+    expect([log, warnings]).toEqual([logOf([9, 19]), undefined]);
+  });
+
+  it('takes a report that is 1.5 steps late as on time, and no later one', async () => {
+    const text = (late) => table('t,CQI', [0, 9], [1, 9], [2, 7], [2.25, ''], [2 + late, 9], [3 + late, 9]);
+    expect((await read(text(1.5))).log).toEqual(logOf([9, 2], [7, 1.5], [9, 1]));
+    expect((await read(text(1.6))).log).toEqual(logOf([9, 2], [7, 0.25], [9, 1]));
+  });
+
+  it('gives a time and a site that are written once to the rows under them', async () => {
+    const period = (hour) => [
+      [`1${hour}:00`, 'A', 1, 3],
+      ['', '', 2, 5],
+      ['', 'B', 1, 7],
+      ['', '', 2, 9],
+    ];
+    const { log } = await read(table('Time,Site,Sector,CQI', ...[0, 1, 2].flatMap(period)));
+    expect(log).toEqual(logOf(...[3, 5, 7, 9].map((cqi) => [cqi, 7200])));
+  });
+
+  it('does not give a report without a time that of the same user’s last one', async () => {
+    expect((await read(table('t,CQI', [0, 9], ['', 3], [1, 7], [2, 7]))).log).toEqual(logOf([9, 1], [7, 1]));
+  });
+
+  it.each([
+    ['a word', (i) => (i < 5 ? 'FDD,21,9' : 'LTE,FDD,12,9'), 'Duplex,PCI', /Line 7/],
+    ['a number', (i) => (i < 5 ? '-90,3,9' : '1,-90,3,9'), 'RSRP,SINR', /Line 7/],
+    ['a number, in most rows', (i) => (i < 2 ? '-90,3,9' : '1,-90,3,9'), 'RSRP,SINR', /Line 2/],
+  ])('refuses short rows that gain %s', async (_, cells, labels, line) => {
+    const text = table(`t,${labels},CQI,N1,N2`, ...rows(8, (i) => [i, cells(i)]));
+    expect((await refused(read(text))).message).toMatch(new RegExp(`${line.source}.*shifts its columns`));
+  });
+
+  it('reads short rows whose numbers merely swing', async () => {
+    const cells = ['-90,-11,12,9', '-120,-19,-5,9,1', '-90,-,n/a,9', '-43,-11,3,9,1,2', 'none,-11,3,9'];
+    const text = table('t,RSRP,RSRQ,SINR,CQI,N1,N2', ...cells.map((row, i) => [i, row]));
+    expect((await read(text)).log).toEqual(logOf([9, 4]));
+  });
+
+  const BLOCK = ['Count,4,4', 'Min,-99,7', 'Std. Dev.,3,2', 'Linear mean,-90,9', '95%,-80,12'];
+  it.each([
+    ['times', 'Time', at, BLOCK],
+    ['seconds', 't', (second) => second, BLOCK],
+    ['times, with a header of its own', 'Time', at, ['Statistic,RSRP,CQI', ...BLOCK]],
+    ['names', 'Place', (second) => `Stop ${second}`, ['Average,-90,8.75', 'Max,-80,12', '5%-tile,-99,7']],
+  ])('skips a block of statistics under %s', async (_, label, first, block) => {
+    const reports = [0, 1, 3, 4].map((second, i) => [first(second), -90, CQIS[i]]);
+    const { counts, notes } = await read(table(`${label},RSRP,CQI`, ...reports, ...block));
+    expect(counts).toEqual(countsOf({ 7: 2, 9: 1, 12: 1 }));
+    expect(notes.join(' ')).toMatch(/Skipped \d rows of statistics/);
+  });
+
+  it('keeps the reports that are merely called “Average”', async () => {
+    const text = table('Grade,RSRP,CQI', ['Good', -80, 12], ['Average', -90, 9], ['Average', -90, 9]);
+    expect((await read(text)).counts).toEqual(countsOf({ 9: 2, 12: 1 }));
+  });
+
+  it('takes the CQI beside a percentage of good ones', async () => {
+    const text = table('t,CQI,Mean CQI', ...[0, 1, 3, 4].map((second, i) => [second, 96.5, CQIS[i]]));
+    expect((await read(text)).log).toEqual(LOG);
+  });
+
+  it.each([
+    ['Index,CQI', (i) => [i, 9]],
+    ['Time,Index,CQI', (i) => [at(i), i, 9]],
+    ['Time,UE index,CQI', (i) => [at(0), i, 9]],
+  ])('does not take the 16 rows of %s for bins', async (header, row) => {
+    expect((await read(table(header, ...rows(16, row)), { count: null })).counts).toEqual(
+      countsOf({ 9: 16 }),
+    );
   });
 });
 

@@ -104,7 +104,8 @@ export function readLog(columns: Column[], taken: Taken, options: CqiOptions): M
 
   const tracks = [...timeline.values()];
   const between = reports.events.missing > 0 ? removeEventRows(tracks) : 0;
-  const median = hasReports ? medianStep(tracks) : undefined;
+  // A burst of events must not make the usual step between reports look like a gap.
+  const median = hasReports ? medianStep(tracks, between > 0 ? 'reports' : 'rows') : undefined;
   const unit = median ? unitOf(clock!, Math.abs(median), columns) : undefined;
   const [log, untimed] = unit
     ? toLog(tracks, median!, SECONDS_IN[unit], (rank) => tally.layersOf(rank))

@@ -4,7 +4,7 @@ import type { Column } from '../columns/columns.ts';
 import { parseNumeral } from '../numeral.ts';
 import { simplify } from '../table/labels.ts';
 import type { Value } from '../table/table.ts';
-import { isMissing } from '../table/values.ts';
+import { isMissing, UNCOMPUTED } from '../table/values.ts';
 import { NO_REPORT, noCounts } from './reading.ts';
 
 export const NO_RANK = -1;
@@ -26,7 +26,9 @@ export function parseRank(written: Value | undefined): number {
 
 function holdsRanks({ label, values, numbers }: Column): boolean {
   if (!RANK.test(simplify(label)) || OTHER_THAN_RANK.test(simplify(label))) return false;
-  const given = values.filter((value, row) => !isMissing(value) && !NO_REPORT.includes(numbers[row]));
+  const given = values.filter(
+    (value, row) => !isMissing(value) && value !== UNCOMPUTED && !NO_REPORT.includes(numbers[row]),
+  );
   return given.filter((value) => parseRank(value) === NO_RANK).length <= 0.1 * given.length;
 }
 

@@ -4,21 +4,22 @@ import { CQI_COUNT } from '../../radio/carrier/cqi-tables.ts';
 import { ask, chosen, type Column, columnsOf, firstFound, isUniqOutput } from '../columns/columns.ts';
 import { findWeights, numberColumns } from '../columns/find-weights.ts';
 import { checkNotCumulative } from '../columns/read-weights.ts';
-import { numbersRows, rises } from '../columns/series.ts';
-import { refusal } from '../refusal.ts';
-import { isCqiCounter, isWeightRole, simplify } from '../table/labels.ts';
-import { type Table, withSample } from '../table/table.ts';
+import { rises } from '../columns/series.ts';
+import { type ReadError, refusal } from '../refusal.ts';
+import { isSubband, isWeightRole, simplify } from '../table/labels.ts';
+import type { Table } from '../table/table.ts';
 import { listed, named } from '../wording.ts';
 import { clockOf, findClocks } from './clock.ts';
+import { spreadCounters, withPivotHeader } from './counter-shapes.ts';
 import { LAYOUTS, readCounters, readList, readPairs } from './counts.ts';
 import { familiesOf, type Family, namedFamily } from './families.ts';
 import { readLog } from './log.ts';
 import { findRank } from './rank.ts';
-import { type CqiOptions, isCqi, type Measurements } from './reading.ts';
+import { type CqiOptions, isCqi, type Measurements, NO_REPORT } from './reading.ts';
+import { withoutStatistics } from './statistics.ts';
 import { SECONDS_IN } from './times.ts';
 import { namedUsers } from './users.ts';
 
-const SUBBAND = /\b(sb|sub ?band)/;
 const isStandIn = ({ label }: Column): boolean => /\b(si?nr|mcs)\d*\b/.test(simplify(label));
 
 /** Whether every number could be a report, as an averaged one too. */
@@ -26,19 +27,17 @@ function mayBeReports({ numbers }: Column): boolean {
   return !numbers.some((number) => number < 0 || number >= CQI_COUNT + 0.5);
 }
 
-/** A pivot table is headed by the bare numbers of the CQIs, which were taken for its first row. */
-function withPivotHeader(table: Table): Table {
-  const { values } = table.sample[0];
-  const cqis = table.numeric.map((column) => Number(values[column])).filter((cqi) => !Number.isNaN(cqi));
-  const isPivot = cqis.at(-1) === CQI_COUNT && numbersRows(cqis);
-  if (!isPivot || table.sample.length < 2 || table.labels.some(isCqiCounter)) return table;
-  return withSample({
-    ...table,
-    labels: values.map((value) => (/^\d+$/.test(String(value)) ? `CQI ${value}` : String(value))),
-    *rows(asides) {
-      for (const row of table.rows(asides)) if (row.position > table.sample[0].position) yield row;
-    },
-  });
+/** Reports lie between 0 and 15, and most cells have a far higher percentage of good ones. */
+function isPercentage({ label, values, numbers }: Column): boolean {
+  const given = numbers.filter((number) => number > 0 && !NO_REPORT.includes(number));
+  const high = given.filter((number) => number >= CQI_COUNT + 0.5 && number <= 100);
+  const isMarked = label.includes('%') || `${values[0]}`.endsWith('%');
+  return /cqi/i.test(label) && (isMarked || 2 * high.length > given.length);
+}
+
+function percentageRefusal(column: Column): ReadError {
+  const cause = `${named(column)} looks like the percentage of good reports, not a CQI from 0 to 15.`;
+  return refusal(`${cause} Export the reports themselves, or the counter of each CQI.`);
 }
 
 /** The columns that each count one CQI. `cqi0` and `cqi1` may instead be the reports of two codewords or subbands. */
@@ -48,7 +47,7 @@ function findCounters(columns: Column[], pattern?: string): Family | undefined {
   if (given) return given;
   const families = all.filter((family) => {
     const own = columns.filter(({ label }) => family.bins.has(label));
-    if (own.length < 2 || SUBBAND.test(simplify(family.pattern))) return false;
+    if (own.length < 2 || isSubband(family.pattern)) return false;
     const numbers = own.flatMap((column) => column.numbers);
     const areCounts =
       2 * numbers.filter((number) => number > CQI_COUNT && number !== 255).length > own[0].values.length;
@@ -80,12 +79,19 @@ function findCqi(columns: Column[], headed: Column[]): Column {
   const filled = headed.filter((column) => column.namesCounters || !column.numbers.every(Number.isNaN));
   const contents = filled.map(({ values }) => values.join());
   const distinct = filled.filter((_, i) => contents.indexOf(contents[i]) === i);
-  const cqi = firstFound(distinct, headed) ?? unnamedCqi(numberColumns(columns));
+  const cqi =
+    firstFound(
+      distinct.filter((column) => !isPercentage(column)),
+      distinct,
+      headed,
+    ) ?? unnamedCqi(numberColumns(columns));
   if (cqi.length === 1) return cqi[0];
   if (cqi.length > 1) {
     const count = headed.length > 0 ? findWeights(columns, cqi[0]).candidates : cqi;
     throw ask(`The CQI could be in ${listed(cqi)}. Choose the column.`, columns, { cqi, count });
   }
+  const percentage = columns.find(isPercentage);
+  if (percentage && columns.some(({ timed }) => timed)) throw percentageRefusal(percentage);
   // A known header means something else, and a flag is no CQI. Nor are the many small numbers beside a trace's MCS.
   const standIns = listed(columns.filter(isStandIn), 'and');
   const possible = columns
@@ -106,11 +112,12 @@ function isList([column, ...others]: Column[]): boolean {
 }
 
 export function readTable(table: Table, options: CqiOptions): Measurements {
-  const columns = columnsOf(withPivotHeader(table));
+  const columns = columnsOf(withoutStatistics(withPivotHeader(table)));
   const headed = columns.filter(({ role, namesCounters }) => role === 'cqi' || namesCounters);
   const [given] = chosen(columns, 'cqi', options.cqi) ?? [];
-  const family = !given && findCounters(columns, options.counters);
-  if (family) return readCounters(columns, family);
+  const counters = given ? [] : (spreadCounters(columns) ?? columns);
+  const family = !given && findCounters(counters, options.counters);
+  if (family) return readCounters(counters, family);
   const numeric = numberColumns(columns);
   if (!given && headed.length === 0 && !columns.some(({ timed }) => timed) && isList(numeric))
     return readList(numeric[0]);
@@ -151,6 +158,7 @@ export function readTable(table: Table, options: CqiOptions): Measurements {
   if (doubt) throw ask(doubt, columns, choices);
 
   if (count) return readPairs(cqi, count, rank);
+  if (isPercentage(cqi)) throw percentageRefusal(cqi);
   if (!givenCount && !clock) checkNotCumulative(columns);
   if (options.timeUnit !== undefined) checkChoice('timeUnit', options.timeUnit, Object.keys(SECONDS_IN));
   return readLog(columns, { cqi, rank, clock, users: user }, options);

@@ -50,8 +50,8 @@ function sortedSteps(tracks: Track[], between: 'rows' | 'reports'): Float64Array
 }
 
 /** Negative if the newest row comes first, and undefined if the times stand still or are out of order. */
-export function medianStep(tracks: Track[]): number | undefined {
-  const steps = sortedSteps(tracks, 'rows');
+export function medianStep(tracks: Track[], between: 'rows' | 'reports'): number | undefined {
+  const steps = sortedSteps(tracks, between);
   return steps.length > 0 ? (steps[(steps.length - 1) >> 1] + steps[steps.length >> 1]) / 2 : undefined;
 }
 

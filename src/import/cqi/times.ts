@@ -26,9 +26,10 @@ const EPOCHS: [least: number, TimeUnit][] = [
 ];
 
 const LONGEST_TIME = 80;
+/** A hyphen leads to the time only after a whole date. */
 const STAMP =
-  /^(?:(.*?)[ _T,]+)??(\d\d?)[:.-](\d\d)(?:[:.-](\d\d)(?:[.,:](\d+))?)? ?([AP]M)? ?(?:Z|UTC|[A-Z]{2,3}T)? ?(?:([+-]\d\d):?(\d\d)?)?(?: \(.*\))?( \d{4})?$/i;
-const COMPACT = /^((?:19|20)\d\d)([01]\d)([0-3]\d)[ _T-]?([0-2]\d)([0-5]\d)([0-5]\d)(\.\d+)?(Z?)$/;
+  /^(?:(.*?)(?:[ _T,]+| ?-(?<=\w[-./]\w+[-./]\d+ ?-) ?))??(\d\d?)[:.-](\d\d)(?:[:.-](\d\d)(?:[.,:](\d+))?)? ?([AP]M)? ?(?:Z|UTC|[A-Z]{2,3}T)? ?(?:([+-]\d\d):?(\d\d)?)?(?: \(.*\))?( \d{4})?$/i;
+const COMPACT = /^((?:19|20)\d\d)([01]\d)([0-3]\d)[ _T-]?([0-2]\d):?([0-5]\d):?([0-5]\d)(\.\d+)?(Z?)$/;
 /** Minutes and seconds, as a spreadsheet shows a time with a fraction. */
 const MINUTES = /^(\d\d?):(\d\d[.,]\d+)$/;
 

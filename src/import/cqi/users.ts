@@ -13,7 +13,7 @@ type Parting = { name: string; more: Column[]; users: number; repeats: number; i
 const LASTING_IDENTITY = /imsi|supi|imei|msisdn/i;
 /** Such a header spares a question, once the rows have shown that its column parts them. */
 const isIdentity = ({ role, label }: Column): boolean =>
-  role === 'user' || /\b(id|name|pci|e?ci|n?cgi)\b|cell|site|sector|node|[eg]nb/.test(simplify(label));
+  role === 'user' || /\b(id|name|pci|e?ci|n?cgi)\b|cell|site|sector|node|object|[eg]nb/.test(simplify(label));
 /** A number under a header that is understood, such as RSRP, is a measurement. */
 const mayName = (column: Column): boolean =>
   isIdentity(column) || !column.numeric || ['unknown', 'class', 'index'].includes(column.role);

@@ -53,8 +53,13 @@ export function readBestSheet<Reading extends Noted>(sheets: Sheet[], reader: Re
   const { read, sheet: chosen } = reader;
   if (sheets.length === 1) return withCause(sheets[0].misfit, () => read(findTable(sheets[0])));
   const isSought = (value: Value): boolean => isNumeral(value) || roleOf(value) === reader.role;
-  const filled = sheets.filter((sheet) => holds(sheet, isSought));
-  if (filled.length === 0) throw noRows();
+  const all = sheets.filter((sheet) => holds(sheet, isSought));
+  if (all.length === 0) throw noRows();
+  // A hidden sheet is read only on request, or if no other has a table.
+  const shown = all.filter(({ hidden }) => !hidden);
+  const passesOver =
+    chosen === undefined && shown.length < all.length && shown.some((one) => claim(one, reader) >= 1);
+  const filled = passesOver ? shown : all;
   const claims = filled.map((one) =>
     chosen === undefined ? claim(one, reader) : Number(one.name === chosen),
   );
@@ -70,5 +75,8 @@ export function readBestSheet<Reading extends Noted>(sheets: Sheet[], reader: Re
   if (new Set(outcomes).size > 1) throw ask(message, [], { sheet: rivals });
   const [reading] = readings;
   if (reading instanceof ReadError) throw reading;
-  return { ...reading, notes: [`Read the sheet ${quote(rivals[0].name)}.`, ...reading.notes] };
+  return {
+    ...reading,
+    notes: [`Read the ${rivals[0].hidden ? 'hidden ' : ''}sheet ${quote(rivals[0].name)}.`, ...reading.notes],
+  };
 }

@@ -1,11 +1,17 @@
 /* eslint-disable no-control-regex -- file signatures contain control bytes */
-import { refusal } from '../refusal.ts';
+import { quote } from '../../model/error.ts';
+import { type ReadError, refusal } from '../refusal.ts';
 
 const SAVE = 'Save it as .xlsx or CSV, or copy the cells and paste them.';
 const RETYPE = 'Paste or type the numbers, or open a CSV, JSON or .xlsx file.';
 const UNPACK = 'Unpack it and open the file inside.';
 const EXPORT = 'Export the values as CSV, with a header and a row for each.';
 export const NO_TABLE = `This is not a table, but lines of text such as a program’s messages. ${EXPORT}`;
+
+export function ownFormat(firstLine: string): string {
+  const start = quote(firstLine.replace(/[#",;\s]+/g, ' ').trim());
+  return `This is not a table, but a tool’s own format with many kinds of record, which starts ${start}. ${EXPORT}`;
+}
 
 const SIGNATURES: [start: RegExp, message: string][] = [
   [/^\xd0\xcf.\xe0/s, `an old .xls workbook, or one with a password. ${SAVE}`],
@@ -32,11 +38,10 @@ export function checkFileKind(bytes: Uint8Array): void {
   if (match) throw refusal(`This is ${match[1]}`);
 }
 
-/** Refuses, by the names of its parts, a zip archive that is no .xlsx workbook. */
-export function checkArchiveKind(names: string[]): void {
-  if (names.includes('xl/workbook.xml')) return;
-  if (names.includes('content.xml')) throw refusal(`This is an OpenDocument file (.ods). ${SAVE}`);
-  if (names.includes('xl/workbook.bin')) throw refusal(`This is a binary workbook (.xlsb). ${SAVE}`);
-  if (names.includes('[Content_Types].xml')) throw refusal(`This is a document, not a workbook. ${RETYPE}`);
-  throw refusal(`This is a zip archive, not an .xlsx workbook. ${UNPACK}`);
+/** Why a zip archive with these parts, of which `main` is the main one, is no .xlsx workbook. */
+export function notWorkbook(paths: string[], main = ''): ReadError {
+  if (paths.includes('content.xml')) return refusal(`This is an OpenDocument file (.ods). ${SAVE}`);
+  if (main.endsWith('.bin')) return refusal(`This is a binary workbook (.xlsb). ${SAVE}`);
+  if (paths.includes('[content_types].xml')) return refusal(`This is a document, not a workbook. ${RETYPE}`);
+  return refusal(`This is a zip archive, not an .xlsx workbook. ${UNPACK}`);
 }

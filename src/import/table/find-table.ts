@@ -62,8 +62,10 @@ function* dataRows(sheet: Sheet, layout: Layout, columns: number[], asides: Asid
       if (!held.some(({ values }) => values.some(resemblesNumber))) held.splice(0).forEach(skip);
     } else if (isSummary && !complete && isTotalLabel(lead)) {
       asides.total = row;
+    } else if (isSummary && !complete) {
+      asides.statistic = row;
+      skip(row);
     } else if (
-      (isSummary && !complete) ||
       !columns.some((column) => isFilled(values[column])) ||
       (sheet.separator === ' ' && isMessage(values, layout.header)) ||
       // Excel's histogram tool ends its table with an open class, which is harmless while empty.

@@ -150,6 +150,10 @@ export function isCqiCounter(value: Value | undefined): boolean {
   return typeof value === 'string' && value.length <= LONGEST_LABEL && /cqi.*\d/i.test(value);
 }
 
+export function isSubband(label: string): boolean {
+  return /\b(sb|sub ?band)/.test(simplify(label));
+}
+
 export function isTotalLabel(value: Value): boolean {
   return typeof value === 'string' && TOTAL.test(value.toLowerCase());
 }

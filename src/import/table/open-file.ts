@@ -32,7 +32,7 @@ export async function readFile<Reading extends Noted>(
 ): Promise<Reading> {
   if (bytes[0] === 0x50 && bytes[1] === 0x4b && bytes[2] < 8) {
     // Most files are text, so the workbook libraries load only when they are needed.
-    const { loadSheets } = await import('./workbook.ts');
+    const { loadSheets } = await import('../workbook/workbook.ts');
     return readBestSheet(loadSheets(bytes, onProgress), reader);
   }
   checkFileKind(bytes);

@@ -7,6 +7,8 @@ const SEPARATORS = ['\t', ';', '|', ',', '', ' '];
 const JUDGED_CHARACTERS = 2000;
 /** A line is not split into as many values as this by the marks inside its numbers alone. */
 const WIDE = 5;
+/** The counts of all the CQIs in one cell, of which a few may be lost. */
+const LIST = /^\[?(\d+([,;|] ?| )){12,}\d+\]?$/;
 /** Spaces do not part a quoted value, “not available”, or a date such as Tue Mar 4 10:00:00 UTC 2025. */
 const TIME = String.raw`\d\d?:\d\d[\d:.]*`;
 const SPACED_DATE = String.raw`(\p{L}{3},? )?((\S{0,40}\d \p{L}{3,9}\.?|\p{L}{3,9} \d\d?,?) \d{4},? ${TIME}|\p{L}{3} +\d\d? ${TIME} (\p{L}{1,5} )?\d{4}(?!\d))`;
@@ -43,6 +45,9 @@ function score(lines: string[], separator: string): number {
   const rows = lines.map((line) => splitLine(line.slice(0, JUDGED_CHARACTERS), separator) ?? []);
   return rows.reduce((sum, values) => {
     if (separator && values.length < 2) return sum;
+    // The marks in a list would otherwise outscore the separator around it. A label, a tab and numbers are a row.
+    const mayHoldList = separator !== ' ' && values.length > (separator === '\t' ? 2 : 1);
+    if (mayHoldList && values.some((value) => LIST.test(value))) return sum + 3;
     const fits = separator !== ' ' && values.length >= WIDE && values.length === rows[0].length;
     return sum + Math.min(countNumerals(values), 2) + Number(fits);
   }, 0);

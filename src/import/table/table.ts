@@ -18,6 +18,7 @@ export interface Row {
 export interface Sheet {
   /** Empty outside a workbook. */
   name: string;
+  hidden?: boolean;
   rows(): Iterable<Row>;
   /** Where the user finds a row, such as “line 3”. */
   place(position: number): string;
@@ -32,6 +33,8 @@ export interface Sheet {
 /** What a pass over a table met besides its data. */
 export interface Asides {
   total?: Row;
+  /** The latest row that was skipped as a mean, a minimum or the like. */
+  statistic?: Row;
   /** Where the header appears again, which may continue the table or start another. */
   repeatedHeader?: string;
   notes: string[];

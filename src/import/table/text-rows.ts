@@ -1,7 +1,8 @@
 import { MAX_LINE_CHARACTERS, MAX_LINES } from '../limits.ts';
 import { refusalAt, tooLarge } from '../refusal.ts';
 import { plainText } from './decode.ts';
-import { NO_TABLE } from './file-kind.ts';
+import { NO_TABLE, ownFormat } from './file-kind.ts';
+import { isCqiLabel } from './labels.ts';
 import { detectSeparator, splitLine } from './separator.ts';
 import { firstRows, LAYOUT_ROWS, type OnProgress, type Row, type Sheet } from './table.ts';
 import { splitPairs } from './typed-pairs.ts';
@@ -16,6 +17,8 @@ const DECLARED_SEPARATOR = /^"?sep=([^"\d])"?[,;]*\s*$/i;
 const COMMENT = /^\s*("(?=#[^"]*"))?(#+|%(?=[ %\p{L}])|\/\/)/u;
 /** Markdown's code fences, and the rules of its tables and of those that databases and consoles print. */
 const RULE = /^(```.*|-{4}.*-{4}|(?=[-=+|: ─-╿]{3,2000}$).*(--|==|──|-\|| - \|).*)$/;
+/** A line of a measuring tool's own format: the kind of record, and its time. */
+const RECORD = /^([A-Z][A-Z\d_]+)[,;\t]\d\d?:\d\d/;
 /** An open quotation mark is taken for a mistake after this many lines. */
 const MOST_LINES_IN_ROW = 100;
 const LINES_PER_REPORT = 4096;
@@ -87,11 +90,29 @@ function areMessages(lines: string[], separator: string): boolean {
   return 2 * lines.filter((line, i) => /\p{L}=\d/u.test(line) || isWordy(line, i)).length > lines.length;
 }
 
+/** Whether the lines are records of several kinds. Users may have such names too, but none is called CQI or #START. */
+function areRecords(lines: string[], comment = ''): boolean {
+  const kinds = lines.flatMap((line) => RECORD.exec(line)?.[1] ?? []);
+  const isTagged = kinds.some(isCqiLabel) || RECORD.test(comment);
+  return isTagged && new Set(kinds).size > 1 && 2 * kinds.length > lines.length;
+}
+
+/** Whether a line with digits, as in “CQI codeword 0”, is the header of the next. */
+function hasNumberedHeader(lines: string[], separator: string): boolean {
+  const rows = lines.map((line) => splitLine(line, separator) ?? []);
+  const areLabels = (values: string[]): boolean =>
+    values.length > 1 &&
+    values.some(isCqiLabel) &&
+    !values.some((value) => isNumeral(value) || value.includes('='));
+  return rows.some((values, i) => areLabels(values) && values.length === rows[i + 1]?.length);
+}
+
 export function textSheet(text: string, onProgress?: OnProgress): Sheet {
   // How a text is split shows in the first lines that hold digits, and in what stands above the first row.
   const lines: string[] = [];
-  let [declared, comment, begun, hasHeader]: [string?, string?, boolean?, boolean?] = [];
+  let [firstLine, declared, comment, begun, hasHeader]: [string?, string?, string?, boolean?, boolean?] = [];
   for (const { text: line } of linesOf(text)) {
+    firstLine ??= line;
     if (holdsValues(line)) {
       begun = true;
       if (!/\d/.test(line)) hasHeader ||= /cqi|units|prb/i.test(line);
@@ -103,12 +124,16 @@ export function textSheet(text: string, onProgress?: OnProgress): Sheet {
   }
   const separator = declared ?? detectSeparator(lines);
   const closeGaps = separator === '\t' && isLinedUp(firstRows(rowsOf(linesOf(text), separator), LAYOUT_ROWS));
+  const mayBeTable = hasHeader || separator === 'pairs' || hasNumberedHeader(lines, separator);
+  let misfit: string | undefined;
+  if (areRecords(lines, comment)) misfit = ownFormat(firstLine!);
+  else if (!mayBeTable && areMessages(lines, separator)) misfit = NO_TABLE;
   return {
     name: '',
     rows: () => rowsOf(linesOf(text, onProgress), separator, closeGaps),
     place: (position) => `line ${position}`,
     separator,
     commentHeader: comment === undefined || separator === 'pairs' ? undefined : splitLine(comment, separator),
-    misfit: !hasHeader && separator !== 'pairs' && areMessages(lines, separator) ? NO_TABLE : undefined,
+    misfit,
   };
 }

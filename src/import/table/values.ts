@@ -4,6 +4,7 @@ import type { Row, Value } from './table.ts';
 /** In place of a formula without a value. It is shaped like a spreadsheet's errors, so that it is never passed over. */
 export const UNCOMPUTED = '#UNCOMPUTED!';
 export const SPREADSHEET_ERROR = /^(#[\p{Lu}/0_]{3,}[!?]|#DIV\/0|#N\/[AD]|#NV|#Н\/Д|#{5,}$|Err:\d)/u;
+export const TIME_OF_DAY = /\d:\d\d|\d[_-]\d\d\.\d\d\.\d\d/;
 const MISSING =
   /^(|nan|n[/.]?a\.?|<na>|#n\/a|null|nil|none|-?inf(inity)?|[-–—?]{1,3}|(not.|un)available|no.data|(#?div)?\/0)$/i;
 

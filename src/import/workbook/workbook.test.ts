@@ -1,8 +1,8 @@
-import { Inflate, strToU8, unzipSync, Zip, ZipPassThrough, zipSync } from 'fflate';
+import { Inflate, strFromU8, strToU8, unzipSync, Zip, ZipPassThrough, zipSync } from 'fflate';
 import { readFileSync } from 'node:fs';
 import { describe, expect, it, vi } from 'vitest';
 import { buildWorkbook, rowsXml, type TestCell } from '../fixtures/build-workbook.ts';
-import { expectDemand, expectRefusal } from '../fixtures/outcomes.ts';
+import { countsOf, expectDemand, expectRefusal, refused, toBytes, USUAL } from '../fixtures/outcomes.ts';
 import { readCqi } from '../read-cqi.ts';
 import { readDemand } from '../read-demand.ts';
 import { MAX_UNPACKED_BYTES } from '../limits.ts';
@@ -22,6 +22,134 @@ const WITH_ERROR = tableWith({ attributes: 't="e"', content: '<f>1/0</f><v>#DIV/
 function fixture(name: string): Uint8Array {
   return readFileSync(new URL(`../fixtures/${name}`, import.meta.url));
 }
+
+const SHEET = 'xl/worksheets/sheet0.xml';
+const BOOK = 'xl/workbook.xml';
+const LINKS = 'xl/_rels/workbook.xml.rels';
+
+/** A workbook with some of its parts rewritten, to text or to bytes. */
+function edited(sheets, edits: Record<string, (xml: string) => string | Uint8Array>): Uint8Array {
+  const parts = unzipSync(buildWorkbook(sheets));
+  for (const name in edits) parts[name] = toBytes(edits[name](strFromU8(parts[name])));
+  return zipSync(parts);
+}
+
+describe('what fixtures/write-workbooks.py had other programs write', () => {
+  it.each(['openpyxl', 'libreoffice'])(
+    'reads a log with merged times and statistics from %s',
+    async (writer) => {
+      const { log, notes } = await readCqi(fixture(`drive-${writer}.xlsx`));
+      expect(log).toEqual([
+        { cqi: 9, seconds: 2, layers: 2 },
+        { cqi: 12, seconds: 2, layers: 2 },
+        { cqi: 4, seconds: 4, layers: 1 },
+      ]);
+      expect(notes[0]).toBe('Read the sheet “Drive & walk”.');
+    },
+  );
+
+  it('refuses a formula from openpyxl, and reads it once LibreOffice has computed it', async () => {
+    await expectRefusal(fixture('drive-openpyxl.xlsx'), /Row 4 of sheet “Demand”: a formula/);
+    await expectDemand(fixture('drive-libreoffice.xlsx'));
+    expect((await readDemand(fixture('drive-libreoffice.xlsx'))).classes[0].name).toBe('📞 calls');
+  });
+});
+
+describe('packages', () => {
+  const utf16 = (xml) => Buffer.from(`\ufeff<?xml version="1.0" encoding="UTF-16"?>${xml}`, 'utf16le');
+  const target = (path) => ({ [LINKS]: (xml) => xml.replace('worksheets/sheet0.xml', path) });
+  const xf = '<xf numFmtId="14"/>';
+  const alternatives = `<mc:AlternateContent><mc:Choice>${xf}</mc:Choice><mc:Fallback>${xf}</mc:Fallback></mc:AlternateContent>`;
+
+  it.each([
+    ['parts in UTF-16', { [SHEET]: utf16, [BOOK]: utf16, [LINKS]: utf16 }],
+    ['a target that goes up, with escapes', target('..\\XL/work%73heets/sheet0.xml')],
+    ['a target from the root without its slash', target(SHEET)],
+    [
+      'a style with alternatives',
+      {
+        'xl/styles.xml': (xml) => xml.replace('<xf numFmtId="9"/>', `${alternatives}<xf/>`),
+        [SHEET]: (xml) => xml.replace('r="B3"', 'r="B3" s="2"'),
+      },
+    ],
+  ])('reads %s', async (_, edits) => {
+    await expectDemand(edited({ Data: TABLE }, edits));
+  });
+
+  it('reads the encoding that a part declares', async () => {
+    const latin = (xml) => Buffer.from(`<?xml version="1.0" encoding="ISO-8859-1"?>${xml}`, 'latin1');
+    expect(await expectDemand(edited({ Köln: TABLE, Notes: [['-']] }, { [BOOK]: latin }))).toContain('Köln');
+  });
+
+  it('keeps an attribute with spaces wherever the unpacking cuts it, and refuses one that it cannot read', async () => {
+    const row = '<row><c t\n= "b"><v>1</v></c><c><v>5</v></c></row>';
+    const { counts } = await readCqi(
+      buildWorkbook(
+        {
+          Data:
+            rowsXml([
+              ['CQI', 'Speed'],
+              [9, 5],
+            ]) + row.repeat(5000),
+        },
+        0,
+      ),
+    );
+    expect(counts).toEqual(countsOf({ 9: 1 }));
+    await expectRefusal(
+      buildWorkbook({ Data: tableWith({ attributes: 't=s', content: '<v>0</v>' }) }),
+      /damaged/,
+    );
+  });
+
+  it('reads a hidden sheet on request, or if no other has a table', async () => {
+    const hide = { [BOOK]: (xml) => xml.replace('name="Old"', 'name="Old" state="hidden"') };
+    await expectDemand(edited({ Old: TABLE, New: tableWith(0.1) }, hide), USUAL, { sheet: 'Old' });
+    expect(await expectDemand(edited({ Old: TABLE, Cover: [['Cell', 17]] }, hide))).toMatch(
+      /hidden sheet “Old”/,
+    );
+  });
+
+  it('passes over a sheet whose part is gone, and says which it read', async () => {
+    expect(await expectDemand(edited({ Gone: TABLE, Data: TABLE }, target('gone.xml')))).toMatch(/“Data”/);
+    await expectRefusal(edited({ Gone: TABLE }, target('gone.xml')), /damaged/);
+  });
+
+  it('takes a formula’s 0 as true unless the writer computed nothing', async () => {
+    const formula = (value) => ({ attributes: '', content: `<f>A1</f><v>${value}</v>` });
+    const recalculate = {
+      [BOOK]: (xml) => xml.replace('</sheets>', '</sheets><calcPr fullCalcOnLoad="1"/>'),
+    };
+    const withZero = (cell) => ({ Data: [...tableWith(cell), [20, formula(0)]] });
+    await expectDemand(buildWorkbook(withZero(0.6)), { ...USUAL, 20: 0 });
+    await expectDemand(edited(withZero(formula(0.6)), recalculate), { ...USUAL, 20: 0 });
+    await expectRefusal(edited(withZero(0.6), recalculate), /Row 5.*formula/);
+  });
+
+  it.each(['Time', 'RI', 'IMSI'])('refuses a log whose %s was never computed', async (label) => {
+    const formula = { attributes: '', content: '<f>A1</f>' };
+    const book = buildWorkbook({
+      Data: [
+        [label, 'CQI'],
+        [formula, 9],
+        [formula, 9],
+      ],
+    });
+    expect((await refused(readCqi(book))).message).toMatch(/Row 2.*formula/);
+  });
+
+  it('calls a text document what it is', async () => {
+    const link =
+      '<Relationships><Relationship Type="x/officeDocument" Target="word/text.xml"/></Relationships>';
+    const parts = {
+      '[Content_Types].xml': '<Types/>',
+      '_rels/.rels': link,
+      'word/text.xml': '<w:document/>',
+    };
+    const files = Object.entries(parts).map(([name, xml]) => [name, strToU8(xml)]);
+    await expectRefusal(zipSync(Object.fromEntries(files)), /a document, not a workbook/);
+  });
+});
 
 describe('workbooks', () => {
   it('reads an offset, titled, percent-formatted table among the sheets that openpyxl wrote', async () => {
