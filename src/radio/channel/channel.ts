@@ -11,11 +11,14 @@ import { demandOf } from '../carrier/cqi.ts';
 import type { Cell } from '../cell.ts';
 import { type Mode, prbsByMode, type Session } from './modes.ts';
 
-/** A cell's users, from any source. The simulator follows their paths, and the chain takes their shares and falls. */
-export interface Channel {
+export interface Starts {
   modes: Mode[];
   /** By mode: the share of sessions that start in it. All 0 if nobody is covered. */
   shares: number[];
+}
+
+/** A cell's users, from any source. The simulator follows their paths, and the chain takes their shares and falls. */
+export interface Channel extends Starts {
   /**
    * By mode: the share of sessions that start in it or above, and are served by a lower one at some time within
    * the peak window. Null if the source says nothing about time.
@@ -73,7 +76,7 @@ export function demandInPrbs(
 }
 
 /** The mean of those. */
-export function meanPrbs(cell: Cell, { modes, shares }: Channel, session: Session): number {
+export function meanPrbs(cell: Cell, { modes, shares }: Starts, session: Session): number {
   return sumOf(prbsByMode(cell, modes, session), (prbs, mode) => prbs * shares[mode]);
 }
 

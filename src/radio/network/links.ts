@@ -30,9 +30,9 @@ export interface Links {
 /** The generator's step, by which it can start at any user: one draw for the wall, and one for each site. */
 const SEED_PER_USER = Math.imul(0x9e3779b9, 1 + SITES.length);
 
-/** Of a draw's 32 bits, the lowest choose a normal quantile, and the rest make this number between 0 and 1. */
+/** A draw's lowest 12 bits choose a normal quantile. The other 20 make this number from 0 to 1. */
 function chance(bits: number): number {
-  return ((bits >>> 0) / QUANTILE_COUNT + 0.5) / (2 ** 32 / QUANTILE_COUNT + 1);
+  return (bits >>> 12) * 2 ** -20;
 }
 
 /** A slice takes about a millisecond. */

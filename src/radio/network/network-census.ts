@@ -50,12 +50,16 @@ function classesOf({ loss, others, steps }: Links, cell: Cell, bands: Band[]): I
   return classes;
 }
 
+function sharesOf(classes: Int32Array, classCount: number): Float64Array {
+  const shares = new Float64Array(classCount);
+  const share = 1 / classes.length;
+  for (let user = 0; user < classes.length; user++) shares[classes[user]] += share;
+  return shares;
+}
+
 export function networkCensus(cell: Cell, sample: Sample): Census {
   const bands = lossBands(cell);
   const [first, second] = linksOf(cell, sample).map((links) => classesOf(links, cell, bands));
-  const shares = new Float64Array(2 * bands.length * RING_COUNT);
-  const share = 1 / first.length;
-  for (let user = 0; user < first.length; user++) shares[first[user]] += share;
   return {
     bands: bands.flatMap(({ clear, blocked }) => [
       { clear, blocked },
@@ -64,7 +68,7 @@ export function networkCensus(cell: Cell, sample: Sample): Census {
     distances: Array.from({ length: RING_COUNT }, (_, ring) =>
       Math.max(MIN_DISTANCE, cell.radius * distanceAt((ring + 0.5) * STEPS_PER_RING)),
     ),
-    shares,
+    shares: sharesOf(first, 2 * bands.length * RING_COUNT),
     pairs: second && { first, second },
   };
 }

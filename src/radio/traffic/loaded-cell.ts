@@ -1,11 +1,10 @@
-import { findRoot } from '../../model/numerics/root.ts';
 import { sumOf } from '../../model/numerics/sums.ts';
 import { offeredErlangs } from '../../model/system/mix.ts';
 import { ownTraffic } from '../area.ts';
 import { checkedCapacity } from '../cell-checks.ts';
 import type { Cell } from '../cell.ts';
 import { channelOf, geometryKey } from '../channel/channel-of.ts';
-import { type Channel, meanPrbs } from '../channel/channel.ts';
+import { type Channel, meanPrbs, type Starts } from '../channel/channel.ts';
 import { geometryChannel } from '../channel/geometry.ts';
 import { FINAL_SAMPLE, type Sample } from '../channel/sample.ts';
 import { inNetwork } from '../inputs.ts';
@@ -23,24 +22,37 @@ export interface LoadedCell {
   channel: Channel;
 }
 
-/** Relative. It moves no SINR by as much as a thousandth of a dB. */
-const LOAD_TOLERANCE = 1e-4;
+/** The demand is tabulated at so many steps of the load. They are closest near 0, where it rises most steeply. */
+const LOAD_STEPS = 64;
 
-/** The load of neighbours that are as busy as the cell itself is among them. */
-function likeLoad(cell: Cell, { services }: Traffic, prbs: number, sample: Sample): number {
-  function excess(neighbourLoad: number): number {
-    const channel = geometryChannel({ ...cell, neighbourLoad }, sample);
-    const offered = sumOf(
-      services,
-      (service) => offeredErlangs([service]) * meanPrbs(cell, channel, service),
-    );
-    return Math.min(1, offered / prbs) - neighbourLoad;
-  }
-  return findRoot(excess, 0, 1, LOAD_TOLERANCE);
+function loadAt(step: number): number {
+  return (step / LOAD_STEPS) ** 2;
 }
 
-/** A point of a curve is surveyed and simulated, and simulated again as the curve is refined. */
-const solved = new Recent<number>(200);
+/** By step, as far as they have been needed. Other traffic, capacity or bitrate then costs no pass over the users. */
+const tabulated = new Recent<Starts[]>(100);
+
+/** The load of neighbours that are as busy as the cell itself is among them: found between two steps, and interpolated. */
+function likeLoad(cell: Cell, { services }: Traffic, prbs: number, sample: Sample): number {
+  const table = tabulated.get(geometryKey(cell, sample), () => []);
+  function excess(step: number): number {
+    if (!table[step]) {
+      const { modes, shares } = geometryChannel({ ...cell, neighbourLoad: loadAt(step) }, sample);
+      table[step] = { modes, shares };
+    }
+    const offered = sumOf(services, (one) => offeredErlangs([one]) * meanPrbs(cell, table[step], one));
+    return offered / prbs - loadAt(step);
+  }
+  let [low, high] = [0, LOAD_STEPS];
+  while (high - low > 1) {
+    const middle = (low + high) / 2;
+    if (excess(middle) > 0) low = middle;
+    else high = middle;
+  }
+  const [below, above] = [excess(low), excess(high)];
+  if (above >= 0) return loadAt(high);
+  return loadAt(low) + ((loadAt(high) - loadAt(low)) * below) / (below - above);
+}
 
 /**
  * The cell with `capacity` whole resource blocks, or else the carrier's. Throws a RelsError on the first field with
@@ -54,10 +66,7 @@ export function loadedCell(
 ): LoadedCell {
   const prbs = checkedCapacity(given, offered, capacity);
   const traffic = ownTraffic(given, offered);
-  let cell = given;
-  if (inNetwork(given) && given.neighbourLoad === undefined) {
-    const key = [geometryKey(given, sample), traffic.services, prbs];
-    cell = { ...given, neighbourLoad: solved.get(key, () => likeLoad(given, traffic, prbs, sample)) };
-  }
+  const unsettled = inNetwork(given) && given.neighbourLoad === undefined;
+  const cell = unsettled ? { ...given, neighbourLoad: likeLoad(given, traffic, prbs, sample) } : given;
   return { cell, traffic, prbs, channel: channelOf(cell, sample) };
 }
