@@ -32,6 +32,8 @@ export interface Estimate {
 export type Estimates = Record<Metric, Estimate> & {
   /** The share of accepted customers that are pre-empted. `termination` includes it. */
   preemption?: Estimate;
+  /** The same as a share of all arrivals. `terminationOffered` includes it. */
+  preemptionOffered?: Estimate;
   /** The share of attempts that find no server. `blocking` includes it, and the rest of that lacks units. */
   noServer?: Estimate;
 };
@@ -83,24 +85,33 @@ function sumsOfOthers(batches: Float64Array, width: number): Float64Array {
   return sums;
 }
 
-/** Each stream drops its own warm-up. What is left of them is added up, segment by segment. */
+/** How many streams are laid end to end. The more, the less of the run each must span, so four at most. */
+function streamsInLine(streams: number): number {
+  return streams % 4 === 0 ? 4 : streams % 2 === 0 ? 2 : 1;
+}
+
+/** Each stream drops its own warm-up. What is left of them is laid end to end, and such lines are added up. */
 function pooledSegments(states: StreamState[], width: number): Float64Array {
   const pooled = new Float64Array(BATCHES * SEGMENTS_PER_BATCH * width);
-  for (const { slots } of states) {
-    const all = regroup(slots, width, (WARM_UP_BATCHES + BATCHES) * SEGMENTS_PER_BATCH);
-    const warmUp = all.length - pooled.length;
-    for (let i = 0; i < pooled.length; i++) pooled[i] += all[warmUp + i];
+  const inLine = streamsInLine(states.length);
+  const length = pooled.length / inLine;
+  for (const [index, { slots }] of states.entries()) {
+    const all = regroup(slots, width, ((WARM_UP_BATCHES + BATCHES) * SEGMENTS_PER_BATCH) / inLine);
+    const warmUp = all.length - length;
+    const start = (index % inLine) * length;
+    for (let i = 0; i < length; i++) pooled[start + i] += all[warmUp + i];
   }
   return pooled;
 }
 
 /**
  * Batch means over the streams of a run. The warm-up is a share of the run, so it grows with it. The metrics are
- * ratios of sums, not plain means, hence the jackknife.
+ * ratios of sums, not plain means, hence the jackknife. `cells` is the number of like systems that each stream tallies.
  */
 export function estimator(
   states: StreamState[],
   { services, capacity }: { services: Pick<Service, 'arrivalRate' | 'serviceRate'>[]; capacity: number },
+  cells = 1,
 ): (statistic: Statistic) => Estimate {
   const width = services.length * ROW_LENGTH;
   const pooled = pooledSegments(states, width);
@@ -110,11 +121,12 @@ export function estimator(
   const leftOut = readSlots(sumsOfOthers(batches, width), width);
   const events = sumOf(whole, (tally) => tally.events);
 
-  const settledInAll = hasSettled(segments, states.length);
+  const sideBySide = (cells * states.length) / streamsInLine(states.length);
+  const settledInAll = hasSettled(segments, sideBySide);
   const settledByService = services.map((_, k) =>
     hasSettled(
       segments.map((segment) => [segment[k]]),
-      states.length,
+      sideBySide,
     ),
   );
   // A slow or rare service may not settle in any practical run. It sways the others only while it is present.

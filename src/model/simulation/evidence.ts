@@ -1,7 +1,7 @@
 import { sumOf } from '../numerics/sums.ts';
 import { ratio, type Stretch } from './tally.ts';
 
-/** Ten customer lifetimes to a batch, and so about twenty in the warm-up. */
+/** Ten customer lifetimes to a batch. Each of four streams in a line then has five in its warm-up. */
 const MIN_LIFETIMES = 300;
 /** Segments this alike make a batch about a dozen relaxation times long; independent ones stay far below it. */
 const MAX_CORRELATION = 0.4;
@@ -20,11 +20,12 @@ function drifts(values: number[]): boolean {
 }
 
 /**
- * Whether each stream is long beside the memory of the services in the segments, so that the empty start is
+ * Whether the segments are long beside the memory of the services in them, so that each stream's start is
  * forgotten and the batches are nearly independent. That memory is usually one customer lifetime, however many
  * events it takes. In overload the mix of sizes can change far more slowly, which only the segments' drift shows.
+ * A segment is the sum of `sideBySide` systems.
  */
-export function hasSettled(segments: Stretch[], streams: number): boolean {
+export function hasSettled(segments: Stretch[], sideBySide: number): boolean {
   const sums = segments.map((segment) => {
     const sum = { time: segment[0].time, customerTime: 0, unitTime: 0, departures: 0 };
     for (const { customerTime, unitTime, departures } of segment) {
@@ -38,7 +39,7 @@ export function hasSettled(segments: Stretch[], streams: number): boolean {
     sumOf(sums, ({ customerTime }) => customerTime),
     sumOf(sums, ({ time }) => time),
   );
-  const lifetimes = sumOf(sums, ({ departures }) => departures) / Math.max(1, streams * customers);
+  const lifetimes = sumOf(sums, ({ departures }) => departures) / Math.max(1, sideBySide * customers);
   return (
     lifetimes >= MIN_LIFETIMES &&
     !drifts(sums.map(({ customerTime, time }) => ratio(customerTime, time))) &&

@@ -1,5 +1,11 @@
-import { sum, sumOf } from '../numerics/sums.ts';
-import { type ByService, mixMetrics, SIMULATED_METRICS, type SimulatedMetrics } from '../system/metrics.ts';
+import { sumOf } from '../numerics/sums.ts';
+import {
+  type ByService,
+  type Metric,
+  mixMetrics,
+  SIMULATED_METRICS,
+  type SimulatedMetrics,
+} from '../system/metrics.ts';
 import type { Mix } from '../system/mix.ts';
 import {
   blockingStatistic,
@@ -31,21 +37,24 @@ function metricsOf(stretch: Stretch, { servers, capacity, services }: Mix): BySe
   }));
   const metrics = mixMetrics(attempted, means);
 
-  const noServerShare = (chosen: number[]): number =>
-    blockingStatistic(services, chosen, 'noServerTime').value(stretch);
-  const each = means.map(({ signalLoss, preemptionRate }, k) => {
-    const { serviceRate, signalRate } = services[k];
-    const preemption = preemptionRate / (serviceRate + (signalRate * signalLoss + preemptionRate));
-    return { ...metrics.services[k], preemption, noServer: noServerShare([k]) };
-  });
-  const accepted = means.map(({ accepted }, k) => attempted[k].arrivalRate * accepted);
-  const preemption = ratio(
-    sumOf(each, (one, k) => accepted[k] * one.preemption),
-    sum(accepted),
-  );
+  /** The metrics that only a simulation has, of some services together. */
+  function simulatedOnly(chosen: number[]): Omit<SimulatedMetrics, Metric> {
+    const attempts = (k: number): number => attempted[k].arrivalRate;
+    const accepted = (k: number): number => attempts(k) * Math.min(1, means[k].accepted);
+    const preempted = sumOf(chosen, (k) => {
+      const { serviceRate, signalRate } = services[k];
+      const { signalLoss, preemptionRate } = means[k];
+      return (accepted(k) * preemptionRate) / (serviceRate + (signalRate * signalLoss + preemptionRate));
+    });
+    return {
+      preemption: ratio(preempted, sumOf(chosen, accepted)),
+      preemptionOffered: ratio(preempted, sumOf(chosen, attempts)),
+      noServer: blockingStatistic(services, chosen, 'noServerTime').value(stretch),
+    };
+  }
   return {
-    services: each,
-    overall: { ...metrics.overall, preemption, noServer: noServerShare([...services.keys()]) },
+    services: metrics.services.map((own, k) => ({ ...own, ...simulatedOnly([k]) })),
+    overall: { ...metrics.overall, ...simulatedOnly([...services.keys()]) },
   };
 }
 
@@ -65,7 +74,8 @@ function evidenceOf(
   if (metric === 'meanOccupied') {
     return { service, observations: total(chosen, ({ events, unitTime }) => (unitTime > 0 ? events : 0)) };
   }
-  if (metric === 'preemption') return shareOfDepartures(chosen, ({ preemptions }) => preemptions);
+  if (metric === 'preemption' || metric === 'preemptionOffered')
+    return shareOfDepartures(chosen, ({ preemptions }) => preemptions);
   if (preempted && metric !== 'signalLoss') {
     // Pre-emptions are counted as they happen, so of the misfits only those at true signals may stand beside them.
     return shareOfDepartures(chosen, ({ preemptions, misfits }, k) => {

@@ -38,3 +38,14 @@ export function outcomeAt({ cumulative, guide }: QuantileTable, quantile: number
   while (index < last && cumulative[index] <= quantile) index++;
   return index < last ? index : last;
 }
+
+/** An outcome by weights that serve only once. The last that can occur takes what rounding leaves over. */
+export function pickByWeight(weights: ArrayLike<number>, quantile: number): number {
+  let left = 0;
+  for (let index = 0; index < weights.length; index++) left += weights[index];
+  left *= quantile;
+  let picked = 0;
+  for (let index = 0; index < weights.length && left >= 0; left -= weights[index++])
+    if (weights[index] > 0) picked = index;
+  return picked;
+}

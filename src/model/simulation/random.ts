@@ -12,11 +12,11 @@ export function randomSource(seed: number, stream: number, saved?: readonly numb
 }
 
 /**
- * 32 random bits from one of many generators, each a single number in `seeds`. It steps by 2³² over the golden
+ * 32 random bits from one of many generators, each a single number, its owner's `seed`. It steps by 2³² over the golden
  * ratio, as in SplitMix, and is scrambled with the multipliers of MurmurHash3.
  */
-export function nextBits(seeds: Int32Array, which: number): number {
-  let bits = (seeds[which] = (seeds[which] + (0x9e3779b9 | 0)) | 0);
+export function nextBits(owner: { seed: number }): number {
+  let bits = (owner.seed = (owner.seed + (0x9e3779b9 | 0)) | 0);
   bits = Math.imul(bits ^ (bits >>> 16), 0x85ebca6b);
   bits = Math.imul(bits ^ (bits >>> 13), 0xc2b2ae35);
   return bits ^ (bits >>> 16);

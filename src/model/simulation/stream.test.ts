@@ -82,10 +82,10 @@ test('a stream pauses often, leaves the state it was given alone, and does not g
 });
 
 test('a customer’s own random numbers are uniform and independent, also from neighbouring seeds', () => {
-  const seeds = Int32Array.from({ length: 25_600 }, (_, seed) => seed);
+  const owners = Array.from({ length: 25_600 }, (_, seed) => ({ seed }));
   const pairs = Array(256).fill(0);
-  const sixteenth = (id) => Math.floor(16 * uniform(nextBits(seeds, id)));
-  for (const id of seeds.keys()) pairs[16 * sixteenth(id) + sixteenth(id)]++;
+  const sixteenth = (owner) => Math.floor(16 * uniform(nextBits(owner)));
+  for (const owner of owners) pairs[16 * sixteenth(owner) + sixteenth(owner)]++;
   // χ² with 255 degrees of freedom, within four standard deviations.
   const chiSquare = pairs.reduce((sum, count) => sum + (count - 100) ** 2 / 100, 0);
   expect(Math.abs(chiSquare - 255)).toBeLessThan(4 * Math.sqrt(2 * 255));

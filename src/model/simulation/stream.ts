@@ -2,15 +2,13 @@
  * A run is made of independent streams. Their states are plain data, so a stream can move between threads and go
  * on later. A result depends on the seed, the number of streams and their events, not on how or where they ran.
  */
-import { hasSources, hasUnequalPriorities, type Mix } from '../system/mix.ts';
+import type { Mix } from '../system/mix.ts';
 import type { Task } from '../task.ts';
 import type { Engine, EngineState } from './engine.ts';
 import { JumpChain } from './jump-chain.ts';
-import { PathFollower } from './path-follower.ts';
+import { PathEngine } from './path-engine.ts';
 import type { PathMix } from './paths.ts';
-import { SourceFollower } from './source-follower.ts';
-import { regroup, ROW_LENGTH } from './tally.ts';
-import { VaryingChain } from './varying-chain.ts';
+import { readSlot, regroup, ROW_LENGTH, writeSlot } from './tally.ts';
 
 export interface StreamSpec {
   /** Valid. */
@@ -52,18 +50,10 @@ const MAX_SLOTS = 1024;
 /** One to five milliseconds. */
 const EVENTS_PER_PAUSE = 40_000;
 
-function redraws(system: Mix | PathMix): system is Mix {
-  return !('paths' in system);
-}
-
 function engineFor({ system, seed, index, arrivals = Infinity }: StreamSpec, saved?: EngineState): Engine {
-  const { services } = system;
-  if (redraws(system)) {
-    const Chain = hasSources(services) || hasUnequalPriorities(services) ? VaryingChain : JumpChain;
-    return new Chain(system, seed, index, saved);
-  }
-  const Follower = hasSources(services) ? SourceFollower : PathFollower;
-  return new Follower(system, seed, index, arrivals, saved);
+  return 'paths' in system
+    ? new PathEngine(system, seed, index, arrivals, saved)
+    : new JumpChain(system, seed, index, saved);
 }
 
 export function* advanceStream({ spec, state, amount }: StreamRequest): Task<StreamState> {
@@ -78,7 +68,9 @@ export function* advanceStream({ spec, state, amount }: StreamRequest): Task<Str
   for (let pause = events + EVENTS_PER_PAUSE; events < target;) {
     const slot = openSlot();
     const step = Math.min(target, pause, (slot + 1) * slotLength) - events;
-    const done = engine.run(step, slots, slot * width);
+    const stretch = readSlot(slots, slot, width);
+    const done = engine.run(step, stretch);
+    writeSlot(slots, slot, stretch);
     events += done;
     if (done < step) break;
     if (openSlot() === MAX_SLOTS) {

@@ -10,10 +10,11 @@ import { contentionOf } from './contention.ts';
 type Known = Partial<SimulatedMetrics>;
 
 const NO_TERMINATION = { termination: 0, terminationOffered: 0 };
+const NO_PREEMPTION = { preemption: 0, preemptionOffered: 0 };
 const NEVER_ADMITTED = {
   blocking: 1,
   ...NO_TERMINATION,
-  preemption: 0,
+  ...NO_PREEMPTION,
   signalLoss: 0,
   meanCustomers: 0,
   meanOccupied: 0,
@@ -71,7 +72,7 @@ export function structuralValues(mix: Mix): ByService<Known> {
     return {
       ...servers,
       ...(!canBeBlocked && { blocking: 0 }),
-      ...(!canBePreempted && { preemption: 0 }),
+      ...(!canBePreempted && NO_PREEMPTION),
       ...(!canBePreempted && (signalRate === 0 || !canFail) && NO_TERMINATION),
       ...(!canFail && { signalLoss: 0 }),
       ...(held.every((size) => size === 0) && { meanOccupied: 0 }),

@@ -27,8 +27,8 @@ export interface Tally {
 /** A tally for each service. */
 export type Stretch = Tally[];
 
-/** Engines write to a *slot*: a typed array with a row of these columns for each service. */
-export const COLUMN: Record<keyof Tally, number> = {
+/** A stretch is kept as a *slot*: a typed array with a row of these columns for each service. */
+const COLUMN: Record<keyof Tally, number> = {
   events: 0,
   time: 1,
   blockedTime: 2,
@@ -75,13 +75,38 @@ function readRow(slots: Float64Array, row: number): Tally {
   };
 }
 
+function writeRow(slots: Float64Array, row: number, tally: Tally): void {
+  slots[row + COLUMN.events] = tally.events;
+  slots[row + COLUMN.time] = tally.time;
+  slots[row + COLUMN.blockedTime] = tally.blockedTime;
+  slots[row + COLUMN.openTime] = tally.openTime;
+  slots[row + COLUMN.customerTime] = tally.customerTime;
+  slots[row + COLUMN.unitTime] = tally.unitTime;
+  slots[row + COLUMN.releases] = tally.releases;
+  slots[row + COLUMN.misfits] = tally.misfits;
+  slots[row + COLUMN.departures] = tally.departures;
+  slots[row + COLUMN.outages] = tally.outages;
+  slots[row + COLUMN.preemptions] = tally.preemptions;
+  slots[row + COLUMN.noServerTime] = tally.noServerTime;
+}
+
+export function emptyTally(): Tally {
+  return readRow(new Float64Array(ROW_LENGTH), 0);
+}
+
+export function readSlot(slots: Float64Array, slot: number, width: number): Stretch {
+  const stretch: Stretch = [];
+  for (let row = 0; row < width; row += ROW_LENGTH) stretch.push(readRow(slots, slot * width + row));
+  return stretch;
+}
+
+export function writeSlot(slots: Float64Array, slot: number, stretch: Stretch): void {
+  for (let k = 0; k < stretch.length; k++)
+    writeRow(slots, (slot * stretch.length + k) * ROW_LENGTH, stretch[k]);
+}
+
 export function readSlots(slots: Float64Array, width: number): Stretch[] {
-  const stretches: Stretch[] = [];
-  for (let row = 0; row < slots.length; row += ROW_LENGTH) {
-    if (row % width === 0) stretches.push([]);
-    stretches[stretches.length - 1].push(readRow(slots, row));
-  }
-  return stretches;
+  return Array.from({ length: slots.length / width }, (_, slot) => readSlot(slots, slot, width));
 }
 
 /** A quotient that is 0 while there is nothing to divide by. */

@@ -24,11 +24,18 @@ export const METRIC_NAMES: Metric[] = [...PROBABILITIES, 'meanCustomers', 'meanO
 export interface SimulatedMetrics extends Metrics {
   /** The share of accepted customers that are pre-empted. `termination` includes it. */
   preemption: number;
+  /** The same as a share of all arrivals. */
+  preemptionOffered: number;
   /** The share of attempts that find no server. `blocking` includes it. */
   noServer: number;
 }
 
-export const SIMULATED_METRICS: (keyof SimulatedMetrics)[] = [...METRIC_NAMES, 'preemption', 'noServer'];
+export const SIMULATED_METRICS: (keyof SimulatedMetrics)[] = [
+  ...METRIC_NAMES,
+  'preemption',
+  'preemptionOffered',
+  'noServer',
+];
 
 /** One of something for each service, and one for all their customers together. */
 export interface ByService<Value> {

@@ -42,12 +42,12 @@ const USERS_PER_SLICE = 4096;
 function drawSlice(links: Links[], tables: LinkTables, { from, users }: Sample, start: number): void {
   const { steps, facing, beside } = bearingsOfPlaces();
   const { sightOdds, vertical, median, outdoorRow, indoorRow, spread, wallMedian, indoorShare } = tables;
-  const seed = Int32Array.of(Math.imul(from + start, SEED_PER_USER));
+  const seed = { seed: Math.imul(from + start, SEED_PER_USER) };
   const [siteCount, quantileMask, least] = [SITES.length, QUANTILE_COUNT - 1, LEAST_GAIN];
   const end = Math.min(users, start + USERS_PER_SLICE);
 
   for (let user = start; user < end; user++) {
-    const own = nextBits(seed, 0);
+    const own = nextBits(seed);
     const indoors = chance(own) < indoorShare;
     const wall = indoors ? wallMedian * spread[own & quantileMask] : 1;
     const rows = indoors ? indoorRow : outdoorRow;
@@ -59,7 +59,7 @@ function drawSlice(links: Links[], tables: LinkTables, { from, users }: Sample, 
     let secondStep = 0;
     for (let at = firstSite; at < firstSite + siteCount; at++) {
       const step = steps[at];
-      const bits = nextBits(seed, 0);
+      const bits = nextBits(seed);
       const route = 2 * step + (chance(bits) < sightOdds[step] ? 0 : 1);
       const path = median[route] * spread[rows[route] + (bits & quantileMask)];
       const front = facing[at] * vertical[step];
