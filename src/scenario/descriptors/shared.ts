@@ -144,7 +144,7 @@ export function sources<System extends Solvable>(): Descriptor<System> {
         : 'A million cannot offer this much traffic.',
     optional: {
       none: 'unlimited',
-      why: 'So the offered Erlangs stay.',
+      why: 'The offered Erlangs stay the same.',
       add(system, service) {
         const erlangs = erlangsOf(system.services[service]);
         const count = roundCount(SOURCES_PER_ERLANG * erlangs);

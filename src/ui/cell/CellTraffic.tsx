@@ -30,6 +30,15 @@ export function CellTraffic(): ReactElement {
   return (
     <TrafficPanel
       terse
+      scope={
+        usesField(radio, 'perKm2') && (
+          <Checkbox
+            label="Traffic per km²"
+            value={perKm2}
+            onChange={(value) => editCell((study) => withPerKm2(study, value))}
+          />
+        )
+      }
       derived={
         <>
           <dl className="facts">
@@ -52,13 +61,6 @@ export function CellTraffic(): ReactElement {
         </>
       }
     >
-      {usesField(radio, 'perKm2') && (
-        <Checkbox
-          label="Type the traffic per km²"
-          value={perKm2}
-          onChange={(value) => editCell((study) => withPerKm2(study, value))}
-        />
-      )}
       <CellField slider name="sessionsPerHour" />
       <CellField slider name="bitrate" />
       <CellField slider name="duration" />

@@ -8,7 +8,7 @@ import {
   WALLS,
 } from '../../radio/channel/environments.ts';
 import { usesField } from '../../radio/inputs.ts';
-import { withEnvironment, withLayout, withRadio } from '../../scenario/cell-edits.ts';
+import { withEnvironment, withRadio } from '../../scenario/cell-edits.ts';
 import { varyingIn } from '../../scenario/subject.ts';
 import type { Radio, ScenarioCell } from '../../scenario/systems.ts';
 import { useScenario } from '../../state/store.ts';
@@ -48,22 +48,7 @@ function Geometry({ radio }: { radio: Radio }): ReactElement {
   );
   return (
     <>
-      <div className="fields site">
-        <Select
-          label="Layout"
-          options={[
-            ['network', 'Network'],
-            ['alone', 'Alone'],
-          ]}
-          value={radio.layout ?? 'alone'}
-          onChange={(layout) =>
-            editAndTell<ScenarioCell>(
-              (study) => withLayout(study, layout),
-              'Layout',
-              'A cell alone allows for interference in these.',
-            )
-          }
-        />
+      <div className="fields">
         <Select
           label="Environment"
           options={ENVIRONMENT_NAMES.map((name) => [name, ENVIRONMENTS[name].name])}

@@ -7,7 +7,6 @@ import { editCell, useScenario } from '../../state/store.ts';
 import { Checkbox, Select } from '../controls/choices.tsx';
 import { CellField, remarksOn } from './CellField.tsx';
 import { editRadio } from './edit-radio.ts';
-import { OptionalField } from './OptionalField.tsx';
 import { useCellProblems } from './use-built-cell.ts';
 
 /** The inputs that are rarely changed. They unfold by themselves when something is wrong with one. */
@@ -41,7 +40,7 @@ export function MoreInputs(): ReactElement {
           {problem && <p className="problem">{problem}</p>}
         </div>
         {names.map((name) => (
-          <OptionalField key={name} name={name} />
+          <CellField key={name} name={name} />
         ))}
         {usesField(radio, 'comparePower') && (
           <Select

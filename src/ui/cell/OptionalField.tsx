@@ -1,24 +1,36 @@
-import type { ReactElement } from 'react';
+import { type ReactElement, useId } from 'react';
+import { uncapitalised } from '../../scenario/describe.ts';
 import { withOptional } from '../../scenario/edits.ts';
 import { type CellParameter, infoOf, isLeftOut } from '../../scenario/parameters.ts';
 import { editCell, useScenario } from '../../state/store.ts';
-import { Checkbox } from '../controls/choices.tsx';
 import { CellField } from './CellField.tsx';
 
-/** A number of the cell. One that can be left out has a switch, and its field only while it has a value. */
+/** A number of the cell on a line of its own. One that can be left out has a switch, and says what that means. */
 export function OptionalField({ name }: { name: CellParameter }): ReactElement {
+  const id = useId();
   const target = { parameter: name };
   const { label, hint, optional } = useScenario(({ cell }) => infoOf(cell.system, target));
   const leftOut = useScenario(({ cell }) => isLeftOut(cell.system, target));
-  if (!optional) return <CellField name={name} />;
   return (
-    <div className="wide optional-field" title={hint}>
-      <Checkbox
-        label={`${label}: ${optional.none}`}
-        value={leftOut}
-        onChange={(none) => editCell((study) => withOptional(study, target, !none))}
-      />
-      {!leftOut && <CellField name={name} />}
+    <div className="optional-field" title={hint}>
+      {optional && (
+        <span className="checkbox">
+          <input
+            id={id}
+            type="checkbox"
+            aria-label={`Set the ${uncapitalised(label)}`}
+            checked={!leftOut}
+            onChange={() => editCell((study) => withOptional(study, target, leftOut))}
+          />
+        </span>
+      )}
+      {leftOut ? (
+        <label className="left-out" htmlFor={id}>
+          <span className="control-label">{label}</span> <span className="hint">{optional!.none}</span>
+        </label>
+      ) : (
+        <CellField name={name} />
+      )}
     </div>
   );
 }

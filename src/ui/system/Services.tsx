@@ -7,7 +7,7 @@ import { chooseService, editStudy, endGesture, useServiceNames, useStudy } from 
 import { serviceColor } from '../results/styles.ts';
 
 /** A service's name, which is plain text wherever it goes. */
-function NameInput({ index }: { index: number }): ReactElement {
+export function NameInput({ index }: { index: number }): ReactElement {
   const name = useStudy(({ system }) => system.services[index]?.name ?? '');
   return (
     <input
@@ -29,16 +29,11 @@ export function ServiceDot({ index }: { index: number }): ReactElement {
   return <span className="dot" style={{ background: serviceColor(index) }} />;
 }
 
-/** One chip for each service, and what can be done with the chosen one. A single service has at most its name. */
-export function Services({ named }: { named?: boolean }): ReactElement | null {
+/** One chip for each service, and what can be done with the chosen one. */
+export function Services(): ReactElement | null {
   const names = useServiceNames();
   const chosen = useStudy((study) => study.service);
-  if (names.length === 1)
-    return named ? (
-      <div className="service-tools">
-        <NameInput index={0} />
-      </div>
-    ) : null;
+  if (names.length === 1) return null;
   return (
     <>
       <div className="chips" role="group" aria-label="Services">

@@ -11,13 +11,15 @@ import { GestureContext } from '../controls/gestures.ts';
 import { Menu } from '../controls/Menu.tsx';
 import { editAndTell } from './edit-and-tell.ts';
 import { ParameterField } from './ParameterField.tsx';
-import { Services } from './Services.tsx';
+import { NameInput, Services } from './Services.tsx';
 
 interface Props {
   /** The chosen service's own sliders. */
   children: ReactNode;
   /** What follows from them. */
   derived: ReactNode;
+  /** What the traffic of all the services is typed for. */
+  scope?: ReactNode;
   /** For a cell, whose sliders take less room and whose single service has a name too. */
   terse?: boolean;
 }
@@ -33,7 +35,7 @@ function isInUse(study: Study, parameter: Parameter): boolean {
 }
 
 /** The services of either system. Their options show only once they are added. */
-export function TrafficPanel({ children, derived, terse }: Props): ReactElement {
+export function TrafficPanel({ children, derived, scope, terse }: Props): ReactElement {
   const study = useStudy((all) => all);
   const { system, service } = study;
   const count = system.services.length;
@@ -99,7 +101,13 @@ export function TrafficPanel({ children, derived, terse }: Props): ReactElement 
           Add service
         </button>
       </div>
-      <Services named={terse} />
+      <Services />
+      {terse && (count === 1 || scope) && (
+        <div className="service-tools single">
+          {count === 1 && <NameInput index={0} />}
+          {scope}
+        </div>
+      )}
       {children}
       {options
         .filter(({ shown }) => shown)
