@@ -15,11 +15,11 @@ import {
   withTuning,
 } from './cell-edits.ts';
 import { withOptional, withParameter, withSweptParameter } from './edits.ts';
-import { DEFAULT_SCENARIO } from './presets.ts';
+import { DEFAULT_SCENARIO, MID_BAND_CELL } from './presets.ts';
 import { withServiceAdded } from './service-edits.ts';
 import { capacityOf, cellOf } from './systems.ts';
 
-const { cell } = DEFAULT_SCENARIO;
+const cell = { ...DEFAULT_SCENARIO.cell, system: MID_BAND_CELL };
 const library = (study) => cellOf(study.system.radio);
 
 test('typed PRBs outlast every edit of the cell but the choice of a carrier', () => {

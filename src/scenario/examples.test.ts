@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { dimensionMix } from '../model/dimensioning/dimension.ts';
 import { expectClose } from '../model/fixtures/helpers.js';
@@ -10,7 +11,7 @@ import { EXAMPLES } from './examples.ts';
 import { DEFAULT_SCENARIO, PRESETS, withPreset } from './presets.ts';
 import { studyOf } from './scenario.ts';
 import { subjectOf } from './subject.ts';
-import { cellOf, solvable, trafficOf } from './systems.ts';
+import { cellOf, solvable, trafficOf, without } from './systems.ts';
 
 const studyNamed = (name) => EXAMPLES.find((one) => one.name === name).load(DEFAULT_SCENARIO).model;
 
@@ -41,7 +42,18 @@ test('an example or a figure keeps neither the title nor the baseline of the sce
   }
 });
 
-test.each(CELL_EXAMPLES)('“$name” meets 1% blocking and 2% termination on its carrier', ({ system }) => {
+test.each([
+  ['A town on LTE', 'cell-edge', 'sites for that town: traffic decides'],
+  ['A rural network', 'cell-plans', 'the country: the uplink sets it'],
+])('“%s” is the reference’s', (name, file, reference) => {
+  const { system } = CELL_EXAMPLES.find((one) => one.name === name);
+  const { cell, traffic } = JSON.parse(readFileSync(new URL(`../radio/fixtures/${file}.json`, import.meta.url))).cases.find((one) => one.name === reference);
+  expect(cellOf(system.radio)).toMatchObject(without(cell, ['counts']));
+  const [{ arrivalRate, serviceRate, ...rest }] = traffic.services;
+  expect(trafficOf(system)).toMatchObject({ perKm2: true, services: [{ ...rest, arrivalRate: expect.closeTo(arrivalRate, 12), serviceRate }] });
+});
+
+test.each(CELL_EXAMPLES.filter(({ name }) => name !== 'A town on LTE'))('“$name” meets 1% blocking and 2% termination on its carrier', ({ system }) => {
   const [cell, traffic] = [cellOf(system.radio), trafficOf(system)];
   const upper = ({ reliable, mean, halfWidth, atMost }) => (reliable ? mean + halfWidth : atMost);
   for (const { blocking, termination } of simulateCell(cell, traffic, { seed: 1, sessions: 150_000 })

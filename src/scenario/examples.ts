@@ -1,12 +1,12 @@
 /** The examples beside the paper's figures. */
 import type { Demand } from '../model/system/demand.ts';
 import { PARAMETER_RANGES } from '../model/system/parameters.ts';
-import { CELL_EXAMPLES } from './cell-examples.ts';
+import { CELL_EXAMPLES, type CellExample } from './cell-examples.ts';
 import { trafficTarget, withValidTargets } from './edits.ts';
 import { afresh, DEFAULT_SCENARIO, PLAINLY, withModel } from './presets.ts';
-import { LEAST_CAPACITY, type Scenario } from './scenario.ts';
+import { LEAST_CAPACITY, type Scenario, withStudy } from './scenario.ts';
 import { type Sweep, sweepAround } from './sweep.ts';
-import type { ScenarioCell, ScenarioMix, ScenarioMixService } from './systems.ts';
+import type { ScenarioMix, ScenarioMixService } from './systems.ts';
 
 export interface Example {
   name: string;
@@ -37,11 +37,13 @@ function textbook(scenario: Scenario, mix: ScenarioMix, sweep: Sweep): Scenario 
   return { ...loaded, model: { ...loaded.model, plot: 'blocking', goal: LEAST_CAPACITY } };
 }
 
-/** Turns the page to the cell, with this one drawn plainly along its traffic. */
-function withCell(scenario: Scenario, system: ScenarioCell): Scenario {
+/** Turns the page to the cell, with this one drawn as the example says. */
+function withCell(scenario: Scenario, example: Omit<CellExample, 'name' | 'description'>): Scenario {
+  const { system } = example;
   const sweep = sweepAround(system, trafficTarget(system), DEFAULT_SCENARIO.cell.sweep.points);
-  const cell = withValidTargets({ ...scenario.cell, ...PLAINLY, system, sweep });
-  return afresh({ ...scenario, active: 'cell', cell });
+  return withStudy(afresh({ ...scenario, active: 'cell' }), (study) =>
+    withValidTargets({ ...study, ...PLAINLY, sweep, ...example }),
+  );
 }
 
 export const EXAMPLES: Example[] = [
@@ -86,8 +88,9 @@ export const EXAMPLES: Example[] = [
         { parameter: 'guard', service: 0, from: 0, to: 14, points: 15, log: false },
       ),
   },
-  ...CELL_EXAMPLES.map(({ system, ...about }) => ({
-    ...about,
-    load: (scenario: Scenario) => withCell(scenario, system),
+  ...CELL_EXAMPLES.map(({ name, description, ...example }) => ({
+    name,
+    description,
+    load: (scenario: Scenario) => withCell(scenario, example),
   })),
 ];

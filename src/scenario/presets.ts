@@ -109,24 +109,29 @@ export const MARGINS: Record<Layout, Pick<Radio, 'otherLosses' | 'snrGap'>> = {
 
 const { bitrate, ...MID_BAND } = DEFAULT_CELL;
 
-/** The library's default cell, with the options that a new cell on the page starts with. */
-export const DEFAULT_RADIO: Radio = {
-  ...MID_BAND,
-  environment: 'UMi',
-  indoorShare: 0,
-  wall: null,
-  comparePower: 'density',
-  timeSharing: true,
-  duplex: 'TDD',
-  downlinkShare: 0.75,
-};
-
+/** The library's default cell, which stands alone, with the options that a cell on the page starts with. */
 export const MID_BAND_CELL: ScenarioCell = {
-  radio: DEFAULT_RADIO,
+  radio: {
+    ...MID_BAND,
+    environment: 'UMi',
+    indoorShare: 0,
+    wall: null,
+    comparePower: 'density',
+    timeSharing: true,
+    duplex: 'TDD',
+    downlinkShare: 0.75,
+  },
   servers: 200,
   unlimitedServers: false,
   capacity: null,
   services: [cellService('Video', bitrate, 60, 1080)],
+};
+
+/** A new cell: that carrier on street sites 200 m apart, with 25 Erlangs of video. */
+export const STREET_CELL: ScenarioCell = {
+  ...MID_BAND_CELL,
+  radio: { ...MID_BAND_CELL.radio, ...MARGINS.network, layout: 'network', radius: 115, downtilt: 12 },
+  services: [cellService('Video', bitrate, 60, 1500)],
 };
 
 /** How a system is drawn when it has just been loaded. */
@@ -150,8 +155,8 @@ export const DEFAULT_SCENARIO: Scenario = {
   },
   cell: {
     ...FRESH,
-    system: MID_BAND_CELL,
-    sweep: sweepAround(MID_BAND_CELL, { parameter: 'sessionsPerHour' }, 17),
+    system: STREET_CELL,
+    sweep: sweepAround(STREET_CELL, { parameter: 'sessionsPerHour' }, 17),
     simulation: { scope: 'sweep', precision: 0.03, seed: 1 },
   },
   view: {

@@ -24,8 +24,8 @@ test('sources are added and removed at the same offered load', () => {
     after: '10',
   });
 
-  // 18 Erlangs keep 18 of 100 subscribers busy, so the other 82 make the 1,080 sessions an hour.
-  expect(first(withSources(cell, true)).sessionsPerHour).toBeCloseTo(1080 / 82, 9);
+  // 25 Erlangs keep 25 of 200 subscribers busy, so the other 175 make the 1,500 sessions an hour.
+  expect(first(withSources(cell, true)).sessionsPerHour).toBeCloseTo(1500 / 175, 9);
 });
 
 test('a sweep or a goal of sources follows its service, and ends with the sources', () => {
