@@ -1,10 +1,10 @@
 import { expect, test } from 'vitest';
 import { meanDemand } from '../model/system/demand.ts';
-import { buildCell } from '../radio/build-cell.ts';
+import { buildCell, cellMix } from '../radio/build-cell.ts';
 import { cellProblems } from '../radio/cell-checks.ts';
 import reference from '../radio/fixtures/cells.json';
+import { copiedToModel, describeCopy } from './cell-copy.ts';
 import {
-  copiedToModel,
   withBandwidth,
   withCqi,
   withDuplex,
@@ -17,7 +17,7 @@ import {
 import { withOptional, withParameter, withSweptParameter } from './edits.ts';
 import { DEFAULT_SCENARIO, MID_BAND_CELL } from './presets.ts';
 import { withServiceAdded } from './service-edits.ts';
-import { capacityOf, cellOf } from './systems.ts';
+import { capacityOf, cellOf, trafficOf } from './systems.ts';
 
 const cell = { ...DEFAULT_SCENARIO.cell, system: MID_BAND_CELL };
 const library = (study) => cellOf(study.system.radio);
@@ -124,9 +124,22 @@ test('traffic by area is the same traffic, as sessions and as subscribers', () =
 test('a copy writes the cell’s numbers into the model once', () => {
   const expected = reference.cases.find(({ name }) => name === 'mid-band example');
   const whole = withRadio(cell, { timeSharing: false, duplex: 'typed', usableShare: 0.65 });
-  const { scenario } = copiedToModel({ ...DEFAULT_SCENARIO, active: 'cell', cell: whole });
+  const mix = cellMix(library(whole), trafficOf(whole.system));
+  const scenario = copiedToModel({ ...DEFAULT_SCENARIO, active: 'cell', cell: whole }, mix);
   const { capacity, services } = scenario.model.system;
   expect([scenario.active, capacity, scenario.cell]).toEqual(['model', 273, whole]);
   expect(services).toMatchObject([{ name: 'Video', arrivalRate: 0.3, serviceRate: 1 / 60 }]);
   expect(meanDemand(services[0].demand, capacity) / [expected.meanUnits].flat()[0]).toBeCloseTo(1, 2);
+});
+
+test('a copy says what it leaves behind', () => {
+  const said = (change, outage) =>
+    describeCopy(withRadio(DEFAULT_SCENARIO.cell, change).system, { unitsPerPrb: 4 }, outage);
+  expect(said({}, '18%')).toMatch(
+    /1\/4 of a PRB.*only estimate.*outages that 18% of the sessions meet.*out of coverage.*neighbours’ load/,
+  );
+  expect(said({ secondLink: true })).toContain('the second link');
+  expect(said({ secondLink: true, layout: 'alone' })).not.toMatch(/second link|neighbours/);
+  // Sessions on counts redraw as the paper's do.
+  expect(said({ source: 'counts' })).not.toMatch(/estimate|leaves out/);
 });

@@ -1,8 +1,7 @@
-/** The edits of a cell's carrier and channel, and its copy as the paper's model. */
+/** The edits of a cell's carrier and channel. */
 import { tidy } from '../model/numerics/tidy.ts';
 import { inRange } from '../model/system/range.ts';
 import { cellArea } from '../radio/area.ts';
-import { cellMix } from '../radio/build-cell.ts';
 import { carriersLike, type FrequencyRange, spacingsOf } from '../radio/carrier/carriers.ts';
 import { cqiTablesOf } from '../radio/carrier/cqi-tables.ts';
 import { CELL_RANGES } from '../radio/cell-ranges.ts';
@@ -10,21 +9,12 @@ import { cellAtBandwidth, FREQUENCY_LIMITS } from '../radio/cell.ts';
 import type { LogEntry } from '../radio/channel/cqi-log.ts';
 import { type Environment, ENVIRONMENTS } from '../radio/channel/environments.ts';
 import { usesField } from '../radio/inputs.ts';
-import { trafficTarget, withSystem } from './edits.ts';
+import { withSystem } from './edits.ts';
 import { infoOf, valueAt, withValue } from './parameters.ts';
-import { DEFAULT_SCENARIO, type Layout, MARGINS, withModel } from './presets.ts';
+import { type Layout, MARGINS } from './presets.ts';
 import type { Scenario, Study } from './scenario.ts';
-import { allowed, sweepAround } from './sweep.ts';
-import {
-  cellOf,
-  type Duplex,
-  type Radio,
-  type ScenarioCell,
-  type ScenarioMix,
-  trafficOf,
-  usableShare,
-  without,
-} from './systems.ts';
+import { allowed } from './sweep.ts';
+import { cellOf, type Duplex, type Radio, type ScenarioCell, usableShare, without } from './systems.ts';
 
 type CellStudy = Study<ScenarioCell>;
 
@@ -134,23 +124,4 @@ export function withCqi(
     active: 'cell',
     cell: withRadio(scenario.cell, { counts, countsByRank, ...measured }),
   };
-}
-
-/**
- * Writes the cell's capacity, demands and rates into the paper's model, once, and turns the page to that. Also tells
- * how many of its units make a PRB. Throws a RelsError for an impossible cell.
- */
-export function copiedToModel(scenario: Scenario): { scenario: Scenario; unitsPerPrb: number } {
-  const cell = scenario.cell.system;
-  const { unitsPerPrb, ...mix } = cellMix(cellOf(cell.radio), trafficOf(cell), cell.capacity ?? undefined);
-  const system: ScenarioMix = {
-    ...mix,
-    unlimitedServers: cell.unlimitedServers,
-    services: mix.services.map((service, k) => {
-      const { name, limit } = cell.services[k];
-      return { guard: 0, ...service, name, limit: without(limit, ['maxOutage', 'maxSlowed']) };
-    }),
-  };
-  const sweep = sweepAround(system, trafficTarget(system), DEFAULT_SCENARIO.model.sweep.points);
-  return { scenario: withModel(scenario, system, sweep, 'termination'), unitsPerPrb };
 }

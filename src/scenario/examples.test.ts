@@ -47,20 +47,28 @@ test.each([
   ['A rural network', 'cell-plans', 'the country: the uplink sets it'],
 ])('“%s” is the reference’s', (name, file, reference) => {
   const { system } = CELL_EXAMPLES.find((one) => one.name === name);
-  const { cell, traffic } = JSON.parse(readFileSync(new URL(`../radio/fixtures/${file}.json`, import.meta.url))).cases.find((one) => one.name === reference);
+  const { cell, traffic } = JSON.parse(
+    readFileSync(new URL(`../radio/fixtures/${file}.json`, import.meta.url)),
+  ).cases.find((one) => one.name === reference);
   expect(cellOf(system.radio)).toMatchObject(without(cell, ['counts']));
   const [{ arrivalRate, serviceRate, ...rest }] = traffic.services;
-  expect(trafficOf(system)).toMatchObject({ perKm2: true, services: [{ ...rest, arrivalRate: expect.closeTo(arrivalRate, 12), serviceRate }] });
+  expect(trafficOf(system)).toMatchObject({
+    perKm2: true,
+    services: [{ ...rest, arrivalRate: expect.closeTo(arrivalRate, 12), serviceRate }],
+  });
 });
 
-test.each(CELL_EXAMPLES.filter(({ name }) => name !== 'A town on LTE'))('“$name” meets 1% blocking and 2% termination on its carrier', ({ system }) => {
-  const [cell, traffic] = [cellOf(system.radio), trafficOf(system)];
-  const upper = ({ reliable, mean, halfWidth, atMost }) => (reliable ? mean + halfWidth : atMost);
-  for (const { blocking, termination } of simulateCell(cell, traffic, { seed: 1, sessions: 150_000 })
-    .services) {
-    expect(upper(blocking)).toBeLessThan(0.01);
-    expect(upper(termination)).toBeLessThan(0.02);
-  }
-  expect(shortLogWarning(cell, traffic.services)).toBeNull();
-  expect(cell.timeSharing).toBe(true);
-});
+test.each(CELL_EXAMPLES.filter(({ name }) => name !== 'A town on LTE'))(
+  '“$name” meets 1% blocking and 2% termination on its carrier',
+  ({ system }) => {
+    const [cell, traffic] = [cellOf(system.radio), trafficOf(system)];
+    const upper = ({ reliable, mean, halfWidth, atMost }) => (reliable ? mean + halfWidth : atMost);
+    for (const { blocking, termination } of simulateCell(cell, traffic, { seed: 1, sessions: 150_000 })
+      .services) {
+      expect(upper(blocking)).toBeLessThan(0.01);
+      expect(upper(termination)).toBeLessThan(0.02);
+    }
+    expect(shortLogWarning(cell, traffic.services)).toBeNull();
+    expect(cell.timeSharing).toBe(true);
+  },
+);

@@ -1,28 +1,18 @@
 import type { ReactElement } from 'react';
 import { cellAssumptions } from '../../radio/assumptions.ts';
-import { copiedToModel } from '../../scenario/cell-edits.ts';
-import { notify } from '../../state/notices.ts';
-import { currentScenario, load } from '../../state/store.ts';
+import { trafficOf } from '../../scenario/systems.ts';
+import { useScenario } from '../../state/store.ts';
 import { CarrierPanel } from './CarrierPanel.tsx';
 import { CellTraffic } from './CellTraffic.tsx';
 import { ChannelPanel } from './ChannelPanel.tsx';
+import { copyToModel } from './copy-to-model.ts';
 import { MoreInputs } from './MoreInputs.tsx';
 import { useCellFacts, useCellProblems } from './use-built-cell.ts';
 import './cell.css';
 
-function copyToModel(): void {
-  const { scenario, unitsPerPrb } = copiedToModel(currentScenario());
-  load(() => scenario);
-  const unit = unitsPerPrb === 1 ? 'a PRB' : `1/${unitsPerPrb} of a PRB`;
-  notify({
-    topic: 'copy',
-    tone: 'info',
-    text: `The paper’s model now has the cell’s numbers, and does not follow its later changes. A unit is ${unit}, and the time unit is the second.`,
-  });
-}
-
 /** The inputs of the radio cell. */
 export default function CellSidebar(): ReactElement {
+  const system = useScenario((scenario) => scenario.cell.system);
   const { cell } = useCellProblems();
   const covered = useCellFacts().shown?.facts.covered;
   return (
@@ -35,7 +25,7 @@ export default function CellSidebar(): ReactElement {
         <details>
           <summary>Assumptions</summary>
           <ul className="note">
-            {cellAssumptions(cell).map((text) => (
+            {cellAssumptions(cell, trafficOf(system)).map((text) => (
               <li key={text}>{text}</li>
             ))}
           </ul>
