@@ -1,4 +1,4 @@
-// Confirms each reference cell on one thread, and measures the simulator's memory.
+// Confirms each reference cell on one thread, and measures the simulator's memory; then sets a network beside a cell alone.
 import { execFileSync } from 'node:child_process';
 import { fileURLToPath } from 'node:url';
 import { simulateCell } from '../lib/index.js';
@@ -91,4 +91,5 @@ if (process.argv[2]) {
 } else {
   await confirmations();
   memory();
+  await import('./network.js');
 }

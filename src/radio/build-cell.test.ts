@@ -4,13 +4,13 @@ import { expectClose } from '../model/fixtures/helpers.js';
 import { meanDemand } from '../model/system/demand.ts';
 import { checkSystem } from '../model/system/system.ts';
 import { cellAssumptions } from './assumptions.ts';
-import { buildCell, cellMix, roundingExcess } from './build-cell.ts';
-import { CELL_RANGES } from './cell-ranges.ts';
+import { buildCell, cellMix } from './build-cell.ts';
+import { CELL_FIELD_NAMES, CELL_RANGES } from './cell-ranges.ts';
 import { cellWarnings } from './cell-warnings.ts';
-import { CELL_FIELD_NAMES } from './cell-ranges.ts';
 import { cellProblems } from './cell-checks.ts';
 import { type Cell, cellAtBandwidth, DEFAULT_CELL, FREQUENCY_LIMITS } from './cell.ts';
 import { ENVIRONMENT_NAMES, ENVIRONMENTS, recommendedWall, WALL_NAMES } from './channel/environments.ts';
+import { surveyCell } from './traffic/survey.ts';
 import options from './fixtures/cell-options.json';
 import reference from './fixtures/cells.json';
 
@@ -152,11 +152,13 @@ describe('resource blocks shared in time', () => {
   });
 
   test('what whole blocks add to the mean need', () => {
-    expect(roundingExcess({ ...counted, bitrate: 7 }, 0.5)).toBeCloseTo(
+    const traffic = { servers: 9, services: [{ bitrate: 0.5, arrivalRate: 1, serviceRate: 1 }] };
+    const roundingExcess = (cell) => surveyCell(cell, traffic).services[0].roundingExcess;
+    expect(roundingExcess({ ...counted, bitrate: 7 })).toBeCloseTo(
       (0.75 * 1 + 0.25 * 10) / (0.75 * 0.25 + 0.25 * 9.8) - 1,
       12,
     );
-    expect(roundingExcess({ ...counted, timeSharing: true }, 0.5)).toBe(0);
+    expect(roundingExcess({ ...counted, timeSharing: true })).toBe(0);
   });
 
   test('the traffic chooses the chain’s unit, within the chain’s limit', () => {

@@ -59,17 +59,6 @@ const EXTRA_LOAD = 1.1;
 /** A search for the capacity needs room above the load, as a multiple of it. */
 const SEARCH_ROOM = 2;
 
-/**
- * The share that whole resource blocks add to a session's mean need, over blocks shared in time: 0.2 is a fifth
- * more. It is 0 for a cell that shares them. Throws a RelsError as `buildCell` does.
- */
-export function roundingExcess(cell: Cell, bitrate: number): number {
-  const channel = checkedChannel({ ...cell, bitrate });
-  return (
-    meanPrbs(cell, channel, { bitrate }) / meanPrbs({ ...cell, timeSharing: true }, channel, { bitrate }) - 1
-  );
-}
-
 /** The finest unit in which the chain has about as much to count as without sharing, and stays within its limit. */
 function chainUnits(
   cell: Cell,
@@ -112,8 +101,8 @@ function redrawnSession(
   return { demand: demandOf(drawn), signalRate: peakSignalRate(channel, sizes, drawn) };
 }
 
-/** The first links of a cell that comes without traffic. */
-function checkedChannel(cell: Cell): Channel {
+/** The model's inputs for a cell. Throws a RelsError on the first field with a problem. */
+export function buildCell(cell: Cell): BuiltCell {
   checkCell(cell);
   if (inNetwork(cell) && cell.neighbourLoad === undefined) {
     throw new RelsError(
@@ -121,14 +110,9 @@ function checkedChannel(cell: Cell): Channel {
       'Without traffic, the neighbours cannot be as busy as this cell. Give “neighbourLoad”, from 0 to 1, or call cellMix or simulateCell.',
     );
   }
-  const channel = channelOf({ ...cell, secondLink: undefined }, FINAL_SAMPLE);
+  const firstLink = { ...cell, secondLink: undefined };
+  const channel = channelOf(firstLink, FINAL_SAMPLE);
   checkCoverage(channel, cell);
-  return channel;
-}
-
-/** The model's inputs for a cell. Throws a RelsError on the first field with a problem. */
-export function buildCell(cell: Cell): BuiltCell {
-  const channel = checkedChannel(cell);
   const session = { bitrate: cell.bitrate };
   const { prbs } = findCarrier(cell)!;
   const unitsPerPrb = chainUnits(cell, channel, [{ ...session, erlangs: 1 }], prbs);
@@ -141,7 +125,7 @@ export function buildCell(cell: Cell): BuiltCell {
     cqiShares: cqiSharesOf(channel),
     prbsByCqi: prbsOnAllLayers(cell, session),
     outOfCoverage: channel.outOfCoverage,
-    ...sinrPercentiles({ ...cell, secondLink: undefined }, FINAL_SAMPLE),
+    ...sinrPercentiles(firstLink, FINAL_SAMPLE),
   };
   const warnings = inputWarnings(cell);
   if (cell.secondLink && usesField(cell, 'secondLink'))

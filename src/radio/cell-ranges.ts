@@ -41,8 +41,6 @@ export const OPTION_RANGES = {
   uplinkLimit: { label: 'Uplink limit', unit: 'dB', min: 50, max: 250 },
 } satisfies Record<string, Quantity>;
 
-export const INDOOR_SHARE_RANGE: Quantity = OPTION_RANGES.indoorShare;
-
 /** The options that only a cell's services have. */
 export const SERVICE_RANGES = {
   maxPrbs: { label: 'Most PRBs a session', unit: '', min: 1, max: 10_000, integer: true },

@@ -83,7 +83,7 @@ const INPUTS: Record<InputName, Input> = {
   neighbourLoad: NETWORK,
   downtilt: NETWORK,
   beamGain: NETWORK,
-  secondLink: where(inNetwork, []),
+  secondLink: where(inNetwork, ['simulation']),
 
   servers: EVERY_CELL,
   services: EVERY_CELL,
@@ -97,7 +97,7 @@ const INPUTS: Record<InputName, Input> = {
   sources: EVERY_CELL,
   maxPrbs: EVERY_CELL,
   signalRate: where(({ source }) => SOURCES[source]?.typedSignalRate),
-  outageTolerance: where(({ source }) => Boolean(SOURCES[source]?.outageCause), []),
+  outageTolerance: where(({ source }) => Boolean(SOURCES[source]?.outageCause), ['simulation']),
 };
 
 export const INPUT_NAMES = Object.keys(INPUTS) as InputName[];

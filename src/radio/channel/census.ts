@@ -10,7 +10,7 @@ export interface Census {
   /** By class: the share of all users. */
   shares: Float64Array;
   /** With a second link: the class of each link of equally likely users. `shares` are those of the first. */
-  pairs?: { first: Int32Array; second: Int32Array };
+  pairs?: { first: Uint16Array; second: Uint16Array };
 }
 
 /** Shadowing has no bound, so coverage is never exactly zero. Below this share only its far tail is left. */

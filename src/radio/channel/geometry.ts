@@ -1,7 +1,7 @@
 /** The channel of users who stay where they are, while a crowd blocks their paths. */
 
 import { sum } from '../../model/numerics/sums.ts';
-import { type Paths, pathsOf, type PathStates } from '../../model/simulation/paths.ts';
+import { pairedPaths, type Paths, pathsOf, type PathStates } from '../../model/simulation/paths.ts';
 import type { Cell } from '../cell.ts';
 import { inNetwork } from '../inputs.ts';
 import { networkCensus } from '../network/network-census.ts';
@@ -10,7 +10,7 @@ import { type Census, MIN_COVERAGE } from './census.ts';
 import { type Channel, PEAK_WINDOW } from './channel.ts';
 import { discCensus } from './disc.ts';
 import { bestModes } from './link-budget.ts';
-import { FINAL_SAMPLE, type Sample } from './sample.ts';
+import type { Sample } from './sample.ts';
 
 /** How the crowd treats a path of some length. */
 interface Blockage {
@@ -25,10 +25,17 @@ interface Cycles {
   weights: number[];
   /** Where each band's states end. */
   groupEnds: number[];
+  /** By class: its first state. */
+  stateOf: Int32Array;
 }
 
-/** For each class with users, a clear and a blocked state in turn; or one state, if blockage changes nothing. */
-function cyclesOf({ bands, shares }: Census, blockages: Blockage[]): Cycles {
+/** For each class that is wanted, a clear and a blocked state in turn; or one state, if blockage changes nothing. */
+function cyclesOf(
+  { bands, shares }: Census,
+  blockages: Blockage[],
+  wanted: (index: number, clear: number) => boolean,
+): Cycles {
+  const stateOf = new Int32Array(shares.length);
   const [levels, durations, next, weights]: number[][] = [[], [], [], []];
   function add(level: number, duration: number, weight: number, ahead: number): void {
     next.push(levels.length + ahead);
@@ -37,17 +44,18 @@ function cyclesOf({ bands, shares }: Census, blockages: Blockage[]): Cycles {
     weights.push(weight);
   }
   const groupEnds = bands.map(({ clear, blocked }, band) => {
-    const shareAt = (ring: number): number => shares[band * blockages.length + ring];
-    const present = clear === 0 ? [] : [...blockages.keys()].filter((ring) => shareAt(ring) > 0);
+    const offset = band * blockages.length;
+    const present = [...blockages.keys()].filter((ring) => wanted(offset + ring, clear));
     const changes = blocked !== clear && blockages[0].rate > 0;
     for (const ring of present) {
       const { rate, blockedNow } = blockages[ring];
-      if (changes) add(clear, 1 / rate, shareAt(ring) * (1 - blockedNow), present.length);
-      else add(clear, Infinity, shareAt(ring), 0);
+      stateOf[offset + ring] = levels.length;
+      if (changes) add(clear, 1 / rate, shares[offset + ring] * (1 - blockedNow), present.length);
+      else add(clear, Infinity, shares[offset + ring], 0);
     }
     for (const ring of changes ? present : []) {
       const { duration, blockedNow } = blockages[ring];
-      add(blocked, duration, shareAt(ring) * blockedNow, -present.length);
+      add(blocked, duration, shares[offset + ring] * blockedNow, -present.length);
     }
     return levels.length;
   });
@@ -57,13 +65,36 @@ function cyclesOf({ bands, shares }: Census, blockages: Blockage[]): Cycles {
     durations: Float64Array.from(durations),
     next: Int32Array.from(next),
   };
-  return { states, weights, groupEnds };
+  return { states, weights, groupEnds, stateOf };
 }
 
 /** Each band is a group, so a session keeps its rank by loss in a slightly different cell, and within it by distance. */
-function pathsFrom(census: Census, blockages: Blockage[]): Paths {
-  const { states, weights, groupEnds } = cyclesOf(census, blockages);
+function singlePaths(census: Census, blockages: Blockage[]): Paths {
+  const covered = (index: number, clear: number): boolean => clear > 0 && census.shares[index] > 0;
+  const { states, weights, groupEnds } = cyclesOf(census, blockages, covered);
   return pathsOf(states, weights, groupEnds);
+}
+
+/** Each link of a user goes round the cycle of its class. */
+function pathsOfPairs(census: Census, blockages: Blockage[]): Paths {
+  const { first, second } = census.pairs!;
+  const taken = new Uint8Array(census.shares.length);
+  for (let user = 0; user < first.length; user++) taken[first[user]] = taken[second[user]] = 1;
+  const { states, stateOf } = cyclesOf(census, blockages, (index) => taken[index] === 1);
+  function statesOf(classes: Uint16Array): Uint16Array {
+    const found = new Uint16Array(classes.length);
+    for (let user = 0; user < classes.length; user++) found[user] = stateOf[classes[user]];
+    return found;
+  }
+  return pairedPaths(states, { first: statesOf(first), second: statesOf(second) });
+}
+
+/** By mode: the share of sessions whose better link starts in it. */
+function sharesOnBetterLink({ startingLevels }: Paths, modeCount: number): number[] {
+  const shares = Array<number>(modeCount).fill(0);
+  for (const { first, second, probability } of startingLevels)
+    shares[Math.max(first, second) - 1] += probability;
+  return shares;
 }
 
 /** Shares of all the users of a band. */
@@ -90,8 +121,11 @@ function totalsOf({ shares }: Census, band: number, blockages: Blockage[]): Band
   return totals;
 }
 
-/** The channel of a valid cell from geometry. In a network, its neighbours' load must be given. */
-export function geometryChannel(cell: Cell, sample: Sample = FINAL_SAMPLE): Channel {
+/**
+ * The channel of a valid cell from geometry. In a network, its neighbours' load must be given. A second link shows
+ * only in the shares and the paths.
+ */
+export function geometryChannel(cell: Cell, sample: Sample): Channel {
   const census = inNetwork(cell) ? networkCensus(cell, sample) : discCensus(cell);
   const modes = bestModes(cell).map(({ cqi, layers }) => ({ cqi, layers }));
   const blockages = census.distances.map((distance) => ({
@@ -117,12 +151,14 @@ export function geometryChannel(cell: Cell, sample: Sample = FINAL_SAMPLE): Chan
   const linked = sum(byLevel.slice(1));
   const covered = linked >= MIN_COVERAGE;
   const amongLinked = (share: number): number => (covered ? share / linked : 0);
-  let paths: Paths | undefined;
+  let built: Paths | undefined;
+  const paths = (): Paths => (built ??= (census.pairs ? pathsOfPairs : singlePaths)(census, blockages));
   return {
     modes,
-    shares: byLevel.slice(1).map(amongLinked),
+    shares:
+      census.pairs && covered ? sharesOnBetterLink(paths(), modes.length) : byLevel.slice(1).map(amongLinked),
     falls: falls.map(amongLinked),
-    paths: () => (paths ??= pathsFrom(census, blockages)),
+    paths,
     covered,
     outOfCoverage: Math.min(1, outOfCoverage),
     exposed: covered ? exposed / (1 - outOfCoverage) : 0,

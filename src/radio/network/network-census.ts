@@ -33,14 +33,17 @@ function binOf(factor: number): number {
 
 const bandByBin = new Uint8Array(binOf(Infinity) + 1);
 
-/** The class of each link. Every band is followed by its twin, whose phones go unheard while they are blocked. */
-function classesOf({ loss, others, steps }: Links, cell: Cell, bands: Band[]): Int32Array {
+/**
+ * The class of each link. Every band is followed by its twin, whose phones go unheard while they are blocked.
+ * At most 120 modes make 241 bands, so the classes and their two states each can be numbered in 16 bits.
+ */
+function classesOf({ loss, others, steps }: Links, cell: Cell, bands: Band[]): Uint16Array {
   const edges = bands.map(({ from }) => binOf(fromDecibels(from)));
   edges.forEach((edge, band) => bandByBin.fill(band, edge, edges[band - 1]));
   const weight = interferenceWeight(cell);
   const heardClear = fromDecibels(cell.uplinkLimit ?? Infinity);
   const heardBlocked = heardClear / fromDecibels(cell.blockageLoss);
-  const classes = new Int32Array(loss.length);
+  const classes = new Uint16Array(loss.length);
   for (let user = 0; user < loss.length; user++) {
     const own = loss[user];
     const band = own > heardClear ? 0 : bandByBin[binOf(own + weight * others[user])];
@@ -50,7 +53,7 @@ function classesOf({ loss, others, steps }: Links, cell: Cell, bands: Band[]): I
   return classes;
 }
 
-function sharesOf(classes: Int32Array, classCount: number): Float64Array {
+function sharesOf(classes: Uint16Array, classCount: number): Float64Array {
   const shares = new Float64Array(classCount);
   const share = 1 / classes.length;
   for (let user = 0; user < classes.length; user++) shares[classes[user]] += share;

@@ -20,7 +20,7 @@ const rough = (cell, traffic = street.traffic, capacity = 160) =>
   surveyCell(cell, traffic, capacity, ROUGH_SAMPLE);
 
 test.each([...reference.cases, ...edge.cases.slice(0, 3)])('the reference cell “$name”', (one) =>
-  expectReference(one, 100_000),
+  expectReference(one, 80_000),
 );
 
 // The medians of the companies' results in R1-165974, as in QuaDRiGa's calib_3GPP_ref_data.m: percentiles 5, 10, … 95.
