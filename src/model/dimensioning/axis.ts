@@ -4,66 +4,118 @@ import { PARAMETER_RANGES, setParameter } from '../system/parameters.ts';
 import type { Task } from '../task.ts';
 import type { Variable, Varied } from './goal.ts';
 
-/** Values as whole steps. A higher step is safer: more of a resource, or less traffic. */
+/** How something is searched. */
+export interface Scale {
+  /** The least of a resource, or the most of a burden. */
+  seeks: 'least' | 'most';
+  /** Linear spacing is for decibels, in which equal steps are equal ratios too. */
+  spacing: 'whole' | 'logarithmic' | 'linear';
+  /** Whether each service has its own. */
+  ofService?: true;
+}
+
+export const AXES: Record<Variable, Scale> = {
+  capacity: { seeks: 'least', spacing: 'whole' },
+  servers: { seeks: 'least', spacing: 'whole' },
+  arrivalRate: { seeks: 'most', spacing: 'logarithmic' },
+  load: { seeks: 'most', spacing: 'logarithmic' },
+  sources: { seeks: 'most', spacing: 'whole', ofService: true },
+};
+
+/** Values as whole steps. A higher step is safer: more of a resource, or less of a burden. */
 export interface Axis {
   first: number;
   last: number;
-  /** Whether the values are amounts of traffic, which have too many steps to try each. */
-  isTraffic: boolean;
-  /** Whether there are values between the steps. */
-  continuous: boolean;
   valueAt(step: number): number;
   /** The lowest step that is at least as safe as a value, or else the last. */
   stepOf(value: number): number;
-  /** The steps that change the value by this share of itself; at least one. */
-  stride(step: number, share: number): number;
+  /** The least safe value that may pass, if the step below this one fails. */
+  edgeOf(step: number): number;
+  /** The steps, not rounded, that change the value by this share of itself. */
+  stepsIn(step: number, share: number): number;
 }
 
 export function clamp(value: number, least: number, most: number): number {
   return Math.max(least, Math.min(most, value));
 }
 
-/** An axis on which `positionOf` places the values from `min` to `max`, in either order, and `valueOf` finds them. */
-function scale(
+/** The whole steps that change the value by this share of itself; at least one. */
+export function strideOf(axis: Axis, step: number, share: number): number {
+  return Math.max(1, Math.ceil(axis.stepsIn(step, share)));
+}
+
+/** Where values lie among the steps, rising, and the value at a step. */
+interface Spacing {
+  positionOf(value: number): number;
+  valueAt(position: number): number;
+  /** The value that is larger by a share. */
+  raised(value: number, share: number): number;
+}
+
+function spacingOf(spacing: Scale['spacing'], resolution: number): Spacing {
+  const digits = clamp(1 + Math.ceil(-Math.log10(resolution)), 1, 15);
+  const short = (value: number): number => Number(value.toPrecision(digits));
+  const raised = (value: number, share: number): number => value * (1 + share);
+  switch (spacing) {
+    case 'logarithmic':
+      return {
+        positionOf: (value) => Math.log(value) / resolution,
+        valueAt: (position) => short(Math.exp(position * resolution)),
+        raised,
+      };
+    case 'linear':
+      return {
+        positionOf: (value) => value / resolution,
+        valueAt: (position) => Number((position * resolution).toFixed(digits)),
+        raised: (value, share) => value + 10 * Math.log10(1 + share),
+      };
+    case 'whole': {
+      // Up to here, neighbouring numbers differ by more than the resolution. Beyond, the steps are logarithmic.
+      const dense = 1 / resolution;
+      return {
+        positionOf: (value) => (value <= dense ? value : dense * (1 + Math.log(value / dense))),
+        valueAt: (position) =>
+          position <= dense ? position : Math.round(short(dense * Math.exp(position / dense - 1))),
+        raised,
+      };
+    }
+  }
+}
+
+/** `resolution` is the relative size of a step, or its size where the spacing is linear. 0 keeps every whole number. */
+export function axisOf(
+  { seeks, spacing }: Scale,
   { min, max }: { min: number; max: number },
-  positionOf: (value: number) => number,
-  valueOf: (step: number) => number,
-): Pick<Axis, 'first' | 'last' | 'valueAt' | 'stepOf'> {
-  const ends = [positionOf(min), positionOf(max)];
+  resolution: number,
+): Axis {
+  const spaced = spacingOf(spacing, resolution);
+  const sign = seeks === 'least' ? 1 : -1;
+  const ends = [min, max].map((end) => sign * spaced.positionOf(end));
   const [first, last] = [Math.floor(Math.min(...ends)), Math.ceil(Math.max(...ends))];
+  const valueAt = (step: number): number => clamp(spaced.valueAt(sign * step), min, max);
   return {
     first,
     last,
-    valueAt: (step) => clamp(valueOf(step), min, max),
-    stepOf: (value) => clamp(Math.ceil(positionOf(value)), first, last),
+    valueAt,
+    stepOf: (value) => clamp(Math.ceil(sign * spaced.positionOf(value)), first, last),
+    edgeOf: (step) => (spacing === 'whole' && step > first ? valueAt(step - 1) + sign : valueAt(step - 1)),
+    stepsIn: (step, share) =>
+      spaced.positionOf(spaced.raised(valueAt(step), share)) - spaced.positionOf(valueAt(step)),
   };
 }
 
-/** A rate or a load moves in relative steps of `resolution`, as far as every arrival rate stays within its range. */
-export function axisOf({ services }: Mix, vary: Variable, resolution: number): Axis {
-  if (vary === 'capacity' || vary === 'servers' || vary === 'sources') {
-    const isTraffic = vary === 'sources';
-    const signed = (value: number): number => (isTraffic ? -value : value);
-    const stride = (step: number, share: number): number => Math.ceil(share * Math.abs(step));
-    return { ...scale(PARAMETER_RANGES[vary], signed, signed), isTraffic, continuous: false, stride };
-  }
+/** Traffic moves in relative steps of `resolution`, as far as every arrival rate stays within its range. */
+export function mixAxis({ services }: Pick<Mix, 'services'>, vary: Variable, resolution: number): Axis {
+  const scale = AXES[vary];
+  // One more unit or server can change a large system's losses by much, so none is skipped.
+  if (vary !== 'load') return axisOf(scale, PARAMETER_RANGES[vary], scale.seeks === 'most' ? resolution : 0);
   const { min, max } = PARAMETER_RANGES.arrivalRate;
   const rates = services.map(({ arrivalRate }) => arrivalRate);
   const loads = {
     min: ((1 + Number.EPSILON) * min) / Math.min(...rates),
     max: ((1 - Number.EPSILON) * max) / Math.max(...rates),
   };
-  const digits = 1 + Math.ceil(-Math.log10(resolution));
-  return {
-    ...scale(
-      vary === 'load' ? loads : { min, max },
-      (value) => -Math.log(value) / resolution,
-      (step) => Number(Math.exp(-step * resolution).toPrecision(digits)),
-    ),
-    isTraffic: true,
-    continuous: true,
-    stride: (_, share) => Math.ceil(Math.log1p(share) / resolution),
-  };
+  return axisOf(scale, loads, resolution);
 }
 
 /** The mix at a value of what is varied. */

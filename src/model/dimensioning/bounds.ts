@@ -11,7 +11,7 @@ import { hasSources, type Mix, type Service } from '../system/mix.ts';
 import { PARAMETER_RANGES } from '../system/parameters.ts';
 import { clamp, mixAt } from './axis.ts';
 import { type Limit, type Loss, type NotFound, notFound, type Varied } from './goal.ts';
-import { amount, forService, percent, phrase, type Phrase, rounded, type Unit } from './reason.ts';
+import { amount, forService, percent, phrase, type Phrase, rounded, type Terms } from './reason.ts';
 
 /** The most units, and the most servers. */
 export const LARGEST = PARAMETER_RANGES.capacity.max;
@@ -94,19 +94,19 @@ function oversizeBounds({ services, capacity }: Mix, limits: Limit[]): Record<Lo
 }
 
 /** Why demands above the capacity alone break the goal, at any load; undefined if they do not. */
-function oversizeReason(mix: Mix, limits: Limit[], unit: Unit): Phrase | undefined {
+function oversizeReason(mix: Mix, limits: Limit[], terms: Terms): Phrase | undefined {
   for (const [k, bounds] of oversizeBounds(mix, limits).entries()) {
     const { demand, guard = 0 } = mix.services[k];
     const cause = (room: number): Phrase => {
       const share = totalProbability(demandEntries(demand, mix.capacity).filter(({ units }) => units > room));
-      return phrase`${percent(share)} of demands${forService(mix, k)} are larger than ${amount(Math.max(0, room), unit)}`;
+      return phrase`${percent(share)} of demands${forService(mix, k)} are larger than ${amount(Math.max(0, room), terms)}`;
     };
     if (bounds.blocking > mix.capacity) {
       const fate = guard > 0 ? ', all that the guard leaves' : ' and never fit';
       return phrase`${cause(mix.capacity - guard)}${fate}, which alone breaks the blocking limit.`;
     }
     if (bounds.termination > mix.capacity)
-      return phrase`${cause(mix.capacity)} and never fit, so signals alone break the termination limit.`;
+      return phrase`${cause(mix.capacity)} and never fit, so ${terms.signals} alone break the termination limit.`;
   }
   return undefined;
 }
@@ -145,31 +145,31 @@ function saturatingLoad({ services }: Mix): number {
 }
 
 /** Why no value can meet the goal, where the bounds alone show that. */
-export function ruledOut(mix: Mix, varied: Varied, limits: Limit[], unit: Unit): NotFound | undefined {
+export function ruledOut(mix: Mix, varied: Varied, limits: Limit[], terms: Terms): NotFound | undefined {
   const { vary } = varied;
   const beyondRange = conservationBound(mix, varied, limits) > LARGEST;
-  const oversize = oversizeReason(vary === 'capacity' ? mixAt(mix, varied, LARGEST) : mix, limits, unit);
+  const oversize = oversizeReason(vary === 'capacity' ? mixAt(mix, varied, LARGEST) : mix, limits, terms);
   if (vary === 'capacity') {
     const customers = leastCustomers(mix, limits);
     if (customers > mix.servers && mix.servers < LARGEST)
       return notFound(
         mix,
-        phrase`Servers are the limit: meeting the goal keeps at least ${rounded(customers)} customers in service on average, and N is ${mix.servers}. No capacity helps.`,
+        phrase`${terms.blame.servers}: meeting the goal keeps at least ${rounded(customers)} ${terms.customers} in service on average, and ${terms.N} is ${mix.servers}. No capacity helps.`,
         'servers',
       );
-    const tooLarge = phrase`The goal needs more than ${amount(LARGEST, unit)}, the largest capacity that can be solved.`;
+    const tooLarge = phrase`The goal needs more than ${amount(LARGEST, terms)}, the largest capacity that can be solved.`;
     return beyondRange ? notFound(mix, oversize ?? tooLarge) : undefined;
   }
-  if (oversize) return notFound(mix, phrase`Capacity is the limit: ${oversize}`, 'capacity');
+  if (oversize) return notFound(mix, phrase`${terms.blame.capacity}: ${oversize}`, 'capacity');
   if (vary !== 'servers') return undefined;
   const units = leastOccupied(mix, limits);
   if (units > mix.capacity)
     return notFound(
       mix,
-      phrase`Capacity is the limit: meeting the goal keeps at least ${amount(units, unit, 3)} in use on average, and R is ${mix.capacity / unit.size}. No number of servers helps.`,
+      phrase`${terms.blame.capacity}: meeting the goal keeps at least ${amount(units, terms, 3)} in use on average, and ${terms.R} is ${mix.capacity / terms.unitSize}. No number of ${terms.servers} helps.`,
       'capacity',
     );
   return beyondRange
-    ? notFound(mix, phrase`The goal needs more than 10,000 servers, the most that can be solved.`)
+    ? notFound(mix, phrase`The goal needs more than 10,000 ${terms.servers}, the most that can be solved.`)
     : undefined;
 }

@@ -46,6 +46,7 @@ test.each(reference.cases)('$goal.vary: $value', ({ system, goal, value, largerV
     expect(result).toEqual({
       value: null,
       reason: expect.stringMatching(/(Servers are|Capacity is) the limit/),
+      bottleneck: goal.vary === 'capacity' ? 'servers' : 'capacity',
     });
   } else if (goal.vary === 'arrivalRate') {
     expectClose(result, { value }, 1e-4);
@@ -123,7 +124,7 @@ test.each([
   [{ servers: 10_000, arrivalRate: 5000 }, 'capacity', /more than 10,000 units/],
 ])('says why no value will do: %j', (change, vary, reason) => {
   const result = dimension({ ...figure4, ...change }, { vary, maxBlocking: 0.01, maxTermination: 0.01 });
-  expect(result).toEqual({ value: null, reason: expect.stringMatching(reason) });
+  expect(result).toMatchObject({ value: null, reason: expect.stringMatching(reason) });
 });
 
 test('refuses a bad goal', () => {

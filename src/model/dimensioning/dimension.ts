@@ -2,6 +2,7 @@ import { MixSolver } from '../mix-solver.ts';
 import { checkChain } from '../system/methods.ts';
 import { checkMix, type Mix } from '../system/mix.ts';
 import { checkSystem, mixOf, type System } from '../system/system.ts';
+import { mixSlips, systemSlips, withWarnings } from '../system/slips.ts';
 import { finish } from '../task.ts';
 import {
   checkGoal,
@@ -28,8 +29,11 @@ export function dimension(system: System, goal: Goal): Dimensioning {
   checkSystem(system, 'dimensionMix');
   checkGoal(goal);
   const answer = search(mixOf(system), goal, [goal]);
-  if (answer.value === null) return { value: null, reason: answer.reason };
-  return { ...answer, metrics: answer.metrics.overall, binding: answer.binding.map(({ limit }) => limit) };
+  const own =
+    answer.value === null
+      ? answer
+      : { ...answer, metrics: answer.metrics.overall, binding: answer.binding.map(({ limit }) => limit) };
+  return withWarnings(own, systemSlips(system));
 }
 
 /**
@@ -40,5 +44,5 @@ export function dimensionMix(mix: Mix, goal: MixGoal): MixDimensioning {
   checkMix(mix);
   checkMixGoal(goal, mix.services);
   checkChain(mix, 'confirmMix');
-  return search(mix, goal, goal.limits);
+  return withWarnings(search(mix, goal, goal.limits), mixSlips(mix));
 }

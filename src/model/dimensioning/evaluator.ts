@@ -1,3 +1,4 @@
+import { RelsError } from '../error.ts';
 import { MixSolver } from '../mix-solver.ts';
 import { methodsFor } from '../system/methods.ts';
 import type { MixMetrics } from '../system/metrics.ts';
@@ -5,19 +6,21 @@ import type { Mix } from '../system/mix.ts';
 import type { Task } from '../task.ts';
 import { mixAt } from './axis.ts';
 import { LARGEST } from './bounds.ts';
+import { reporting } from './confirm/reporting.ts';
 import {
   brokenLimits,
   type Constraint,
   constraintsOf,
   type Limit,
   limitOf,
+  type Loss,
   type Trial,
   usedShare,
   type Variable,
   type Varied,
 } from './goal.ts';
 import { KaufmanRoberts } from './kaufman-roberts.ts';
-import { type Unit, UNITS } from './reason.ts';
+import { MODEL_TERMS, type Terms } from './reason.ts';
 
 /** A relative error to solve a trial to, and how near a limit it must then come for the next to be needed. */
 interface Accuracy {
@@ -38,7 +41,7 @@ const ACCURACIES: Record<'alone' | 'mixed', Accuracy[]> = {
 };
 
 export interface Evaluation extends Trial {
-  broken: Constraint[];
+  broken: Constraint<Loss>[];
   /** The probability that an arrival finds all servers busy. */
   serversFull: number;
 }
@@ -55,13 +58,13 @@ export class Evaluator implements Varied {
   readonly mix: Mix;
   readonly vary: Variable;
   readonly service: number | undefined;
-  readonly unit: Unit;
+  readonly terms: Terms;
   private readonly solver: MixSolver;
   private readonly recursion: KaufmanRoberts | undefined;
   private readonly solved = new Map<number, Solved>();
 
-  constructor(mix: Mix, { vary, service }: Varied, solver = new MixSolver(), unit = UNITS) {
-    this.unit = unit;
+  constructor(mix: Mix, { vary, service }: Varied, solver = new MixSolver(), terms = MODEL_TERMS) {
+    this.terms = terms;
     this.mix = mix;
     this.vary = vary;
     this.service = service;
@@ -116,5 +119,23 @@ export class Evaluator implements Varied {
     }
     this.solved.set(value, solved);
     return solved;
+  }
+}
+
+/** Whether the chain of a mix, as it stands, is within the limits. */
+export function* chainMeets(mix: Mix, limits: Limit[]): Task<boolean, Trial> {
+  const trial = MixSolver.lend((solver) =>
+    new Evaluator(mix, { vary: 'servers' }, solver).evaluate(mix.servers, limits),
+  );
+  return (yield* trial).meetsGoal;
+}
+
+/** The result of a task that solves chains, with bare pauses; undefined if one is too large or does not settle. */
+export function* unlessUnsolvable<Result>(task: Task<Result, unknown>): Task<Result | undefined> {
+  try {
+    return yield* reporting(task, () => undefined as never);
+  } catch (error) {
+    if (error instanceof RelsError && error.kind !== 'input') return undefined;
+    throw error;
   }
 }

@@ -10,15 +10,35 @@ export interface Reason {
   phrase?: Phrase;
 }
 
-/** What the user counts capacity in, and how many of the chain's units make one. */
-export interface Unit {
-  name: string;
-  size: number;
+/** The words in which the user knows a system. */
+export interface Terms {
+  /** What capacity is counted in, and how many of the chain's units make one. */
+  units: string;
+  unitSize: number;
+  servers: string;
+  customers: string;
+  source: string;
+  signals: string;
+  /** The names of the two numbers. */
+  N: string;
+  R: string;
+  /** How a sentence that blames a resource begins. */
+  blame: { servers: string; capacity: string };
 }
 
-export const UNITS: Unit = { name: 'units', size: 1 };
+export const MODEL_TERMS: Terms = {
+  units: 'units',
+  unitSize: 1,
+  servers: 'servers',
+  customers: 'customers',
+  source: 'source',
+  signals: 'signals',
+  N: 'N',
+  R: 'R',
+  blame: { servers: 'Servers are the limit', capacity: 'Capacity is the limit' },
+};
 
-type Named = { services: Pick<Service, 'name'>[] };
+export type Named = { services: Pick<Service, 'name'>[] };
 
 /** A template tag that keeps the services in its parts apart from the words. */
 export function phrase(words: TemplateStringsArray, ...parts: (string | number | Phrase)[]): Phrase {
@@ -47,6 +67,6 @@ export function percent(share: number): string {
 }
 
 /** A number of the chain's units, as the user counts them. */
-export function amount(units: number, { name, size }: Unit, digits = 5): string {
-  return `${rounded(units / size, digits)} ${name}`;
+export function amount(units: number, terms: Terms, digits = 5): string {
+  return `${rounded(units / terms.unitSize, digits)} ${terms.units}`;
 }

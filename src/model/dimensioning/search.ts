@@ -6,9 +6,17 @@
  */
 import { totalProbability } from '../system/demand.ts';
 import type { Task } from '../task.ts';
-import { axisOf, findBoundary } from './axis.ts';
+import { AXES, findBoundary, mixAxis, strideOf } from './axis.ts';
 import { conservationBound, LARGEST, ruledOut } from './bounds.ts';
-import { type Limit, type MixDimensioning, type NotFound, notFound, type Trial } from './goal.ts';
+import {
+  type Limit,
+  type MixDimensioning,
+  type NotFound,
+  notFound,
+  type Resource,
+  scarcer,
+  type Trial,
+} from './goal.ts';
 import type { Evaluation, Evaluator } from './evaluator.ts';
 import { amount, forService, percent, phrase, type Phrase } from './reason.ts';
 
@@ -30,11 +38,13 @@ export function* dimensioning(
   limits: Limit[],
   budget = COUNTING_BUDGET,
 ): Task<MixDimensioning, Trial> {
-  const { mix, vary, unit } = chain;
-  const impossible = ruledOut(mix, chain, limits, unit);
+  const { mix, vary, terms } = chain;
+  const impossible = ruledOut(mix, chain, limits, terms);
   if (impossible) return impossible;
 
-  const axis = axisOf(mix, vary, TRAFFIC_RESOLUTION);
+  const axis = mixAxis(mix, vary, TRAFFIC_RESOLUTION);
+  // Amounts of traffic have too many steps to try each.
+  const isTraffic = AXES[vary].seeks === 'most';
   const tried = new Map<number, Evaluation>();
   function* at(step: number): Task<Evaluation, Trial> {
     if (!tried.has(step)) tried.set(step, yield* chain.evaluate(axis.valueAt(step), limits));
@@ -45,7 +55,7 @@ export function* dimensioning(
   }
   function* endsScan(step: number): Task<boolean, Trial> {
     const trial = yield* at(step);
-    return trial.meetsGoal || (!axis.isTraffic && isSaturated(chain, limits, trial));
+    return trial.meetsGoal || (!isTraffic && isSaturated(chain, limits, trial));
   }
   /** Termination rises with N, so among servers the leaps aim for the blocking limits alone. */
   function* endsLeaps(step: number): Task<boolean, Trial> {
@@ -54,13 +64,13 @@ export function* dimensioning(
 
   // Scan from the bound.
   let step = axis.stepOf(conservationBound(mix, chain, limits));
-  const stride = (): number => (axis.isTraffic ? axis.stride(step, TRAFFIC_STRIDE) : 1);
-  while (!(yield* endsScan(step)) && step < axis.last && (axis.isTraffic || chain.work < budget))
+  const stride = (): number => (isTraffic ? strideOf(axis, step, TRAFFIC_STRIDE) : 1);
+  while (!(yield* endsScan(step)) && step < axis.last && (isTraffic || chain.work < budget))
     step = Math.min(axis.last, step + stride());
 
   // If the budget ended the scan, leap ahead, and count back from there as far as a further budget goes.
   const scanned = step;
-  const leaps = { start: step, stride: axis.stride(step, FIRST_LEAP) };
+  const leaps = { start: step, stride: strideOf(axis, step, FIRST_LEAP) };
   step = Math.min(axis.last, yield* findBoundary({ ...axis, first: scanned }, endsLeaps, leaps));
   let below = step - 1;
   for (const end = chain.work + budget / 4; below > scanned && chain.work < end; below--)
@@ -77,11 +87,23 @@ export function* dimensioning(
   const metrics = yield* chain.solve(value);
 
   const largerValuesThatFail: number[] = [];
-  const last = axis.isTraffic ? step : Math.min(axis.last, step + ripplePeriod(chain));
+  const last = isTraffic ? step : Math.min(axis.last, step + ripplePeriod(chain));
   for (let above = step + 1, end = chain.work + budget / 4; above <= last && chain.work < end; above++)
     if (!(yield* meets(above))) largerValuesThatFail.push(axis.valueAt(above));
-  const binding = tried.get(step - 1)?.broken ?? [];
-  return { value, metrics, binding, largerValuesThatFail, exhaustive: noGap && !axis.isTraffic };
+  const failing = tried.get(step - 1);
+  return {
+    value,
+    metrics,
+    binding: failing?.broken ?? [],
+    ...(failing && { bottleneck: bottleneckOf(failing) }),
+    largerValuesThatFail,
+    exhaustive: noGap && !isTraffic,
+  };
+}
+
+/** A signal keeps its server, so it can only lack units. */
+function bottleneckOf({ broken: [{ service, limit }], metrics, serversFull }: Evaluation): Resource {
+  return limit === 'blocking' ? scarcer(metrics.services[service].blocking, serversFull) : 'capacity';
 }
 
 function blocksLittle({ broken }: Evaluation): boolean {
@@ -118,8 +140,8 @@ function ripplePeriod({ mix, vary }: Evaluator): number {
 }
 
 function explainFailure(chain: Evaluator, tried: Evaluation[], last: Evaluation, sure: boolean): NotFound {
-  const { mix, vary, unit } = chain;
-  const failure = (words: Phrase, bottleneck?: NotFound['bottleneck']): NotFound =>
+  const { mix, vary, terms } = chain;
+  const failure = (words: Phrase, bottleneck?: Resource): NotFound =>
     notFound(mix, sure ? words : phrase`${words} (The system is too large to try every value.)`, bottleneck);
   const { service } = last.broken.find(({ limit }) => limit === 'blocking') ?? last.broken[0];
   const { blocking, termination } = last.metrics.services[service];
@@ -128,22 +150,22 @@ function explainFailure(chain: Evaluator, tried: Evaluation[], last: Evaluation,
   const stays = phrase`blocking${whose} stays at ${percent(blocking)}`;
 
   if (vary === 'load') return failure(phrase`Even the lowest load gives ${losses}.`);
-  if (vary === 'sources') return failure(phrase`Even a single source gives ${losses}.`);
+  if (vary === 'sources') return failure(phrase`Even a single ${terms.source} gives ${losses}.`);
   if (vary === 'arrivalRate') return failure(phrase`Even the lowest arrival rate, 1e-12, gives ${losses}.`);
   if (vary === 'capacity') {
     return last.value === LARGEST
       ? failure(
-          phrase`Even ${amount(LARGEST, unit)}, the largest capacity that can be solved, give ${losses}.`,
+          phrase`Even ${amount(LARGEST, terms)}, the largest capacity that can be solved, give ${losses}.`,
         )
       : failure(
-          phrase`Servers are the limit: with N = ${mix.servers}, ${stays} however large the capacity.`,
+          phrase`${terms.blame.servers}: while ${terms.N} is ${mix.servers}, ${stays} however large the capacity.`,
           'servers',
         );
   }
   const [fewest] = tried.filter(blocksLittle).sort((a, b) => a.value - b.value);
   const dropped = fewest?.broken[0].service;
   const words = fewest
-    ? phrase`blocking needs ${fewest.value} servers, and with that many the termination${forService(mix, dropped)} is ${percent(fewest.metrics.services[dropped].termination)}`
-    : phrase`with R = ${mix.capacity / unit.size}, ${stays} however many servers there are`;
-  return failure(phrase`Capacity is the limit: ${words}.`, 'capacity');
+    ? phrase`blocking needs ${fewest.value} ${terms.servers}, and with that many the termination${forService(mix, dropped)} is ${percent(fewest.metrics.services[dropped].termination)}`
+    : phrase`while ${terms.R} is ${mix.capacity / terms.unitSize}, ${stays} however many ${terms.servers} are allowed`;
+  return failure(phrase`${terms.blame.capacity}: ${words}.`, 'capacity');
 }

@@ -64,19 +64,40 @@ test('the most subscribers of a cell whose sessions all need the same are Engset
 test('a reason counts in PRBs, where the chain counts more finely', () => {
   const { cell, traffic } = withOptions.cases.find(({ name }) => name === 'voice, shared in time');
   const { reason } = dimensionCell(cell, traffic, { limits: [USUAL], seed: 1, vary: 'servers', capacity: 2 });
-  expect(reason).toMatch(/at least \d+(\.\d+)? PRBs in use on average, and R is 2\./);
+  expect(reason).toMatch(/at least \d+(\.\d+)? PRBs in use on average, and the number of PRBs is 2\./);
+  expect(reason).not.toMatch(/server|customer|unit/i);
 });
 
-test('at the same total power a narrower carrier does, as its SNR is better', () => {
-  const cell = { ...DEFAULT_CELL, comparePower: 'total' };
-  const byDensity = dimensionCell(DEFAULT_CELL, video(0.2), LOOSE);
-  const { bandwidth } = dimensionCell(cell, video(0.2), LOOSE).carrier.narrowest;
-  expect(byDensity.carrier.narrowest.prbs).toBeGreaterThanOrEqual(byDensity.value);
-  expect(bandwidth).toBeLessThan(byDensity.carrier.narrowest.bandwidth);
-  const blocking = (width) =>
-    simulateCell({ ...cell, bandwidth: width }, video(0.2), { seed: 2, sessions: 100_000 }).services[0]
-      .blocking.mean;
-  expect([blocking(bandwidth) < 0.1, blocking(bandwidth - 5) < 0.1]).toEqual([true, false]);
+// On these carriers the blocking is at least a fifth away from its limit, so the noise cannot turn the choice.
+test.each([
+  ['density', 10, 33, 5, 30],
+  ['total', 5, 36, 3, 36],
+])('at the same %s, %i MHz at %i dBm holds, and %i MHz does not', (comparePower, width, power, narrower, itsPower) => {
+  const lte = { range: 'LTE', subcarrierSpacing: 15_000, bandwidth: 20, cqiTable: 1, transmitPower: 36 };
+  const cell = { ...DEFAULT_CELL, ...lte, comparePower };
+  const traffic = { servers: 200, services: [{ bitrate: 1, arrivalRate: 0.05, serviceRate: 1 / 60 }] };
+  const blockingOn = (bandwidth, transmitPower) =>
+    simulateCell({ ...cell, bandwidth, transmitPower }, traffic, { seed: 2, sessions: 30_000 }).services[0].blocking.mean;
+  const { carrier } = dimensionCell(cell, traffic, { seed: 1, limits: [{ maxBlocking: 0.078, maxTermination: 1 }] });
+  expect(carrier).toMatchObject({ narrowest: { bandwidth: width }, marginal: false, transmitPower: expect.closeTo(power, 1) });
+  expect(blockingOn(width, carrier.transmitPower)).toBeLessThan(0.07);
+  expect(blockingOn(narrower, itsPower)).toBeGreaterThan(0.09);
+});
+
+test('a voice cell says whether its sessions or its PRBs bind, in a cell’s words', () => {
+  const cell = { ...DEFAULT_CELL, source: 'counts', timeSharing: true };
+  const calls = (servers) => ({ servers, services: [{ bitrate: 0.015, arrivalRate: 1, serviceRate: 1 / 20 }] });
+  const most = (servers, capacity) => dimensionCell(cell, calls(servers), { ...LOOSE, vary: 'load', capacity });
+  expect([most(10, 100).bottleneck, most(1000, 2).bottleneck]).toEqual(['servers', 'capacity']);
+  const { bottleneck, reason, unmet, remedies } = dimensionCell(cell, calls(10), LOOSE);
+  expect([bottleneck, unmet.limit, remedies[0]]).toEqual(['servers', 'blocking', { change: 'servers', to: 'more' }]);
+  expect(reason).not.toMatch(/server|customer|unit/i);
+});
+
+test('a misspelt option of the cell or of the goal draws a warning', () => {
+  const goal = { ...LOOSE, limits: [{ ...LOOSE.limits[0], maxOutages: 0.1 }] };
+  const { warnings } = dimensionCell({ ...DEFAULT_CELL, timesharing: true }, video(0.05), goal);
+  expect(warnings).toEqual([expect.stringContaining('“timeSharing”'), expect.stringContaining('“maxOutage”')]);
 });
 
 test('no single carrier is wide enough', () => {
@@ -98,6 +119,9 @@ test.each([
   ['limits', { seed: 1, limits: [USUAL, USUAL] }],
   ['seed', { limits: [USUAL] }],
   ['vary', { ...LOOSE, vary: 'bandwidth' }],
+  ['service', { ...LOOSE, vary: 'bitrate', service: 1 }],
+  ['maxOutOfCoverage', { ...LOOSE, maxOutOfCoverage: 5 }],
+  ['limits[0].maxSlowed', { seed: 1, limits: [{ ...USUAL, maxSlowed: -1 }] }],
 ])('refuses bad %s', (field, goal) => {
   expect(() => dimensionCell(DEFAULT_CELL, video(1), goal)).toThrow(
     expect.objectContaining({ name: 'RelsError', field }),

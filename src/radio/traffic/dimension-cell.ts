@@ -1,46 +1,59 @@
-import {
-  confirmation,
-  type ConfirmOptions,
-  type Confirmed,
-  type ConfirmProgress,
-  type Unconfirmed,
-} from '../../model/dimensioning/confirm/confirm.ts';
+import { strideOf } from '../../model/dimensioning/axis.ts';
+import type {
+  Confirmed,
+  ConfirmProgress,
+  Question,
+  Unconfirmed,
+} from '../../model/dimensioning/confirm/confirmation.ts';
 import { reporting } from '../../model/dimensioning/confirm/reporting.ts';
-import { Trials, Undecided } from '../../model/dimensioning/confirm/trials.ts';
-import type { Limit, MixGoal } from '../../model/dimensioning/goal.ts';
-import { type Reason, reasonOf } from '../../model/dimensioning/reason.ts';
-import { RelsError } from '../../model/error.ts';
-import type { Simulator } from '../../model/simulation/stream.ts';
-import type { Mix } from '../../model/system/mix.ts';
-import { setParameter } from '../../model/system/parameters.ts';
+import { knownStretch, simulatedSearch } from '../../model/dimensioning/confirm/simulated-search.ts';
+import { knownReadings } from '../../model/dimensioning/confirm/trials.ts';
+import type { Loss, MixGoal } from '../../model/dimensioning/goal.ts';
+import type { LimitName } from '../../model/dimensioning/limits.ts';
+import type { PathEstimates } from '../../model/simulation/path-simulator.ts';
+import type { Advance } from '../../model/simulation/stream.ts';
 import { finish, type Task } from '../../model/task.ts';
-import { cellMix } from '../build-cell.ts';
-import { type Carrier, carriersLike, smallestCarrier } from '../carrier/carriers.ts';
-import { type Cell, cellAtBandwidth } from '../cell.ts';
-import { type CellEstimates, type CellLosses, cellSimulator } from './simulate-cell.ts';
-import { shortLogWarning, type Traffic } from './traffic.ts';
+import { siteArea, siteDistance } from '../area.ts';
+import { checkedCapacity } from '../cell-checks.ts';
+import { resultWarnings } from '../cell-warnings.ts';
+import type { Cell } from '../cell.ts';
+import { inNetwork } from '../inputs.ts';
+import {
+  carrierAtSameDemand,
+  carrierAtSamePower,
+  type CarrierChoice,
+  keepsTotalPower,
+} from '../planning/carrier-advice.ts';
+import { CELL_AXES, type CellGoal, type CellLimit, type Setting } from '../planning/cell-goal.ts';
+import { cellQuestion, checkedGoal, goalSlips, survey } from '../planning/cell-question.ts';
+import { isInterferenceLimited, remediesFor, type Remedy } from '../planning/remedies.ts';
+import type { Traffic } from './traffic.ts';
 
-export interface CellGoal {
-  /** One for each service. Outage has none, as no resource cures it. */
-  limits: Limit[];
-  /** A whole number from 0 to 2³² − 1. The same seed gives the same result. */
-  seed: number;
-  /** “capacity” if left out. */
-  vary?: MixGoal['vary'];
-  /** The index of the service whose sources are varied. A single service needs none. */
-  service?: number;
-  /** In resource blocks, while anything else is varied. The carrier's if left out. */
-  capacity?: number;
+export type { CarrierChoice, CellGoal };
+
+export interface ConfirmedCell<Name extends LimitName = LimitName> extends Confirmed<PathEstimates, Name> {
+  /** At the answer: the share of users without a link, and of each service's sessions that start below their bitrate. */
+  outOfCoverage: number;
+  slowed: number[];
+  /** In a network, the neighbours' load that holds at the answer. */
+  neighbourLoad?: number;
+  /** When the capacity is varied. */
+  carrier?: CarrierChoice;
+  /** When the radius is varied: the km² that a site serves, and in a network the metres between sites. */
+  siteArea?: number;
+  siteDistance?: number;
 }
 
-/** Among the standard carriers with the cell's range and spacing. */
-export type CarrierChoice =
-  /** `marginal`: the simulation cannot rule out that it just fails, or that a narrower one just does. */
-  { narrowest: Carrier; marginal: boolean } | ({ narrowest: null } & Reason);
+export interface UnconfirmedCell extends Unconfirmed {
+  /** With no answer: the changes that would bring the unmet limit nearer. */
+  remedies?: Remedy[];
+}
 
-export type CellDimensioning = (
-  (Confirmed<CellLosses> & { /** When the capacity is varied. */ carrier?: CarrierChoice }) | Unconfirmed
-) & {
+export type CellDimensioning<Name extends LimitName = LimitName> = (ConfirmedCell<Name> | UnconfirmedCell) & {
+  /** Whether the neighbours' interference rules, so that more power buys nothing. */
+  interferenceLimited: boolean;
+  /** When the radius is varied: the largest that the limit on coverage alone allows. Null if none does, or there is no limit. */
+  coverageRadius?: number | null;
   /** What the intervals do not allow for, in words for the user. */
   warnings: string[];
 };
@@ -48,97 +61,91 @@ export type CellDimensioning = (
 /** The share of the progress that is kept for simulating carriers. */
 const CARRIERS_SHARE = 0.2;
 
-function noneWideEnough(cell: Cell): CarrierChoice {
-  const { bandwidth, prbs } = carriersLike(cell).at(-1)!;
-  const family = `${cell.range} at ${cell.subcarrierSpacing / 1000} kHz`;
-  return {
-    narrowest: null,
-    reason: `No single carrier of ${family} meets the goal. The widest, ${bandwidth} MHz, has ${prbs} PRBs.`,
-  };
-}
-
-/** The demand is the same on every carrier, so the resource blocks decide. */
-function carrierAtSameDemand(cell: Cell, { value, range }: Confirmed<CellLosses>): CarrierChoice {
-  const narrowest = smallestCarrier(value, cell);
-  if (!narrowest) return noneWideEnough(cell);
-  return { narrowest, marginal: range.some((prbs) => smallestCarrier(prbs, cell) !== narrowest) };
-}
-
-/** At the same total power each carrier has a demand of its own, and is simulated with it. Yields the share done. */
-function* carrierAtSamePower(
-  cell: Cell,
-  traffic: Traffic,
-  mix: Mix,
-  limits: Limit[],
-  options: ConfirmOptions,
-): Task<CarrierChoice, number> {
-  const carriers = carriersLike(cell);
-  const trials = new Trials({
-    ...options,
-    mix,
-    simulatorAt: (index) => cellSimulator(cellAtBandwidth(cell, carriers[index].bandwidth), traffic),
-  });
-  let marginal = false;
-  try {
-    for (const [index, carrier] of carriers.entries()) {
-      const { meetsGoal, significant } = yield* reporting(
-        trials.decide(index, limits),
-        () => index / carriers.length,
-      );
-      marginal ||= !significant;
-      if (meetsGoal) return { narrowest: carrier, marginal };
-    }
-  } catch (error) {
-    if (error instanceof Undecided) return { narrowest: null, ...reasonOf(mix, error.phrase) };
-    // From some width on, the power may be spread too thin to cover anyone.
-    if (!(error instanceof RelsError && error.field === 'radius')) throw error;
-  }
-  return noneWideEnough(cell);
+/** The least safe value that the limit on coverage alone allows, in the stretch around the start. */
+function* coverageAlone(question: Question<unknown>): Task<number | null> {
+  const { axis, bounds, leap } = question;
+  const alone = { ...question, bounds: bounds.filter(({ limit }) => limit === 'coverage') };
+  const start = axis.stepOf(question.start);
+  const { first } = yield* knownStretch(
+    axis,
+    (step) => knownReadings(alone, step),
+    start,
+    strideOf(axis, start, leap),
+  );
+  return first === undefined ? null : axis.valueAt(first);
 }
 
 /** `dimensionCell` as a task that reports its progress, and can run its streams elsewhere. */
 export function* cellDimensioning(
   cell: Cell,
   traffic: Traffic,
-  goal: CellGoal,
-  advance?: ConfirmOptions['advance'],
-): Task<CellDimensioning, ConfirmProgress<CellLosses>> {
-  const mix = cellMix(cell, traffic, goal?.capacity);
-  const { limits, seed, vary = 'capacity', service } = goal ?? {};
-  const options = { seed, advance, unit: { name: 'PRBs', size: mix.unitsPerPrb } };
-  const warnings = [shortLogWarning(cell, traffic.services)].filter((warning) => warning !== null);
-  const byPower = vary === 'capacity' && cell.source === 'geometry' && cell.comparePower === 'total';
+  given: CellGoal,
+  advance?: Advance,
+): Task<CellDimensioning, ConfirmProgress<PathEstimates>> {
+  checkedCapacity(cell, traffic, given?.capacity);
+  const setting: Setting = { cell, traffic, capacity: given?.capacity };
+  const goal = checkedGoal(setting, given);
+  const { vary } = goal;
+  const options = { seed: goal.seed, advance };
+  const byPower = vary === 'capacity' && keepsTotalPower(cell);
   const share = byPower ? 1 - CARRIERS_SHARE : 1;
 
-  function simulatorAt(value: number): Simulator<CellEstimates> {
-    if (vary === 'capacity') return cellSimulator(cell, traffic, value);
-    // A traffic has its servers, arrival rates and sources where a mix has them.
-    return cellSimulator(
-      cell,
-      setParameter(traffic as Traffic & Mix, { parameter: vary, service }, value),
-      goal.capacity,
-    );
-  }
-
-  let last!: ConfirmProgress<CellLosses>;
+  const question = yield* cellQuestion(setting, goal);
+  let last!: ConfirmProgress<PathEstimates>;
   const answer = yield* reporting(
-    confirmation(mix, simulatorAt, { vary, service, limits }, options),
+    simulatedSearch(question, options),
     (progress) => (last = { ...progress, done: share * progress.done }),
   );
-  if (answer.value === null || vary !== 'capacity') return { ...answer, warnings };
-  const carrier = byPower
-    ? yield* reporting(carrierAtSamePower(cell, traffic, mix, limits, options), (done) => ({
-        ...last,
-        done: share + CARRIERS_SHARE * done,
-      }))
-    : carrierAtSameDemand(cell, answer);
-  return { ...answer, carrier, warnings };
+  const value = answer.value === null ? answer.nearest : answer.value;
+  const at = value === undefined ? setting : CELL_AXES[vary].set(setting, value, goal.service);
+  const notes = {
+    // At the least power, noise always matters. What a planner asks is whether more than today's would help.
+    interferenceLimited: isInterferenceLimited(vary === 'transmitPower' ? setting : at),
+    ...(vary === 'radius' && {
+      coverageRadius: goal.maxOutOfCoverage === 1 ? null : yield* coverageAlone(question),
+    }),
+    warnings: [
+      ...resultWarnings(
+        answer.value === null ? cell : at.cell,
+        traffic,
+        vary === 'capacity' ? undefined : goal.capacity,
+      ),
+      ...goalSlips(given),
+    ],
+  };
+  if (answer.value === null) {
+    const { unmet, bottleneck } = answer;
+    return { ...answer, ...(unmet && { remedies: remediesFor(at, unmet, vary, bottleneck) }), ...notes };
+  }
+
+  const { outOfCoverage, services, neighbourLoad } = survey(at);
+  const found: ConfirmedCell = { ...answer, outOfCoverage, slowed: services.map(({ slowed }) => slowed) };
+  if (neighbourLoad !== undefined) found.neighbourLoad = neighbourLoad;
+  if (vary === 'radius') found.siteArea = siteArea(at.cell);
+  if (vary === 'radius' && inNetwork(cell)) found.siteDistance = siteDistance(at.cell);
+  if (vary === 'capacity')
+    found.carrier = byPower
+      ? yield* reporting(carrierAtSamePower(setting, goal, answer.value, options), (done) => ({
+          ...last,
+          done: share + CARRIERS_SHARE * done,
+        }))
+      : carrierAtSameDemand(cell, answer);
+  return { ...found, ...notes };
 }
 
+/** A goal in which only blocking or termination can bind. */
+type LossGoal = Omit<CellGoal, 'limits'> & {
+  vary?: MixGoal['vary'];
+  limits: (CellLimit & { maxOutage?: undefined; maxSlowed?: undefined })[];
+  maxOutOfCoverage?: undefined;
+};
+
 /**
- * The least capacity, the fewest servers or the most load or sources at which the simulated cell keeps each service within
- * its limits, beside the chain's estimate of it; or the reason why that cannot be confirmed.
+ * The least capacity, servers or power, or the most load, sources, radius, bitrate or crowd, at which the simulated
+ * cell keeps within every limit; or the reason why that cannot be confirmed.
  */
+export function dimensionCell(cell: Cell, traffic: Traffic, goal: LossGoal): CellDimensioning<Loss>;
+export function dimensionCell(cell: Cell, traffic: Traffic, goal: CellGoal): CellDimensioning;
 export function dimensionCell(cell: Cell, traffic: Traffic, goal: CellGoal): CellDimensioning {
   return finish(cellDimensioning(cell, traffic, goal));
 }

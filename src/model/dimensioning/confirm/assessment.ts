@@ -1,11 +1,27 @@
 /** What simulated losses say about a goal, with their noise allowed for. */
 import type { Estimate } from '../../simulation/estimates.ts';
-import { type Constraint, constraintsOf, type Limit, limitOf, type Loss } from '../goal.ts';
+import { type Bound, LIMITS, type Reading } from '../limits.ts';
 
-export type Losses = Record<Loss, Estimate>;
+/** What a simulator tells of a service. */
+export type Losses = Record<'blocking' | 'termination' | 'meanCustomers' | 'meanOccupied', Estimate> &
+  Partial<Record<'preemption' | 'outage' | 'noServer', Estimate>>;
 
-/** A simulated loss in shares of its limit. */
-export interface RelativeLoss extends Constraint {
+export function isSimulated({ limit }: Bound): boolean {
+  return LIMITS[limit].simulated;
+}
+
+/** The estimate that a simulated limit holds down. */
+export function estimateOf(services: Losses[], { service, limit }: Bound): Estimate {
+  return services[service][LIMITS[limit].metric as keyof Losses]!;
+}
+
+export function readingsOf(services: Losses[], bounds: Bound[]): Reading[] {
+  return bounds.filter(isSimulated).map((bound) => ({ ...bound, estimate: estimateOf(services, bound) }));
+}
+
+/** A reading in shares of its limit. */
+export interface RelativeLoss {
+  reading: Reading;
   mean: number;
   /** Of the 95% interval. Infinite if there is none. */
   halfWidth: number;
@@ -14,9 +30,9 @@ export interface RelativeLoss extends Constraint {
 }
 
 export interface Assessment {
-  /** Of the losses with a limit and an interval, the one that uses most of its limit. */
+  /** Of the losses with an interval, the one that uses most of its limit. */
   worst?: RelativeLoss;
-  /** The losses with a limit that are not significantly below it. */
+  /** The losses that are not significantly below their limits. */
   critical: RelativeLoss[];
   /** By the means. A loss without an interval does not count against it. */
   meetsGoal: boolean;
@@ -31,13 +47,16 @@ export interface Assessment {
 const SIGNIFICANT = 1.5;
 
 /** `reach` is how far the ends of the intervals count, in half-widths. */
-export function assess(services: Losses[], limits: Limit[], reach = 1): Assessment {
-  const losses = constraintsOf(limits).flatMap((constraint): RelativeLoss[] => {
-    const limit = limitOf(limits[constraint.service], constraint.limit);
-    if (limit === 1) return [];
-    const { mean, halfWidth, reliable, atMost } = services[constraint.service][constraint.limit];
-    const shares = { mean: mean / limit, halfWidth: reliable ? halfWidth / limit : Infinity };
-    return [{ ...constraint, ...shares, atMost: atMost && atMost / limit }];
+export function assess(readings: Reading[], reach = 1): Assessment {
+  const losses = readings.map((reading): RelativeLoss => {
+    const { max, estimate } = reading;
+    const { mean, halfWidth, reliable, atMost } = estimate;
+    return {
+      reading,
+      mean: mean / max,
+      halfWidth: reliable ? halfWidth / max : Infinity,
+      atMost: atMost && atMost / max,
+    };
   });
   const measured = losses.filter(({ halfWidth }) => halfWidth < Infinity).sort((a, b) => b.mean - a.mean);
   const isAbove = (margin: number): boolean => measured.some((one) => one.mean - margin * one.halfWidth > 1);
@@ -52,6 +71,11 @@ export function assess(services: Losses[], limits: Limit[], reach = 1): Assessme
     surelyMeets: notBelow(reach).length === 0,
     significant: isAbove(SIGNIFICANT) || critical.length === 0,
   };
+}
+
+/** The share of its limit that the worst reading uses. The limits are met if it is at most 1. */
+export function excessOf(readings: Reading[]): number {
+  return assess(readings).worst?.mean ?? 0;
 }
 
 /** The half-width that still has to shrink before an assessment is final; 0 if it is significant. */

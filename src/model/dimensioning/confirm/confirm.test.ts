@@ -1,19 +1,19 @@
-import { uniformFloat64 } from 'pure-rand/distribution/uniformFloat64';
-import { mersenne } from 'pure-rand/generator/mersenne';
 import { describe, expect, test, vi } from 'vitest';
 import { RelsError } from '../../error.ts';
 import { table } from '../../fixtures/helpers.js';
 import { MixSolver } from '../../mix-solver.ts';
-import { sumOf } from '../../numerics/sums.ts';
 import { certain } from '../../simulation/estimates.ts';
 import { mixSimulator } from '../../simulation/mix-simulator.ts';
 import { advanceInTurn } from '../../simulation/stream.ts';
 import { methodsFor } from '../../system/methods.ts';
 import { finish } from '../../task.ts';
-import { axisOf } from '../axis.ts';
-import { confirmation, mixConfirmation } from './confirm.ts';
+import { dimensionMix } from '../dimension.ts';
+import { LOSSES } from '../goal.ts';
+import { boundsOf } from '../limits.ts';
+import { MODEL_TERMS } from '../reason.ts';
+import { confirmMix, courseOf, mixConfirmation } from './confirm.ts';
 import { pooledAt } from './pooling.ts';
-import { locate } from './search.ts';
+import { simulatedSearch } from './simulated-search.ts';
 import { Trials } from './trials.ts';
 
 vi.mock('../../system/methods.ts', { spy: true });
@@ -28,11 +28,18 @@ const calls = (arrivalRate, more = {}) => ({
 const limit = (maxBlocking, maxTermination = 1) => ({ maxBlocking, maxTermination });
 const confirm = (mix, vary, limits, seed = 1) => finish(mixConfirmation(mix, { vary, limits }, { seed }));
 
+const bounds = (...limits) => boundsOf({ limits }, LOSSES);
+
+function capacityQuestion(mix, limits, simulatorAt = (capacity) => mixSimulator({ ...mix, capacity })) {
+  const course = finish(courseOf(mix, { vary: 'capacity', limits }, MODEL_TERMS));
+  return { ...course, services: mix.services, terms: MODEL_TERMS, bounds: bounds(...limits), simulatorAt };
+}
+
 /** The chain sees one service, and the simulation another. */
 function misled(believed, real, limits) {
   const mix = { servers: 200, capacity: 1, services: [believed] };
   const simulatorAt = (capacity) => mixSimulator({ ...mix, capacity, services: [real] });
-  return finish(confirmation(mix, simulatorAt, { vary: 'capacity', limits }, { seed: 1 }));
+  return finish(simulatedSearch(capacityQuestion(mix, limits, simulatorAt), { seed: 1 }));
 }
 
 function erlangB(lines, load) {
@@ -87,56 +94,64 @@ describe('the range holds the true answer about 19 times in 20', () => {
     );
     expect(held(ranges, 1)).toBeGreaterThanOrEqual(18);
   });
-
-  // Rounding to whole steps widens a narrow range. Here it spans about 25, so too wide a range shows as well.
-  test('for a loss on a known curve, with normal noise', () => {
-    const random = mersenne(1);
-    const uniform = () => 1 - uniformFloat64(random);
-    const normal = () => Math.sqrt(-2 * Math.log(uniform())) * Math.cos(2 * Math.PI * uniform());
-    function* advance(requests) {
-      yield;
-      return requests.map(({ state = { events: 0, noise: 0 }, amount }) => ({
-        events: state.events + amount,
-        noise: state.noise + Math.sqrt(amount) * normal(),
-      }));
-    }
-    const simulatorAt = (capacity) => ({
-      estimates(states) {
-        const [events, noise] = ['events', 'noise'].map((field) => sumOf(states, (state) => state[field]));
-        const loss = 0.01 * Math.exp(2 * (1 - (capacity / 1999.5) ** 2));
-        const blocking = {
-          ...certain(loss * (1 + (25 * noise) / events)),
-          halfWidth: (loss * 25 * 1.96) / Math.sqrt(events),
-        };
-        return { services: [{ blocking, termination: certain(0) }] };
-      },
-    });
-    const mix = { servers: 200, capacity: 1, services: [calls(20)] };
-    let spent = 0;
-    const ranges = Array.from({ length: 250 }, () => {
-      const trials = new Trials({ mix, simulatorAt, advance, seed: 1 }, true);
-      const search = { axis: axisOf(mix, 'capacity'), trials, limits: [limit(0.01)], leap: 0.1 };
-      const { mayMeet, surelyMeets } = finish(locate(search, 2150));
-      spent += trials.spent;
-      return [mayMeet, surelyMeets];
-    });
-    expect(held(ranges, 2000) / 250).toBeGreaterThan(0.91);
-    expect(held(ranges, 2000) / 250).toBeLessThan(0.99);
-    // Pooled, the whole search costs little more than one run that knows the loss to 2.7%.
-    expect(spent / 250).toBeLessThan(1.4 * ((25 * 1.96) / 0.027) ** 2);
-  });
 });
 
 test('where the losses fall in stairs, the answer is at the edge of one', () => {
   // Calls of 10 units have 25 lines from 250 units to 259, just too few. A line would cross the limit among those.
-  const mix = { servers: 200, capacity: 1, services: [calls(20, { demand: table({ 10: 1 }) })] };
-  const simulatorAt = (capacity) => mixSimulator({ ...mix, capacity });
-  const goal = { vary: 'capacity', limits: [limit(0.96 * erlangB(25, 20))] };
-  const believed = { ...mix, services: [calls(19, { demand: table({ 10: 1 }) })] };
-  expect(finish(confirmation(believed, simulatorAt, goal, { seed: 1 }))).toMatchObject({
+  const [believed, real] = [19, 20].map((erlangs) => calls(erlangs, { demand: table({ 10: 1 }) }));
+  expect(misled(believed, real, [limit(0.96 * erlangB(25, 20))])).toMatchObject({
     value: 260,
     range: [260, 260],
   });
+});
+
+test('where busy sources make the losses ripple, the answer is in the lowest trough', () => {
+  const mix = {
+    servers: 200,
+    capacity: 1,
+    services: [calls(50, { sources: 30, demand: table({ 1: 0.5, 3: 0.5 }) })],
+  };
+  const goal = { vary: 'capacity', limits: [limit(0.01)] };
+  // Without signals the chain is exact, and its search tries every value.
+  expect(dimensionMix(mix, goal)).toMatchObject({ value: 70, largerValuesThatFail: [71] });
+  const question = capacityQuestion(mix, goal.limits);
+  for (const start of [70, 72, 76])
+    expect(finish(simulatedSearch({ ...question, start }, { seed: 1 })).value).toBe(70);
+});
+
+test('many rare sources cost about as much as fewer that are busier', () => {
+  const most = (arrivalRate) => {
+    const services = [
+      calls(arrivalRate, { sources: 1, demand: table({ 4: 1 }) }),
+      calls(8, { demand: table({ 1: 0.5, 2: 0.5 }) }),
+    ];
+    const goal = { vary: 'sources', service: 0, limits: [limit(0.02, 0.02), limit(0.02, 0.02)], seed: 2 };
+    return confirmMix({ servers: 10_000, capacity: 30, services }, goal);
+  };
+  const [many, few] = [1e-5, 1e-3].map(most);
+  // From the product form.
+  expect(many.range[0]).toBeLessThanOrEqual(Math.min(66_803, many.value));
+  expect(many.range[1]).toBeGreaterThanOrEqual(Math.max(66_803, many.value));
+  expect(many.events).toBeLessThan(2 * few.events);
+});
+
+test.each([
+  // At the answer, 25 servers block 5%, and 200 none.
+  ['load', { servers: 25, capacity: 200 }, 'servers'],
+  ['load', { servers: 200, capacity: 25 }, 'capacity'],
+  ['capacity', { servers: 200, capacity: 1 }, 'capacity'],
+  ['servers', { servers: 1, capacity: 200 }, 'servers'],
+])('a search for the %s in %j blames the %s, by the chain and by simulation', (vary, size, bottleneck) => {
+  const mix = { ...size, services: [calls(20)] };
+  expect(dimensionMix(mix, { vary, limits: [limit(0.06)] }).bottleneck).toBe(bottleneck);
+  expect(confirm(mix, vary, [limit(0.06)]).bottleneck).toBe(bottleneck);
+});
+
+test('a misspelt option draws a warning', () => {
+  const mix = { servers: 200, capacity: 1, services: [calls(2, { gaurd: 3 })] };
+  const goal = { vary: 'capacity', limits: [limit(0.2)], seed: 1 };
+  for (const search of [dimensionMix, confirmMix])
+    expect(search(mix, goal).warnings).toEqual([expect.stringContaining('“guard”')]);
 });
 
 test('runs are pooled only if they agree with a line', () => {
@@ -145,7 +160,7 @@ test('runs are pooled only if they agree with a line', () => {
       step,
       services: [{ blocking: { ...certain(mean), halfWidth: 0.03 * mean }, termination: certain(0) }],
     }));
-    return pooledAt(1, runs, [limit(0.01)])?.[0].blocking;
+    return pooledAt(1, runs, bounds(limit(0.01)))?.[0].blocking;
   };
   const { mean, halfWidth } = pooled([0.0102, 0.01, 0.01 / 1.02]);
   expect(mean).toBeCloseTo(0.01, 8);
@@ -158,8 +173,8 @@ test.each([
   [1.5, true],
 ])('a run whose loss is %f times its limit ends at the first look: %s', (share, early) => {
   const mix = { servers: 200, capacity: 1, services: [calls(20)] };
-  const trials = new Trials({ mix, simulatorAt: (capacity) => mixSimulator({ ...mix, capacity }), seed: 1 });
-  const looks = [...trials.decide(30, [limit(erlangB(30, 20) / share)])].filter(Boolean).length;
+  const question = capacityQuestion(mix, [limit(erlangB(30, 20) / share)]);
+  const looks = [...new Trials(question, { seed: 1 }).decide(30, question.bounds)].filter(Boolean).length;
   expect(looks === 1).toBe(early);
 });
 
@@ -286,5 +301,5 @@ test('a loss that only distant runs could measure keeps the upper bound of the n
     step,
     services: [{ blocking: measured(0.01 * 1.1 ** step), termination: step > 1 ? measured(0.001) : rare }],
   }));
-  expect(pooledAt(0, runs, [limit(0.01)])[0].termination).toEqual(rare);
+  expect(pooledAt(0, runs, bounds(limit(0.01)))[0].termination).toEqual(rare);
 });

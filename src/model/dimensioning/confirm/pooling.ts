@@ -4,11 +4,9 @@
  */
 import { sumOf } from '../../numerics/sums.ts';
 import { certain, type Estimate } from '../../simulation/estimates.ts';
-import { mergeSizes } from '../../system/demand.ts';
-import { type Mix, offeredErlangs } from '../../system/mix.ts';
-import type { Limit } from '../goal.ts';
+import type { Bound } from '../limits.ts';
+import { assess, estimateOf, type Losses, readingsOf } from './assessment.ts';
 import type { Run } from './trials.ts';
-import { assess, type Losses } from './assessment.ts';
 
 /**
  * The line bends: over a change of d in the logarithm of the worst loss, its slope is taken to be uncertain by this
@@ -32,75 +30,49 @@ function intercept(points: { x: number; y: number; halfWidth: number }[]): Estim
   return { ...certain(mean), halfWidth: mean * Math.sqrt(1 / weight + meanX ** 2 / spread) };
 }
 
-/**
- * Each service's estimates at a step. One that has no line, such as a rare loss, is that of the nearest run.
- * Undefined if the worst loss has none.
- */
-export function pooledAt<Service extends Losses>(
-  step: number,
-  runs: Run<Service>[],
-  limits: Limit[],
-): Service[] | undefined {
+/** Pools one estimate, which `of` picks from a run's. One that has no line, such as a rare loss, is the nearest run's. */
+type Pool = (of: (services: Losses[]) => Estimate) => Estimate;
+
+/** How to pool at a step, from runs that were simulated. Undefined if the worst loss has no line. */
+export function poolAt(step: number, runs: Run<Losses>[], bounds: Bound[]): Pool | undefined {
   const sorted = runs.toSorted((a, b) => Math.abs(a.step - step) - Math.abs(b.step - step));
-  const worsts = sorted.map(({ services }) => assess(services, limits).worst);
+  const worsts = sorted.map(({ services }) => assess(readingsOf(services, bounds)).worst);
   const [nearest, worst] = [sorted[0], worsts[0]];
 
-  function line(service: number, metric: string): Estimate | undefined {
-    const of = (run: Run<Service>): Estimate => run.services[service][metric as keyof Losses];
+  function line(of: Parameters<Pool>[0]): Estimate | undefined {
     const points = sorted.map((run, i) => {
-      const { mean, halfWidth, reliable } = of(run);
-      const distance = Math.log((worsts[i]?.mean ?? 0) / (worst?.mean ?? 0));
-      const bend = CURVATURE * distance * Math.log(mean / of(nearest).mean);
+      const { mean, halfWidth, reliable } = of(run.services);
+      const change = Math.log(mean / of(nearest.services).mean);
+      // The worst loss may hardly change along the axis, as an outage does with the capacity.
+      const distance = Math.max(Math.abs(Math.log((worsts[i]?.mean ?? 0) / worst!.mean)), Math.abs(change));
       const noise = reliable && halfWidth > 0 ? halfWidth / mean : Infinity;
-      return { x: run.step - step, y: Math.log(mean), halfWidth: Math.hypot(noise, bend) };
+      return {
+        x: run.step - step,
+        y: Math.log(mean),
+        halfWidth: Math.hypot(noise, CURVATURE * distance * change),
+      };
     });
     return intercept(points.filter(({ halfWidth }) => Number.isFinite(halfWidth)));
   }
 
-  if (!worst || !line(worst.service, worst.limit)) return undefined;
-  return nearest.services.map((own, k) => {
-    const entries = Object.entries(own).map(([metric, estimate]) => {
-      const pooled = line(k, metric);
-      // A line that only distant runs carry says less than the nearest run's upper bound.
-      const vague = !pooled || (!estimate.reliable && pooled.halfWidth > pooled.mean / 2);
-      return [metric, vague ? estimate : pooled];
-    });
-    return Object.fromEntries(entries) as Service;
-  });
+  if (!worst || !line((services) => estimateOf(services, worst.reading))) return undefined;
+  return (of) => {
+    const [pooled, own] = [line(of), of(nearest.services)];
+    // A line that only distant runs carry says less than the nearest run's upper bound.
+    return !pooled || (!own.reliable && pooled.halfWidth > pooled.mean / 2) ? own : pooled;
+  };
 }
 
-/** Ripples of a smaller relative amplitude change the slope too little to matter. */
-const RIPPLE = 0.4;
-/** A ripple's period divides a common size. This many sizes are tried, and as many divisors. */
-const PERIODS = 8;
-
-/**
- * Whether the losses may fall in stairs as the capacity grows in steps of `unitsPerStep`, so that no line fits. They
- * do if nearly all customers hold multiples of one size. Without limits, the occupied units are compound Poisson, and
- * their distribution ripples at the period p by exp(−Σ a_j(1 − cos(2πj/p))), with a_j the Erlangs of size j.
- */
-export function ripples({ services }: Mix, unitsPerStep: number): boolean {
-  const erlangs = mergeSizes(
-    services.flatMap(({ demand, ...service }) =>
-      // A geometric demand has every size, and damps any ripple at least as well as its first.
-      (demand.kind === 'table' ? demand.entries : [{ units: 1, probability: 1 }]).map(
-        ({ units, probability }) => ({
-          units,
-          probability: probability * offeredErlangs([service]),
-        }),
-      ),
-    ),
-  );
-  const amplitude = (period: number): number =>
-    Math.exp(
-      -sumOf(
-        erlangs,
-        ({ units, probability }) => probability * (1 - Math.cos((2 * Math.PI * units) / period)),
-      ),
-    );
-  return erlangs
-    .toSorted((a, b) => b.probability - a.probability)
-    .slice(0, PERIODS)
-    .flatMap(({ units }) => Array.from({ length: PERIODS }, (_, i) => units / (i + 1)))
-    .some((period) => period > unitsPerStep && amplitude(period) > RIPPLE);
+/** Each service's estimates at a step; undefined if the worst loss has no line. */
+export function pooledAt<Service extends Losses>(
+  step: number,
+  runs: Run<Service>[],
+  bounds: Bound[],
+): Service[] | undefined {
+  const pool = poolAt(step, runs, bounds);
+  if (!pool) return undefined;
+  return runs[0].services.map((own, k) => {
+    const metrics = Object.keys(own) as (keyof Losses)[];
+    return Object.fromEntries(metrics.map((metric) => [metric, pool((all) => all[k][metric]!)])) as Service;
+  });
 }

@@ -1,36 +1,16 @@
-import {
-  type Advance,
-  advanceInTurn,
-  requestsFor,
-  type Simulator,
-  type StreamState,
-} from '../../simulation/stream.ts';
-import type { Mix } from '../../system/mix.ts';
+import { certain } from '../../simulation/estimates.ts';
+import { type Advance, advanceInTurn, requestsFor, type StreamState } from '../../simulation/stream.ts';
 import type { Task } from '../../task.ts';
 import { clamp } from '../axis.ts';
-import { type Limit, limitOf } from '../goal.ts';
+import type { Bound, Reading } from '../limits.ts';
 import { forService, percent, phrase, type Phrase } from '../reason.ts';
-import { assess, type Assessment, doubtOf, type Losses } from './assessment.ts';
+import { assess, type Assessment, doubtOf, isSimulated, type Losses, readingsOf } from './assessment.ts';
+import type { Question, SimulatedTrial } from './confirmation.ts';
 
 export interface RunOptions {
   /** A whole number from 0 to 2³² − 1. The same seed gives the same result. */
   seed: number;
   advance?: Advance;
-}
-
-interface Simulated<Service> extends RunOptions {
-  /** Only names the services in reasons. */
-  mix: Mix;
-  simulatorAt(step: number): Simulator<{ services: Service[] }>;
-}
-
-/** One value that has been simulated, or is being, with the estimates of its own run. */
-export interface SimulatedTrial<Service = Losses> {
-  value: number;
-  events: number;
-  services: Service[];
-  /** By the means; null while a loss that has a limit is not known well enough to say. */
-  meetsGoal: boolean | null;
 }
 
 /** Each stream must settle on its own, so more of them would cost large systems more than workers save. */
@@ -80,10 +60,30 @@ export function roundTowards(needed: number, events: number, growth: number): nu
   return Math.ceil(clamp(wanted, SHORTEST_ROUND, most));
 }
 
-export interface Run<Service> extends Omit<SimulatedTrial<Service>, 'value'> {
+export interface Run<Service> extends Omit<SimulatedTrial<Service>, 'value' | 'readings'> {
   step: number;
   seed: number;
   states: StreamState[];
+  /** Those of the limits that take no simulation. */
+  known: Reading[];
+}
+
+/** The readings that judge a run: the simulated ones, unless a limit that takes no simulation has stopped it. */
+export function readingsAt({ events, services, known }: Run<Losses>, bounds: Bound[]): Reading[] {
+  return events > 0 ? readingsOf(services, bounds) : known;
+}
+
+/** The readings of those of a question's limits that take no simulation. */
+export function* knownReadings(
+  { axis, bounds, prepare, knownAt }: Question<unknown>,
+  step: number,
+): Task<Reading[]> {
+  const value = axis.valueAt(step);
+  if (prepare) yield* prepare(value);
+  yield;
+  return bounds.flatMap((bound) =>
+    isSimulated(bound) ? [] : { ...bound, estimate: certain(knownAt!(value, bound)) },
+  );
 }
 
 /** Runs at the steps of an axis, which can be lengthened at any time. Budgets count events, not time. */
@@ -96,25 +96,42 @@ export class Trials<Service extends Losses> {
   readonly independent: boolean;
   /** What the first run needed for its intervals. The others start with as much, which spares rounds. */
   private firstLength = SHORTEST_ROUND;
-  private readonly system: Simulated<Service>;
+  private readonly known = new Map<number, Reading[]>();
+  private readonly question: Question<Service>;
+  private readonly options: RunOptions;
 
-  constructor(system: Simulated<Service>, independent = false) {
-    this.system = system;
-    this.independent = independent;
+  constructor(question: Question<Service>, options: RunOptions) {
+    this.question = question;
+    this.options = options;
+    this.independent = question.smooth;
   }
 
   /** The runs that have an interval for every loss that matters. */
-  get known(): Run<Service>[] {
+  get judged(): Run<Service>[] {
     return [...this.runs.values()].filter(({ meetsGoal }) => meetsGoal !== null);
   }
 
-  /** Adds events to a run, and more until it is known. Yields `true` after each round. Throws `Undecided`. */
-  *extend(step: number, limits: Limit[], amount = 0): Task<void, true> {
-    const { runs, system } = this;
-    const { advance = advanceInTurn } = system;
-    const simulator = system.simulatorAt(step);
+  /** The readings of the limits that take no simulation. */
+  *knownAt(step: number): Task<Reading[]> {
+    if (!this.known.has(step)) this.known.set(step, yield* knownReadings(this.question, step));
+    return this.known.get(step)!;
+  }
+
+  /** Adds events to a run, and more until it is judged. Yields `true` after each round. Throws `Undecided`. */
+  *extend(step: number, bounds: Bound[], amount = 0): Task<void, true> {
+    const { runs, question, options } = this;
+    const { advance = advanceInTurn } = options;
     const seed =
-      runs.get(step)?.seed ?? (system.seed + (this.independent ? SEED_STRIDE * runs.size : 0)) % 2 ** 32;
+      runs.get(step)?.seed ?? (options.seed + (this.independent ? SEED_STRIDE * runs.size : 0)) % 2 ** 32;
+    const known = yield* this.knownAt(step);
+    if (!assess(known).meetsGoal) {
+      runs.set(step, { step, seed, known, states: [], events: 0, services: [], meetsGoal: false });
+      return yield true;
+    }
+    const value = question.axis.valueAt(step);
+    if (question.prepare) yield* question.prepare(value);
+    const simulator = question.simulatorAt(value);
+    const isFirst = this.spent === 0;
     if (!runs.has(step)) amount = Math.max(amount, Math.min(this.firstLength, LONGEST_ROUND));
     while (this.spent < TOTAL_BUDGET) {
       const events = (runs.get(step)?.events ?? 0) + amount;
@@ -125,15 +142,15 @@ export class Trials<Service extends Losses> {
       );
       const states = yield* advance(requests);
       const { services } = simulator.estimates(states);
-      const assessment = assess(services, limits);
+      const assessment = assess(readingsOf(services, bounds));
       const meetsGoal = doubtOf(assessment) < Infinity ? assessment.meetsGoal : null;
-      runs.set(step, { step, seed, states, events, services, meetsGoal });
+      runs.set(step, { step, seed, known, states, events, services, meetsGoal });
       this.spent += amount;
       yield true;
       if (meetsGoal !== null) return;
-      this.checkBudget(runs.get(step)!, assessment, limits);
+      this.checkBudget(events, assessment);
       amount = roundTowards(Infinity, events, 2);
-      if (runs.size === 1) this.firstLength = events + amount;
+      if (isFirst) this.firstLength = events + amount;
     }
     throw new Undecided('too-short', [
       'The simulation used up its budget before it had narrowed the answer down.',
@@ -141,31 +158,30 @@ export class Trials<Service extends Losses> {
   }
 
   /** Lengthens a run until it decides the goal by itself: significantly, or with intervals as tight as the aim. */
-  *decide(step: number, limits: Limit[], doubt = doubtOf): Task<Assessment, true> {
-    if (!this.runs.has(step)) yield* this.extend(step, limits);
+  *decide(step: number, bounds: Bound[], doubt = doubtOf): Task<Assessment, true> {
+    if (!this.runs.has(step)) yield* this.extend(step, bounds);
     for (;;) {
-      const { services, events } = this.runs.get(step)!;
-      const assessment = assess(services, limits);
-      const needed = eventsNeeded(events, doubt(assessment));
-      if (needed <= events) return assessment;
-      yield* this.extend(step, limits, roundTowards(needed, events, 2));
+      const run = this.runs.get(step)!;
+      const assessment = assess(readingsAt(run, bounds));
+      const needed = eventsNeeded(run.events, doubt(assessment));
+      if (needed <= run.events) return assessment;
+      yield* this.extend(step, bounds, roundTowards(needed, run.events, 2));
     }
   }
 
-  private checkBudget({ events, services }: Run<Service>, { critical }: Assessment, limits: Limit[]): void {
-    for (const { service, limit: loss } of critical) {
-      const { mean, halfWidth, atMost } = services[service][loss];
+  private checkBudget(events: number, { critical }: Assessment): void {
+    for (const { service, limit, max, estimate } of critical.map(({ reading }) => reading)) {
+      const { mean, halfWidth, atMost } = estimate;
       if (atMost === undefined) continue;
-      const limit = limitOf(limits[service], loss);
       // What the bound allows for losses that were not seen falls in proportion to the run.
-      const needed = (MEASURING_COST * events * (atMost - mean - 2 * halfWidth)) / limit;
+      const needed = (MEASURING_COST * events * (atMost - mean - 2 * halfWidth)) / max;
       if (Math.max(events, needed) < TRIAL_BUDGET) continue;
-      const reason = phrase`A ${loss} limit of ${percent(limit)}${forService(this.system.mix, service)} is too small to confirm: a run of reasonable length meets too few such losses.`;
+      const reason = phrase`The ${limit} limit of ${percent(max)}${forService(this.question, service)} is too small to confirm: a run of reasonable length meets too few such losses.`;
       throw new Undecided('too-rare', reason);
     }
     if (events >= TRIAL_BUDGET)
       throw new Undecided('too-short', [
-        'The simulation did not settle within its budget: it spans too few lifetimes of the customers.',
+        `The simulation did not settle within its budget: it spans too few lifetimes of the ${this.question.terms.customers}.`,
       ]);
   }
 }

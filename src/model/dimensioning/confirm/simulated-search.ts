@@ -1,0 +1,249 @@
+/** The one search in which the simulation has the last word, for any axis, limits and simulator. */
+import type { Task } from '../../task.ts';
+import { type Axis, strideOf } from '../axis.ts';
+import { notFound, type Resource, scarcer } from '../goal.ts';
+import type { Bound, LimitName, Reading } from '../limits.ts';
+import { forService, percent, phrase, type Phrase } from '../reason.ts';
+import { assess, excessOf, isSimulated, type Losses, readingsOf } from './assessment.ts';
+import { type Boundaries, locate, type Located, type Search, soFar, stepsAround } from './boundary.ts';
+import type {
+  Confirmation,
+  Confirmed,
+  ConfirmProgress,
+  CurvePoint,
+  Question,
+  SimulatedTrial,
+  Unconfirmed,
+} from './confirmation.ts';
+import { reporting } from './reporting.ts';
+import { findEnd, findFoothold } from './stretch.ts';
+import { eventsNeeded, readingsAt, type RunOptions, Trials, Undecided } from './trials.ts';
+
+export function* simulatedSearch<Service extends Losses>(
+  question: Question<Service>,
+  options: RunOptions,
+): Task<Confirmation<Service, LimitName>, ConfirmProgress<Service>> {
+  const search = new SimulatedSearch(question, options);
+  yield search.progress();
+  try {
+    return yield* reporting(search.answer(), () => search.progress());
+  } catch (error) {
+    if (error instanceof Undecided) return search.unconfirmed(error.cause, error.phrase);
+    throw error;
+  }
+}
+
+class SimulatedSearch<Service extends Losses> implements Search<Service> {
+  /** The part of the question's axis that is still in question. */
+  axis: Axis;
+  readonly trials: Trials<Service>;
+  /** The simulated limits that the search goes by. */
+  readonly bounds: Bound[];
+  readonly leap: number;
+  readonly slowLosses: boolean | undefined;
+  private readonly question: Question<Service>;
+  private readonly estimate: number | null;
+  private done = 0;
+
+  constructor(question: Question<Service>, options: RunOptions) {
+    this.question = question;
+    this.axis = question.axis;
+    this.leap = question.leap;
+    this.slowLosses = question.slowLosses;
+    this.trials = new Trials(question, options);
+    this.bounds = question.bounds.filter((bound) => isSimulated(bound) && !question.checkedAfter?.(bound));
+    this.estimate = typeof question.estimate === 'number' ? question.estimate : null;
+  }
+
+  /** Whether a limit that takes no simulation has cut off the least safe values. */
+  get fenced(): boolean {
+    return this.axis.first > this.question.axis.first;
+  }
+
+  *answer(): Task<Confirmation<Service, LimitName>, true> {
+    const { question, trials, bounds } = this;
+    let start = this.axis.stepOf(question.start);
+    const stride = strideOf(this.axis, start, this.leap);
+
+    if (!question.bounds.every(isSimulated)) {
+      const known = yield* knownStretch(this.axis, (step) => trials.knownAt(step), start, stride);
+      start = known.step;
+      if (known.first === undefined) return yield* this.noAnswer(start);
+      this.axis = { ...this.axis, first: known.first };
+      if (bounds.length === 0) start = known.first;
+    }
+    if (question.eitherSide) {
+      const { step, last } = yield* findFoothold(this.axis, (at) => this.excessAt(at), start, stride);
+      start = step;
+      if (!trials.runs.get(step)!.meetsGoal && !(yield* trials.decide(step, bounds)).meetsGoal)
+        return yield* this.noAnswer(step);
+      this.axis = { ...this.axis, last };
+    }
+
+    const found = yield* locate(this, start);
+    if (found.meetsGoal === Infinity) return yield* this.noAnswer(this.axis.last);
+    const after = question.bounds.filter((bound) => question.checkedAfter?.(bound));
+    if (after.length > 0 && !(yield* trials.decide(found.meetsGoal, after)).meetsGoal)
+      return this.conflict(found.meetsGoal, after);
+    return yield* this.confirmed(found, after);
+  }
+
+  progress(): ConfirmProgress<Service> {
+    const provisional = soFar(this);
+    this.done = Math.max(this.done, shareDone(this));
+    const { done, estimate } = this;
+    return {
+      done,
+      estimate,
+      trials: this.tried(),
+      ...(provisional && { provisional: this.valuesOf(provisional) }),
+    };
+  }
+
+  unconfirmed(cause: Unconfirmed['cause'], words: Phrase, bottleneck?: Resource): Unconfirmed {
+    const { estimate: chain } = this.question;
+    if (typeof chain === 'object') {
+      words = phrase`${words} By the estimate: ${chain.phrase ?? chain.reason}`;
+      bottleneck ??= chain.bottleneck;
+    }
+    return {
+      ...notFound(this.question, words, bottleneck),
+      cause,
+      estimate: this.estimate,
+      trials: this.tried(),
+    };
+  }
+
+  /** A value that breaks a limit without being simulated is no lead to one that meets the simulated limits. */
+  private *excessAt(step: number): Task<number, true> {
+    yield* this.trials.extend(step, this.bounds);
+    const run = this.trials.runs.get(step)!;
+    return run.events > 0 ? excessOf(readingsAt(run, this.bounds)) : Infinity;
+  }
+
+  private tried(): SimulatedTrial<Service>[] {
+    return [...this.trials.runs.values()].map((run) => ({
+      value: this.axis.valueAt(run.step),
+      events: run.events,
+      services: run.services,
+      readings: run.events > 0 ? [...readingsAt(run, this.question.bounds), ...run.known] : run.known,
+      meetsGoal: run.meetsGoal,
+    }));
+  }
+
+  private valuesOf({ meetsGoal, mayMeet, surelyMeets }: Boundaries): Pick<Confirmed, 'value' | 'range'> {
+    const { valueAt, edgeOf } = this.axis;
+    const values = [edgeOf(mayMeet), valueAt(meetsGoal), valueAt(Math.min(surelyMeets, this.axis.last + 1))];
+    return { value: valueAt(meetsGoal), range: [Math.min(...values), Math.max(...values)] };
+  }
+
+  private *confirmed(found: Located<Service>, after: Bound[]): Task<Confirmed<Service>, true> {
+    const { axis, question, trials, bounds } = this;
+    const step = found.meetsGoal;
+    const own = trials.runs.get(step)?.services;
+    // Only the run at the answer has been lengthened for the limits that are checked afterwards.
+    const services = found
+      .servicesAt(step)!
+      .map((pooled, k) =>
+        after.some(({ service }) => service === k) ? { ...own![k], blocking: pooled.blocking } : pooled,
+      );
+    const readings = [...readingsOf(services, question.bounds), ...(yield* trials.knownAt(step))];
+    const atFence = this.fenced && step === axis.first;
+
+    const curve: CurvePoint[] = [];
+    const around = stepsAround(this, step, found.steps ? 0 : found.surelyMeets - found.mayMeet);
+    const between = (found.steps ?? []).filter(
+      (one) => one > Math.min(...around) && one < Math.max(...around),
+    );
+    for (const other of new Set([...around, ...between])) {
+      if (other < question.axis.first || other > question.axis.last) continue;
+      const pooled = other >= axis.first ? found.servicesAt(other) : undefined;
+      const known = atFence || other < axis.first ? yield* trials.knownAt(other) : [];
+      const point = other === step ? readings : [...(pooled ? readingsOf(pooled, bounds) : []), ...known];
+      if (point.length > 0) curve.push({ value: axis.valueAt(other), readings: point });
+    }
+
+    const worse = step > axis.first ? found.servicesAt(step - 1) : undefined;
+    const broken = assess(atFence ? yield* trials.knownAt(step - 1) : worse ? readingsOf(worse, bounds) : [])
+      .worst?.reading;
+    const bottleneck = broken && worse && bottleneckOf(worse, broken);
+    return {
+      ...this.valuesOf(found),
+      estimate: this.estimate,
+      services,
+      readings,
+      binding: broken ? { service: broken.service, limit: broken.limit } : null,
+      ...(bottleneck && { bottleneck }),
+      curve: curve.sort((a, b) => a.value - b.value),
+      trials: this.tried(),
+      events: trials.spent,
+    };
+  }
+
+  /** No value meets the goal, and the one at this step comes nearest. */
+  private *noAnswer(step: number): Task<Unconfirmed, true> {
+    const { trials, bounds } = this;
+    if (!trials.runs.has(step)) yield* trials.extend(step, bounds);
+    const run = trials.runs.get(step)!;
+    const unmet = assess(readingsAt(run, bounds)).worst!.reading;
+    const nearest = this.axis.valueAt(step);
+    const words = phrase`Even with ${this.question.inWords(nearest)}, ${this.inWords(unmet)}.`;
+    return { ...this.unconfirmed('no-answer', words, bottleneckOf(run.services, unmet)), unmet, nearest };
+  }
+
+  /** The value that the other limits need breaks one of those that are checked afterwards. */
+  private conflict(step: number, after: Bound[]): Unconfirmed {
+    const unmet = assess(readingsAt(this.trials.runs.get(step)!, after)).worst!.reading;
+    const nearest = this.axis.valueAt(step);
+    const { terms, inWords } = this.question;
+    const words = phrase`${terms.blame.capacity}: the other limits need ${inWords(nearest)}, and with that many ${this.inWords(unmet)}.`;
+    return { ...this.unconfirmed('no-answer', words, 'capacity'), unmet, nearest };
+  }
+
+  private inWords(reading: Reading): Phrase {
+    const share = percent(reading.estimate.mean);
+    const whose = forService(this.question, reading.service);
+    if (reading.limit === 'coverage') return phrase`${share} of the users are out of coverage`;
+    if (reading.limit === 'slowed') return phrase`${share} of the sessions${whose} are slowed`;
+    return phrase`the simulated ${reading.limit}${whose} is ${share}`;
+  }
+}
+
+/**
+ * By limits that take no simulation: a step near the start that meets them, and the first of its stretch. If there is
+ * none, the step is the one that comes nearest.
+ */
+export function* knownStretch(
+  axis: Axis,
+  knownAt: (step: number) => Task<Reading[]>,
+  start: number,
+  stride: number,
+): Task<{ step: number; first?: number }> {
+  function* excessAt(step: number): Task<number> {
+    return excessOf(yield* knownAt(step));
+  }
+  const { step } = yield* findFoothold(axis, excessAt, start, stride);
+  return (yield* excessAt(step)) > 1
+    ? { step }
+    : { step, first: yield* findEnd(axis, excessAt, step, stride) };
+}
+
+/** A signal keeps its server, so it can only lack units. A pre-empted customer gives way to whatever is short. */
+function bottleneckOf(services: Losses[], { service, limit }: Bound): Resource | undefined {
+  if (limit !== 'blocking' && limit !== 'termination') return undefined;
+  const { blocking, noServer, termination, preemption } = services[service];
+  if (limit === 'termination' && (preemption?.mean ?? 0) <= termination.mean / 2) return 'capacity';
+  return scarcer(blocking.mean, noServer?.mean ?? 0);
+}
+
+/** 0.8 once the search has spent the events of one run at the limit, and from there ever more slowly. */
+function shareDone({ trials, bounds }: Search): number {
+  const needs = trials.judged.map((run) => {
+    const { mean = 0, halfWidth = 0 } = assess(readingsAt(run, bounds)).worst ?? {};
+    // The variance of a small probability grows in proportion to it. A loss far from its limit says little.
+    const tells = halfWidth > 0 && mean > 0.25 && mean < 4;
+    return tells ? eventsNeeded(run.events, halfWidth / Math.sqrt(mean)) : Infinity;
+  });
+  const runs = trials.spent / (needs.findLast(Number.isFinite) ?? eventsNeeded(1, Infinity));
+  return runs <= 1 ? 0.8 * runs : 1 - 0.2 / runs;
+}

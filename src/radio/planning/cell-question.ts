@@ -1,0 +1,204 @@
+/** A cell's goal as a question to the simulated search. */
+import { axisOf, findBoundary, strideOf } from '../../model/dimensioning/axis.ts';
+import { courseOf } from '../../model/dimensioning/confirm/confirm.ts';
+import type { Course, Question } from '../../model/dimensioning/confirm/confirmation.ts';
+import { chainMeets, unlessUnsolvable } from '../../model/dimensioning/evaluator.ts';
+import { checkServiceLimits, LOSSES, type MixGoal, type Trial } from '../../model/dimensioning/goal.ts';
+import { type Bound, boundsOf, checkLimits, LIMIT_NAMES, LIMITS } from '../../model/dimensioning/limits.ts';
+import { rounded, type Terms } from '../../model/dimensioning/reason.ts';
+import { checkChoice, RelsError } from '../../model/error.ts';
+import { SEED_RANGE } from '../../model/simulation/limits.ts';
+import type { PathEstimates } from '../../model/simulation/path-simulator.ts';
+import { checkedService } from '../../model/system/parameters.ts';
+import { checkRange } from '../../model/system/range.ts';
+import { slipsIn } from '../../model/system/slips.ts';
+import type { Task } from '../../model/task.ts';
+import { cellArea } from '../area.ts';
+import { chainMix } from '../build-cell.ts';
+import type { Cell } from '../cell.ts';
+import { partsPerPrb } from '../channel/modes.ts';
+import { inNetwork, simulatedOnly, SOURCES } from '../inputs.ts';
+import { drawUsers } from '../network/links.ts';
+import { cellSimulator } from '../traffic/simulate-cell.ts';
+import { type CellSurvey, surveyCell } from '../traffic/survey.ts';
+import { CELL_AXES, type CellGoal, type LinkSearch, type Setting } from './cell-goal.ts';
+
+const CELL_TERMS: Terms = {
+  units: 'PRBs',
+  unitSize: 1,
+  servers: 'sessions at once',
+  customers: 'sessions',
+  source: 'subscriber',
+  signals: 'changes of the channel',
+  N: 'the limit on sessions',
+  R: 'the number of PRBs',
+  blame: { servers: 'The sessions allowed at once are too few', capacity: 'The PRBs are too few' },
+};
+
+/** A cell that has fewer users in coverage than this leaves cannot be simulated, so it fails even without a limit. */
+const NOBODY_COVERED = 0.999;
+
+const SERVICE_LIMITS = LIMIT_NAMES.filter((name) => LIMITS[name].perService);
+const CELL_LIMITS = LIMIT_NAMES.filter((name) => !LIMITS[name].perService);
+
+/** A valid goal, with nothing left out. */
+export type FullGoal = CellGoal & Required<Pick<CellGoal, 'vary' | 'service'>>;
+
+/** Throws a RelsError on the first field of the goal with a problem. The cell and its traffic must be valid. */
+export function checkedGoal({ cell, traffic: { services } }: Setting, goal: CellGoal): FullGoal {
+  const { vary = 'capacity', limits, seed } = goal ?? {};
+  checkChoice('vary', vary, Object.keys(CELL_AXES));
+  const { geometry, ofService } = CELL_AXES[vary];
+  if (geometry && !SOURCES[cell.source].located)
+    throw new RelsError(
+      'vary',
+      `A measured channel has no “${vary}” to vary. That takes the source “geometry”.`,
+    );
+  const service = ofService
+    ? checkedService(services, { parameter: vary as 'sources', service: goal.service })
+    : 0;
+  checkServiceLimits(limits, services, SERVICE_LIMITS);
+  checkLimits(goal, CELL_LIMITS);
+  checkRange('seed', seed, SEED_RANGE);
+  return { ...goal, vary, service };
+}
+
+/** Warnings on the fields of a valid goal that look misspelt. */
+export function goalSlips(goal: CellGoal): string[] {
+  const fields = (names: typeof LIMIT_NAMES): string[] => names.map((name) => LIMITS[name].field);
+  return [
+    ...slipsIn(goal, ['vary', 'service', 'capacity', ...fields(CELL_LIMITS)]),
+    ...goal.limits.flatMap((own, k) => slipsIn(own, fields(SERVICE_LIMITS), `Limit ${k + 1}`)),
+  ];
+}
+
+export function survey({ cell, traffic, capacity }: Setting): CellSurvey {
+  return surveyCell(cell, traffic, capacity);
+}
+
+/** Whether the neighbours are as busy as the cell, so that its users' needs follow its traffic and capacity. */
+export function hasSolvedLoad(cell: Cell): boolean {
+  return inNetwork(cell) && cell.neighbourLoad === undefined;
+}
+
+/** The goal's limits that can be broken in this cell. `mayUncover` says whether a trial can leave all users without a link. */
+export function cellBounds({ cell, traffic }: Setting, goal: FullGoal, mayUncover: boolean): Bound[] {
+  const { defaults } = CELL_AXES[goal.vary];
+  const { located } = SOURCES[cell.source];
+  const bounds = boundsOf(goal, LIMIT_NAMES, ({ limit }) => defaults?.[limit] ?? 1).filter(
+    ({ limit, service }) =>
+      limit === 'slowed' ? traffic.services[service].maxPrbs !== undefined : limit !== 'coverage' || located,
+  );
+  const covers = bounds.some(({ limit, max }) => limit === 'coverage' && max <= NOBODY_COVERED);
+  if (!mayUncover || covers) return bounds;
+  return [
+    ...bounds.filter(({ limit }) => limit !== 'coverage'),
+    { service: 0, limit: 'coverage', max: NOBODY_COVERED },
+  ];
+}
+
+/** The question along a course, on which `settingAt` gives the cell at each value. */
+export function questionOf(
+  course: Course,
+  settingAt: (value: number) => Setting,
+  bounds: Bound[],
+): Question<PathEstimates> {
+  const surveys = new Map<number, CellSurvey>();
+  return {
+    ...course,
+    bounds,
+    terms: CELL_TERMS,
+    services: settingAt(course.start).traffic.services,
+    prepare: (value) => drawUsers(settingAt(value).cell),
+    simulatorAt(value) {
+      const { cell, traffic, capacity } = settingAt(value);
+      return cellSimulator(cell, traffic, capacity);
+    },
+    knownAt(value, { limit, service }) {
+      if (!surveys.has(value)) surveys.set(value, survey(settingAt(value)));
+      const { outOfCoverage, services } = surveys.get(value)!;
+      return limit === 'coverage' ? outOfCoverage : services[service].slowed;
+    },
+  };
+}
+
+/** From the cell's own value, on either side: a small cell can fail too, under a fixed downtilt. */
+function courseFromOwnValue(setting: Setting, { vary, service }: FullGoal, link: LinkSearch): Course {
+  const { range, resolution, leap, noun, slowLosses } = link;
+  const meanParts = partsPerPrb(setting.cell) * survey(setting).services[service].meanPrbs;
+  return {
+    axis: axisOf(CELL_AXES[vary], range, resolution),
+    start: link.read(setting, service),
+    leap,
+    smooth: !link.hasStairs?.(setting.traffic, meanParts),
+    slowLosses,
+    eitherSide: true,
+    inWords: (value) => `${noun} of ${rounded(value, 4)} ${range.unit}`,
+  };
+}
+
+/** The course with its values counted in another unit. */
+function scaled(course: Course, factor: number): Course {
+  const { axis, start, estimate, inWords } = course;
+  const convert = (value: number): number => Number((factor * value).toPrecision(4));
+  return {
+    ...course,
+    axis: {
+      ...axis,
+      valueAt: (step) => convert(axis.valueAt(step)),
+      edgeOf: (step) => convert(axis.edgeOf(step)),
+      stepOf: (value) => axis.stepOf(Math.round(value / factor)),
+    },
+    start: convert(start),
+    estimate: typeof estimate === 'number' ? convert(estimate) : estimate,
+    inWords: (value) => inWords(Math.round(value / factor)),
+  };
+}
+
+/** The chain's answer where each value has a mix of its own, found from that of one mix. */
+function* estimateByValue(
+  course: Course,
+  settingAt: (value: number) => Setting,
+  goal: CellGoal,
+): Task<Course> {
+  const { axis, leap } = course;
+  function* meets(step: number): Task<boolean, Trial> {
+    const { cell, traffic, capacity } = settingAt(axis.valueAt(step));
+    return yield* chainMeets(chainMix(cell, traffic, capacity), goal.limits);
+  }
+  const start = axis.stepOf(course.start);
+  const step = yield* unlessUnsolvable(
+    findBoundary(axis, meets, { start, stride: strideOf(axis, start, leap) }),
+  );
+  const estimate = step === undefined || step === Infinity ? undefined : axis.valueAt(step);
+  return { ...course, estimate, start: estimate ?? course.start };
+}
+
+/** From the chain's answer. It is shown as an estimate only if the chain knows every input and limit. */
+function* courseFromChain(setting: Setting, goal: FullGoal & MixGoal, bounds: Bound[]): Task<Course> {
+  const { cell, traffic, capacity } = setting;
+  const mix = chainMix(cell, traffic, capacity);
+  let course = yield* courseOf(mix, goal, { ...CELL_TERMS, unitSize: mix.unitsPerPrb });
+  // The cell's own subscribers are whole, and are searched. The answer counts as the traffic does.
+  if (goal.vary === 'sources' && traffic.perKm2) course = scaled(course, 1 / cellArea(cell));
+  if (hasSolvedLoad(cell) && course.estimate !== undefined && goal.vary !== 'servers')
+    course = yield* estimateByValue(
+      course,
+      (value) => CELL_AXES[goal.vary].set(setting, value, goal.service),
+      goal,
+    );
+  const isKnownToChain =
+    simulatedOnly(cell, traffic).length === 0 &&
+    bounds.every(({ limit }) => LOSSES.some((loss) => loss === limit));
+  return isKnownToChain ? course : { ...course, estimate: undefined };
+}
+
+export function* cellQuestion(setting: Setting, goal: FullGoal): Task<Question<PathEstimates>> {
+  const { set, link, geometry } = CELL_AXES[goal.vary];
+  const bounds = cellBounds(setting, goal, Boolean(geometry));
+  yield* drawUsers(setting.cell);
+  const course = link
+    ? courseFromOwnValue(setting, goal, link)
+    : yield* courseFromChain(setting, goal as FullGoal & MixGoal, bounds);
+  return questionOf(course, (value) => set(setting, value, goal.service), bounds);
+}
