@@ -1,4 +1,7 @@
-/** How soon the page answers for a radio cell, and how well it keeps responding meanwhile. */
+/**
+ * How soon the page answers for a radio cell, and how well it keeps responding meanwhile. With the argument `network`,
+ * only how a network compares with a cell alone.
+ */
 import { chromium } from '@playwright/test';
 import { join } from 'node:path';
 import { App } from '../e2e/app.js';
@@ -75,12 +78,25 @@ async function confirming(site, cores, example = '100 MHz mid-band cell') {
 async function sliding(app, name, until) {
   const selector = `input[type=range][aria-label*="${name}"]`;
   let value = Number(await app.page.locator(selector).inputValue());
+  const step = value > ROUNDS ? -1 : 1;
   return async () => {
-    const [ms] = await app.page.evaluate(timed, { selector, value: --value, until: [until] });
+    const [ms] = await app.page.evaluate(timed, { selector, value: (value += step), until: [until] });
     if (until === 'curve') await app.button('Stop').click();
     await app.settled();
     return ms;
   };
+}
+
+/** From now on, the page notes the gaps between its frames in `window.gaps`. */
+function watchFrames({ page }) {
+  return page.evaluate(() => {
+    let last = performance.now();
+    window.gaps = [];
+    requestAnimationFrame(function frame() {
+      window.gaps.push(-last + (last = performance.now()));
+      requestAnimationFrame(frame);
+    });
+  });
 }
 
 /** The longest gap between two frames while a slider moves and then a plan is confirmed, with the longest log. */
@@ -94,14 +110,7 @@ async function longestStall(site) {
   await app.fill({ 'Sessions an hour': 2000 });
   // The edit itself is saved, with its log, a moment later.
   await app.page.waitForTimeout(1000);
-  await app.page.evaluate(() => {
-    let last = performance.now();
-    window.gaps = [];
-    requestAnimationFrame(function frame() {
-      window.gaps.push(-last + (last = performance.now()));
-      requestAnimationFrame(frame);
-    });
-  });
+  await watchFrames(app);
   await app.page.waitForTimeout(3000);
   const exploring = await app.page.evaluate(() => Math.max(...window.gaps.splice(0)));
   await app.tab('Plan');
@@ -111,60 +120,135 @@ async function longestStall(site) {
   return [exploring, await app.page.evaluate(() => Math.max(...window.gaps))];
 }
 
-const [own, other] = sites;
-const plans = [
-  await confirming(own, 2),
-  await confirming(own, 1),
-  ...(other ? [await confirming(other, 2)] : []),
-];
-const [two, one, before] = await inTurns(
-  ROUNDS,
-  plans.map(({ measure }) => measure),
-);
+async function midBand(site, layout) {
+  const app = await opened(site, 2);
+  await app.example('100 MHz mid-band cell');
+  await app.select('Layout', layout);
+  await app.settled();
+  return app;
+}
 
-const HARDER = '28 GHz cell in a crowd';
-const longer = [await confirming(own, 2, HARDER), await confirming(own, 1, HARDER)];
-const [longTwo, longOne] = await inTurns(
-  ROUNDS,
-  longer.map(({ measure }) => measure),
-);
+/** The most MB that any worker holds, in objects and in arrays, until the page's results are final. */
+async function peakMemory(app) {
+  const session = await browser.newBrowserCDPSession();
+  const { targetInfos } = await session.send('Target.getTargets');
+  const workers = await Promise.all(
+    targetInfos
+      .filter(({ type }) => type === 'worker')
+      .map(({ targetId }) => session.send('Target.attachToTarget', { targetId })),
+  );
+  let peak = 0;
+  session.on('Target.receivedMessageFromTarget', ({ message }) => {
+    const { usedSize, backingStorageSize } = JSON.parse(message).result;
+    peak = Math.max(peak, (usedSize + backingStorageSize) / 1e6);
+  });
+  const message = JSON.stringify({ id: 1, method: 'Runtime.getHeapUsage' });
+  do {
+    for (const { sessionId } of workers)
+      await session.send('Target.sendMessageToTarget', { sessionId, message });
+    await app.page.waitForTimeout(50);
+  } while ((await app.results.getAttribute('aria-busy')) === 'true');
+  await session.detach();
+  return peak;
+}
 
-const [paper, cell] = [await opened(own), await opened(own)];
-await cell.choose('Radio cell');
-await cell.settled();
-const [exact, traffic, radius] = await inTurns(ROUNDS, [
-  await sliding(paper, 'Signal rate', 'exact'),
-  await sliding(cell, 'Bitrate', 'curve'),
-  await sliding(cell, 'Cell radius', 'curve'),
-]);
-const [exploring, planning] = await longestStall(own);
+/** A sweep of the radius is the worst case for memory: each of its points has users of its own. */
+async function sweepingRadius(site, layout) {
+  const app = await midBand(site, layout);
+  await watchFrames(app);
+  await app.select('Sweep', 'Cell radius');
+  const memory = await peakMemory(app);
+  const frame = await app.page.evaluate(() => Math.max(...window.gaps));
+  await app.page.close();
+  return { memory, frame };
+}
 
-const first = median(plans[0].firsts);
 const row = (what, ms, ratio) => ({ what, ms: digits(ms), ...(ratio && { ratio }) });
+
+async function network(site) {
+  const layouts = ['Alone', 'Network'];
+  const [alone, among] = [await sweepingRadius(site, layouts[0]), await sweepingRadius(site, layouts[1])];
+  const apps = [await midBand(site, layouts[0]), await midBand(site, layouts[1])];
+  const rows = [];
+  for (const [sweep, slider] of [
+    ['Sessions an hour', 'Bitrate'],
+    ['Sessions an hour', 'Cell radius'],
+    ['Cell radius', 'Transmit power'],
+    ['Cell radius', 'Users indoors'],
+  ]) {
+    const measures = [];
+    for (const app of apps) {
+      await app.select('Sweep', sweep);
+      await app.settled();
+      measures.push(await sliding(app, slider, 'curve'));
+    }
+    const [ms, networkMs] = await inTurns(ROUNDS, measures);
+    const what = `from the slider “${slider}” to a network’s rough curve along “${sweep}”`;
+    rows.push(row(what, networkMs, `${digits(networkMs / ms)} times a cell alone (at most 2)`));
+  }
+  for (const { page } of apps) await page.close();
+  console.table([...rows, row('longest frame of a network', among.frame, `${digits(alone.frame)} ms alone`)]);
+  console.log(
+    `A worker holds at most ${digits(among.memory)} MB for a network, and ${digits(alone.memory)} MB for a cell alone (at most 100 more).`,
+  );
+}
+
+async function cellAlone(own, other) {
+  const plans = [
+    await confirming(own, 2),
+    await confirming(own, 1),
+    ...(other ? [await confirming(other, 2)] : []),
+  ];
+  const [two, one, before] = await inTurns(
+    ROUNDS,
+    plans.map(({ measure }) => measure),
+  );
+
+  const HARDER = '28 GHz cell in a crowd';
+  const longer = [await confirming(own, 2, HARDER), await confirming(own, 1, HARDER)];
+  const [longTwo, longOne] = await inTurns(
+    ROUNDS,
+    longer.map(({ measure }) => measure),
+  );
+
+  const [paper, cell] = [await opened(own), await midBand(own, 'Alone')];
+  const [exact, traffic, radius] = await inTurns(ROUNDS, [
+    await sliding(paper, 'Signal rate', 'exact'),
+    await sliding(cell, 'Bitrate', 'curve'),
+    await sliding(cell, 'Cell radius', 'curve'),
+  ]);
+  const [exploring, planning] = await longestStall(own);
+
+  const first = median(plans[0].firsts);
+  console.table([
+    row(
+      'from an edit to the first simulated answer with its range',
+      first,
+      other && `${digits(first / before)} of the other's confirming`,
+    ),
+    row(
+      'to the confirmed answer, two workers',
+      two,
+      other && `${digits(before / two)} times as fast as the other`,
+    ),
+    row('the same, one worker', one, `${digits(one / two)} times that of two`),
+    row('to the confirmed answer for the 28 GHz cell, two workers', longTwo),
+    row('the same, one worker', longOne, `${digits(longOne / longTwo)} times that of two`),
+    row('from a slider to Figure 4’s exact curve', exact),
+    row(
+      'from the bitrate’s slider to a rough curve of 17 points',
+      traffic,
+      `${digits(traffic / exact)} times Figure 4`,
+    ),
+    row('the same from the radius’s', radius, `${digits(radius / exact)} times Figure 4`),
+    row('longest frame while curves are simulated on a 200,000-change log', exploring),
+    row('the same while a plan is confirmed', planning),
+  ]);
+}
+
 console.log(`Chromium ${browser.version()}, headless, the mid-band cell; medians of ${ROUNDS}`);
-console.table([
-  row(
-    'from an edit to the first simulated answer with its range',
-    first,
-    other && `${digits(first / before)} of the other's confirming`,
-  ),
-  row(
-    'to the confirmed answer, two workers',
-    two,
-    other && `${digits(before / two)} times as fast as the other`,
-  ),
-  row('the same, one worker', one, `${digits(one / two)} times that of two`),
-  row('to the confirmed answer for the 28 GHz cell, two workers', longTwo),
-  row('the same, one worker', longOne, `${digits(longOne / longTwo)} times that of two`),
-  row('from a slider to Figure 4’s exact curve', exact),
-  row(
-    'from the bitrate’s slider to a rough curve of 17 points',
-    traffic,
-    `${digits(traffic / exact)} times Figure 4`,
-  ),
-  row('the same from the radius’s', radius, `${digits(radius / exact)} times Figure 4`),
-  row('longest frame while curves are simulated on a 200,000-change log', exploring),
-  row('the same while a plan is confirmed', planning),
-]);
+// The network goes first, as its memory is that of all the browser's workers.
+await network(sites[0]);
+if (process.argv[2] !== 'network') await cellAlone(...sites);
 await browser.close();
 for (const site of sites) site.close();
