@@ -6,7 +6,7 @@ import { metricInfo, type Quantity } from '../../scenario/labels.ts';
 import { plotsOf, type View } from '../../scenario/scenario.ts';
 import type { Approach } from '../../scenario/subject.ts';
 import { capacityOf, type ScenarioSystem } from '../../scenario/systems.ts';
-import { DOUBTS, meanOf, type Origin, type Reading, readingAt } from './intervals.ts';
+import { asSwitched, DOUBTS, meanOf, type Origin, type Reading, readingAt } from './intervals.ts';
 import { chainNames } from './wording.ts';
 
 export interface SolvedPoint extends Approach {
@@ -41,7 +41,7 @@ export function figureAt(
 
 export function headlineQuantities(system: ScenarioSystem, termination: View['termination']): Quantity[] {
   const plots = plotsOf(system);
-  const preemption: Quantity[] = plots.includes('preemption') ? ['preemption'] : [];
+  const preemption: Quantity[] = plots.includes('preemption') ? [asSwitched('preemption', termination)] : [];
   return [
     'blocking',
     termination,

@@ -4,6 +4,7 @@ import type { Doubt, Estimate } from '../../model/simulation/estimates.ts';
 import type { Method } from '../../model/system/methods.ts';
 import type { ByService } from '../../model/system/metrics.ts';
 import type { Quantity } from '../../scenario/labels.ts';
+import type { View } from '../../scenario/scenario.ts';
 import type { Values } from '../charts/spec.ts';
 import { formatNumber, formatPercent, formatShort } from '../format.ts';
 
@@ -26,6 +27,11 @@ export function scaled(reading: Reading, factor: number): Reading {
     halfWidth: factor * halfWidth,
     atMost: atMost && factor * atMost,
   };
+}
+
+/** Termination includes pre-emption, so both must be shares of the same customers. */
+export function asSwitched(quantity: Quantity, termination: View['termination']): Quantity {
+  return quantity === 'preemption' && termination === 'terminationOffered' ? 'preemptionOffered' : quantity;
 }
 
 /** Of one service, or without one of all together. */

@@ -9,6 +9,8 @@ import { subjectOf } from '../../scenario/subject.ts';
 import { restsOn } from '../cell/rests-on.ts';
 import { explorePanels } from '../explore/panels.ts';
 import { poorlyCovered } from './coverage.ts';
+import { headlineRows } from './figures.ts';
+import { valueLines } from './series.ts';
 import { sweepTable } from './sweep-table.ts';
 import { gapsIn, whyNoEstimate } from './wording.ts';
 
@@ -90,6 +92,29 @@ test.each([
   const pictures = { picture: pictureOf(subject, [], []), view: VIEW };
   expect(explorePanels(pictures).a.spec.note).toBe(note);
   expect(Object.fromEntries(sweepTable(pictures, ['values']).parameters).Note ?? '').toBe(note);
+});
+
+test('pre-emption is a share of the same customers as the termination that includes it', async () => {
+  const { system: paper } = DEFAULT_SCENARIO.model;
+  const demand = { kind: 'table', entries: [{ units: 1, probability: 1 }] };
+  const low = { ...paper.services[0], arrivalRate: 1, serviceRate: 1, signalRate: 0, demand };
+  const system = {
+    ...paper,
+    servers: 1,
+    capacity: 1,
+    services: [low, { ...low, name: 'High', priority: 1 }],
+  };
+  const picture = await simulated(along(system, 'load', 1, 2), 100_000);
+  // The server is free a third of the time, and a customer of the low service is then pre-empted at even odds.
+  for (const [termination, share] of [
+    ['termination', 1 / 2],
+    ['terminationOffered', 1 / 6],
+  ]) {
+    const [{ figures }] = headlineRows(system, termination, { ...picture, result: picture.curves[0][0] });
+    const [line] = valueLines(picture, { ...VIEW, plot: 'preemption', termination });
+    for (const mean of [figures[1].simulated.mean, figures[2].simulated.mean, line.ys[0]])
+      expect(Math.abs(mean / share - 1)).toBeLessThan(0.05);
+  }
 });
 
 test.each([

@@ -18,7 +18,7 @@ import { capacityOf } from '../../scenario/systems.ts';
 import type { Overlay, Series } from '../charts/spec.ts';
 import { relativeChange } from '../format.ts';
 import { poorlyCovered } from './coverage.ts';
-import { meanOf, type Origin, type Reading, readingAt, valuesOf } from './intervals.ts';
+import { asSwitched, meanOf, type Origin, type Reading, readingAt, valuesOf } from './intervals.ts';
 import { familyColor, LOSS_DASHES, LOSS_LABELS, serviceColor } from './styles.ts';
 
 /** What the user chose to see of a picture. */
@@ -60,7 +60,8 @@ interface Trace {
 }
 
 function plottedIn({ system }: Subject, { plot, termination }: Shown): Plotted[] {
-  if (plot !== 'losses') return [{ id: plot, quantity: plot, label: metricInfo(plot, system).label }];
+  if (plot !== 'losses')
+    return [{ id: plot, quantity: asSwitched(plot, termination), label: metricInfo(plot, system).label }];
   return LOSSES.map((loss) => ({
     id: loss,
     quantity: loss === 'blocking' ? loss : termination,

@@ -64,6 +64,7 @@ function describeCurves({ picture, baseline, checks, view }: Pictures): [name: s
   const { system, family, approximated } = picture;
   const facts: [string, string][] = [];
   if (view.plot === 'losses') facts.push(['Termination', terminationMeaning(system, view)]);
+  if (view.plot === 'preemption') facts.push(['Pre-emption', terminationMeaning(system, view)]);
   if (family) facts.push(['Each curve', `for one value of ${targetName(system, family)}`]);
   if (family && approximated) facts.push(['The method', family.method]);
   if (family && system.services.length > 1)
