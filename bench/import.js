@@ -40,6 +40,16 @@ const FILES = {
     '"Zeit","Ort","CQI","RSRP"',
     (row) => `"${stamp(row)}","Köln – Süd","${cqi(row)}","-97,5"`,
   ],
+  'log, events and rank': [
+    'Timestamp,Network,Event,RSRP,SINR,CQI,RI,PCI 2,RSRP 2',
+    (row) =>
+      `${stamp(row)},NR5G-NSA,${row % 3 ? 'Measurement report,,,,' : `,-97.5,12.5,${cqi(row)},${1 + ((row >> 4) % 2)}`}`,
+  ],
+  'counters, a row for each bin': [
+    'Time,Cell,Bin,pmCqiRank1Distr,pmCqiRank2Distr',
+    (row) =>
+      `${stamp(row >> 8)},North sector ${(row >> 4) % 16},${row % 16},${1000 + (row % 997)},${1000 + (row % 991)}`,
+  ],
   'counters, 16 columns': [
     `Cell,${list(16, (i) => `CQI_${i}`)}`,
     (row) => `A${row},${list(16, (i) => (row * (i + 3)) % 9973)}`,

@@ -265,7 +265,7 @@ describe('exports of drive tests and counters', () => {
     expect((await read(text)).log).toEqual(logOf([9, 4]));
   });
 
-  const BLOCK = ['Count,4,4', 'Min,-99,7', 'Std. Dev.,3,2', 'Linear mean,-90,9', '95%,-80,12'];
+  const BLOCK = ['No. of values,4,4', 'Min,-99,7', 'Std. Dev.,3,2', 'Linear mean,-90,9', '95%,-80,12'];
   it.each([
     ['times', 'Time', at, BLOCK],
     ['seconds', 't', (second) => second, BLOCK],
@@ -276,6 +276,17 @@ describe('exports of drive tests and counters', () => {
     const { counts, notes } = await read(table(`${label},RSRP,CQI`, ...reports, ...block));
     expect(counts).toEqual(countsOf({ 7: 2, 9: 1, 12: 1 }));
     expect(notes.join(' ')).toMatch(/Skipped \d rows of statistics/);
+  });
+
+  it('skips statistics that are named in a last column of times', async () => {
+    const reports = [0, 1, 3, 4].map((second, i) => [CQIS[i], -90, 5, at(second)]);
+    expect((await read(table('CQI,RSRP,SINR,Time', ...reports, '4,4,4,Count', '7,-90,5,Min'))).log).toEqual(
+      LOG,
+    );
+  });
+
+  it('takes a name with its accent written apart for the same user', async () => {
+    expect((await read(table('t,UE,CQI', [0, 'Zoë', 9], [1, 'Zoe\u0308', 9]))).log).toEqual(logOf([9, 1]));
   });
 
   it('keeps the reports that are merely called “Average”', async () => {

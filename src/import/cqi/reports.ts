@@ -27,7 +27,6 @@ export function reportsIn(column: Column, timeColumn: Column | undefined, zeroAs
   const events = { reports: 0, missing: 0, garbled: 0, rounded: 0, zeros: 0 };
   const isShifted = shiftTest(column);
   let firstFault: ReadError | undefined;
-  let otherHeader: Row | undefined;
 
   function missing(): number {
     events.missing++;
@@ -44,17 +43,8 @@ export function reportsIn(column: Column, timeColumn: Column | undefined, zeroAs
   function cqiOf(row: Row, time: number): number {
     const written = row.values[column.index] ?? '';
     const { value = NaN, percent } = parseNumeral(written) ?? {};
-    // A header that no row follows is that of the statistics.
-    if (otherHeader)
-      throw fault(
-        column,
-        'a table with other columns starts here. Give it as a file of its own.',
-        otherHeader,
-      );
-    if (Number.isNaN(value) && row.values.some(isCqiLabel) && !row.values.some(isNumeral)) {
-      otherHeader = row;
-      return missing();
-    }
+    if (Number.isNaN(value) && row.values.some(isCqiLabel) && !row.values.some(isNumeral))
+      throw fault(column, 'a table with other columns starts here. Give it as a file of its own.', row);
     if (isShifted(row.values))
       return garbled(row, 'the row has another number of cells than the header, which shifts its columns.');
     // Each tool has its own words for no report.

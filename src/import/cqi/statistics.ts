@@ -1,47 +1,73 @@
 // A block of statistics (Count, Minimum, Average, …) often ends a log or a table of counters, and is no part of it.
-import { quote } from '../../model/error.ts';
+import { isCqiLabel, roleOf } from '../table/labels.ts';
 import { type Asides, type Row, type Table, type Value, withSample } from '../table/table.ts';
-import { isCqiLabel } from '../table/labels.ts';
-import { isFilled, isNumeral, TIME_OF_DAY } from '../table/values.ts';
+import { isFilled, isMissing, isNumeral, TIME_OF_DAY } from '../table/values.ts';
 import { counted } from '../wording.ts';
 
 const STATISTIC =
-  /^(count|samples|sum|total|min(imum)?|max(imum)?|mean|average|avg|median|mode|variance|range|st(an)?d(ard)?[. _]*(dev\w*)?|p\d\d|\d\d?(\.\d)? ?(%[ -]?t?ile|(th )?percentile)|anzahl|mittelwert|среднее)[.:]?$/i;
-/** A statistic's name may follow a row number. */
-const NAME_COLUMNS = 3;
+  /^(count|samples|sum|total|min(imum)?|max(imum)?|mean|average|avg|median|mode|variance|range|st(an)?d(ard)?[. _]*(dev\w*)?|p(0?5|50|9[059])|\d\d?(\.\d)? ?(%[ -]?t?ile|(th )?percentile)|anzahl|mittelwert|среднее)[.:]?$/i;
+/** A statistic's name stands in place of the time, or at the start of its row, perhaps after a row number. */
+const FIRST_COLUMNS = 3;
+const MOST_STATISTICS = 100;
 
 const isStatistic = (value: Value | undefined): boolean => typeof value === 'string' && STATISTIC.test(value);
-const hasTime = ({ values }: Row): boolean => values.some((value) => TIME_OF_DAY.test(`${value}`));
+const isTime = (value: Value | undefined): boolean => TIME_OF_DAY.test(`${value}`);
+const isPercentile = (value: Value | undefined): boolean => `${value}`.endsWith('%');
+const isWord = (value: Value | undefined): boolean =>
+  /\p{L}/u.test(`${value}`) && !isMissing(value) && !isNumeral(value) && !isTime(value);
 
-/** The table without its rows of statistics. */
+/** For each column that could name a statistic, a test of whether a cell is unlike those of the data. */
+function oddnessTests({
+  sample,
+  labels,
+}: Table): [column: number, isOdd: (value: Value | undefined) => boolean][] {
+  const top = sample[0].values;
+  const end = top.findIndex(isFilled) + FIRST_COLUMNS;
+  return [...top.keys()].flatMap((column) => {
+    const mayName = column < end || isTime(top[column]) || roleOf(labels[column]) === 'time';
+    if (!mayName || isCqiLabel(labels[column] ?? '') || isStatistic(top[column]) || isPercentile(top[column]))
+      return [];
+    if (!isWord(top[column]) && isFilled(top[column]))
+      return [[column, (value) => isWord(value) || isPercentile(value)]];
+    // Among names, an “Average” that comes back is one of them.
+    const names = sample.map(({ values }) => values[column]).filter(isStatistic);
+    return new Set(names).size < names.length
+      ? []
+      : [[column, (value) => isStatistic(value) || isPercentile(value)]];
+  });
+}
+
+/** The table without each run of odd rows in which a statistic is named. */
 export function withoutStatistics(table: Table): Table {
   if (table.across) return table;
-  const first = Math.max(table.sample[0].values.findIndex(isFilled), 0);
-  const nameColumns = Array.from({ length: first + NAME_COLUMNS }, (_, index) => {
-    const values = table.sample.map((row) => row.values[index]);
-    // Among numbers or times any word is out of place. Among names, an “Average” that comes back is one of them.
-    const holdsNames = !isNumeral(values[0]) && !TIME_OF_DAY.test(`${values[0]}`) && isFilled(values[0]);
-    const names = values.filter(isStatistic);
-    const isOrdinary = holdsNames && (isStatistic(values[0]) || new Set(names).size < names.length);
-    return { index, holdsNames, isOrdinary };
-  }).filter(({ index, isOrdinary }) => !isOrdinary && !isCqiLabel(table.labels[index] ?? ''));
+  const tests = oddnessTests(table);
+  const isOdd = ({ values }: Row): boolean =>
+    tests.some(([column, test]) => test(values[column])) && !values.some(isTime);
 
   function* rows(asides: Asides, wanted?: number): Generator<Row> {
-    let column: (typeof nameColumns)[number] | undefined;
-    let [skipped, start] = [0, ''];
-    for (const row of table.rows(asides, wanted)) {
-      if (asides.statistic) column = nameColumns.find(({ index }) => index === first);
+    const run: Row[] = [];
+    const skipped: string[] = [];
+
+    /** The rows of the run, if they are data after all. */
+    function endRun(): Row[] {
+      const ended = run.splice(0);
+      const isBlock = asides.statistic || ended.some(({ values }) => values.some(isStatistic));
       asides.statistic = undefined;
-      const name = column && row.values[column.index];
-      // The block goes on under names that are not known here.
-      const goesOn = column && /\p{L}|%/u.test(`${name}`) && (!column.holdsNames || /%$/.test(`${name}`));
-      if (!goesOn) column = nameColumns.find(({ index }) => isStatistic(row.values[index]));
-      if (column && hasTime(row)) column = undefined;
-      if (!column) yield row;
-      else if (skipped++ === 0)
-        start = `${table.place(row, column.index)} (${quote(row.values[column.index])})`;
+      if (isBlock) skipped.push(...ended.map((row) => table.place(row, 0)));
+      return isBlock ? [] : ended;
     }
-    if (skipped > 0) asides.notes.push(`Skipped ${counted(skipped, 'row')} of statistics, from ${start}.`);
+
+    for (const row of table.rows(asides, wanted)) {
+      if (run.length < MOST_STATISTICS && isOdd(row)) {
+        run.push(row);
+        continue;
+      }
+      if (run.length > 0 || asides.statistic) yield* endRun();
+      yield row;
+    }
+    yield* endRun();
+    if (skipped.length > 0)
+      asides.notes.push(`Skipped ${counted(skipped.length, 'row')} of statistics, from ${skipped[0]}.`);
   }
   return withSample({ ...table, rows });
 }

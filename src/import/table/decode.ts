@@ -75,11 +75,12 @@ export function decodeText(bytes: Uint8Array): Decoded {
   return { ...decoded, text };
 }
 
-/** The text with plain digits, signs and spaces, and no invisible marks. */
+/** The text with plain digits, signs and spaces, one spelling of each accent, and no invisible marks. */
 export function plainText(text: string): string {
   // Most text beyond ASCII is only Latin, Greek or Cyrillic letters, and dashes.
-  if (!/[^\t\n -~\u00a1-\u052f\u2010-\u2027]/.test(text)) return text;
+  if (!/[^\t\n -~\u00a1-\u02ff\u0370-\u052f\u2010-\u2027]/.test(text)) return text;
   return text
+    .normalize()
     .replace(/[\ufeff\u200b\u200e\u200f\u202a-\u202e\u2060]/g, '')
     .replace(/[\u00a0\u2000-\u200a\u202f\u3000]/g, ' ')
     .replace(/\u2212/g, '-')
