@@ -123,7 +123,7 @@ async function longestStall(site) {
 async function midBand(site, layout) {
   const app = await opened(site, 2);
   await app.example('100 MHz mid-band cell');
-  await app.select('Layout', layout);
+  await app.choose(layout);
   await app.settled();
   return app;
 }
@@ -166,7 +166,7 @@ async function sweepingRadius(site, layout) {
 const row = (what, ms, ratio) => ({ what, ms: digits(ms), ...(ratio && { ratio }) });
 
 async function network(site) {
-  const layouts = ['Alone', 'Network'];
+  const layouts = ['Alone', 'In a network'];
   const [alone, among] = [await sweepingRadius(site, layouts[0]), await sweepingRadius(site, layouts[1])];
   const apps = [await midBand(site, layouts[0]), await midBand(site, layouts[1])];
   const rows = [];

@@ -199,10 +199,46 @@ test('the marker stands on its tick, and the tooltip follows the pointer', async
 
 test('a click or Enter picks the nearest swept value', async ({ app, page }) => {
   const figure = app.figure('(a)');
+  await app.fill({ 'Arrival rate': 16.2 });
+  await app.settled();
   const { x, y, width } = await figure.locator('text.tick').getByText('18', { exact: true }).boundingBox();
   await page.mouse.click(x + width / 2 - 6, y - 60);
   await expect(app.field('Arrival rate')).toHaveValue('18');
   await page.keyboard.press('ArrowRight');
   await page.keyboard.press('Enter');
   await expect(app.field('Arrival rate')).toHaveValue('18.5');
+});
+
+test('a network’s headline is its dot, its row and its CSV, and its SINR and map export', async ({
+  app,
+  page,
+}) => {
+  await app.choose('Radio cell');
+  await app.fill({ Points: 2, From: 1400, To: 2400, 'Sessions an hour': 1900 });
+  await app.settled();
+  const [, mean, halfWidth] = /([\d.]+)%\s*± ([\d.]+)%/.exec(await app.stat('Blocking').innerText());
+  await expect(page.locator('tr.current td').first()).toHaveText(`${mean} ± ${halfWidth}%`);
+  const { rows } = await app.csv(app.figure('(a)'));
+  expect(rows.map((row) => row['Sessions an hour'])).toEqual([1400, 1900, 2400]);
+  expect((100 * rows[1].Blocking).toFixed(mean.split('.')[1]?.length)).toBe(mean);
+  const dot = await app.figure('(a)').locator('.marker circle').last().getAttribute('cy');
+  await expect(app.figure('(a)').locator('.series-blocking-service0 path').first()).toHaveAttribute(
+    'd',
+    new RegExp(`L[\\d.]+,${dot}L`),
+  );
+
+  const [sinr, map] = [app.figure('Distribution of the SINR'), app.figure('Sites, and users')];
+  const percentiles = (await app.csv(sinr)).rows.map((row) => row['SINR (dB)']);
+  await expect(sinr).toContainText(`median ${percentiles[50].toFixed(1)} dB`);
+  const places = (await app.csv(map)).rows;
+  expect(places.filter(({ What }) => What === 'Site')).toHaveLength(19);
+  const users = places.slice(19);
+  expect(users.filter((user) => user['SINR (dB)'] < percentiles[50]).length / users.length).toBeCloseTo(
+    0.5,
+    1,
+  );
+  const svg = await readSvg(page, (await app.download(app.button('Export SVG', map))).bytes);
+  expect(svg.texts).toContain('Below 0 dB');
+  const squares = svg.elements.flatMap(({ attributes }) => attributes.d?.match(/h\d+v\d+h-\d+z/g) ?? []);
+  expect(squares.length).toBeGreaterThan(users.length / 5);
 });

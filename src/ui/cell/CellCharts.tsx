@@ -87,7 +87,7 @@ const Charts = memo(function Charts(props: Shown & { stale: boolean; busy: boole
         title="Channel quality"
         spec={{
           ...barSpec('CQI', share, cqis, cqiShares),
-          note: `With the carrier to itself, a user gets ${formatAmount(userRate.mean, 3)} Mbit/s on average, and ${formatAmount(userRate.edge, 2)} at the 5th percentile.`,
+          note: `A user alone on the carrier: mean ${formatAmount(userRate.mean, 3)} Mbit/s, 5th percentile ${formatAmount(userRate.edge, 2)} Mbit/s.`,
         }}
         table={() => ({
           parameters: [

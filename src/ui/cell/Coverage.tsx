@@ -76,7 +76,7 @@ export default function Coverage(): ReactElement | null {
       )}
       {exposed >= NEGLIGIBLE &&
         !!crossingRate &&
-        ` The crowd causes the outage: a person in the way cuts the link of ${formatPercent(exposed, 2)} of the covered users.`}
+        ` The crowd causes the outage: a person in the way cuts the serving link of ${formatPercent(exposed, 2)} of the covered users.`}
       {beyond && ` ${beyond}`}
       {CELL_EXAMPLES.some((example) => sameData(example.system.radio, system.radio)) &&
         SOURCES[system.radio.source].located &&

@@ -1,4 +1,4 @@
-import { minIndex } from 'd3-array';
+import { bisectLeft, minIndex } from 'd3-array';
 import {
   type CSSProperties,
   type KeyboardEvent,
@@ -25,9 +25,10 @@ interface Props {
 /** Follows the pointer or the arrow keys over a chart's xs, with a line and a tooltip. */
 export function Cursor({ spec, frame, onPick, children }: Props): ReactElement {
   const { xs } = spec;
-  const [wanted, setWanted] = useState(0);
+  // A value, and not an index, as the current point comes and goes among the xs.
+  const [wanted, setWanted] = useState(-Infinity);
   const [shown, setShown] = useState(false);
-  const index = Math.min(wanted, xs.length - 1);
+  const index = Math.min(bisectLeft(xs, wanted), xs.length - 1);
 
   /** -1 outside the plot. */
   function indexUnder({ currentTarget, clientX, clientY }: MouseEvent): number {
@@ -39,7 +40,7 @@ export function Cursor({ spec, frame, onPick, children }: Props): ReactElement {
 
   function moveTo(next: number): void {
     setShown(next >= 0);
-    if (next >= 0) setWanted(next);
+    if (next >= 0) setWanted(xs[next]);
   }
 
   function onClick(event: MouseEvent): void {
@@ -53,7 +54,7 @@ export function Cursor({ spec, frame, onPick, children }: Props): ReactElement {
     const stops = { ArrowLeft: index - 1, ArrowRight: index + 1, Home: 0, End: xs.length - 1, Enter: index };
     if (!(event.key in stops) || event.altKey || event.metaKey || index < 0) return;
     event.preventDefault();
-    moveTo(Math.max(0, stops[event.key as keyof typeof stops]));
+    moveTo(Math.min(xs.length - 1, Math.max(0, stops[event.key as keyof typeof stops])));
     if (event.key === 'Enter') onPick?.(xs[index]);
   }
 

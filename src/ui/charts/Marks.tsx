@@ -46,14 +46,6 @@ function intervalEnds(frame: Frame, { ys, halfWidths = [] }: Values, side: 1 | -
   );
 }
 
-function bandPath(frame: Frame, places: Place[], values: Values): string {
-  const uppers = intervalEnds(frame, values, 1);
-  return areaPath(
-    places.map((at, i) => at && [at[0], uppers[i]]),
-    intervalEnds(frame, values, -1),
-  );
-}
-
 function overlayPath(frame: Frame, spec: PlotSpec, overlay: Overlay): string {
   const points = place(frame, spec, overlay.xs, overlay.ys);
   if (!overlay.intervals) return linePath(points);
@@ -76,13 +68,31 @@ function xsOf(spec: PlotSpec, curve: Series | Overlay): number[] {
   return 'xs' in curve ? curve.xs : spec.xs;
 }
 
+/** The 95% intervals along a curve. */
+function Band({ frame, spec, of }: CurveProps): ReactElement | null {
+  if (!of.halfWidths) return null;
+  const uppers = intervalEnds(frame, of, 1);
+  const tops = place(frame, spec, xsOf(spec, of), of.ys).map((at, i): Place => at && [at[0], uppers[i]]);
+  const d = areaPath(tops, intervalEnds(frame, of, -1));
+  return <path className="band" d={d} fill={of.color} fillOpacity={BAND_OPACITY * (of.faint ? 0.5 : 1)} />;
+}
+
 /** An arrow that points down from each upper bound. */
 function Bounds({ frame, spec, of }: CurveProps): ReactElement | null {
   const places = place(frame, spec, xsOf(spec, of), of.bounds ?? []).filter((at) => at !== null);
   if (places.length === 0) return null;
   // Next to the axis there is no room below, so the arrow stands on it.
   const d = places.map(([x, y]) => boundPath(x, Math.min(y, frame.bottom - BOUND_HEIGHT))).join('');
-  return <path className="bounds" d={d} fill="none" stroke={of.color} strokeWidth={1.2} />;
+  return (
+    <path
+      className="bounds"
+      d={d}
+      fill="none"
+      stroke={of.color}
+      strokeWidth={1.2}
+      strokeOpacity={of.faint ? FAINT : undefined}
+    />
+  );
 }
 
 /** Where the drawn curve crosses x. */
@@ -186,6 +196,7 @@ function OverlayMarks({
         strokeDasharray={overlay.dash}
         strokeOpacity={overlay.faint ? FAINT : undefined}
       />
+      {!overlay.intervals && <Band frame={frame} spec={spec} of={overlay} />}
       <Bounds frame={frame} spec={spec} of={overlay} />
       <Hatching frame={frame} spec={spec} of={overlay} />
     </>
@@ -223,9 +234,7 @@ function SeriesMarks({
         strokeOpacity={series.faint ? FAINT : undefined}
         strokeLinejoin="round"
       />
-      {series.halfWidths && (
-        <path className="band" d={bandPath(frame, places, series)} fill={color} fillOpacity={BAND_OPACITY} />
-      )}
+      <Band frame={frame} spec={spec} of={series} />
       <Bounds frame={frame} spec={spec} of={series} />
       <Hatching frame={frame} spec={spec} of={series} />
       {/* A point with no neighbour makes no line. */}

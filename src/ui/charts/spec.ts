@@ -61,6 +61,8 @@ export interface Overlay extends Style, Values {
   id: string;
   xs: number[];
   stale?: boolean;
+  /** Of a baseline's curve: that of the series that it is set against. */
+  label?: string;
 }
 
 export interface PlotSpec {
@@ -75,6 +77,8 @@ export interface PlotSpec {
   guides?: { y: number; label: string; color?: string }[];
   /** A vertical line, with a dot where each curve crosses it. */
   marker?: { x: number; label: string };
+  /** With a baseline: what tells the series from it, if one thing does, and it from them. */
+  versus?: { own?: string; baseline: string };
   /** A line under the chart, in every export too. */
   note?: string;
 }

@@ -1,9 +1,10 @@
 /** Explore's two panels, for the screen and for Export figure alike. */
 import type { Picture } from '../../compute/curves.ts';
-import { serviceName } from '../../scenario/describe.ts';
+import { differences, serviceName, uncapitalised } from '../../scenario/describe.ts';
 import { metricInfo } from '../../scenario/labels.ts';
-import { valueAt } from '../../scenario/parameters.ts';
-import { type Kind, kindOf } from '../../scenario/systems.ts';
+import { valueAt, withValue } from '../../scenario/parameters.ts';
+import { varyingIn } from '../../scenario/subject.ts';
+import { type Kind, kindOf, type ScenarioSystem } from '../../scenario/systems.ts';
 import type { Axis, LegendItem, Overlay, PlotSpec } from '../charts/spec.ts';
 import type { Panel } from '../export/print-figure.tsx';
 import { isShare } from '../results/intervals.ts';
@@ -19,8 +20,6 @@ import {
   remarksOn,
 } from '../results/sweep-table.ts';
 import { worthOf } from '../results/wording.ts';
-
-const BASELINE_KEY: LegendItem = { id: 'baseline', label: 'Baseline', color: 'var(--exact)', faint: true };
 
 /** The bounds that the paper claims for its approximation. */
 const ERROR_GUIDES = [
@@ -72,6 +71,30 @@ function axisOf(kind: PanelKind, { picture, view: { plot, logAxis: log } }: Pict
   return { ...shares, label: shares.label + method, log };
 }
 
+/** Where the baseline differs in one input alone, that input's two values name the curves. */
+function versus(picture: Picture, baseline: Picture): NonNullable<PlotSpec['versus']> {
+  const level = (system: ScenarioSystem): ScenarioSystem =>
+    varyingIn(picture).reduce(
+      (one, target) => withValue(one, target, valueAt(picture.system, target)),
+      system,
+    );
+  const [only, ...others] = differences(level(baseline.system), level(picture.system));
+  if (!only?.before || others.length > 0) return { baseline: 'baseline' };
+  const name = uncapitalised(only.name);
+  const counted: Record<string, string> = { one: `one ${name.replace(/s$/, '')}`, two: `two ${name}` };
+  const [own, other] = [only.after, only.before].map((value) => counted[value] ?? `${name}: ${value}`);
+  return { own, baseline: other };
+}
+
+function baselineKey({ own, baseline }: NonNullable<PlotSpec['versus']>): LegendItem {
+  return {
+    id: 'baseline',
+    label: own ? `Baseline, ${baseline}` : 'Baseline',
+    color: 'var(--exact)',
+    faint: true,
+  };
+}
+
 function specOf(kind: PanelKind, pictures: Pictures, previous?: Picture): PlotSpec {
   const { picture, baseline, checks, view } = pictures;
   const { system, sweep, family, values } = picture;
@@ -84,27 +107,23 @@ function specOf(kind: PanelKind, pictures: Pictures, previous?: Picture): PlotSp
     )
       // Only what waits for the chain has a stale curve standing in.
       .filter((line) => !line.hidden && (role === 'faint' || kind === 'errors' || line.origin === 'exact'))
-      .map(({ id, color, dash, area, ys, hatched }) => ({
-        id: role + id,
-        color,
-        dash,
-        area,
-        ys,
-        hatched: role === 'faint' ? hatched : undefined,
-        xs: of!.values,
-        [role]: true,
+      .map(({ id, color, dash, area, ys, label, halfWidths, bounds, hatched }) => ({
+        ...{ id: role + id, color, dash, area, ys, xs: of!.values, [role]: true },
+        ...(role === 'faint' && { label, halfWidths, bounds, hatched }),
       }));
   const bars = linesBeside(kind, kind === 'values' ? checks : undefined, pictures)
     .filter(({ hidden }) => !hidden)
     .map((line) => errorBars(line, checks!.values));
   const overlays = [...overlaysOf(baseline, 'faint'), ...overlaysOf(previous, 'stale'), ...bars];
+  const names = baseline && versus(picture, baseline);
   return {
     x: sweepAxis(system, sweep),
     y: axisOf(kind, pictures),
     xs: values,
     series,
     overlays,
-    keys: [...(baseline ? [BASELINE_KEY] : []), ...keysFor(series, overlays)],
+    keys: [...(names ? [baselineKey(names)] : []), ...keysFor(series, overlays)],
+    versus: names,
     guides: kind === 'errors' && !family ? ERROR_GUIDES : [],
     marker: markerAt(system, sweep, valueAt(system, sweep)),
     note: remarksOn(pictures).join(' '),

@@ -19,12 +19,33 @@ function greyOf({ area, bars }: Style, index: number, count: number): string {
   return grey(AREA_GREYS, (Math.floor(index / 2) + (index % 2) * Math.ceil(count / 2)) / last);
 }
 
+const BASELINE_STYLE: Partial<Style> = { color: 'var(--service-2)', shape: 'square', faint: false };
+
+/** A baseline at full strength, in a colour of its own, with each of its curves in the legend. */
+function withBaselineAsEqual({ versus, series, overlays = [], keys = [], ...spec }: PlotSpec): PlotSpec {
+  const curves = overlays
+    .filter(({ faint }) => faint)
+    .map((one) => ({ ...one, ...BASELINE_STYLE, label: `${one.label}, ${versus!.baseline}` }));
+  return {
+    ...spec,
+    series: series.map((one) => (versus?.own ? { ...one, label: `${one.label}, ${versus.own}` } : one)),
+    overlays: [...curves, ...overlays.filter(({ faint }) => !faint)],
+    keys: [...curves, ...keys.filter(({ id }) => id !== 'baseline')],
+  };
+}
+
 /**
  * Gives every series a shape and, if asked, a grey. They follow the order of the colours over all the
  * charts, hidden series included, so a method or a service keeps its look from one panel to the next.
  */
-export function styleForPrint(specs: PlotSpec[], options: { grey: boolean; marker: boolean }): PlotSpec[] {
-  const all = specs.flatMap((spec) => spec.series);
+export function styleForPrint(given: PlotSpec[], options: { grey: boolean; marker: boolean }): PlotSpec[] {
+  // Where colour tells nothing else, it can tell the baseline, which a faint line would lose in print.
+  const plain = new Set(given.flatMap(({ series }) => series.map(({ color }) => color))).size === 1;
+  const specs = plain ? given.map(withBaselineAsEqual) : given;
+  const all: Style[] = specs.flatMap(({ series, overlays = [] }) => [
+    ...series,
+    ...overlays.filter(({ shape }) => shape),
+  ]);
   const colours = [...new Set(all.map((one) => one.color))];
   const chosen = (colour: string): Shape | undefined =>
     all.find((one) => one.color === colour && one.shape)?.shape;

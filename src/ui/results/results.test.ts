@@ -4,10 +4,12 @@ import { taskFor } from '../../compute/tasks.ts';
 import { advanceInTurn } from '../../model/simulation/stream.ts';
 import { finish } from '../../model/task.ts';
 import { withValue } from '../../scenario/parameters.ts';
-import { DEFAULT_SCENARIO } from '../../scenario/presets.ts';
-import { subjectOf } from '../../scenario/subject.ts';
+import { DEFAULT_SCENARIO, MID_BAND_CELL } from '../../scenario/presets.ts';
+import { baselineOf, subjectOf } from '../../scenario/subject.ts';
 import { restsOn } from '../cell/rests-on.ts';
+import { legendOf } from '../charts/spec.ts';
 import { explorePanels } from '../explore/panels.ts';
+import { styleForPrint } from '../export/print-style.ts';
 import { poorlyCovered } from './coverage.ts';
 import { headlineRows } from './figures.ts';
 import { valueLines } from './series.ts';
@@ -30,11 +32,10 @@ function along(system, parameter, from, to, { family = null, paperModel = false 
 }
 
 function cell(radio = {}, service = {}) {
-  const { system } = DEFAULT_SCENARIO.cell;
   return {
-    ...system,
-    radio: { ...system.radio, layout: 'alone', ...radio },
-    services: [{ ...system.services[0], ...service }],
+    ...MID_BAND_CELL,
+    radio: { ...MID_BAND_CELL.radio, ...radio },
+    services: [{ ...MID_BAND_CELL.services[0], ...service }],
   };
 }
 
@@ -125,6 +126,47 @@ test.each([
   const subject = along(system, parameter, 0, 1, { paperModel: true });
   expect(partsOf(subject, { workers: 1 }).map(({ job }) => job.kind)).toEqual(['simulation']);
   expect(whyNoEstimate([withValue(system, subject.sweep, 1)])).toContain(`it would ignore ${what}.`);
+});
+
+describe('a baseline in a figure for print', () => {
+  function printed(system, pinned) {
+    const subject = along(system, 'crowdDensity', 0.1, 1);
+    const [picture, baseline] = [subject, baselineOf(pinned, subject)].map((one) => ({
+      ...pictureOf(one, [], []),
+      curves: [one.values.map(() => ({ simulated: { estimates } }))],
+    }));
+    const { a } = explorePanels({ picture, baseline, view: VIEW });
+    return legendOf(styleForPrint([a.spec], { grey: true, marker: false })[0]).slice(0, -1);
+  }
+  const loss = { mean: 0.1, halfWidth: 0.01, reliable: true };
+  const estimates = { services: Array(2).fill({ blocking: loss, termination: loss }) };
+  const one = cell({ layout: 'network', crowdDensity: 0.5 });
+  const two = cell({ layout: 'network', crowdDensity: 0.2, secondLink: true });
+
+  test('has a look of its own, and is named by the one input in which it differs', () => {
+    const legend = printed(two, one);
+    expect(legend.map(({ label }) => label)).toEqual([
+      'Blocking, two links',
+      'Termination, two links',
+      'Blocking, one link',
+      'Termination, one link',
+    ]);
+    expect(legend.some(({ faint }) => faint)).toBe(false);
+    for (const look of ['color', 'shape']) expect(legend[2][look]).not.toBe(legend[0][look]);
+  });
+
+  test('is the baseline where it differs in several, and stays faint where colour tells the services', () => {
+    const far = withValue(one, { parameter: 'radius' }, 999);
+    expect(printed(two, far).at(-1).label).toBe('Termination, baseline');
+    const twice = (system) => ({
+      ...system,
+      services: [system.services[0], { ...system.services[0], name: 'B' }],
+    });
+    expect(printed(twice(two), twice(one)).at(-1)).toMatchObject({
+      label: 'Baseline, one link',
+      faint: true,
+    });
+  });
 });
 
 test('the line on what an answer rests on follows the cell', () => {

@@ -43,7 +43,7 @@ export function keysFor(series: Series[], overlays: Overlay[] = []): LegendItem[
       ...SIMULATED_KEY,
       color: bars.every((one) => one.color === bars[0].color) ? bars[0].color : color,
     },
-    [...shown, ...bars].some(({ bounds }) => bounds?.some(Boolean)) && {
+    [...shown, ...overlays].some(({ bounds }) => bounds?.some(Boolean)) && {
       id: 'bound',
       label: 'Upper bound',
       color,
