@@ -4,7 +4,7 @@ import { fileURLToPath } from 'node:url';
 import { DEFAULT_CELL, dimensionCell, simulateCell } from '../lib/index.js';
 import { advanceInTurn, requestsFor } from '../lib/model/simulation/stream.js';
 import { finish } from '../lib/model/task.js';
-import { FINAL_SAMPLE, ROUGH_SAMPLE } from '../lib/radio/channel/sample.js';
+import { FINAL_SAMPLE, FIRST_ROUND_SAMPLE } from '../lib/radio/channel/sample.js';
 import { cellSimulator } from '../lib/radio/traffic/simulate-cell.js';
 import { portrayCell, surveyCell } from '../lib/radio/traffic/survey.js';
 import { cpuTime, digits, evenly, inTurns, readJson } from './measure.js';
@@ -47,7 +47,7 @@ function curve(cell, sweep, sample) {
 async function times() {
   const works = { 'confirm the capacity': (cell) => dimensionCell(cell, traffic, { limits, seed: edits }) };
   for (const [name, sweep] of Object.entries(SWEEPS))
-    works[`rough curve along the ${name}`] = (cell) => curve(cell, sweep, ROUGH_SAMPLE);
+    works[`rough curve along the ${name}`] = (cell) => curve(cell, sweep, FIRST_ROUND_SAMPLE);
   const rows = {};
   for (const [name, work] of Object.entries(works)) {
     const measures = [ALONE, NETWORK].map((cell) => () => cpuTime(() => work(edited(cell))).ms);

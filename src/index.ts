@@ -6,6 +6,7 @@ export type { Diagnostics } from './model/chain/solution.ts';
 export { type Confirmation, confirmMix } from './model/dimensioning/confirm/confirm.ts';
 export { dimension, dimensionMix } from './model/dimensioning/dimension.ts';
 export type { Dimensioning, Goal, Limit, MixDimensioning, MixGoal } from './model/dimensioning/goal.ts';
+export type { Reading } from './model/dimensioning/limits.ts';
 export { RelsError } from './model/error.ts';
 export {
   type Estimate,
@@ -25,7 +26,9 @@ export { buildCell, type BuiltCell, cellMix } from './radio/build-cell.ts';
 export { type Cell, DEFAULT_CELL } from './radio/cell.ts';
 export type { LogEntry } from './radio/channel/cqi-log.ts';
 export { demandFromCqi } from './radio/carrier/cqi.ts';
+export type { CellLimit } from './radio/planning/cell-goal.ts';
+export type { Remedy } from './radio/planning/remedies.ts';
 export { type CellDimensioning, type CellGoal, dimensionCell } from './radio/traffic/dimension-cell.ts';
-export { type CellEstimates, simulateCell } from './radio/traffic/simulate-cell.ts';
-export type { Traffic } from './radio/traffic/traffic.ts';
+export { type CellEstimates, type CellSimulation, simulateCell } from './radio/traffic/simulate-cell.ts';
+export type { Traffic, TrafficService } from './radio/traffic/traffic.ts';
 export { CELL_FIELDS } from './scenario/cell-fields.ts';

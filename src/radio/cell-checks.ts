@@ -127,14 +127,12 @@ const CHECKS: Record<keyof Cell, Check> = {
   ...numbers(OPTION_RANGES, optional),
 };
 
-export const CELL_INPUT_NAMES = Object.keys(CHECKS) as (keyof Cell)[];
-
 /**
  * Everything impossible about the inputs of the cell's source, in either layout; at most one problem a field.
  * That no user is in coverage shows only when the users are computed.
  */
 export function cellProblems(cell: Cell): CellProblem[] {
-  return CELL_INPUT_NAMES.flatMap((field) => {
+  return (Object.keys(CHECKS) as (keyof Cell)[]).flatMap((field) => {
     const used = usesField({ source: cell.source, layout: 'network' }, field);
     const message = used && CHECKS[field](cell[field], cell);
     return message ? [{ field, message }] : [];

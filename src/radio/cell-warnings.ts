@@ -1,9 +1,11 @@
-import { serviceSlips, slipsIn } from '../model/system/slips.ts';
+import { serviceLabel } from '../model/system/mix.ts';
+import { slipsIn } from '../model/system/slips.ts';
 import { findCarrier } from './carrier/carriers.ts';
 import { CELL_RANGES, type CellField, OPTION_RANGES } from './cell-ranges.ts';
 import type { Cell, CellProblem } from './cell.ts';
+import { LOG_RANGES } from './channel/cqi-log.ts';
 import { DEFAULT_ENVIRONMENT, ENVIRONMENTS, WALLS, wallsFor } from './channel/environments.ts';
-import { INPUT_NAMES, usesField } from './inputs.ts';
+import { INPUT_NAMES_OF, usesField } from './inputs.ts';
 import { shortLogWarning, type Traffic } from './traffic/traffic.ts';
 
 /** The fields that take the path loss beyond the range of its standard. The cell can be built all the same. */
@@ -29,6 +31,17 @@ export function cellWarnings(cell: Cell): CellProblem[] {
   return warnings;
 }
 
+/** The fields that are misspelt, or that belong to another holder. Anything may have a name. */
+function strayFields(given: object, holder: keyof typeof INPUT_NAMES_OF, owner?: string): string[] {
+  const own: string[] = INPUT_NAMES_OF[holder];
+  const misplaced = Object.entries<string[]>(INPUT_NAMES_OF).flatMap(([home, fields]) =>
+    fields
+      .filter((field) => field !== 'name' && !own.includes(field) && Reflect.get(given, field) !== undefined)
+      .map((field) => `“${field}” belongs to the ${home}, and has no effect on the ${holder}.`),
+  );
+  return [...slipsIn(given, own), ...misplaced].map((warning) => (owner ? `${owner}: ${warning}` : warning));
+}
+
 /** What a valid cell may not mean as it stands: a misspelt field, an input without effect, a radius beyond the formulas. */
 export function inputWarnings(cell: Cell): string[] {
   const asNetwork = { ...cell, layout: 'network' } as const;
@@ -37,7 +50,8 @@ export function inputWarnings(cell: Cell): string[] {
     return cell[field] !== undefined && !usesField(cell, field) && usesField(asNetwork, field);
   });
   return [
-    ...slipsIn(cell, INPUT_NAMES),
+    ...strayFields(cell, 'cell'),
+    ...(usesField(cell, 'log') ? slipsIn(cell.log![0], Object.keys(LOG_RANGES), 'Log entry 1') : []),
     ...idle.map((field) => `“${field}” has no effect on a cell alone. Set “layout” to “network”.`),
     ...cellWarnings(cell).flatMap(({ field, message }) =>
       field === 'radius' ? [`Cell radius: ${message}`] : [],
@@ -55,8 +69,8 @@ function capacityWarning(cell: Cell, capacity = 0): string | null {
 export function resultWarnings(cell: Cell, traffic: Traffic, capacity?: number): string[] {
   return [
     ...inputWarnings(cell),
-    ...slipsIn(traffic, INPUT_NAMES),
-    ...serviceSlips(traffic.services, INPUT_NAMES),
+    ...strayFields(traffic, 'traffic'),
+    ...traffic.services.flatMap((one, k) => strayFields(one, 'service', serviceLabel(traffic.services, k))),
     shortLogWarning(cell, traffic.services),
     capacityWarning(cell, capacity),
   ].filter((warning) => warning !== null);

@@ -43,7 +43,7 @@ const COUNTS = where(({ source }) => source === 'counts');
 const NETWORK = where(inNetwork);
 
 /** A new field of a cell, its traffic or a service does not compile until it is listed. */
-const INPUTS: Record<InputName, Input> = {
+const OF_CELL: Record<keyof Cell, Input> = {
   range: EVERY_CELL,
   bandwidth: EVERY_CELL,
   subcarrierSpacing: EVERY_CELL,
@@ -84,12 +84,17 @@ const INPUTS: Record<InputName, Input> = {
   downtilt: NETWORK,
   beamGain: NETWORK,
   secondLink: where(inNetwork, ['simulation']),
+};
 
+const OF_TRAFFIC: Record<keyof Traffic, Input> = {
   servers: EVERY_CELL,
   services: EVERY_CELL,
   perKm2: GEOMETRY,
+};
 
+const OF_SERVICE: Record<keyof TrafficService, Input> = {
   name: EVERY_CELL,
+  bitrate: EVERY_CELL,
   arrivalRate: EVERY_CELL,
   serviceRate: EVERY_CELL,
   guard: EVERY_CELL,
@@ -100,7 +105,16 @@ const INPUTS: Record<InputName, Input> = {
   outageTolerance: where(({ source }) => Boolean(SOURCES[source]?.outageCause), ['simulation']),
 };
 
+const INPUTS: Record<InputName, Input> = { ...OF_CELL, ...OF_TRAFFIC, ...OF_SERVICE };
+
 export const INPUT_NAMES = Object.keys(INPUTS) as InputName[];
+
+/** The same, by what holds them. */
+export const INPUT_NAMES_OF = {
+  cell: Object.keys(OF_CELL) as (keyof Cell)[],
+  traffic: Object.keys(OF_TRAFFIC),
+  service: Object.keys(OF_SERVICE),
+};
 
 /** Whether an input matters to a cell of this source and layout. A cell may keep the others. */
 export function usesField(cell: CellKind, field: InputName): boolean {

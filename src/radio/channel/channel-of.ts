@@ -1,6 +1,6 @@
 import { sum } from '../../model/numerics/sums.ts';
 import type { Cell, Source } from '../cell.ts';
-import { inNetwork, SOURCES } from '../inputs.ts';
+import { inNetwork, INPUT_NAMES_OF, SOURCES, usesField } from '../inputs.ts';
 import { networkPercentiles } from '../network/network-census.ts';
 import { Recent } from '../recent.ts';
 import { type Channel, MEASURED } from './channel.ts';
@@ -33,8 +33,8 @@ const ofGeometries = new Recent<Channel>(6);
 
 /** All that the users of a cell from geometry depend on. */
 export function geometryKey(cell: Cell, sample: Sample): unknown {
-  const unrelated = { bitrate: undefined, counts: undefined, countsByRank: undefined, log: undefined };
-  return [{ ...cell, ...unrelated }, inNetwork(cell) && sample];
+  const fields = INPUT_NAMES_OF.cell.filter((field) => field !== 'bitrate' && usesField(cell, field));
+  return [fields.map((field) => cell[field]), inNetwork(cell) && sample];
 }
 
 const CHANNELS: Record<Source, (cell: Cell, sample: Sample) => Channel> = {

@@ -7,6 +7,9 @@ export interface Sample {
   users: number;
 }
 
+/** A curve's first round meets only a few thousand sessions at each point, so more users would not improve it. */
+export const FIRST_ROUND_SAMPLE: Sample = { from: 0, users: 2 ** 12 };
+
 /** For a first picture, at a few milliseconds for each geometry. */
 export const ROUGH_SAMPLE: Sample = { from: 0, users: 2 ** 14 };
 

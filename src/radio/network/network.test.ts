@@ -68,6 +68,13 @@ describe('the neighbours’ load', () => {
   });
 });
 
+test('a blockage cuts off those whom it takes beyond the uplink’s limit', () => {
+  const limited = (uplinkLimit) => rough({ ...street.cell, neighbourLoad: 0, blockageLoss: 10, uplinkLimit });
+  const [{ outOfCoverage, exposed }, blocked] = [limited(110), limited(100)];
+  expect(exposed).toBeGreaterThan(0.1);
+  expect(exposed).toBeCloseTo((blocked.outOfCoverage - outOfCoverage) / (1 - outOfCoverage), 9);
+});
+
 describe('the sample', () => {
   test('is one list, of which any stretch can be drawn, in one go or with pauses', () => {
     const cell = { ...street.cell, radius: 77 };
@@ -99,7 +106,7 @@ describe('the sample', () => {
     const before = paths(100);
     expect(paths(200)).toBe(before);
     cell.downtilt = 6;
-    expect(paths(100).startsByLevel).not.toEqual(before.startsByLevel);
+    expect(paths(100).startingLevels).not.toEqual(before.startingLevels);
   });
 });
 

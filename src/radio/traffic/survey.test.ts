@@ -158,6 +158,8 @@ describe('warnings', () => {
     ['“timeSharing”', { timesharing: true }, one(), {}],
     ['Service 1: “maxPRBs”', {}, one({ maxPRBs: 9 }), {}],
     ['“perKm2”', {}, { ...one(), perkm2: true }, {}],
+    ['“maxPrbs” belongs to the service', { maxPrbs: 9 }, one(), {}],
+    ['“layers”', { source: 'log', log: [{ cqi: 9, seconds: 9999, layer: 2 }] }, one(), {}],
     ['“capacity”', {}, one(), { capacty: 100 }],
     ['274 PRBs, but the 100 MHz carrier has only 273', {}, one(), { capacity: 274 }],
     ['“downtilt” has no effect', { downtilt: 6 }, one(), {}],
@@ -169,7 +171,7 @@ describe('warnings', () => {
   });
 
   test('are none for a field that is no slip, and come from the chain’s functions too', () => {
-    const cell = { ...DEFAULT_CELL, colour: 3, radius: 5000, transmitPower: 80 };
+    const cell = { ...DEFAULT_CELL, name: 'Mine', colour: 3n, radius: 5000, transmitPower: 80 };
     expect(briefly(cell, one(), { capacity: 273 }).warnings).toEqual([]);
     expect(buildCell({ ...cell, timesharing: true }).warnings).toHaveLength(1);
     expect(cellMix(cell, one({ gaurd: 2 })).warnings).toHaveLength(1);
