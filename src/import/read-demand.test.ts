@@ -88,3 +88,11 @@ describe('limits', () => {
     await expectRefusal([...sizes, 1001].map((size) => `${size},7`).join('\n'), /1,001 different sizes/);
   });
 });
+
+it('counts no statistics under a log as observations', async () => {
+  const notes = await expectDemand('Time,PRBs\n10:00,2\n10:01,6\nCount,2\nMinimum,2\nAverage,4', {
+    2: 0.5,
+    6: 0.5,
+  });
+  expect(notes).toContain('Skipped 3 rows of statistics, from line 4.');
+});

@@ -116,7 +116,7 @@ export function combine(files: Measurements[]): CqiReading {
     missing > 0 && `Skipped ${counted(missing, 'row')} without a report.`,
     log &&
       count('between') > 0 &&
-      `Rows between two reports that came on time cut nothing short: ${format(count('between'))}.`,
+      `Took ${format(count('between'))} of them for events that cut no report short, as the next came on time.`,
     count('garbled') > 0 && `Skipped ${counted(count('garbled'), 'garbled row')}.`,
     count('rounded') > 0 && `Rounded ${counted(count('rounded'), 'averaged value')} to the nearest CQI.`,
     log && untimed.length > 0 && `Counted, but given no time in the log: ${untimed.join(', ')}.`,

@@ -253,6 +253,7 @@ describe('exports of drive tests and counters', () => {
   it.each([
     ['a word', (i) => (i < 5 ? 'FDD,21,9' : 'LTE,FDD,12,9'), 'Duplex,PCI', /Line 7/],
     ['a number', (i) => (i < 5 ? '-90,3,9' : '1,-90,3,9'), 'RSRP,SINR', /Line 7/],
+    ['a word, once they are padded', (i) => (i < 5 ? 'FDD,21,9,,' : 'LTE,FDD,12,9,'), 'Duplex,PCI', /Line 7/],
     ['a number, in most rows', (i) => (i < 2 ? '-90,3,9' : '1,-90,3,9'), 'RSRP,SINR', /Line 2/],
   ])('refuses short rows that gain %s', async (_, cells, labels, line) => {
     const text = table(`t,${labels},CQI,N1,N2`, ...rows(8, (i) => [i, cells(i)]));
@@ -263,6 +264,11 @@ describe('exports of drive tests and counters', () => {
     const cells = ['-90,-11,12,9', '-120,-19,-5,9,1', '-90,-,n/a,9', '-43,-11,3,9,1,2', 'none,-11,3,9'];
     const text = table('t,RSRP,RSRQ,SINR,CQI,N1,N2', ...cells.map((row, i) => [i, row]));
     expect((await read(text)).log).toEqual(logOf([9, 4]));
+  });
+
+  it('reads short rows with a word of their own in place of a number', async () => {
+    const text = table('t,Duplex,PCI,CQI,N1,N2', '0,FDD,21,9', '1,FDD,searching,9,4', '2,FDD,21,9');
+    expect((await read(text)).log).toEqual(logOf([9, 2]));
   });
 
   const BLOCK = ['No. of values,4,4', 'Min,-99,7', 'Std. Dev.,3,2', 'Linear mean,-90,9', '95%,-80,12'];

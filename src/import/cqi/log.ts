@@ -88,8 +88,9 @@ export function readLog(columns: Column[], taken: Taken, options: CqiOptions): M
     if (technology) events[technology]++;
 
     const track = timeline.get(user);
-    const isTimed = Number.isFinite(time) && (hasOwnTime || !track || !hasReportAt(track, time));
-    if (isReport && track && hasReportAt(track, time)) repeats++;
+    const isRepeat = track && (isReport || !hasOwnTime) && hasReportAt(track, time);
+    const isTimed = Number.isFinite(time) && (hasOwnTime || !isRepeat);
+    if (isReport && isRepeat) repeats++;
     if (isReport && clock && !isTimed) events.untimed++;
     if (isTimed && track) track.push(time, cqi, rank);
     else if (isTimed) timeline.set(user, [time, cqi, rank]);

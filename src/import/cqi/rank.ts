@@ -40,7 +40,10 @@ export function findRank(columns: Column[], cqi: Column): Column | undefined {
       .split(' ')
       .filter((word) => words.includes(word)).length;
   const distance = ({ index }: Column): number => Math.abs(index - cqi.index);
-  return columns.filter(holdsRanks).sort((a, b) => kinship(b) - kinship(a) || distance(a) - distance(b))[0];
+  const ranks = columns
+    .filter(holdsRanks)
+    .sort((a, b) => kinship(b) - kinship(a) || distance(a) - distance(b));
+  return ranks.find(({ values }) => !values.every(isMissing)) ?? ranks[0];
 }
 
 /** Counts reports by their CQI and by their rank as it is written. */

@@ -7,6 +7,7 @@ import { checkNotCumulative } from '../columns/read-weights.ts';
 import { rises } from '../columns/series.ts';
 import { type ReadError, refusal } from '../refusal.ts';
 import { isSubband, isWeightRole, simplify } from '../table/labels.ts';
+import { withoutStatistics } from '../table/statistics.ts';
 import type { Table } from '../table/table.ts';
 import { listed, named } from '../wording.ts';
 import { clockOf, findClocks } from './clock.ts';
@@ -16,7 +17,6 @@ import { familiesOf, type Family, namedFamily } from './families.ts';
 import { readLog } from './log.ts';
 import { findRank } from './rank.ts';
 import { type CqiOptions, isCqi, type Measurements, NO_REPORT } from './reading.ts';
-import { withoutStatistics } from './statistics.ts';
 import { SECONDS_IN } from './times.ts';
 import { namedUsers } from './users.ts';
 
@@ -31,8 +31,7 @@ function mayBeReports({ numbers }: Column): boolean {
 function isPercentage({ label, values, numbers }: Column): boolean {
   const given = numbers.filter((number) => number > 0 && !NO_REPORT.includes(number));
   const high = given.filter((number) => number >= CQI_COUNT + 0.5 && number <= 100);
-  const isMarked = label.includes('%') || `${values[0]}`.endsWith('%');
-  return /cqi/i.test(label) && (isMarked || 2 * high.length > given.length);
+  return /cqi/i.test(label) && (`${values[0]}`.endsWith('%') || 2 * high.length > given.length);
 }
 
 function percentageRefusal(column: Column): ReadError {

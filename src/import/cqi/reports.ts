@@ -43,7 +43,12 @@ export function reportsIn(column: Column, timeColumn: Column | undefined, zeroAs
   function cqiOf(row: Row, time: number): number {
     const written = row.values[column.index] ?? '';
     const { value = NaN, percent } = parseNumeral(written) ?? {};
-    if (Number.isNaN(value) && row.values.some(isCqiLabel) && !row.values.some(isNumeral))
+    if (
+      Number.isNaN(value) &&
+      Number.isNaN(time) &&
+      row.values.some(isCqiLabel) &&
+      !row.values.some(isNumeral)
+    )
       throw fault(column, 'a table with other columns starts here. Give it as a file of its own.', row);
     if (isShifted(row.values))
       return garbled(row, 'the row has another number of cells than the header, which shifts its columns.');

@@ -7,6 +7,7 @@ import { numberReader } from '../columns/numbers.ts';
 import { readWeights } from '../columns/read-weights.ts';
 import { sumsToWhole } from '../columns/series.ts';
 import { attempt, type DemandClass, ReadError, refusalAt } from '../refusal.ts';
+import { withoutStatistics } from '../table/statistics.ts';
 import type { Asides, Row, Table } from '../table/table.ts';
 import { listed, named } from '../wording.ts';
 import { chooseColumns, holdsCqi } from './choose-columns.ts';
@@ -77,7 +78,9 @@ function readColumns(columns: Column[], options: DemandOptions): DemandReading {
 
 export function readTable(table: Table, options: DemandOptions): DemandReading {
   const { separator, sample } = table;
-  const columns = columnsOf(table);
+  const all = columnsOf(table);
+  // Outside a log, “Minimum” and “Average” may well be classes.
+  const columns = all.some(({ timed }) => timed) ? columnsOf(withoutStatistics(table)) : all;
   if (separator === ',' && sample.length > 1 && sample.every(({ text }) => /^\s*0,\d+\s*$/.test(text!))) {
     const cause = `${quote(sample[0].text)} looks like a probability with a decimal comma.`;
     throw fault(columns[0], `${cause} A column of units is needed too.`);

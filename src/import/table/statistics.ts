@@ -1,7 +1,7 @@
 // A block of statistics (Count, Minimum, Average, …) often ends a log or a table of counters, and is no part of it.
-import { isCqiLabel, roleOf } from '../table/labels.ts';
-import { type Asides, type Row, type Table, type Value, withSample } from '../table/table.ts';
-import { isFilled, isMissing, isNumeral, TIME_OF_DAY } from '../table/values.ts';
+import { isCqiLabel, roleOf } from './labels.ts';
+import { type Asides, type Row, type Table, type Value, withSample } from './table.ts';
+import { isFilled, isMissing, isNumeral, TIME_OF_DAY } from './values.ts';
 import { counted } from '../wording.ts';
 
 const STATISTIC =
@@ -11,10 +11,14 @@ const FIRST_COLUMNS = 3;
 const MOST_STATISTICS = 100;
 
 const isStatistic = (value: Value | undefined): boolean => typeof value === 'string' && STATISTIC.test(value);
-const isTime = (value: Value | undefined): boolean => TIME_OF_DAY.test(`${value}`);
-const isPercentile = (value: Value | undefined): boolean => `${value}`.endsWith('%');
+const isTime = (value: Value | undefined): boolean => typeof value === 'string' && TIME_OF_DAY.test(value);
+const isPercentile = (value: Value | undefined): boolean => typeof value === 'string' && value.endsWith('%');
 const isWord = (value: Value | undefined): boolean =>
-  /\p{L}/u.test(`${value}`) && !isMissing(value) && !isNumeral(value) && !isTime(value);
+  typeof value === 'string' &&
+  !isTime(value) &&
+  /\p{L}/u.test(value) &&
+  !isMissing(value) &&
+  !isNumeral(value);
 
 /** For each column that could name a statistic, a test of whether a cell is unlike those of the data. */
 function oddnessTests({
