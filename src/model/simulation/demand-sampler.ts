@@ -7,14 +7,14 @@ import { outcomeAt, type QuantileTable, quantileTable } from './quantile-table.t
  */
 export class DemandSampler {
   /** The probability that a fresh demand fits. */
-  readonly fits: Float64Array;
+  declare readonly fits: Float64Array;
   /** The probability that it does not. Summed on its own, as 1 − fits loses small values. */
-  readonly misfit: Float64Array;
-  private readonly sizes: Int32Array;
-  private readonly quantiles: QuantileTable;
+  declare readonly misfit: Float64Array;
+  declare private readonly sizes: Int32Array;
+  declare private readonly quantiles: QuantileTable;
   /** The index of the largest size that fits. */
-  private readonly largestFitting: Int32Array;
-  private readonly mostRoom: number = 0;
+  declare private readonly largestFitting: Int32Array;
+  declare private readonly mostRoom: number;
 
   /** `entries` are in rising order of size. */
   constructor(entries: DemandEntry[], capacity: number) {

@@ -11,8 +11,9 @@ export interface EngineState {
 
 /** A system that can be stepped, saved and restored. The result is the same however the run is sliced. */
 export interface Engine {
+  readonly tallies: Stretch;
   /** Steps through events and adds them to the tallies. Gives their number: fewer if the run has ended. */
-  run(events: number, tallies: Stretch): number;
+  run(events: number): number;
   save(): EngineState;
 }
 

@@ -1,10 +1,15 @@
+/** Whatever has a next event. A time as an argument of its own would be boxed in each call. */
+interface Due {
+  dueTime: number;
+}
+
 /** A binary heap of customers by the time of their next event. It also hands out their numbers. */
 export class EventQueue {
   size = 0;
   /** In heap order: the first is due first. */
-  readonly times: Float64Array;
+  declare readonly times: Float64Array;
   /** Beyond `size` stand the numbers that are free. */
-  readonly customers: Int32Array;
+  declare readonly customers: Int32Array;
 
   constructor(most: number) {
     this.times = new Float64Array(most);
@@ -17,7 +22,7 @@ export class EventQueue {
     return this.customers[this.size];
   }
 
-  add(time: number): void {
+  add({ dueTime: time }: Due): void {
     const { times, customers } = this;
     let at = this.size++;
     const customer = customers[at];
@@ -46,11 +51,18 @@ export class EventQueue {
     const first = customers[0];
     customers[0] = customers[last];
     customers[last] = first;
-    if (last > 0) this.postponeFirst(times[last]);
+    times[0] = times[last];
+    this.sinkFirst();
   }
 
-  postponeFirst(time: number): void {
+  postponeFirst({ dueTime }: Due): void {
+    this.times[0] = dueTime;
+    this.sinkFirst();
+  }
+
+  private sinkFirst(): void {
     const { times, customers, size } = this;
+    const time = times[0];
     const customer = customers[0];
     let at = 0;
     for (let child = 1; child < size; at = child, child = 2 * at + 1) {

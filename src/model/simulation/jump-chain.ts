@@ -1,41 +1,38 @@
 import { demandEntries, type DemandEntry } from '../system/demand.ts';
 import { idleSources, type Mix, type Service } from '../system/mix.ts';
-import { DemandSampler } from './demand-sampler.ts';
 import { type Engine, type EngineState, firstCustomers } from './engine.ts';
 import { VictimChoice } from './preemption.ts';
 import { type RandomSource, randomSource, uniform } from './random.ts';
-import { Resources, type Share } from './resources.ts';
-import type { Stretch } from './tally.ts';
+import { Entrance, Resources, type Share } from './resources.ts';
+import { emptyStretch, type Stretch } from './tally.ts';
 
 /** Keeps the time spent in an empty system finite when next to no demand fits. */
 const MIN_RATE = 1e-200;
 
-/** A service and its customers. Each fraction starts as NaN, so that JavaScript updates it in place. */
-class ServiceState {
-  readonly arrivalRate: number = NaN;
-  readonly sources: number | undefined;
+/** A service and its customers. */
+class ServiceState extends Entrance {
+  declare readonly arrivalRate: number;
+  declare readonly sources: number | undefined;
   /** The rate at which one customer lets go of its units, its inverse, and the share of those times that are signals. */
-  readonly releaseRate: number = NaN;
-  readonly releaseTime: number = NaN;
-  readonly signalShare: number = NaN;
-  readonly demand: DemandSampler;
-  readonly share: Share;
+  declare readonly releaseRate: number;
+  declare readonly releaseTime: number;
+  declare readonly signalShare: number;
   /** The units of each customer in service, in no particular order. */
-  readonly holdings: Int32Array;
-  /** In the present state: the room for an arrival, the rate of those accepted, and the rate of all its events. */
-  room = 0;
+  declare readonly holdings: Int32Array;
+  /** In the present state: the rate of its accepted arrivals, and of all its events. */
   acceptRate = NaN;
   rate = NaN;
+  /** The next service. The inner loop follows links faster than it indexes a list. */
+  next: ServiceState | null = null;
 
-  constructor(service: Service, demand: DemandEntry[], share: Share, { servers, capacity }: Mix) {
+  constructor(resources: Resources, k: number, demand: DemandEntry[], service: Service) {
+    super(resources, k, demand);
     this.arrivalRate = service.arrivalRate;
     this.sources = service.sources;
     this.releaseRate = service.serviceRate + service.signalRate;
     this.releaseTime = 1 / this.releaseRate;
     this.signalShare = service.signalRate / this.releaseRate;
-    this.demand = new DemandSampler(demand, capacity);
-    this.share = share;
-    this.holdings = new Int32Array(servers);
+    this.holdings = new Int32Array(resources.servers);
   }
 }
 
@@ -47,32 +44,36 @@ class ServiceState {
  * drawn from the sizes that fit. Deep overload therefore costs no extra events.
  */
 export class JumpChain implements Engine {
-  private readonly resources: Resources;
-  private readonly services: ServiceState[];
-  private readonly random: RandomSource;
+  declare readonly tallies: Stretch;
+  declare private readonly resources: Resources;
+  declare private readonly services: ServiceState[];
+  declare private readonly first: ServiceState;
+  declare private readonly random: RandomSource;
   private readonly victims = new VictimChoice();
-  private readonly admitsNobody: boolean;
+  declare private readonly admitsNobody: boolean;
   /** The rate of all events, and where the next falls within its service's. As arguments, fractions would be boxed. */
   private totalRate = NaN;
   private pick = NaN;
 
   constructor(mix: Mix, seed: number, stream: number, saved?: EngineState) {
     const demands = mix.services.map(({ demand }) => demandEntries(demand, mix.capacity));
-    this.resources = new Resources(mix);
-    this.services = this.resources.shares.map(
-      (share, k) => new ServiceState(mix.services[k], demands[k], share, mix),
+    this.tallies = emptyStretch(mix.services.length);
+    this.resources = new Resources(mix, this.tallies);
+    this.services = mix.services.map(
+      (service, k) => new ServiceState(this.resources, k, demands[k], service),
     );
+    this.services.forEach((service, k) => (service.next = this.services[k + 1] ?? null));
+    this.first = this.services[0];
     this.admitsNobody = this.services.every(
-      (service) => this.fits(service, mix.capacity - service.share.guard) === 0,
+      (service, k) => demands[k][0].units + service.share.guard > mix.capacity,
     );
     this.random = randomSource(seed, stream, saved?.generator);
     if (saved) this.restore(saved.customers);
     else firstCustomers(mix, demands).forEach((count, k) => this.populate(this.services[k], count));
   }
 
-  run(events: number, tallies: Stretch): number {
+  run(events: number): number {
     if (this.admitsNobody) return 0;
-    this.resources.tallyIn(tallies);
     for (let event = 0; event < events; event++) {
       this.stay();
       const service = this.pickService();
@@ -85,35 +86,29 @@ export class JumpChain implements Engine {
 
   /** Finds the rates of the present state, and counts it. Its mean duration, in place of a random one, cuts the variance. */
   private stay(): void {
-    const { services, resources } = this;
     let totalRate = 0;
-    for (let k = 0; k < services.length; k++) {
-      const service = services[k];
-      const { customers, guard } = service.share;
-      service.room = resources.roomFor(service.share, guard);
-      service.acceptRate =
-        service.arrivalRate * idleSources(service, customers) * this.fits(service, service.room);
+    for (let service: ServiceState | null = this.first; service !== null; service = service.next) {
+      const { customers } = service.share;
+      service.update(idleSources(service, customers));
+      service.acceptRate = service.arrivalRate * service.open;
       totalRate += service.rate = service.acceptRate + customers * service.releaseRate;
     }
     this.totalRate = totalRate;
     const time = 1 / (totalRate > MIN_RATE ? totalRate : MIN_RATE);
-    for (let k = 0; k < services.length; k++) {
-      const service = services[k];
-      const { share, demand, room } = service;
-      share.tallyHeld(time);
-      share.tallyAttempts(time * idleSources(service, share.customers), demand, room);
+    for (let service: ServiceState | null = this.first; service !== null; service = service.next) {
+      service.share.tallyHeld(time);
+      service.tallyAttempts(time);
     }
   }
 
   /** The service of the next event. The last to which anything can happen takes what rounding leaves over. */
   private pickService(): ServiceState {
-    const { services } = this;
-    let service = services[0];
+    let service = this.first;
     let pick = uniform(this.random.next()) * this.totalRate;
-    for (let k = 1; k < services.length && pick >= service.rate; k++) {
-      if (services[k].rate === 0) continue;
+    for (let later = service.next; later !== null && pick >= service.rate; later = later.next) {
+      if (later.rate === 0) continue;
       pick -= service.rate;
-      service = services[k];
+      service = later;
     }
     this.pick = pick;
     return service;
@@ -125,7 +120,7 @@ export class JumpChain implements Engine {
     const { demand, share } = service;
     const row = demand.rowFor(service.room);
     const units = demand.sizeAt(uniform(this.random.next()) * demand.fits[row], row);
-    if (!this.resources.hasFree(units + share.guard)) this.preempt(share, units + share.guard);
+    if (share.lowerCustomers > 0) this.preempt(share, units + share.guard);
     this.admit(service, share.customers, units);
   }
 
@@ -140,18 +135,18 @@ export class JumpChain implements Engine {
     share.tally.releases++;
     share.tally.misfits += demand.misfit[row];
     const quantile = uniform(this.random.next());
-    if (place - customer >= service.signalShare || quantile >= demand.fits[row])
-      return this.depart(service, customer);
+    const isSignal = place - customer < service.signalShare;
+    if (!isSignal || !this.fits(service, quantile, row)) return this.depart(service, customer);
     const units = demand.sizeAt(quantile, row);
-    if (!this.resources.hasFree(units)) this.preempt(share, units);
+    if (share.lowerCustomers > 0) this.preempt(share, units);
     this.admit(service, customer, units);
   }
 
   // The decisions.
 
-  /** The probability that a fresh demand fits in so much room. */
-  private fits({ demand }: ServiceState, room: number): number {
-    return demand.fits[demand.rowFor(room)];
+  /** Whether the demand at a quantile fits in the room of a row. */
+  private fits({ demand }: ServiceState, quantile: number, row: number): boolean {
+    return quantile < demand.fits[row];
   }
 
   private admit({ share, holdings }: ServiceState, customer: number, units: number): void {
@@ -194,11 +189,11 @@ export class JumpChain implements Engine {
   /** Offers a service so many customers at once. Those who find no room free are left out. */
   private populate(service: ServiceState, count: number): void {
     const { demand, share } = service;
-    const room = demand.rowFor(this.resources.capacity);
+    const row = demand.rowFor(this.resources.capacity);
     for (let i = 0; i < count; i++) {
       const quantile = uniform(this.random.next());
-      const units = demand.sizeAt(quantile, room);
-      if (quantile < demand.fits[room] && this.resources.hasFree(units + share.guard))
+      const units = demand.sizeAt(quantile, row);
+      if (this.fits(service, quantile, row) && this.resources.hasFree(units + share.guard))
         this.admit(service, share.customers, units);
     }
   }

@@ -41,6 +41,8 @@ function metricsOf(stretch: Stretch, { servers, capacity, services }: Mix): BySe
   function simulatedOnly(chosen: number[]): Omit<SimulatedMetrics, Metric> {
     const attempts = (k: number): number => attempted[k].arrivalRate;
     const accepted = (k: number): number => attempts(k) * Math.min(1, means[k].accepted);
+    const noServer = (k: number): number =>
+      attempts(k) * ratio(stretch[k].noServerTime, idleTime(stretch[k]));
     const preempted = sumOf(chosen, (k) => {
       const { serviceRate, signalRate } = services[k];
       const { signalLoss, preemptionRate } = means[k];
@@ -49,7 +51,7 @@ function metricsOf(stretch: Stretch, { servers, capacity, services }: Mix): BySe
     return {
       preemption: ratio(preempted, sumOf(chosen, accepted)),
       preemptionOffered: ratio(preempted, sumOf(chosen, attempts)),
-      noServer: blockingStatistic(services, chosen, 'noServerTime').value(stretch),
+      noServer: Math.min(1, ratio(sumOf(chosen, noServer), sumOf(chosen, attempts))),
     };
   }
   return {

@@ -1,33 +1,24 @@
 import { sum } from '../numerics/sums.ts';
 import { normalise, totalProbability } from '../system/demand.ts';
 import { hasSources, idleSources } from '../system/mix.ts';
-import { DemandSampler } from './demand-sampler.ts';
 import { type Accepts, StartDraw } from './path-starts.ts';
 import { betterLink, needsOf, type PathMix, startingDemands } from './paths.ts';
 import { pickByWeight } from './quantile-table.ts';
 import { type RandomSource, uniform } from './random.ts';
-import type { Resources, Share } from './resources.ts';
-
-/** Where some of an origin's sessions ask: the cell of their better link. */
-interface Entrance {
-  cell: Resources;
-  share: Share;
-  /** Their part of the origin's sessions, and their demand. */
-  part: number;
-  demand: DemandSampler;
-}
+import { Entrance, type Resources } from './resources.ts';
 
 /** The arrivals of one service whose first link is in one cell. */
 export class Origin {
-  readonly k: number;
-  readonly home: number;
-  readonly arrivalRate: number;
-  readonly sources: number | undefined;
-  readonly entrances: Entrance[];
+  declare readonly k: number;
+  declare readonly home: number;
+  declare readonly arrivalRate: number;
+  declare readonly sources: number | undefined;
+  /** For each link that can be the better one: its cell's entrance, and the part of the sessions that ask there. */
+  declare readonly links: { entrance: Entrance; part: number }[];
   /** Its sessions in service, in either cell. */
   sessions = 0;
   /** Whether a session that starts at these levels would be accepted now. */
-  readonly accepts: Accepts;
+  declare readonly accepts: Accepts;
 
   constructor(mix: PathMix, cells: Resources[], k: number, home: number) {
     const service = mix.services[k];
@@ -35,12 +26,13 @@ export class Origin {
     this.home = home;
     this.arrivalRate = service.arrivalRate;
     this.sources = service.sources;
-    this.entrances = cells.flatMap((_, link) => {
+    this.links = cells.flatMap((_, link) => {
       const [entries] = startingDemands({ ...mix, services: [service] }, link);
       if (entries.length === 0) return [];
-      const cell = cells[home ^ link];
-      const demand = new DemandSampler(normalise(entries), mix.capacity);
-      return { cell, share: cell.shares[k], part: totalProbability(entries), demand };
+      return {
+        entrance: new Entrance(cells[home ^ link], k, normalise(entries)),
+        part: totalProbability(entries),
+      };
     });
     const needs = needsOf(service);
     this.accepts = (first, second) => {
@@ -49,11 +41,16 @@ export class Origin {
     };
   }
 
-  get acceptedRate(): number {
-    let accepted = 0;
-    for (const { cell, share, part, demand } of this.entrances)
-      accepted += part * demand.fits[demand.rowFor(cell.roomFor(share, share.guard))];
-    return this.arrivalRate * idleSources(this, this.sessions) * accepted;
+  /** Updates its entrances, and gives the rate of its accepted arrivals. */
+  update(): number {
+    const { links } = this;
+    const idle = idleSources(this, this.sessions);
+    let open = 0;
+    for (let i = 0; i < links.length; i++) {
+      links[i].entrance.update(idle * links[i].part);
+      open += links[i].entrance.open;
+    }
+    return this.arrivalRate * open;
   }
 }
 
@@ -67,13 +64,13 @@ const hasLink: Accepts = (first, second) => first > 0 || second > 0;
  * number of times, so with sources only the accepted arrivals are drawn, as on the jump chain.
  */
 export class PathArrivals {
-  readonly skipsBlocked: boolean;
+  declare readonly skipsBlocked: boolean;
   /** By service, and within that by cell. */
-  readonly origins: Origin[];
+  declare readonly origins: Origin[];
   /** The starting states of the arrival that was drawn last. */
-  readonly start: StartDraw;
-  private readonly rates: Float64Array;
-  private readonly poissonRate: number;
+  declare readonly start: StartDraw;
+  declare private readonly rates: Float64Array;
+  declare private readonly poissonRate: number;
 
   constructor(mix: PathMix, cells: Resources[]) {
     this.skipsBlocked = hasSources(mix.services);
@@ -88,7 +85,7 @@ export class PathArrivals {
     if (!this.skipsBlocked) return this.poissonRate;
     const { origins, rates } = this;
     let total = 0;
-    for (let i = 0; i < origins.length; i++) total += rates[i] = origins[i].acceptedRate;
+    for (let i = 0; i < origins.length; i++) total += rates[i] = origins[i].update();
     return total;
   }
 
@@ -108,12 +105,10 @@ export class PathArrivals {
   tally(time: number): void {
     const { origins } = this;
     for (let i = 0; i < origins.length; i++) {
-      const { entrances, sessions } = origins[i];
-      const idleTime = time * idleSources(origins[i], sessions);
-      for (let j = 0; j < entrances.length; j++) {
-        const { cell, share, part, demand } = entrances[j];
-        share.tallyAttempts(idleTime * part, demand, cell.roomFor(share, share.guard));
-      }
+      // With sources, `updateRate` has done so.
+      if (!this.skipsBlocked) origins[i].update();
+      const { links } = origins[i];
+      for (let j = 0; j < links.length; j++) links[j].entrance.tallyAttempts(time);
     }
   }
 }

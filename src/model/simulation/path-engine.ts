@@ -1,3 +1,4 @@
+import { hasUnequalPriorities } from '../system/mix.ts';
 import { type Engine, type EngineState, firstCustomers } from './engine.ts';
 import { EventQueue } from './event-queue.ts';
 import { type Origin, PathArrivals } from './path-arrivals.ts';
@@ -6,7 +7,7 @@ import { VictimChoice } from './preemption.ts';
 import { exponential, nextBits, type RandomSource, randomSource, uniform } from './random.ts';
 import { Resources } from './resources.ts';
 import { Session } from './session.ts';
-import type { Stretch } from './tally.ts';
+import { emptyStretch, type Stretch } from './tally.ts';
 
 /** Keeps the wait for an arrival finite when next to no demand fits. */
 const MAX_WAIT = 1e200;
@@ -18,16 +19,18 @@ const NOWHERE = -1;
  * are those of one cell, and the intervals allow for what the two have in common.
  */
 export class PathEngine implements Engine {
-  private readonly paths: Paths;
-  private readonly services: { needs: Int32Array; meanDuration: number; tolerance: number }[];
-  readonly cells: Resources[];
-  private readonly arrivals: PathArrivals;
-  private readonly queue: EventQueue;
+  declare readonly tallies: Stretch;
+  declare private readonly paths: Paths;
+  /** Whether the priorities are unequal. */
+  declare private readonly ranked: boolean;
+  declare private readonly services: { needs: Int32Array; meanDuration: number; tolerance: number }[];
+  declare readonly cells: Resources[];
+  declare private readonly arrivals: PathArrivals;
+  declare private readonly queue: EventQueue;
   /** By their numbers in the queue. */
   private readonly sessions: Session[] = [];
   private readonly victims = new VictimChoice();
-  private readonly random: RandomSource;
-  private tallies: Stretch = [];
+  declare private readonly random: RandomSource;
   private now = NaN;
   /** The next arrival comes when the arrival rate, integrated over time, has used this up. */
   private hazardLeft = NaN;
@@ -37,44 +40,47 @@ export class PathEngine implements Engine {
   constructor(mix: PathMix, seed: number, stream: number, arrivals: number, saved?: EngineState) {
     const { servers, services, paths } = mix;
     this.paths = paths;
+    this.ranked = hasUnequalPriorities(services);
     this.services = services.map((service) => ({
       needs: needsOf(service),
       meanDuration: 1 / service.serviceRate,
       tolerance: toleranceOf(service),
     }));
-    this.cells = Array.from({ length: paths.links }, () => new Resources(mix));
+    this.tallies = emptyStretch(services.length);
+    this.cells = Array.from({ length: paths.links }, () => new Resources(mix, this.tallies));
     this.arrivals = new PathArrivals(mix, this.cells);
     // An arrival has its number before it is known to fit.
     this.queue = new EventQueue(paths.links * servers + 1);
     this.random = randomSource(seed, stream, saved?.generator);
-    [this.now, this.hazardLeft, this.arrivalsLeft] = saved?.customers ?? [0, 0, arrivals];
+    [this.now, this.hazardLeft, this.arrivalsLeft] = saved?.customers ?? [0, 1, arrivals];
     if (saved) this.restore(saved.customers.subarray(3));
     else this.populate(firstCustomers(mix, startingDemands(mix)), randomSource(~seed, stream));
   }
 
-  run(events: number, tallies: Stretch): number {
+  run(events: number): number {
     const { arrivals, queue } = this;
-    this.tallies = tallies;
-    for (const cell of this.cells) cell.tallyIn(tallies);
     for (let event = 0; event < events; event++) {
       const rate = arrivals.updateRate();
       // The wait is never taken as a difference of clock times, in which an eager source's would vanish.
-      const untilArrival = rate > 0 ? Math.min(this.hazardLeft / rate, MAX_WAIT) : Infinity;
-      const untilDue = queue.size > 0 ? Math.max(0, queue.times[0] - this.now) : Infinity;
-      if (untilDue < untilArrival) {
-        if (arrivals.skipsBlocked) this.tally(untilDue);
-        this.hazardLeft = Math.max(0, this.hazardLeft - rate * untilDue);
+      const untilDue = queue.size > 0 ? queue.times[0] - this.now : Infinity;
+      const hazard = rate > 0 ? rate * untilDue : 0;
+      if (hazard < this.hazardLeft) {
+        if (queue.size === 0) return event;
+        this.hazardLeft -= hazard;
         this.now = queue.times[0];
+        if (arrivals.skipsBlocked) this.tally(untilDue);
         this.changeOrEnd(this.sessions[queue.customers[0]]);
-      } else if (rate > 0 && this.arrivalsLeft > 0) {
-        // Poisson arrivals see time averages, so they alone sample the state. With sources, every state counts.
-        this.tally(arrivals.skipsBlocked ? untilArrival : 1 / rate);
+      } else {
+        if (this.arrivalsLeft === 0) return event;
+        const wait = Math.min(this.hazardLeft / rate, MAX_WAIT);
+        this.arrivalsLeft--;
         this.hazardLeft = exponential(this.random.next());
         // The clock starts again in an empty system, or sparse arrivals would use up its digits.
-        this.now = queue.size > 0 ? this.now + untilArrival : 0;
-        this.arrivalsLeft--;
+        this.now = queue.size > 0 ? Math.min(this.now + wait, queue.times[0]) : 0;
+        // Poisson arrivals see time averages, so they alone sample the state. With sources, every state counts.
+        this.tally(arrivals.skipsBlocked ? wait : 1 / rate);
         this.arrive();
-      } else return event;
+      }
     }
     return events;
   }
@@ -99,7 +105,7 @@ export class PathEngine implements Engine {
     this.tallies[session.k].events++;
     if (!this.fits(session, cell, guard)) return;
     this.enqueue(session);
-    if (!this.fitsAsItIs(session, cell, guard)) this.preempt(session, cell, guard);
+    if (this.ranked) this.preempt(session, cell, guard);
     this.admit(session, cell, session.needIn(cell));
   }
 
@@ -110,7 +116,7 @@ export class PathEngine implements Engine {
       this.release(session);
       this.depart(session);
     } else if (session.changeLink(this.paths)) this.askAgain(session);
-    else this.queue.postponeFirst(session.nextTime);
+    else this.postpone(session);
   }
 
   /** When the need on either link changes, the session gives up what it holds. No guard holds against it. */
@@ -119,7 +125,7 @@ export class PathEngine implements Engine {
     if (session.needIn(session.betterCell) === NO_SIGNAL) {
       // In an outage it keeps its server.
       session.outageTime = Math.min(session.outageTime, this.now + this.services[session.k].tolerance);
-      this.queue.postponeFirst(session.nextTime);
+      this.postpone(session);
       return this.admit(session, session.cell, 0);
     }
     if (this.now <= session.outageTime) session.outageTime = Infinity;
@@ -128,8 +134,8 @@ export class PathEngine implements Engine {
       this.tallies[session.k].misfits++;
       return this.depart(session);
     }
-    this.queue.postponeFirst(session.nextTime);
-    if (!this.fitsAsItIs(session, cell, 0)) this.preempt(session, cell, 0);
+    this.postpone(session);
+    if (this.ranked) this.preempt(session, cell, 0);
     this.admit(session, cell, session.needIn(cell));
   }
 
@@ -201,19 +207,27 @@ export class PathEngine implements Engine {
     session.k = k;
     session.needs = needs;
     session.home = home;
+    session.dueTime = now;
     session.endTime = now + meanDuration * exponential(random.next());
     session.outageTime = Infinity;
-    session.first.begin(paths, session, start.first, now, random.next());
-    if (paths.links === 2) session.second.begin(paths, session, start.second, now, random.next());
+    session.first.begin(paths, session, start.first, random.next());
+    if (paths.links === 2) session.second.begin(paths, session, start.second, random.next());
     return session;
   }
 
   private enqueue(session: Session): void {
-    this.queue.add(session.nextTime);
+    session.schedule();
+    this.queue.add(session);
     this.originOf(session).sessions++;
   }
 
-  /** It must be first in the queue. */
+  // These two are for the session that is first in the queue.
+
+  private postpone(session: Session): void {
+    session.schedule();
+    this.queue.postponeFirst(session);
+  }
+
   private depart(session: Session): void {
     const tally = this.tallies[session.k];
     tally.departures++;

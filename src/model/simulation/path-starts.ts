@@ -59,7 +59,7 @@ export class StartDraw {
   second = 0;
   /** Of the generator for any further numbers. */
   seed = 0;
-  private readonly paths: Paths;
+  declare private readonly paths: Paths;
 
   constructor(paths: Paths) {
     this.paths = paths;
@@ -70,23 +70,24 @@ export class StartDraw {
     let among = random.next();
     let within = (this.seed = random.next());
     for (let draws = 0; draws < MAX_DRAWS; draws++) {
-      if (this.propose(uniform(among), uniform(within), accepts)) return;
+      if (this.propose(among, within, accepts)) return;
       among = nextBits(this);
       within = nextBits(this);
     }
     this.takeFromLists(uniform(among), uniform(within), accepts);
   }
 
+  /** From two draws of 32 random bits. */
   private propose(among: number, within: number, accepts: Accepts): boolean {
     const { paths } = this;
     const { levels } = paths;
     if (paths.links === 1) {
-      this.first = startingState(paths, among, within);
+      this.first = startingState(paths, uniform(among), uniform(within));
       return accepts(levels[this.first], 0);
     }
     // The same number gives the same user in a slightly different cell.
-    const user = Math.floor(among * paths.users.first.length);
-    this.first = stateOnCycle(paths, paths.users.first[user], within);
+    const user = Math.floor(uniform(among) * paths.users.first.length);
+    this.first = stateOnCycle(paths, paths.users.first[user], uniform(within));
     this.second = stateOnCycle(paths, paths.users.second[user], uniform(nextBits(this)));
     return accepts(levels[this.first], levels[this.second]);
   }

@@ -27,7 +27,17 @@ export function uniform(bits: number): number {
   return ((bits >>> 0) + 0.5) / 2 ** 32;
 }
 
-/** 32 random bits as an exponential time of mean 1. */
+/** The numbers from 1 to 2 are cut into cells, with the inverse and the logarithm of each one's middle. */
+const CELLS = 256;
+const INVERSES = Float64Array.from({ length: CELLS }, (_, cell) => 1 / (1 + (cell + 0.5) / CELLS));
+const LOGARITHMS = INVERSES.map((inverse) => -Math.log(inverse));
+const SCALES = Float64Array.from({ length: 33 }, (_, zeros) => 2 ** (zeros - 31));
+
+/** 32 random bits as an exponential time of mean 1. It is −ln `uniform(bits)` to 1e-14, and faster than `Math.log`. */
 export function exponential(bits: number): number {
-  return -Math.log(uniform(bits));
+  const zeros = Math.clz32(bits);
+  const mantissa = ((bits >>> 0) + 0.5) * SCALES[zeros];
+  const cell = ((mantissa - 1) * CELLS) | 0;
+  const x = mantissa * INVERSES[cell] - 1;
+  return (zeros + 1) * Math.LN2 - LOGARITHMS[cell] - x * (1 - x * (1 / 2 - x * (1 / 3 - x / 4)));
 }

@@ -1,17 +1,24 @@
-/** Who holds the servers and the units, and so what room a customer finds. Both engines keep their books here. */
+/**
+ * Who holds the servers and the units, and so what room a customer finds. Both engines keep their books here.
+ *
+ * In the engines' classes no field starts as `undefined`: it is `declare`d, or starts as 0 if whole and as NaN if not.
+ * JavaScript then knows its kind, and updates it in place.
+ */
+import type { DemandEntry } from '../system/demand.ts';
 import type { Mix, Service } from '../system/mix.ts';
-import type { DemandSampler } from './demand-sampler.ts';
-import { emptyTally, type Stretch } from './tally.ts';
+import { DemandSampler } from './demand-sampler.ts';
+import type { Stretch, Tally } from './tally.ts';
 
 /** The room of a customer who can have no server. It is below any other, and shuts out even a demand of 0. */
 const NO_SERVER = -1e9;
 
 type Rules = Pick<Service, 'guard' | 'priority'>;
 
-/** One service's part of the resources. Each number starts as a whole one, so that JavaScript stores it as such. */
+/** One service's part of the resources. */
 export class Share {
-  readonly priority: number = 0;
-  readonly guard: number = 0;
+  declare readonly priority: number;
+  declare readonly guard: number;
+  declare readonly tally: Tally;
   /** The services of a higher priority. */
   readonly above: Share[] = [];
   customers = 0;
@@ -19,10 +26,9 @@ export class Share {
   /** Of all services of a lower priority. */
   lowerCustomers = 0;
   lowerUnits = 0;
-  /** Where what befalls the service is counted. */
-  tally = emptyTally();
 
-  constructor({ guard = 0, priority = 0 }: Rules, capacity: number) {
+  constructor({ guard = 0, priority = 0 }: Rules, capacity: number, tally: Tally) {
+    this.tally = tally;
     this.priority = priority | 0;
     this.guard = Math.min(guard, capacity + 1) | 0;
   }
@@ -34,29 +40,23 @@ export class Share {
     tally.customerTime += time * this.customers;
     tally.unitTime += time * this.units;
   }
-
-  /** Counts how arrivals with this demand would fare in this room, for so much time of an idle source. */
-  tallyAttempts(idleTime: number, demand: DemandSampler, room: number): void {
-    const { tally } = this;
-    const row = demand.rowFor(room);
-    tally.blockedTime += idleTime * demand.misfit[row];
-    tally.openTime += idleTime * demand.fits[row];
-    if (room === NO_SERVER) tally.noServerTime += idleTime;
-  }
 }
 
 export class Resources {
-  readonly servers: number = 0;
-  readonly capacity: number = 0;
+  declare readonly servers: number;
+  declare readonly capacity: number;
   /** By service. */
-  readonly shares: Share[];
+  declare readonly shares: Share[];
   customers = 0;
   occupied = 0;
 
-  constructor({ servers, capacity, services }: Pick<Mix, 'servers' | 'capacity'> & { services: Rules[] }) {
+  constructor(
+    { servers, capacity, services }: Pick<Mix, 'servers' | 'capacity'> & { services: Rules[] },
+    tallies: Stretch,
+  ) {
     this.servers = servers | 0;
     this.capacity = capacity | 0;
-    this.shares = services.map((service) => new Share(service, capacity));
+    this.shares = services.map((service, k) => new Share(service, capacity, tallies[k]));
     for (const share of this.shares)
       share.above.push(...this.shares.filter(({ priority }) => priority > share.priority));
   }
@@ -88,8 +88,36 @@ export class Resources {
       above[i].lowerUnits += units;
     }
   }
+}
 
-  tallyIn(tallies: Stretch): void {
-    for (let k = 0; k < tallies.length; k++) this.shares[k].tally = tallies[k];
+/** Where a service's arrivals ask, with what demand, and how they would fare in the present state. */
+export class Entrance {
+  declare readonly resources: Resources;
+  declare readonly share: Share;
+  declare readonly demand: DemandSampler;
+  room = 0;
+  /** The idle sources, times the probability that an arrival would be accepted, and that it would be blocked. */
+  open = NaN;
+  blocked = NaN;
+
+  constructor(resources: Resources, k: number, demand: DemandEntry[]) {
+    this.resources = resources;
+    this.share = resources.shares[k];
+    this.demand = new DemandSampler(demand, resources.capacity);
+  }
+
+  update(idleSources: number): void {
+    const { demand, share } = this;
+    const row = demand.rowFor((this.room = this.resources.roomFor(share, share.guard)));
+    this.open = idleSources * demand.fits[row];
+    this.blocked = idleSources * demand.misfit[row];
+  }
+
+  /** Counts the state of the last `update` for so much time. */
+  tallyAttempts(time: number): void {
+    const { tally } = this.share;
+    tally.openTime += time * this.open;
+    tally.blockedTime += time * this.blocked;
+    if (this.room === NO_SERVER) tally.noServerTime += time * this.blocked;
   }
 }

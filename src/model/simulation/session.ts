@@ -1,9 +1,17 @@
-/** A session on paths, and its links. The objects are used again, and each fraction starts as NaN to be updated in place. */
+/** A session on paths, and its links. The objects are used again for later sessions. */
 import { betterLink, NO_SIGNAL, type PathStates } from './paths.ts';
 import { exponential, nextBits, uniform } from './random.ts';
 
 /** Changes of state that do not matter are passed over, but only so many, to bound an event's cost. */
 const MAX_PASSED = 16;
+
+/** Whether a state's whole cycle is seen to have one need. */
+function neverChanges({ levels, next }: PathStates, needs: Int32Array, state: number): boolean {
+  let other = next[state];
+  for (let seen = 0; seen < MAX_PASSED && other !== state; seen++, other = next[other])
+    if (needs[levels[other]] !== needs[levels[state]]) return false;
+  return other === state;
+}
 
 /** One link of a session, going round its cycle with random numbers of its own. */
 export class Link {
@@ -13,47 +21,43 @@ export class Link {
   changeTime = Infinity;
   seed = 0;
 
-  /** Starts at a random moment of a state. */
-  begin(paths: PathStates, session: Session, state: number, now: number, seed: number): void {
-    this.seed = seed;
-    const remaining = paths.timing === 'fixed' ? uniform(seed) : exponential(seed);
-    this.enter(paths, session, state, now + remaining * paths.durations[state]);
-  }
-
-  /** Goes on to the next state, at `changeTime`. */
-  change(paths: PathStates, session: Session): void {
-    const state = paths.next[this.state];
-    this.enter(paths, session, state, this.changeTime + this.durationOf(paths, state));
-  }
-
-  /** Enters a state that lasts until a time, and passes over the states after it that have the same need. */
-  private enter(paths: PathStates, { needs, endTime }: Session, entered: number, until: number): void {
-    const { levels, next } = paths;
-    const need = needs[levels[entered]];
-    let state = entered;
-    for (
-      let passed = 0;
-      passed < MAX_PASSED && until < endTime && needs[levels[next[state]]] === need;
-      passed++
-    ) {
-      state = next[state];
-      // Once the whole cycle is seen to have this need, nothing will ever change.
-      until = state === entered || next[state] === entered ? Infinity : until + this.durationOf(paths, state);
-    }
-    this.need = need;
+  /** Starts with its session, at a random moment of a state. */
+  begin(paths: PathStates, session: Session, state: number, seed: number): void {
     this.state = state;
-    this.changeTime = until;
+    this.need = session.needs[paths.levels[state]];
+    this.seed = seed;
+    this.changeTime = Infinity;
+    if (neverChanges(paths, session.needs, state)) return;
+    const remaining = paths.timing === 'fixed' ? uniform(seed) : exponential(seed);
+    this.changeTime = session.dueTime + remaining * paths.durations[state];
+    if (this.nextNeed(paths, session) === this.need && this.changeTime < session.endTime)
+      this.change(paths, session);
   }
 
-  private durationOf({ timing, durations }: PathStates, state: number): number {
-    return timing === 'fixed' ? durations[state] : durations[state] * exponential(nextBits(this));
+  nextNeed({ levels, next }: PathStates, { needs }: Session): number {
+    return needs[levels[next[this.state]]];
+  }
+
+  /** Goes on to the next state, and passes over those after it that have the same need. */
+  change(paths: PathStates, session: Session): void {
+    const { timing, durations, next } = paths;
+    this.need = this.nextNeed(paths, session);
+    let passed = 0;
+    do {
+      const duration = durations[(this.state = next[this.state])];
+      this.changeTime += timing === 'fixed' ? duration : duration * exponential(nextBits(this));
+    } while (
+      this.nextNeed(paths, session) === this.need &&
+      this.changeTime < session.endTime &&
+      passed++ < MAX_PASSED
+    );
   }
 }
 
 export class Session {
   /** Its service, and that service's needs by level. */
   k = 0;
-  needs: Int32Array;
+  declare needs: Int32Array;
   /** The cell of its first link, 0 or 1. The second link is in the other. */
   home = 0;
   /** With one link, the second never has a signal. */
@@ -62,6 +66,8 @@ export class Session {
   /** The cell in which it holds a server and `units`. */
   cell = 0;
   units = 0;
+  /** The time of its next event, or of the one at hand. */
+  dueTime = NaN;
   endTime = NaN;
   /** When its outage begins to count. Once that has passed it stays; otherwise it is infinite while there is a link. */
   outageTime = NaN;
@@ -79,10 +85,11 @@ export class Session {
     return cell === this.home ? this.first.need : this.second.need;
   }
 
-  get nextTime(): number {
+  /** Sets `dueTime` to the first change on either link, or else the end. */
+  schedule(): void {
     const { first, second, endTime } = this;
     const change = second.changeTime < first.changeTime ? second.changeTime : first.changeTime;
-    return change < endTime ? change : endTime;
+    this.dueTime = change < endTime ? change : endTime;
   }
 
   /** Moves the link that is due to its next state. Gives whether its need has changed. */

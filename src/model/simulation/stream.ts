@@ -68,9 +68,9 @@ export function* advanceStream({ spec, state, amount }: StreamRequest): Task<Str
   for (let pause = events + EVENTS_PER_PAUSE; events < target;) {
     const slot = openSlot();
     const step = Math.min(target, pause, (slot + 1) * slotLength) - events;
-    const stretch = readSlot(slots, slot, width);
-    const done = engine.run(step, stretch);
-    writeSlot(slots, slot, stretch);
+    readSlot(slots, slot, engine.tallies);
+    const done = engine.run(step);
+    writeSlot(slots, slot, engine.tallies);
     events += done;
     if (done < step) break;
     if (openSlot() === MAX_SLOTS) {

@@ -58,55 +58,70 @@ export function regroup(slots: Float64Array, width: number, count: number): Floa
   return groups;
 }
 
-function readRow(slots: Float64Array, row: number): Tally {
-  return {
-    events: slots[row + COLUMN.events],
-    time: slots[row + COLUMN.time],
-    blockedTime: slots[row + COLUMN.blockedTime],
-    openTime: slots[row + COLUMN.openTime],
-    noServerTime: slots[row + COLUMN.noServerTime],
-    customerTime: slots[row + COLUMN.customerTime],
-    unitTime: slots[row + COLUMN.unitTime],
-    releases: slots[row + COLUMN.releases],
-    misfits: slots[row + COLUMN.misfits],
-    departures: slots[row + COLUMN.departures],
-    outages: slots[row + COLUMN.outages],
-    preemptions: slots[row + COLUMN.preemptions],
-  };
-}
-
-function writeRow(slots: Float64Array, row: number, tally: Tally): void {
-  slots[row + COLUMN.events] = tally.events;
-  slots[row + COLUMN.time] = tally.time;
-  slots[row + COLUMN.blockedTime] = tally.blockedTime;
-  slots[row + COLUMN.openTime] = tally.openTime;
-  slots[row + COLUMN.customerTime] = tally.customerTime;
-  slots[row + COLUMN.unitTime] = tally.unitTime;
-  slots[row + COLUMN.releases] = tally.releases;
-  slots[row + COLUMN.misfits] = tally.misfits;
-  slots[row + COLUMN.departures] = tally.departures;
-  slots[row + COLUMN.outages] = tally.outages;
-  slots[row + COLUMN.preemptions] = tally.preemptions;
-  slots[row + COLUMN.noServerTime] = tally.noServerTime;
-}
-
-export function emptyTally(): Tally {
-  return readRow(new Float64Array(ROW_LENGTH), 0);
-}
-
-export function readSlot(slots: Float64Array, slot: number, width: number): Stretch {
+export function emptyStretch(services: number): Stretch {
   const stretch: Stretch = [];
-  for (let row = 0; row < width; row += ROW_LENGTH) stretch.push(readRow(slots, slot * width + row));
+  for (let k = 0; k < services; k++)
+    stretch.push({
+      events: 0,
+      time: 0,
+      blockedTime: 0,
+      openTime: 0,
+      customerTime: 0,
+      unitTime: 0,
+      releases: 0,
+      misfits: 0,
+      departures: 0,
+      outages: 0,
+      preemptions: 0,
+      noServerTime: 0,
+    });
+  return stretch;
+}
+
+/** Reads a slot into tallies that exist. Named one by one, the columns copy many times faster than in a loop. */
+export function readSlot(slots: Float64Array, slot: number, stretch: Stretch): Stretch {
+  let row = slot * stretch.length * ROW_LENGTH;
+  for (const tally of stretch) {
+    tally.events = slots[row + COLUMN.events];
+    tally.time = slots[row + COLUMN.time];
+    tally.blockedTime = slots[row + COLUMN.blockedTime];
+    tally.openTime = slots[row + COLUMN.openTime];
+    tally.customerTime = slots[row + COLUMN.customerTime];
+    tally.unitTime = slots[row + COLUMN.unitTime];
+    tally.releases = slots[row + COLUMN.releases];
+    tally.misfits = slots[row + COLUMN.misfits];
+    tally.departures = slots[row + COLUMN.departures];
+    tally.outages = slots[row + COLUMN.outages];
+    tally.preemptions = slots[row + COLUMN.preemptions];
+    tally.noServerTime = slots[row + COLUMN.noServerTime];
+    row += ROW_LENGTH;
+  }
   return stretch;
 }
 
 export function writeSlot(slots: Float64Array, slot: number, stretch: Stretch): void {
-  for (let k = 0; k < stretch.length; k++)
-    writeRow(slots, (slot * stretch.length + k) * ROW_LENGTH, stretch[k]);
+  let row = slot * stretch.length * ROW_LENGTH;
+  for (const tally of stretch) {
+    slots[row + COLUMN.events] = tally.events;
+    slots[row + COLUMN.time] = tally.time;
+    slots[row + COLUMN.blockedTime] = tally.blockedTime;
+    slots[row + COLUMN.openTime] = tally.openTime;
+    slots[row + COLUMN.customerTime] = tally.customerTime;
+    slots[row + COLUMN.unitTime] = tally.unitTime;
+    slots[row + COLUMN.releases] = tally.releases;
+    slots[row + COLUMN.misfits] = tally.misfits;
+    slots[row + COLUMN.departures] = tally.departures;
+    slots[row + COLUMN.outages] = tally.outages;
+    slots[row + COLUMN.preemptions] = tally.preemptions;
+    slots[row + COLUMN.noServerTime] = tally.noServerTime;
+    row += ROW_LENGTH;
+  }
 }
 
 export function readSlots(slots: Float64Array, width: number): Stretch[] {
-  return Array.from({ length: slots.length / width }, (_, slot) => readSlot(slots, slot, width));
+  return Array.from({ length: slots.length / width }, (_, slot) =>
+    readSlot(slots, slot, emptyStretch(width / ROW_LENGTH)),
+  );
 }
 
 /** A quotient that is 0 while there is nothing to divide by. */
