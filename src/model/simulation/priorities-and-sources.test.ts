@@ -135,6 +135,31 @@ describe.each([
     expect(preempted(2)).toBeGreaterThan(0.1);
   });
 
+  test('a service of many customers starts near its mean, so a run of one lifetime is not far off', () => {
+    const mix = lines(5000, unit(2000), unit(1, { sources: 2000 }));
+    const [poisson, sources] = run(mix, 6000).services.map(({ meanCustomers }) => meanCustomers.mean);
+    // Four standard deviations. From empty they would be hundreds short.
+    expect(Math.abs(poisson - 2000)).toBeLessThan(180);
+    expect(Math.abs(sources - 1000)).toBeLessThan(90);
+  });
+
+  test('four streams share the lifetimes that a run needs, and 95% of their intervals still cover Erlang B', () => {
+    // Each stream spans about 110 lifetimes.
+    const simulator = simulatorOf(lines(20, unit(18)));
+    const runs = Array.from(
+      { length: 200 },
+      (_, seed) =>
+        simulator.estimates(
+          finish(advanceInTurn(requestsFor(simulator.system, { seed, streams: 4, events: 16_000 }))),
+        ).overall.blocking,
+    );
+    const hits = runs.filter(
+      ({ reliable, mean, halfWidth }) => reliable && Math.abs(mean - erlangB(20, 18)) <= halfWidth,
+    );
+    expect(hits.length).toBeGreaterThanOrEqual(177);
+    expect(hits.length).toBeLessThanOrEqual(198);
+  });
+
   test('equal priorities change nothing', () => {
     expect(run(lines(3, unit(1, { priority: 7 }), unit(2, { priority: 7 })), 20_000)).toEqual(
       run(lines(3, unit(1), unit(2)), 20_000),
@@ -170,6 +195,17 @@ describe.each([
     // It has about 450 arrivals, which cannot show a loss to be below 3 in 450.
     expect(blocking.atMost).toBeGreaterThan(3 / 450);
   });
+});
+
+test('pre-emption is also given as a share of all arrivals', () => {
+  // On one line, the low service is accepted a third of the time, and then pre-empted at even odds.
+  const { services, overall } = simulateMix(lines(1, unit(1), unit(1, { priority: 1 })), {
+    seed: 1,
+    events: 50_000,
+  });
+  expectNear(services[0].preemptionOffered, 1 / 6);
+  expectNear(overall.preemptionOffered, 1 / 12);
+  expect(services[1].preemptionOffered).toEqual(CERTAIN_ZERO);
 });
 
 test('no loss that is called impossible ever happens, and every number is finite', () => {

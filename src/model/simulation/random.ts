@@ -33,7 +33,7 @@ const INVERSES = Float64Array.from({ length: CELLS }, (_, cell) => 1 / (1 + (cel
 const LOGARITHMS = INVERSES.map((inverse) => -Math.log(inverse));
 const SCALES = Float64Array.from({ length: 33 }, (_, zeros) => 2 ** (zeros - 31));
 
-/** 32 random bits as an exponential time of mean 1. It is −ln `uniform(bits)` to 1e-14, and faster than `Math.log`. */
+/** 32 random bits as an exponential time of mean 1. It is −ln `uniform(bits)` to 2e-14, and faster than `Math.log`. */
 export function exponential(bits: number): number {
   const zeros = Math.clz32(bits);
   const mantissa = ((bits >>> 0) + 0.5) * SCALES[zeros];

@@ -4,8 +4,8 @@ import { METRIC_NAMES } from '../system/metrics.ts';
 import { mixOf, type System } from '../system/system.ts';
 import { finish } from '../task.ts';
 import { mixSimulator } from './mix-simulator.ts';
-import { pathsOf } from './paths.ts';
-import { nextBits, uniform } from './random.ts';
+import { pairedPaths, pathsOf } from './paths.ts';
+import { exponential, nextBits, uniform } from './random.ts';
 import { simulate } from './simulate.ts';
 import { advanceStream } from './stream.ts';
 
@@ -37,6 +37,11 @@ const onPaths = (timing) => ({
   ),
 });
 
+const withTwoLinks = ({ paths, ...system }) => ({
+  ...system,
+  paths: pairedPaths(paths, { first: Int32Array.of(0), second: Int32Array.of(1) }),
+});
+
 const withOptions = (system, ...options) => ({
   ...system,
   services: system.services.map((one, k) => ({ ...one, ...options[k] })),
@@ -53,6 +58,10 @@ test.each([
   ['a priority and sources', withOptions(MIX, { sources: 30 }, { priority: 1 })],
   ['paths with a priority', withOptions(onPaths('fixed'), { priority: 1 })],
   ['paths with sources too', withOptions(onPaths('exponential'), { priority: 1 }, { sources: 9 })],
+  [
+    'two links and a tolerance',
+    withOptions(withTwoLinks(onPaths('exponential')), { outageTolerance: 0.02 }, { priority: 1, sources: 9 }),
+  ],
 ])('neither slicing nor copying the state changes a bit of the result: %s', (_, system) => {
   fc.assert(
     fc.property(fc.array(fc.nat(10_000), { maxLength: 5 }), (slices) => {
@@ -89,6 +98,16 @@ test('a customer’s own random numbers are uniform and independent, also from n
   // χ² with 255 degrees of freedom, within four standard deviations.
   const chiSquare = pairs.reduce((sum, count) => sum + (count - 100) ** 2 / 100, 0);
   expect(Math.abs(chiSquare - 255)).toBeLessThan(4 * Math.sqrt(2 * 255));
+});
+
+test('an exponential time is the negative logarithm of the uniform number, and never 0', () => {
+  const edges = Array.from({ length: 33 }, (_, power) => [2 ** power - 1, 2 ** power]).flat();
+  const owner = { seed: 1 };
+  const draws = [...edges.map((bits) => bits | 0), ...Array.from({ length: 5000 }, () => nextBits(owner))];
+  expect(
+    Math.max(...draws.map((bits) => Math.abs(exponential(bits) + Math.log(uniform(bits))))),
+  ).toBeLessThan(2e-14);
+  expect(exponential(-1)).toBeGreaterThan(0);
 });
 
 test('sixteen times the events make the intervals about four times as tight', () => {
