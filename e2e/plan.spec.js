@@ -1,4 +1,8 @@
-import { cellNamed, expect, expectNear, projectFile, test } from './app.js';
+import { expect, expectNear, projectFile, test } from './app.js';
+
+const TOWN_RADIUS = JSON.parse(projectFile('src/radio/fixtures/cell-edge.json')).cases.find(
+  ({ goal }) => goal?.vary === 'radius',
+).value;
 
 test.beforeEach(({ app }) => app.tab('Plan'));
 
@@ -41,35 +45,41 @@ test('a long search streams and can be stopped', async ({ app }) => {
 });
 
 test('the page gives the numbers of the worked example in the docs', async ({ app, page }) => {
-  await app.choose('Radio cell');
-  await app.fill({ 'Sessions an hour': 900 });
+  await app.example('A town on LTE');
+  await app.tab('Plan');
+  await app.choose('Largest radius');
+  await app.fill({ 'Area to serve': 20 });
   await expect(app.results).toContainText('confirmed by simulation', { timeout: 90_000 });
   await app.settled();
   const example = projectFile('docs/planning.md')
     .toString()
     .split('## A worked example')[1]
     .split('\n## ')[0];
-  const quoted = [...example.matchAll(/\*\*(.*?)\*\*/gs)].map(([, text]) => text);
+  const quoted = [...example.matchAll(/\*\*(.*?)\*\*/gs)].map(([, text]) => text.replace(/\s+/g, ' '));
   expect(quoted.length).toBeGreaterThan(6);
-  for (const text of quoted) await expect(page.locator('.workspace')).toContainText(text);
-  const answer = parseInt(await page.locator('.sentence strong').textContent());
-  expectNear(answer, cellNamed('mid-band, shared in time').least, 0.02);
+  for (const text of quoted) await expect(app.results).toContainText(text);
 
-  // The advised carrier keeps the power density, and so the demand that it was chosen for.
-  await app.button('Use 90 MHz').click();
-  await expect(app.field('PRBs in use')).toHaveValue('245');
-  expectNear(Number(await app.field('Transmit power').inputValue()), 44 + 10 * Math.log10(0.9), 1e-3);
-  await expect(page.getByRole('complementary')).toContainText('PRBs a session7.97');
+  await page.getByText('Working and assumptions').click();
+  const { rows } = await app.csv(page.locator('.working'));
+  const valueOf = (item) => rows.find(({ Item }) => Item === item).Value;
+  const radius = valueOf('Cell radius, m');
+  expectNear(radius, TOWN_RADIUS, 0.03);
+  expect(valueOf('Sites')).toBe(Math.ceil(20e6 / (1.5 * Math.sqrt(3) * radius ** 2)));
+  expect(valueOf('Transmit power')).toBe(46);
+
+  await app.button('Apply').click();
+  await expect(app.field('Cell radius')).toHaveValue(String(valueOf('Cell radius, m, at least (95%)')));
 });
 
 test('an answer that is still being simulated says so, also after Stop, with the coverage beside it', async ({
   app,
   page,
 }) => {
-  await app.choose('Radio cell');
+  await app.example('100 MHz mid-band cell');
+  await app.tab('Plan');
   await app.fill({ 'Blocking limit': 0.05, 'Termination limit': 0.1, 'Cell radius': 600 });
   await expect(app.results).toContainText(
-    /needs about \d+ PRBs.simulated, not yet confirmedThe true value lies between/,
+    /needs about \d+ PRBs.simulated, not yet confirmedThe simulation’s noise puts it between/,
   );
   await app.button('Stop').click();
   await expect(app.results).toContainText(/not yet confirmed.*Stopped/);

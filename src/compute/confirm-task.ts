@@ -6,6 +6,7 @@ import {
 } from '../model/dimensioning/confirm/confirm.ts';
 import { reporting } from '../model/dimensioning/confirm/reporting.ts';
 import type { Losses } from '../model/dimensioning/confirm/assessment.ts';
+import type { MixGoal } from '../model/dimensioning/goal.ts';
 import type { Advance } from '../model/simulation/stream.ts';
 import type { Task } from '../model/task.ts';
 import { cellDimensioning, type CellDimensioning } from '../radio/traffic/dimension-cell.ts';
@@ -23,7 +24,7 @@ export function* confirmTask(
         { ...goal, seed, capacity: goal.vary === 'capacity' ? undefined : capacityOf(system) },
         advance,
       )
-    : mixConfirmation(system, goal, { seed, advance });
+    : mixConfirmation(system, goal as MixGoal, { seed, advance });
   let last: ConfirmResult = { done: 0, estimate: null, trials: [] };
   const answer = yield* reporting(steps, (progress) => (last = progress));
   return { ...last, done: 1, answer };

@@ -9,7 +9,7 @@ import type { Method } from '../model/system/methods.ts';
 import type { ByService, MixMetrics } from '../model/system/metrics.ts';
 import type { Mix } from '../model/system/mix.ts';
 import type { CellMix } from '../radio/build-cell.ts';
-import type { CellDimensioning } from '../radio/traffic/dimension-cell.ts';
+import type { CellDimensioning, CellGoal } from '../radio/traffic/dimension-cell.ts';
 import type { CellPortrait } from '../radio/traffic/survey.ts';
 import type { LogLists } from '../scenario/formats/log-lists.ts';
 import { type Target, withValue } from '../scenario/parameters.ts';
@@ -33,7 +33,7 @@ export type Job = (
     } & Along &
       SimulationPlan)
   | ({ kind: 'dimension'; mix: Mix; estimateOnly: boolean } & MixGoal)
-  | { kind: 'confirm'; system: Solvable; goal: MixGoal; seed: number }
+  | { kind: 'confirm'; system: Solvable; goal: Omit<CellGoal, 'seed' | 'capacity'>; seed: number }
   | { kind: 'portrait'; system: CellSystem }
   | { kind: 'paperModel'; system: CellSystem }
   | { kind: 'stream'; request: StreamRequest }

@@ -1,56 +1,104 @@
-/** What Plan asks of the chain and of the simulation. */
-import type { MixGoal } from '../model/dimensioning/goal.ts';
+/** What Plan can find for a system, and what it asks of the chain and of the simulation. */
+import { LIMIT_NAMES, type LimitName, LIMITS } from '../model/dimensioning/limits.ts';
 import { withTailsKept } from '../model/system/mix.ts';
-import { PARAMETER_RANGES } from '../model/system/parameters.ts';
+import { CELL_AXES, type CellGoal, type CellVariable } from '../radio/planning/cell-goal.ts';
 import { trafficTarget } from './edits.ts';
-import { type Parameter, type Target, valueAt, withValue } from './parameters.ts';
-import type { Study } from './scenario.ts';
+import { hasTarget, type Target, valueAt, withValue } from './parameters.ts';
+import { SOUGHT, type Sought } from './plan-words.ts';
+import { type Goal, plotsOf, type Study } from './scenario.ts';
 import { type Approach, approachOf } from './subject.ts';
-import { isCell, type ScenarioSystem, solvable, type Solvable } from './systems.ts';
+import { isCell, kindOf, type ScenarioSystem, solvable, type Solvable } from './systems.ts';
+
+export type Planned = Pick<Study, 'system' | 'goal'>;
+
+/** A goal as the searches take it. The paper's model uses only what a mix has. */
+export type SearchGoal = Pick<CellGoal, 'service' | 'limits' | 'maxOutOfCoverage'> & { vary: CellVariable };
 
 export interface PlanQuestion {
-  /** With the varied number blanked, so that applying the answer asks nothing new. */
+  /** With the varied number blanked, unless the search starts from it. */
   system: Solvable;
-  goal: MixGoal;
+  goal: SearchGoal;
   /** What a search by the chain is worth; null where there is none. Unless it is exact, a simulation decides. */
   chain: Approach['chain'];
-  /** What turns an answer into a value of the planned number: for one service's traffic, what the load multiplies. */
+  /** The number that the answer is a value of. */
+  target: Target;
+  /** What turns an answer into a value of that: for one service's traffic, what the load multiplies. */
   scale: number;
 }
 
 /** The number that Plan's answer is a value of. */
-export function plannedTarget({ system, goal }: Pick<Study, 'system' | 'goal'>): Target {
-  return goal.parameter === 'load' ? trafficTarget(system) : goal;
+export function plannedTarget({ system, goal: { parameter, service } }: Planned): Target {
+  return parameter === 'load' ? trafficTarget(system) : { parameter, service };
 }
 
-/** At a capacity of 1 a demand would have one size. A cell's units are chosen by its traffic, which must be plausible. */
-const BLANKS: Partial<Record<Parameter, number>> = {
-  capacity: PARAMETER_RANGES.capacity.max,
-  sessionsPerHour: 1000,
-  sources: 10,
-};
+export function soughtIn(study: Planned): Sought {
+  return SOUGHT[kindOf(study.system)][plannedTarget(study).parameter]!;
+}
 
-export function planQuestion(study: Pick<Study, 'system' | 'goal'>): PlanQuestion {
+/** All that Plan can find for a system. What each service has of its own comes once for each. */
+export function goalsOf(system: ScenarioSystem): Goal[] {
+  return (Object.keys(CELL_AXES) as CellVariable[])
+    .flatMap((parameter) =>
+      (CELL_AXES[parameter].ofService ? [...system.services.keys()] : [0]).map((service) => ({
+        parameter,
+        service,
+      })),
+    )
+    .filter((goal) => hasTarget(system, goal));
+}
+
+/** The limits that apply to a service, or without one to the whole system: those on what it can have. */
+export function limitsOf(system: ScenarioSystem, service?: number): LimitName[] {
+  const own = service === undefined ? system : { ...system, services: [system.services[service]] };
+  const plots = plotsOf(own as ScenarioSystem);
+  return LIMIT_NAMES.filter(
+    (name) => LIMITS[name].perService === (service !== undefined) && plots.includes(LIMITS[name].metric),
+  );
+}
+
+type LimitFields = Partial<Record<(typeof LIMITS)[LimitName]['field'], number>>;
+
+function limitHolder({ system, goal }: Planned, service?: number): LimitFields {
+  return service === undefined ? goal : system.services[service].limit;
+}
+
+/** The limit in force. One that was never typed is the search's own, or else none. */
+export function limitIn(study: Planned, name: LimitName, service?: number): number {
+  const defaults: Partial<Record<LimitName, number>> = CELL_AXES[study.goal.parameter].defaults ?? {};
+  return limitHolder(study, service)[LIMITS[name].field] ?? defaults[name] ?? 1;
+}
+
+/** The typed limits that apply. The scenario keeps the others for when they do again. */
+function typedLimits(study: Planned, service?: number): LimitFields {
+  const holder = limitHolder(study, service);
+  const fields = limitsOf(study.system, service).map((name) => LIMITS[name].field);
+  return Object.fromEntries(fields.filter((field) => field in holder).map((field) => [field, holder[field]]));
+}
+
+export function planQuestion(study: Planned): PlanQuestion {
   const target = plannedTarget(study);
-  const vary = study.goal.parameter as MixGoal['vary'];
+  const { parameter: vary, service } = study.goal;
+  const { services } = study.system;
   // The rate of an idle source has no value that suits every population, so it stays.
-  const kept = vary === 'load' && study.system.services[0].sources !== undefined;
-  const blank = kept ? valueAt(study.system, target) : (BLANKS[target.parameter] ?? 1);
-  const system = solvable(withValue(study.system, target, blank));
+  const kept = vary === 'load' && services[0].sources !== undefined;
+  const blank = kept ? undefined : soughtIn(study).blank;
+  const system = solvable(blank === undefined ? study.system : withValue(study.system, target, blank));
   return {
     system,
     goal: {
       vary,
-      ...(vary === 'sources' && { service: study.goal.service }),
-      limits: study.system.services.map(({ limit }) => limit),
+      ...(CELL_AXES[vary].ofService && { service }),
+      limits: services.map((_, k) => typedLimits(study, k)) as SearchGoal['limits'],
+      ...typedLimits(study),
     },
     chain: approachOf([system]).chain,
-    scale: vary === 'load' ? blank : 1,
+    target,
+    scale: vary === 'load' ? valueAt(system, target) : 1,
   };
 }
 
 /** The system at a value of the planned number. While the capacity is varied, a geometric demand keeps its tail. */
-export function plannedSystem(study: Pick<Study, 'system' | 'goal'>, value: number): ScenarioSystem {
+export function plannedSystem(study: Planned, value: number): ScenarioSystem {
   const { system, goal } = study;
   const whole = goal.parameter === 'capacity' && !isCell(system) ? withTailsKept(system) : system;
   return withValue(whole, plannedTarget(study), value);

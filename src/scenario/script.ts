@@ -5,8 +5,8 @@ import { isSystem, systemOf } from '../model/system/system.ts';
 import { erlangsByLoad, SIGNALS } from './accuracy-grid.ts';
 import { PAPER_TABLES } from './paper-tables.ts';
 import { isShared, valueAt } from './parameters.ts';
-import { plannedTarget, planQuestion } from './plan.ts';
-import { type Scenario, showingOf, type Study, studyOf } from './scenario.ts';
+import { planScript } from './plan-script.ts';
+import { type Scenario, showingOf, studyOf } from './scenario.ts';
 import { assignment, declarations, type Form, literal } from './script-text.ts';
 import { approachOf, familyOf, hasChain, type Subject, subjectOf } from './subject.ts';
 import { capacityOf, isCell, type ScenarioMix } from './systems.ts';
@@ -192,36 +192,6 @@ function verification(subject: Subject, runs: Run[] = []): Script {
   return { imports, lines: [...withCopies(subject), ...lines] };
 }
 
-function plan(study: Study): Script {
-  const { system, goal, chain } = planQuestion(study);
-  const { seed } = study.simulation;
-  const named = {
-    ...system,
-    services: system.services.map((one, k) => ({ ...study.system.services[k], ...one })),
-  };
-  const call = (name: string, form: Form, inputs: string, options: object): Script => ({
-    imports: [name],
-    lines: [
-      // Only a load is a factor on what it is asked about. The other searches take no notice of the value they vary.
-      ...declarations(
-        goal.vary === 'load' && form !== 'system' ? (named as Study['system']) : study.system,
-        form,
-        false,
-      ),
-      print(`${name}(${inputs}, ${literal(options)})`),
-    ],
-  });
-  if (isCell(system)) {
-    const capacity = goal.vary === 'capacity' ? undefined : capacityOf(system);
-    return call('dimensionCell', 'cell', 'cell, traffic', { ...goal, seed, capacity });
-  }
-  if (isSystem(system))
-    return call('dimension', 'system', 'system', { vary: plannedTarget(study).parameter, ...goal.limits[0] });
-  return chain === 'exact'
-    ? call('dimensionMix', 'mix', 'mix', goal)
-    : call('confirmMix', 'mix', 'mix', { ...goal, seed });
-}
-
 function accuracyMap(mix: ScenarioMix, method: string): Script {
   return {
     imports: ['solve', 'sweep'],
@@ -277,7 +247,7 @@ function scriptOf(scenario: Scenario, simulated: Simulated): Script {
   const { seed } = simulation;
   const subject = subjectOf(study, { seed, paperModel: scenario.view.paperModel });
   const showing = showingOf(scenario);
-  if (showing === 'plan') return plan(study);
+  if (showing === 'plan') return planScript(study);
   if (showing === 'simulation')
     return verification(subjectOf({ ...study, family: null }, { seed, paperModel: true }), simulated.runs);
   if (showing === 'paper') return paperTables();

@@ -27,9 +27,7 @@ import { frameOf } from './charts/frame.ts';
 import { Marks } from './charts/Marks.tsx';
 import { stackAreas } from './charts/stack.ts';
 import { explorePanels } from './explore/panels.ts';
-import { answerSpec, answerTable, aroundAnswer, LIMITED_LOSSES, valuesTried } from './plan/around-answer.ts';
-import { confirmJob, searchJob, verdictOf } from './plan/verdict.ts';
-import { sentenceOf } from './plan/wording.ts';
+import { planView } from './plan/fixtures/plan-view.js';
 import { headlineRows, headlineTable } from './results/figures.ts';
 import { shownOf } from './results/series.ts';
 import { panelsOf, sweepTable } from './results/sweep-table.ts';
@@ -120,16 +118,11 @@ async function everyView(scenario, workers, run) {
     pinned && differences(pinned, system),
   ];
 
-  const question = planQuestion(study);
-  const search = await resultOf(searchJob(question));
-  const verdict = verdictOf(question, search, await resultOf(confirmJob(question, simulation.seed, search)));
-  const around = verdict?.value
-    ? await picture(aroundAnswer(study, verdict, !!search?.output?.answer))
-    : valuesTried(study, search?.output?.trials ?? []);
-  const beside = around && { picture: around, checks: await checked(around), view: LIMITED_LOSSES };
+  const { card, chart } = await planView(study, resultOf, picture);
   const plan = [
-    verdict && sentenceOf(study, verdict),
-    beside && [drawn(answerSpec(beside, verdict?.value)), exported(answerTable(beside))],
+    card,
+    card?.working && exported(card.working),
+    chart && [drawn(chart.spec), exported(chart.table), chart.caption],
   ];
 
   const verification = verificationOf(study);
@@ -213,6 +206,7 @@ function standIn(study) {
     curve: pointsOf,
     simulation: (job) => ({ points: pointsOf(job), done: 1 }),
     point: ({ system }) => pointOf(system, ['exact', 'new', 'old']),
+    portrait: () => undefined,
     dimension: (job) => ({ trials: [], answer: answer(job) }),
     confirm: (job) => ({ answer: answer(job) }),
   };

@@ -2,7 +2,6 @@ import { expect, test } from 'vitest';
 import { yScale } from './charts/axes.ts';
 import { fileName } from './export/file-name.ts';
 import { formatChange, formatNumber, formatPercent, formatShort } from './format.ts';
-import { listRuns, roundedDown } from './plan/wording.ts';
 
 test('numbers keep their significant digits at any size', () => {
   expect([0, 0.1, 0.99996, 12345.6, 1.3488e-22].map((x) => formatNumber(x))).toEqual([
@@ -15,17 +14,6 @@ test('numbers keep their significant digits at any size', () => {
   expect([100, 0.25, 1e-9, 2.5e-9].map((x) => formatShort(x))).toEqual(['100', '0.25', '10⁻⁹', '2.5×10⁻⁹']);
   expect([0.0965, 5e-238].map((x) => formatPercent(x))).toEqual(['9.65%', '5.00×10⁻²³⁸']);
   expect([-0.044, -1e-9, 2.73].map((x) => formatChange(x))).toEqual(['−4.4%', '0.0%', '+273%']);
-});
-
-test('a rate is rounded toward the safe side', () => {
-  expect([1299.9, 0.99996, 1000.2].map((rate) => roundedDown(rate, 3))).toEqual([1290, 0.999, 1000]);
-  expect([8.108043, 0.03596723, 9.99996].map((rate) => roundedDown(rate, 4))).toEqual([
-    8.108, 0.03596, 9.999,
-  ]);
-});
-
-test('runs of whole numbers are joined', () => {
-  expect(listRuns([20, 21, 22, 25, 27, 28])).toBe('20–22, 25, 27–28');
 });
 
 test('a title cannot put a path or markup into a file name', () => {

@@ -4,9 +4,10 @@ import { Progress } from '../controls/Progress.tsx';
 import { formatCounted, formatShort } from '../format.ts';
 import { Failure } from '../results/Failure.tsx';
 import { Answer } from './Answer.tsx';
-import type { AtAnswer } from './Losses.tsx';
+import type { Findings } from './findings.ts';
 import { Reason } from './Reason.tsx';
 import type { PlanState } from './use-plan.ts';
+import { Fold } from './Fold.tsx';
 
 /** What the search or the simulation is doing, while it has not finished. */
 function Work({ plan }: { plan: PlanState }): ReactElement | null {
@@ -38,18 +39,25 @@ function Work({ plan }: { plan: PlanState }): ReactElement | null {
   );
 }
 
-export function AnswerCard({ plan, ...rest }: Omit<AtAnswer, 'verdict'> & { plan: PlanState }): ReactElement {
-  const { search, confirmation, verdict, busy } = plan;
+interface Props {
+  plan: PlanState;
+  findings?: Findings;
+  busy: boolean;
+}
+
+export function AnswerCard({ plan, findings, busy }: Props): ReactElement {
+  const { search, confirmation } = plan;
   // Where the simulation takes over from a chain that has failed, only its own failure leaves no answer.
   const last = confirmation ?? search;
   const undecided = confirmation?.output?.answer;
   return (
     <div className="card stack answer-card">
-      <div className="answer stack" role="status" aria-busy={busy && !verdict}>
-        {verdict && <Answer verdict={verdict} {...rest} />}
-        {!verdict && undecided?.value === null && <Reason {...undecided} />}
+      <div className="answer stack" role="status" aria-busy={plan.busy && !findings}>
+        {findings && <Answer findings={findings} />}
+        {!findings && undecided?.value === null && <Reason {...undecided} />}
       </div>
       <Work plan={plan} />
+      {findings && <Fold findings={findings} busy={busy} />}
       <Failure message={last?.error} retryable={isRetryable(last)} />
     </div>
   );

@@ -1,76 +1,116 @@
 import type { ReactElement } from 'react';
-import { type Limit, LIMIT_RANGE } from '../../model/dimensioning/goal.ts';
+import { LIMIT_RANGE, type LimitName, LIMITS } from '../../model/dimensioning/limits.ts';
 import { serviceName } from '../../scenario/describe.ts';
 import { withService } from '../../scenario/edits.ts';
-import type { Study } from '../../scenario/scenario.ts';
-import { isCell } from '../../scenario/systems.ts';
+import { LIMIT_WORDS } from '../../scenario/plan-words.ts';
+import { goalsOf, limitIn, limitsOf, type Planned, soughtIn } from '../../scenario/plan.ts';
+import { type Goal, type Study } from '../../scenario/scenario.ts';
+import { without } from '../../scenario/systems.ts';
+import { wordsOf } from '../../scenario/words.ts';
 import { editStudy } from '../../state/store.ts';
 import { Segmented, Select } from '../controls/choices.tsx';
-import { PercentField } from '../controls/NumberField.tsx';
+import { NumberField, PercentField } from '../controls/NumberField.tsx';
 import { ServiceDot } from '../system/Services.tsx';
 
-const LIMITS: [keyof Limit, string][] = [
-  ['maxBlocking', 'Blocking limit'],
-  ['maxTermination', 'Termination limit'],
-];
+function withGoal(study: Study, change: Partial<Goal>): Study {
+  return { ...study, goal: { ...study.goal, ...change } };
+}
 
-/** What Plan looks for, and the limits of each service. */
-export function Limits({ study: { system, goal } }: { study: Study }): ReactElement {
+/** Of a service, or without one of the whole system. */
+function LimitField({
+  study,
+  name,
+  service,
+}: {
+  study: Planned;
+  name: LimitName;
+  service?: number;
+}): ReactElement {
+  function withLimit(before: Study, value: number): Study {
+    const change = { [LIMITS[name].field]: value };
+    if (service === undefined) return withGoal(before, change);
+    return withService(before, { limit: { ...before.system.services[service].limit, ...change } }, service);
+  }
+  return (
+    <PercentField
+      label={LIMIT_WORDS[name].field}
+      range={LIMIT_RANGE}
+      value={limitIn(study, name, service)}
+      onChange={(value, gestureId) => editStudy((before) => withLimit(before, value), gestureId)}
+    />
+  );
+}
+
+/** In km². Less than a square metre is no area, and has no sites counted. */
+const AREAS = { label: 'The area', min: 0, max: 1e9 };
+const LEAST_AREA = 1e-6;
+
+function AreaField({ area = 0 }: Goal): ReactElement {
+  const withArea = (study: Study, area: number): Study =>
+    area >= LEAST_AREA ? withGoal(study, { area }) : { ...study, goal: without(study.goal, ['area']) };
+  return (
+    <NumberField
+      label="Area to serve"
+      unit="km²"
+      range={AREAS}
+      value={area}
+      onChange={(value, gestureId) => editStudy((study) => withArea(study, value), gestureId)}
+    />
+  );
+}
+
+/** What Plan looks for, and the limits that apply. */
+export function Limits({ study }: { study: Planned }): ReactElement {
+  const { system, goal } = study;
   const { services } = system;
-  const cell = isCell(system);
-  const finite = [...services.keys()].filter((k) => services[k].sources !== undefined);
-  const setGoal = (next: Study['goal']): void => editStudy((study) => ({ ...study, goal: next }));
+  const goals = goalsOf(system);
+  const firsts = goals.filter((one, i) => one.parameter !== goals[i - 1]?.parameter);
+  const owners = goals.filter(({ parameter }) => parameter === goal.parameter);
+  const labelled = (k: number): boolean =>
+    k === 0 || limitsOf(system, k).length > limitsOf(system, k - 1).length;
+  const choose = (next: Partial<Goal>): void => editStudy((before) => withGoal(before, next));
   return (
     <div className="card limits">
       <Segmented
         label="Find the"
-        options={[
-          ['capacity', 'Least capacity'],
-          ['servers', cell ? 'Session limit' : 'Fewest servers'],
-          ['load', 'Most traffic'],
-          ...(finite.length > 0
-            ? [['sources', cell ? 'Most subscribers' : 'Most sources'] as ['sources', string]]
-            : []),
-        ]}
+        options={firsts.map((one) => [one.parameter, soughtIn({ system, goal: one }).option])}
         value={goal.parameter}
-        onChange={(parameter) => setGoal({ parameter, service: parameter === 'sources' ? finite[0] : 0 })}
+        onChange={(parameter) => choose(firsts.find((one) => one.parameter === parameter)!)}
       />
-      {goal.parameter === 'sources' && finite.length > 1 && (
+      {owners.length > 1 && (
         <Select
           label="Of the service"
-          options={finite.map((k) => [k, serviceName(services, k)])}
+          options={owners.map(({ service }) => [service, serviceName(services, service)])}
           value={goal.service}
-          onChange={(service) => setGoal({ parameter: 'sources', service })}
+          onChange={(service) => choose({ service })}
         />
       )}
+      {soughtIn(study).countsSites && <AreaField {...goal} />}
       <div className="limit-rows">
-        {services.map(({ limit }, k) => (
-          <div key={k} className="limit-row" role="group" aria-label={serviceName(services, k)}>
+        {services.map((_, k) => (
+          <div
+            key={k}
+            className={labelled(k) ? 'limit-row' : 'limit-row unlabelled'}
+            role="group"
+            aria-label={serviceName(services, k)}
+          >
             {services.length > 1 && (
               <h3 title={serviceName(services, k)}>
                 <ServiceDot index={k} />
                 {serviceName(services, k)}
               </h3>
             )}
-            {LIMITS.map(([field, label]) => (
-              <PercentField
-                key={field}
-                label={label}
-                range={LIMIT_RANGE}
-                value={limit[field]}
-                onChange={(value, gestureId) =>
-                  editStudy(
-                    (study) => withService(study, { limit: { ...limit, [field]: value } }, k),
-                    gestureId,
-                  )
-                }
-              />
+            {limitsOf(system, k).map((name) => (
+              <LimitField key={name} {...{ study, name }} service={k} />
             ))}
           </div>
         ))}
       </div>
+      {limitsOf(system).map((name) => (
+        <LimitField key={name} {...{ study, name }} />
+      ))}
       <p className="hint">
-        Blocking is a share of all {cell ? 'sessions' : 'arrivals'}, termination of those accepted. 100% is no
+        Blocking is a share of all new {wordsOf(system).customers}, termination of those accepted. 100% is no
         limit.
       </p>
     </div>

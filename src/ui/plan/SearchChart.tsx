@@ -1,35 +1,27 @@
 import { type ReactElement, useMemo } from 'react';
+import { useStudy } from '../../state/store.ts';
 import { PlotFigure } from '../charts/PlotFigure.tsx';
-import { captionOf } from '../results/sweep-table.ts';
-import { gapsIn, worthOf } from '../results/wording.ts';
-import { answerSpec, answerTable } from './around-answer.ts';
-import type { AroundAnswer } from './use-around-answer.ts';
+import { type Chart, chartCaption, chartSpec, chartTable, chartTitle } from './chart.ts';
 
-const ROUGH = 'These values are solved only as exactly as the search needed.';
-
-export function SearchChart({
-  shown,
-  stale,
-  busy,
-}: {
-  shown: AroundAnswer;
+interface Props {
+  chart: Chart;
   stale: boolean;
   busy: boolean;
-}): ReactElement {
-  const { picture, answer, rough } = shown;
-  const spec = useMemo(() => answerSpec(shown, shown.answer), [shown]);
+}
+
+export function SearchChart({ chart, stale, busy }: Props): ReactElement {
+  const seed = useStudy((study) => study.simulation.seed);
+  const spec = useMemo(() => chartSpec(chart), [chart]);
+  const ended = chart.verdict && chart.verdict.standing !== 'provisional';
   return (
     <PlotFigure
       {...{ spec, stale, busy }}
-      gaps={answer === undefined ? 'The search has not ended.' : gapsIn(picture)}
-      title={`${rough ? 'Values tried' : 'Around the answer'}${worthOf(picture)}`}
+      gaps={ended ? chart.gaps : 'The search has not ended.'}
+      title={chartTitle(chart)}
       height={340}
       narrowHeight={260}
-      caption={() => `${captionOf(shown)}${rough ? ` ${ROUGH}` : ''}`}
-      table={() => {
-        const table = answerTable(shown, answer);
-        return rough ? { ...table, parameters: [...table.parameters, ['Note', ROUGH]] } : table;
-      }}
+      caption={() => chartCaption(chart, seed)}
+      table={() => chartTable(chart, seed)}
     />
   );
 }

@@ -1,6 +1,5 @@
 import { useMemo, useState } from 'react';
-import { useShallow } from 'zustand/react/shallow';
-import { planQuestion, type PlanQuestion } from '../../scenario/plan.ts';
+import { type Planned, planQuestion, type PlanQuestion } from '../../scenario/plan.ts';
 import { retry, stop, useJob } from '../../state/results.ts';
 import { useStudy } from '../../state/store.ts';
 import { useRestedJob } from '../../state/use-rested.ts';
@@ -31,9 +30,8 @@ const SHORT_REST_MS = 60;
 
 const NOT_BEGUN = { running: { status: 'running' }, stopped: { status: 'stopped' } } as const;
 
-/** The chain's answer at once, and the simulation's once the inputs rest. */
-export function usePlan(): PlanState {
-  const inputs = useStudy(useShallow(({ system, goal }) => ({ system, goal })));
+/** The chain's answer at once, and the simulation's once the inputs rest. They must keep their identity. */
+export function usePlan(inputs: Planned): PlanState {
   const seed = useStudy((study) => study.simulation.seed);
   const question = useMemo(() => planQuestion(inputs), [inputs]);
 

@@ -1,12 +1,18 @@
 /** What Plan has the workers do, and its answer as it stands: from the chain, and then from the simulation. */
 import type { JobOf } from '../../compute/jobs.ts';
 import type { Result } from '../../compute/result-cache.ts';
-import type { Constraint, NotFound } from '../../model/dimensioning/goal.ts';
+import type { Losses } from '../../model/dimensioning/confirm/assessment.ts';
+import type { MixGoal, NotFound, Resource } from '../../model/dimensioning/goal.ts';
+import type { Constraint } from '../../model/dimensioning/limits.ts';
 import type { Reason } from '../../model/dimensioning/reason.ts';
-import type { AnyEstimates } from '../../model/simulation/to-precision.ts';
-import type { CarrierChoice } from '../../radio/traffic/dimension-cell.ts';
+import type { CellVariable } from '../../radio/planning/cell-goal.ts';
+import type { CellDimensioning } from '../../radio/traffic/dimension-cell.ts';
+import { infoOf } from '../../scenario/parameters.ts';
+import { DIGITS, rounded, safeSide, type Side } from '../../scenario/plan-rounding.ts';
 import type { PlanQuestion } from '../../scenario/plan.ts';
+import { allowed } from '../../scenario/sweep.ts';
 import { isCell } from '../../scenario/systems.ts';
+import { type Point, through } from './evidence.ts';
 
 export type SearchResult = Result<JobOf<'dimension'>>;
 export type ConfirmResult = Result<JobOf<'confirm'>>;
@@ -14,7 +20,7 @@ export type ConfirmResult = Result<JobOf<'confirm'>>;
 /** The search by the chain. A cell has none of its own, as its simulation starts from one. */
 export function searchJob({ system, goal, chain }: PlanQuestion): JobOf<'dimension'> | undefined {
   return chain && !isCell(system)
-    ? { kind: 'dimension', mix: system, ...goal, estimateOnly: chain !== 'exact' }
+    ? { kind: 'dimension', mix: system, ...(goal as MixGoal), estimateOnly: chain !== 'exact' }
     : undefined;
 }
 
@@ -31,30 +37,44 @@ export function confirmJob(
 /** What an answer is worth. A provisional one is simulated, with a range that is still narrowing. */
 export type Standing = 'exact' | 'estimate' | 'provisional' | 'confirmed';
 
-/** How many digits of an amount of traffic are worth showing. */
-export const DIGITS: Record<Standing, number> = { exact: 4, estimate: 3, provisional: 3, confirmed: 3 };
+export const STANDINGS: Record<Standing, string> = {
+  exact: 'exact',
+  estimate: 'estimate, not confirmed',
+  provisional: 'simulated, not yet confirmed',
+  confirmed: 'confirmed by simulation',
+};
 
-export interface Answered {
-  /** Like `range` and `estimate`, in the terms of the planned number. */
+export function digitsOf(standing: Standing): number {
+  return standing === 'exact' ? DIGITS.exact : DIGITS.simulated;
+}
+
+type CellAnswer = Exclude<CellDimensioning, { value: null }>;
+
+/** Its numbers are values of the planned number, rounded as the page shows them everywhere. */
+export interface Answered extends Partial<
+  Pick<CellAnswer, 'range' | 'estimate' | 'carrier' | 'coverageRadius' | 'interferenceLimited'>
+> {
   value: number;
   binding: Constraint[];
-  /** From the simulation: where the true value lies, and what the chain made of it. */
-  range?: [number, number];
-  estimate?: number | null;
-  /** Simulated at the value. */
-  services?: AnyEstimates['services'];
-  carrier?: CarrierChoice;
+  bottleneck?: Resource;
+  /** From the simulation: each service at the answer, and a curve that has a point at `value`. */
+  services?: Losses[];
+  curve?: Point[];
   /** From the chain's own search. */
   largerValuesThatFail?: number[];
   exhaustive?: boolean;
 }
 
-export type Verdict = (Answered | NotFound) & {
+export type Unanswered = NotFound &
+  Partial<Pick<Extract<CellDimensioning, { value: null }>, 'unmet' | 'remedies' | 'interferenceLimited'>>;
+
+export type Verdict<Outcome = Answered | Unanswered> = Outcome & {
   standing: Standing;
   /** Why the simulation could neither confirm nor correct the estimate. */
   undecided?: Reason;
 };
 
+/** In the search's own terms. */
 function unscaled(
   question: PlanQuestion,
   search?: SearchResult,
@@ -82,12 +102,32 @@ export function verdictOf(
 ): Verdict | undefined {
   const verdict = unscaled(question, search, confirmation);
   if (!verdict || verdict.value === null) return verdict;
-  const { scale } = question;
-  const { value, range, estimate } = verdict;
+  const { system, goal, target, scale } = question;
+  const { range, estimate, curve, coverageRadius, standing } = verdict;
+  const shown = (found: number, side?: Side): number =>
+    allowed(infoOf(system, target), rounded(scale * found, goal.vary, digitsOf(standing), side));
+  const value = shown(verdict.value);
   return {
     ...verdict,
-    value: scale * value,
-    range: range && [scale * range[0], scale * range[1]],
-    estimate: estimate && scale * estimate,
+    value,
+    // Rounded outward, the range holds the rounded value too.
+    range: range && [shown(range[0], 'floor'), shown(range[1], 'ceil')],
+    estimate: estimate && shown(estimate),
+    coverageRadius: coverageRadius && shown(coverageRadius),
+    curve: curve && through(scaledPoints(curve, scale), scale * verdict.value, value),
   };
+}
+
+export function scaledPoints(points: Point[], scale: number): Point[] {
+  return points.map(({ value, readings }) => ({ value: scale * value, readings }));
+}
+
+/** The end of the range at which the goal is met for sure. */
+export function safeEnd(vary: CellVariable, { value, range }: Answered): number {
+  return range?.[safeSide(vary) === 'floor' ? 0 : 1] ?? value;
+}
+
+/** The limit that binds, or that cannot be met. */
+export function decidingLimit(verdict: Verdict): Constraint | undefined {
+  return verdict.value === null ? verdict.unmet : verdict.binding[0];
 }
