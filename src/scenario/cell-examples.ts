@@ -133,7 +133,7 @@ export const CELL_EXAMPLES: CellExample[] = [
     description: 'Illustrative: at 28 GHz, a link to a second site keeps sessions alive as the crowd grows.',
     system: { ...ONE_LINK, radio: { ...ONE_LINK.radio, secondLink: true } },
     baseline: ONE_LINK,
-    sweep: { parameter: 'crowdDensity', service: 0, from: 0.05, to: 0.5, points: 10, log: false },
+    sweep: { parameter: 'crowdDensity', service: 0, from: 0.15, to: 0.6, points: 10, log: false },
     plot: 'termination',
   },
   {
