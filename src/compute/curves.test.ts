@@ -1,11 +1,12 @@
 import { describe, expect, test } from 'vitest';
 import { advanceInTurn } from '../model/simulation/stream.ts';
 import { finish } from '../model/task.ts';
+import { simulateCell } from '../radio/traffic/simulate-cell.ts';
 import { withFamily, withParameter, withSweptParameter } from '../scenario/edits.ts';
 import { withValue } from '../scenario/parameters.ts';
 import { DEFAULT_SCENARIO } from '../scenario/presets.ts';
 import { baselineOf, marked, subjectOf, whyNoBaseline } from '../scenario/subject.ts';
-import { solvable } from '../scenario/systems.ts';
+import { cellOf, solvable, trafficOf } from '../scenario/systems.ts';
 import { checksOf, partsOf, pictureOf, pointSimulation } from './curves.ts';
 import { taskFor } from './tasks.ts';
 
@@ -93,6 +94,17 @@ describe('the current point', () => {
     });
   });
 
+  test('stays out of the curve while its run is too short for numbers, but not once that has ended', () => {
+    const subject = explored(between);
+    const parts = partsOf(subject, { workers: 1 });
+    const valuesWith = (finished) => {
+      const output = { points: [{ simulated: { doubt: 'too-short', finished } }], done: 0 };
+      return pictureOf(subject, parts, [{ status: 'running' }, { status: 'running', output }]).values;
+    };
+    expect(valuesWith(false)).not.toContain(0.123);
+    expect(valuesWith(true)).toContain(0.123);
+  });
+
   test('has the headline’s simulation as its error bar on an estimate', () => {
     const study = lines({ arrivalRate: 7.3 });
     const [first] = study.system.services;
@@ -107,6 +119,18 @@ describe('the current point', () => {
   test('is left out where it lies outside the sweep', () => {
     expect(explored(lines({ arrivalRate: 15 })).marks).toEqual([]);
   });
+});
+
+test('a network’s curve starts rough, and ends as the library simulates it on all the users', async () => {
+  const { system } = DEFAULT_SCENARIO.cell;
+  const task = await taskFor({ ...pointSimulation(system, 5), maxEvents: 62_500 }, advanceInTurn);
+  let rough;
+  while (!(rough = task.next().value));
+  const [[first], [last]] = [rough.points, finish(task).points];
+  const { overall } = simulateCell(cellOf(system.radio), trafficOf(system), { seed: 5, events: 62_500 });
+  expect([first.simulated.finished, last.simulated.finished]).toEqual([false, true]);
+  expect(last.simulated.estimates.overall.meanOccupied).toEqual(overall.meanOccupied);
+  expect(first.simulated.estimates.overall.meanOccupied).not.toEqual(overall.meanOccupied);
 });
 
 describe('a baseline', () => {

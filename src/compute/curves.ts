@@ -159,6 +159,11 @@ function pointsOf({ output = [] }: PartResult): CurvePoint[] {
   return 'points' in output ? output.points : [output];
 }
 
+/** Whether a simulation that goes on has not yet run long enough to give numbers. */
+export function isSettling({ simulated }: CurvePoint = {}): boolean {
+  return simulated?.doubt === 'too-short' && !simulated.finished;
+}
+
 function hasBegun({ status, output }: PartResult): boolean {
   return status !== 'running' || output !== undefined;
 }
@@ -174,7 +179,9 @@ export function pictureOf(subject: Subject, parts: Part[], results: PartResult[]
 
   // A mark without its numbers would tear the curve.
   const drawable = (one: (typeof all)[number]): boolean =>
-    one.job.kind === 'simulation' ? one.output !== undefined : one.status === 'done';
+    one.job.kind === 'simulation'
+      ? one.output !== undefined && !pointsOf(one).some(isSettling)
+      : one.status === 'done';
   const arrived = (subject.marks ?? []).filter((x) =>
     all.every((one) => !one.mark || one.values[0] !== x || drawable(one)),
   );

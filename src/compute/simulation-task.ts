@@ -1,12 +1,16 @@
 import { reporting } from '../model/dimensioning/confirm/reporting.ts';
 import type { Advance } from '../model/simulation/stream.ts';
-import { simulateToPrecision, type SimulationProgress } from '../model/simulation/to-precision.ts';
+import {
+  type SimulatedPoint,
+  simulateToPrecision,
+  type SimulationProgress,
+} from '../model/simulation/to-precision.ts';
 import type { Task } from '../model/task.ts';
 import type { JobOf, SimulatedCurve } from './jobs.ts';
 import { eachAlong } from './points.ts';
 import type { SimulationJobs } from './system-jobs.ts';
 
-/** Those of a simulation's first round. */
+/** As many as the first round of the run that follows, so that the intervals do not widen again. */
 const ROUGH_EVENTS = 62_500;
 
 function* curve(
@@ -18,9 +22,12 @@ function* curve(
   const made = yield* eachAlong(job, (system) => prepare(system, rough));
   const prepared = made.map((one) => (typeof one === 'string' ? { failure: one } : one));
   const simulators = prepared.flatMap(({ simulator }) => simulator ?? []);
+  // A rough run ends, but its points go on.
+  const pointOf = ({ points }: SimulationProgress, index: number): SimulatedPoint =>
+    rough ? { ...points[index], finished: false } : points[index];
   const curveOf = (progress: SimulationProgress): SimulatedCurve => ({
     points: prepared.map(({ simulator, ...known }) =>
-      simulator ? { ...known, simulated: progress.points[simulators.indexOf(simulator)] } : known,
+      simulator ? { ...known, simulated: pointOf(progress, simulators.indexOf(simulator)) } : known,
     ),
     done: rough ? 0 : simulators.length > 0 ? progress.done : 1,
     progress: job.alone ? undefined : progress,

@@ -49,10 +49,9 @@ function Covered({ outOfCoverage, covered }: CellPortrait): ReactElement {
   if (!covered) return <b>Every user is out of coverage.</b>;
   return (
     <>
-      {shareOf(outOfCoverage, 'users')} are out of coverage
-      {outOfCoverage > POOR_COVERAGE
-        ? '. They make no sessions, so worse coverage can lower the losses and the PRBs needed.'
-        : ', and make no sessions.'}
+      {shareOf(outOfCoverage, 'users')} are out of coverage.
+      {outOfCoverage > POOR_COVERAGE &&
+        ' They make no sessions, so worse coverage can lower the losses and the PRBs needed.'}
     </>
   );
 }
@@ -76,11 +75,11 @@ export default function Coverage(): ReactElement | null {
       )}
       {exposed >= NEGLIGIBLE &&
         !!crossingRate &&
-        ` The crowd causes the outage: a person in the way cuts the serving link of ${formatPercent(exposed, 2)} of the covered users.`}
+        ` The crowd causes the outage: it can cut ${formatPercent(exposed, 2)} of users off their site.`}
       {beyond && ` ${beyond}`}
       {CELL_EXAMPLES.some((example) => sameData(example.system.radio, system.radio)) &&
         SOURCES[system.radio.source].located &&
-        ' This cell is illustrative, not a real network’s.'}
+        ' This cell is illustrative.'}
     </>
   );
   const dimmed = stale ? ' stale' : '';

@@ -51,7 +51,8 @@ export function LogChart({
     <PlotFigure
       {...figure}
       title="CQI over time"
-      height={240}
+      height={400}
+      narrowHeight={240}
       spec={spec}
       table={() => {
         const ranked = log.some(({ layers }) => layers);

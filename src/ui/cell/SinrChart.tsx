@@ -26,7 +26,7 @@ export function SinrChart({ percentiles, parameters, ...figure }: Props): ReactE
       xs,
       series: [{ id: 'sinr', label, color: 'var(--new)', ys: xs.map((_, i) => (i + 1) / 100) }],
       marker: { x: percentiles[50], label: `median ${decibels(percentiles[50])}` },
-      note: `Of all users, on a clear path. The worst 5% are below ${decibels(percentiles[5])}.`,
+      note: `On a clear path. The worst 5% are below ${decibels(percentiles[5])}.`,
     };
   }, [percentiles]);
   return (

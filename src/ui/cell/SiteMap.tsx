@@ -95,7 +95,7 @@ export function SiteMap({ map, radius, parameters, ...figure }: Props): ReactEle
       {...figure}
       title="Sites, and users by their SINR"
       legend={kinds.map(({ label, color }) => ({ id: label, label, color, bars: true }))}
-      note={`The nearest of ${map.sites.length} sites, ${formatAmount(siteDistance({ radius }), 3)} m apart. Each arm is a sector’s direction.`}
+      note={`Sites are ${formatAmount(siteDistance({ radius }), 3)} m apart. Each arm is a sector.`}
       draw={(size) => <Drawing {...{ map, radius }} {...size} />}
       table={() => ({
         parameters,

@@ -95,6 +95,16 @@ test.each([
   expect(Object.fromEntries(sweepTable(pictures, ['values']).parameters).Note ?? '').toBe(note);
 });
 
+test('the share of slowed sessions is plotted without an interval', async () => {
+  // Two sessions in five report CQI 1, and the others CQI 15, where a few PRBs are enough.
+  const counts = Array.from({ length: 15 }, (_, i) => ({ 0: 2, 14: 3 })[i] ?? 0);
+  const picture = await simulated(
+    along(cell({ source: 'counts', counts }, { maxPrbs: 9 }), 'maxPrbs', 9, 273),
+  );
+  const [line] = valueLines(picture, { ...VIEW, plot: 'slowed' });
+  expect([line.ys, line.halfWidths]).toEqual([[expect.closeTo(0.4), 0], undefined]);
+});
+
 test('pre-emption is a share of the same customers as the termination that includes it', async () => {
   const { system: paper } = DEFAULT_SCENARIO.model;
   const demand = { kind: 'table', entries: [{ units: 1, probability: 1 }] };

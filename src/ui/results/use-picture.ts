@@ -1,6 +1,6 @@
 import { useEffect, useMemo, useState } from 'react';
 import { useShallow } from 'zustand/react/shallow';
-import { BUDGETS, checksOf, type Picture, planFor } from '../../compute/curves.ts';
+import { BUDGETS, checksOf, isSettling, type Picture, planFor } from '../../compute/curves.ts';
 import { sameTarget } from '../../scenario/parameters.ts';
 import { studyOf } from '../../scenario/scenario.ts';
 import { marked, type Subject, subjectOf } from '../../scenario/subject.ts';
@@ -24,6 +24,12 @@ const GRACE_MS = { solved: 100, simulated: 300 };
 
 function isSwept({ final, marking = false }: Picture): boolean {
   return final || marking;
+}
+
+/** The last curves stay until most points of a simulation have numbers. */
+function isWorthDrawing({ started, final, curves }: Picture): boolean {
+  const points = curves.flat();
+  return final || (started && points.filter(isSettling).length < points.length / 2);
 }
 
 /** The curves along the sweep, with what to show until they are there. `adapt` must keep its identity. */
@@ -52,7 +58,7 @@ export function usePicture(adapt?: (subject: Subject) => Subject): Drawn {
     return () => clearTimeout(timer);
   }, [inputs, whole, simulated]);
 
-  const picture = useLast(started ? current : undefined) ?? current;
+  const picture = useLast(isWorthDrawing(current) ? current : undefined) ?? current;
   const complete = useLast(isSwept(current) ? current : undefined);
   const filling =
     complete && !isSwept(picture) && !picture.simulated && sameTarget(complete.sweep, picture.sweep);

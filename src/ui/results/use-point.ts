@@ -1,5 +1,5 @@
 import { useMemo } from 'react';
-import { pointSimulation } from '../../compute/curves.ts';
+import { isSettling, pointSimulation } from '../../compute/curves.ts';
 import { interruption, isRetryable } from '../../compute/result-cache.ts';
 import { approachOf } from '../../scenario/subject.ts';
 import { type ScenarioSystem, solvable } from '../../scenario/systems.ts';
@@ -34,7 +34,10 @@ export function usePoint(system: ScenarioSystem | null, idle?: boolean): Point {
   const checked = idle !== undefined && (approach?.chain === 'estimate' || !!chain?.output?.failure);
   const check = useRestedJob(checked ? job : undefined, !!idle && chain?.status !== 'running');
 
-  const [solved, simulated] = [chain?.output, (own ?? check)?.output?.points[0]];
+  const solved = chain?.output;
+  const run = own ?? check;
+  const soFar = run?.output?.points[0];
+  const simulated = run?.status === 'running' && isSettling(soFar) ? undefined : soFar;
   const fresh = useMemo(
     () =>
       system && approach && (solved ?? simulated)
