@@ -22,7 +22,7 @@ async function timed({ selector, label, value, until }) {
     document.querySelector('.panels > :first-child .plot:not(.stale) .series path')?.getAttribute('d');
   const before = curve();
   const conditions = {
-    range: () => /The true value lies|No neighbouring/.test(results().textContent),
+    range: () => /noise puts it|No neighbouring/.test(results().textContent),
     confirmed: () => /confirmed by simulation/.test(results().textContent),
     curve: () => curve() && curve() !== before,
     exact: () => conditions.curve() && results().ariaBusy === 'false',
@@ -114,7 +114,7 @@ async function longestStall(site) {
   await app.page.waitForTimeout(3000);
   const exploring = await app.page.evaluate(() => Math.max(...window.gaps.splice(0)));
   await app.tab('Plan');
-  await app.page.getByText('The true value lies').waitFor();
+  await app.page.getByText('noise puts it').waitFor();
   await app.page.evaluate(() => window.gaps.splice(0));
   await app.page.getByText('confirmed by simulation').waitFor({ timeout: 120_000 });
   return [exploring, await app.page.evaluate(() => Math.max(...window.gaps))];

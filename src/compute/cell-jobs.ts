@@ -2,7 +2,7 @@
 import type { Task } from '../model/task.ts';
 import { chainMix } from '../radio/build-cell.ts';
 import type { Cell } from '../radio/cell.ts';
-import { FINAL_SAMPLE, ROUGH_SAMPLE, type Sample } from '../radio/channel/sample.ts';
+import { FINAL_SAMPLE, FIRST_ROUND_SAMPLE, ROUGH_SAMPLE, type Sample } from '../radio/channel/sample.ts';
 import { inNetwork, SOURCES } from '../radio/inputs.ts';
 import { drawUsers } from '../radio/network/links.ts';
 import { cellSimulator } from '../radio/traffic/simulate-cell.ts';
@@ -10,9 +10,6 @@ import { type CellPortrait, portrayCell, surveyCell } from '../radio/traffic/sur
 import type { Traffic } from '../radio/traffic/traffic.ts';
 import { cellOf, type CellSystem, trafficOf } from '../scenario/systems.ts';
 import type { ChainJobs, SimulationJobs } from './system-jobs.ts';
-
-/** A curve's first round meets only a few thousand sessions at each point, so more users would not improve it. */
-const FIRST_ROUND_SAMPLE: Sample = { from: 0, users: 2 ** 12 };
 
 /** The arguments of the radio's functions, once the users are there. */
 function* argumentsOf(system: CellSystem, sample: Sample): Task<[Cell, Traffic, number | undefined, Sample]> {

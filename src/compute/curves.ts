@@ -44,8 +44,8 @@ const SHARED_FROM_CAPACITY = 250;
 /** The relative half-width to which a simulated curve tightens. */
 export const CURVE_PRECISION = 0.03;
 
-/** The most events for Explore's curves, Plan's chart, the error bars along an estimate, and any one point. */
-export const BUDGETS = { curves: 1e8, answer: 4e7, checks: 2e7, point: 1e7 };
+/** The most events for Explore's curves, the error bars along an estimate, and any one point. */
+export const BUDGETS = { curves: 1e8, checks: 2e7, point: 1e7 };
 
 /** The plan by which a subject is simulated within a budget for all its points. */
 export function planFor(
