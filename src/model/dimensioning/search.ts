@@ -30,6 +30,8 @@ export const ESTIMATE_BUDGET = 1e6;
 const TRAFFIC_STRIDE = 0.15;
 /** …and is then found to this share. */
 const TRAFFIC_RESOLUTION = 1e-6;
+/** An estimate is shown to three digits, and its last trials would be its costliest. */
+const ESTIMATE_RESOLUTION = 1e-4;
 const FIRST_LEAP = 1 / 4;
 
 /** The search, as a task that reports each value it tries. */
@@ -42,7 +44,7 @@ export function* dimensioning(
   const impossible = ruledOut(mix, chain, limits, terms);
   if (impossible) return impossible;
 
-  const axis = mixAxis(mix, vary, TRAFFIC_RESOLUTION);
+  const axis = mixAxis(mix, vary, budget === ESTIMATE_BUDGET ? ESTIMATE_RESOLUTION : TRAFFIC_RESOLUTION);
   // Amounts of traffic have too many steps to try each.
   const isTraffic = AXES[vary].seeks === 'most';
   const tried = new Map<number, Evaluation>();

@@ -1,27 +1,28 @@
 /** A cell's goal as a question to the simulated search. */
-import { axisOf, findBoundary, strideOf } from '../../model/dimensioning/axis.ts';
-import { courseOf } from '../../model/dimensioning/confirm/confirm.ts';
+import { axisOf } from '../../model/dimensioning/axis.ts';
 import type { Course, Question } from '../../model/dimensioning/confirm/confirmation.ts';
-import { chainMeets, unlessUnsolvable } from '../../model/dimensioning/evaluator.ts';
-import { checkServiceLimits, LOSSES, type MixGoal, type Trial } from '../../model/dimensioning/goal.ts';
+import { courseOf } from '../../model/dimensioning/confirm/mix-course.ts';
+import { checkServiceLimits, LOSSES, type MixGoal } from '../../model/dimensioning/goal.ts';
 import { type Bound, boundsOf, checkLimits, LIMIT_NAMES, LIMITS } from '../../model/dimensioning/limits.ts';
 import { rounded, type Terms } from '../../model/dimensioning/reason.ts';
 import { checkChoice, RelsError } from '../../model/error.ts';
 import { SEED_RANGE } from '../../model/simulation/limits.ts';
 import type { PathEstimates } from '../../model/simulation/path-simulator.ts';
+import type { Mix } from '../../model/system/mix.ts';
 import { checkedService } from '../../model/system/parameters.ts';
 import { checkRange } from '../../model/system/range.ts';
 import { slipsIn } from '../../model/system/slips.ts';
 import type { Task } from '../../model/task.ts';
-import { cellArea } from '../area.ts';
+import { cellArea, ownTraffic } from '../area.ts';
 import { chainMix } from '../build-cell.ts';
-import type { Cell } from '../cell.ts';
 import { partsPerPrb } from '../channel/modes.ts';
+import { FINAL_SAMPLE, ROUGH_SAMPLE } from '../channel/sample.ts';
 import { inNetwork, simulatedOnly, SOURCES } from '../inputs.ts';
 import { drawUsers } from '../network/links.ts';
 import { cellSimulator } from '../traffic/simulate-cell.ts';
 import { type CellSurvey, surveyCell } from '../traffic/survey.ts';
 import { CELL_AXES, type CellGoal, type LinkSearch, type Setting } from './cell-goal.ts';
+import { hasSolvedLoad, sampleError, surveyed } from './sampled.ts';
 
 const CELL_TERMS: Terms = {
   units: 'PRBs',
@@ -72,15 +73,6 @@ export function goalSlips(goal: CellGoal): string[] {
   ];
 }
 
-export function survey({ cell, traffic, capacity }: Setting): CellSurvey {
-  return surveyCell(cell, traffic, capacity);
-}
-
-/** Whether the neighbours are as busy as the cell, so that its users' needs follow its traffic and capacity. */
-export function hasSolvedLoad(cell: Cell): boolean {
-  return inNetwork(cell) && cell.neighbourLoad === undefined;
-}
-
 /** The goal's limits that can be broken in this cell. `mayUncover` says whether a trial can leave all users without a link. */
 export function cellBounds({ cell, traffic }: Setting, goal: FullGoal, mayUncover: boolean): Bound[] {
   const { defaults } = CELL_AXES[goal.vary];
@@ -103,34 +95,40 @@ export function questionOf(
   settingAt: (value: number) => Setting,
   bounds: Bound[],
 ): Question<PathEstimates> {
-  const surveys = new Map<number, CellSurvey>();
+  const first = settingAt(course.start);
+  const surveys = new Map<string, CellSurvey>();
   return {
     ...course,
     bounds,
     terms: CELL_TERMS,
-    services: settingAt(course.start).traffic.services,
-    prepare: (value) => drawUsers(settingAt(value).cell),
-    simulatorAt(value) {
+    services: first.traffic.services,
+    *simulatorAt(value) {
       const { cell, traffic, capacity } = settingAt(value);
+      yield* drawUsers(cell);
       return cellSimulator(cell, traffic, capacity);
     },
-    knownAt(value, { limit, service }) {
-      if (!surveys.has(value)) surveys.set(value, survey(settingAt(value)));
-      const { outOfCoverage, services } = surveys.get(value)!;
-      return limit === 'coverage' ? outOfCoverage : services[service].slowed;
+    *knownAt(value, roughly) {
+      const sample = roughly && inNetwork(first.cell) ? ROUGH_SAMPLE : FINAL_SAMPLE;
+      const key = `${value} ${sample.users}`;
+      if (!surveys.has(key)) surveys.set(key, yield* surveyed(settingAt(value), sample));
+      const { outOfCoverage, services } = surveys.get(key)!;
+      return ({ limit, service }) => (limit === 'coverage' ? outOfCoverage : services[service].slowed);
     },
+    systemError: (reading) => sampleError(first.cell, reading),
   };
 }
 
 /** From the cell's own value, on either side: a small cell can fail too, under a fixed downtilt. */
 function courseFromOwnValue(setting: Setting, { vary, service }: FullGoal, link: LinkSearch): Course {
   const { range, resolution, leap, noun, slowLosses } = link;
-  const meanParts = partsPerPrb(setting.cell) * survey(setting).services[service].meanPrbs;
+  const { cell, traffic, capacity } = setting;
+  const meanParts =
+    partsPerPrb(cell) * surveyCell(cell, traffic, capacity, ROUGH_SAMPLE).services[service].meanPrbs;
   return {
     axis: axisOf(CELL_AXES[vary], range, resolution),
     start: link.read(setting, service),
     leap,
-    smooth: !link.hasStairs?.(setting.traffic, meanParts),
+    smooth: !link.hasStairs?.(traffic, meanParts),
     slowLosses,
     eitherSide: true,
     inWords: (value) => `${noun} of ${rounded(value, 4)} ${range.unit}`,
@@ -155,38 +153,20 @@ function scaled(course: Course, factor: number): Course {
   };
 }
 
-/** The chain's answer where each value has a mix of its own, found from that of one mix. */
-function* estimateByValue(
-  course: Course,
-  settingAt: (value: number) => Setting,
-  goal: CellGoal,
-): Task<Course> {
-  const { axis, leap } = course;
-  function* meets(step: number): Task<boolean, Trial> {
-    const { cell, traffic, capacity } = settingAt(axis.valueAt(step));
-    return yield* chainMeets(chainMix(cell, traffic, capacity), goal.limits);
-  }
-  const start = axis.stepOf(course.start);
-  const step = yield* unlessUnsolvable(
-    findBoundary(axis, meets, { start, stride: strideOf(axis, start, leap) }),
-  );
-  const estimate = step === undefined || step === Infinity ? undefined : axis.valueAt(step);
-  return { ...course, estimate, start: estimate ?? course.start };
-}
-
 /** From the chain's answer. It is shown as an estimate only if the chain knows every input and limit. */
 function* courseFromChain(setting: Setting, goal: FullGoal & MixGoal, bounds: Bound[]): Task<Course> {
   const { cell, traffic, capacity } = setting;
+  yield* drawUsers(cell);
   const mix = chainMix(cell, traffic, capacity);
-  let course = yield* courseOf(mix, goal, { ...CELL_TERMS, unitSize: mix.unitsPerPrb });
+  const own = { ...setting, traffic: ownTraffic(cell, traffic) };
+  function mixOf(value: number): Mix {
+    const at = CELL_AXES[goal.vary].set(own, value, goal.service);
+    return chainMix(at.cell, at.traffic, at.capacity);
+  }
+  const terms = { ...CELL_TERMS, unitSize: mix.unitsPerPrb };
+  let course = yield* courseOf(mix, goal, terms, hasSolvedLoad(cell) ? mixOf : undefined);
   // The cell's own subscribers are whole, and are searched. The answer counts as the traffic does.
   if (goal.vary === 'sources' && traffic.perKm2) course = scaled(course, 1 / cellArea(cell));
-  if (hasSolvedLoad(cell) && course.estimate !== undefined && goal.vary !== 'servers')
-    course = yield* estimateByValue(
-      course,
-      (value) => CELL_AXES[goal.vary].set(setting, value, goal.service),
-      goal,
-    );
   const isKnownToChain =
     simulatedOnly(cell, traffic).length === 0 &&
     bounds.every(({ limit }) => LOSSES.some((loss) => loss === limit));
@@ -196,7 +176,6 @@ function* courseFromChain(setting: Setting, goal: FullGoal & MixGoal, bounds: Bo
 export function* cellQuestion(setting: Setting, goal: FullGoal): Task<Question<PathEstimates>> {
   const { set, link, geometry } = CELL_AXES[goal.vary];
   const bounds = cellBounds(setting, goal, Boolean(geometry));
-  yield* drawUsers(setting.cell);
   const course = link
     ? courseFromOwnValue(setting, goal, link)
     : yield* courseFromChain(setting, goal as FullGoal & MixGoal, bounds);

@@ -3,10 +3,10 @@ import { clamp } from '../../model/dimensioning/axis.ts';
 import type { Resource } from '../../model/dimensioning/goal.ts';
 import type { Constraint, LimitName } from '../../model/dimensioning/limits.ts';
 import { CELL_RANGES, type CellField, OPTION_RANGES, SERVICE_RANGES } from '../cell-ranges.ts';
+import { ROUGH_SAMPLE } from '../channel/sample.ts';
 import { inNetwork, usesField } from '../inputs.ts';
-import type { CellSurvey } from '../traffic/survey.ts';
+import { type CellSurvey, surveyCell } from '../traffic/survey.ts';
 import { type CellVariable, type Setting, withServices } from './cell-goal.ts';
-import { survey } from './cell-question.ts';
 
 export interface Remedy {
   change: Exclude<CellVariable, 'sources'> | 'maxPrbs' | 'uplinkLimit' | 'neighbourLoad' | 'outageTolerance';
@@ -28,6 +28,11 @@ const WORTHWHILE = 0.05;
 const DECIBELS = 10;
 /** A share of the users too small to call a gain in coverage. */
 const NEGLIGIBLE_USERS = 0.002;
+
+/** The same few users, before and after a change, show its effect well enough. */
+function survey({ cell, traffic, capacity }: Setting): CellSurvey {
+  return surveyCell(cell, traffic, capacity, ROUGH_SAMPLE);
+}
 
 /** The setting with a number of the cell changed as far as its range allows; unchanged if the cell has no such number. */
 function nudged(

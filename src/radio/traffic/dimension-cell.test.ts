@@ -72,32 +72,54 @@ test('a reason counts in PRBs, where the chain counts more finely', () => {
 test.each([
   ['density', 10, 33, 5, 30],
   ['total', 5, 36, 3, 36],
-])('at the same %s, %i MHz at %i dBm holds, and %i MHz does not', (comparePower, width, power, narrower, itsPower) => {
-  const lte = { range: 'LTE', subcarrierSpacing: 15_000, bandwidth: 20, cqiTable: 1, transmitPower: 36 };
-  const cell = { ...DEFAULT_CELL, ...lte, comparePower };
-  const traffic = { servers: 200, services: [{ bitrate: 1, arrivalRate: 0.05, serviceRate: 1 / 60 }] };
-  const blockingOn = (bandwidth, transmitPower) =>
-    simulateCell({ ...cell, bandwidth, transmitPower }, traffic, { seed: 2, sessions: 30_000 }).services[0].blocking.mean;
-  const { carrier } = dimensionCell(cell, traffic, { seed: 1, limits: [{ maxBlocking: 0.078, maxTermination: 1 }] });
-  expect(carrier).toMatchObject({ narrowest: { bandwidth: width }, marginal: false, transmitPower: expect.closeTo(power, 1) });
-  expect(blockingOn(width, carrier.transmitPower)).toBeLessThan(0.07);
-  expect(blockingOn(narrower, itsPower)).toBeGreaterThan(0.09);
-});
+])(
+  'at the same %s, %i MHz at %i dBm holds, and %i MHz does not',
+  (comparePower, width, power, narrower, itsPower) => {
+    const lte = { range: 'LTE', subcarrierSpacing: 15_000, bandwidth: 20, cqiTable: 1, transmitPower: 36 };
+    const cell = { ...DEFAULT_CELL, ...lte, comparePower };
+    const traffic = { servers: 200, services: [{ bitrate: 1, arrivalRate: 0.05, serviceRate: 1 / 60 }] };
+    const blockingOn = (bandwidth, transmitPower) =>
+      simulateCell({ ...cell, bandwidth, transmitPower }, traffic, { seed: 2, sessions: 30_000 }).services[0]
+        .blocking.mean;
+    const { carrier } = dimensionCell(cell, traffic, {
+      seed: 1,
+      limits: [{ maxBlocking: 0.078, maxTermination: 1 }],
+    });
+    expect(carrier).toMatchObject({
+      narrowest: { bandwidth: width },
+      marginal: false,
+      transmitPower: expect.closeTo(power, 1),
+    });
+    expect(blockingOn(width, carrier.transmitPower)).toBeLessThan(0.07);
+    expect(blockingOn(narrower, itsPower)).toBeGreaterThan(0.09);
+  },
+);
 
 test('a voice cell says whether its sessions or its PRBs bind, in a cell’s words', () => {
   const cell = { ...DEFAULT_CELL, source: 'counts', timeSharing: true };
-  const calls = (servers) => ({ servers, services: [{ bitrate: 0.015, arrivalRate: 1, serviceRate: 1 / 20 }] });
-  const most = (servers, capacity) => dimensionCell(cell, calls(servers), { ...LOOSE, vary: 'load', capacity });
+  const calls = (servers) => ({
+    servers,
+    services: [{ bitrate: 0.015, arrivalRate: 1, serviceRate: 1 / 20 }],
+  });
+  const most = (servers, capacity) =>
+    dimensionCell(cell, calls(servers), { ...LOOSE, vary: 'load', capacity });
   expect([most(10, 100).bottleneck, most(1000, 2).bottleneck]).toEqual(['servers', 'capacity']);
   const { bottleneck, reason, unmet, remedies } = dimensionCell(cell, calls(10), LOOSE);
-  expect([bottleneck, unmet.limit, remedies[0]]).toEqual(['servers', 'blocking', { change: 'servers', to: 'more' }]);
+  expect([bottleneck, unmet.limit, remedies[0]]).toEqual([
+    'servers',
+    'blocking',
+    { change: 'servers', to: 'more' },
+  ]);
   expect(reason).not.toMatch(/server|customer|unit/i);
 });
 
 test('a misspelt option of the cell or of the goal draws a warning', () => {
   const goal = { ...LOOSE, limits: [{ ...LOOSE.limits[0], maxOutages: 0.1 }] };
   const { warnings } = dimensionCell({ ...DEFAULT_CELL, timesharing: true }, video(0.05), goal);
-  expect(warnings).toEqual([expect.stringContaining('“timeSharing”'), expect.stringContaining('“maxOutage”')]);
+  expect(warnings).toEqual([
+    expect.stringContaining('“timeSharing”'),
+    expect.stringContaining('“maxOutage”'),
+  ]);
 });
 
 test('no single carrier is wide enough', () => {

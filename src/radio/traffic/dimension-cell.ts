@@ -1,13 +1,12 @@
-import { strideOf } from '../../model/dimensioning/axis.ts';
 import type {
   Confirmed,
   ConfirmProgress,
   Question,
   Unconfirmed,
 } from '../../model/dimensioning/confirm/confirmation.ts';
+import { KnownLimits } from '../../model/dimensioning/confirm/known-limits.ts';
 import { reporting } from '../../model/dimensioning/confirm/reporting.ts';
-import { knownStretch, simulatedSearch } from '../../model/dimensioning/confirm/simulated-search.ts';
-import { knownReadings } from '../../model/dimensioning/confirm/trials.ts';
+import { simulatedSearch } from '../../model/dimensioning/confirm/simulated-search.ts';
 import type { Loss, MixGoal } from '../../model/dimensioning/goal.ts';
 import type { LimitName } from '../../model/dimensioning/limits.ts';
 import type { PathEstimates } from '../../model/simulation/path-simulator.ts';
@@ -25,8 +24,9 @@ import {
   keepsTotalPower,
 } from '../planning/carrier-advice.ts';
 import { CELL_AXES, type CellGoal, type CellLimit, type Setting } from '../planning/cell-goal.ts';
-import { cellQuestion, checkedGoal, goalSlips, survey } from '../planning/cell-question.ts';
+import { cellQuestion, checkedGoal, goalSlips } from '../planning/cell-question.ts';
 import { isInterferenceLimited, remediesFor, type Remedy } from '../planning/remedies.ts';
+import { surveyed } from '../planning/sampled.ts';
 import type { Traffic } from './traffic.ts';
 
 export type { CarrierChoice, CellGoal };
@@ -63,16 +63,9 @@ const CARRIERS_SHARE = 0.2;
 
 /** The least safe value that the limit on coverage alone allows, in the stretch around the start. */
 function* coverageAlone(question: Question<unknown>): Task<number | null> {
-  const { axis, bounds, leap } = question;
-  const alone = { ...question, bounds: bounds.filter(({ limit }) => limit === 'coverage') };
-  const start = axis.stepOf(question.start);
-  const { first } = yield* knownStretch(
-    axis,
-    (step) => knownReadings(alone, step),
-    start,
-    strideOf(axis, start, leap),
-  );
-  return first === undefined ? null : axis.valueAt(first);
+  const coverage = question.bounds.filter(({ limit }) => limit === 'coverage');
+  const { first } = yield* new KnownLimits(question, coverage).stretch();
+  return first === undefined ? null : question.axis.valueAt(first);
 }
 
 /** `dimensionCell` as a task that reports its progress, and can run its streams elsewhere. */
@@ -118,7 +111,7 @@ export function* cellDimensioning(
     return { ...answer, ...(unmet && { remedies: remediesFor(at, unmet, vary, bottleneck) }), ...notes };
   }
 
-  const { outOfCoverage, services, neighbourLoad } = survey(at);
+  const { outOfCoverage, services, neighbourLoad } = yield* surveyed(at);
   const found: ConfirmedCell = { ...answer, outOfCoverage, slowed: services.map(({ slowed }) => slowed) };
   if (neighbourLoad !== undefined) found.neighbourLoad = neighbourLoad;
   if (vary === 'radius') found.siteArea = siteArea(at.cell);

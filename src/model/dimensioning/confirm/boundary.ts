@@ -125,11 +125,14 @@ function* byPooling<Service extends Losses>(
       : Math.max(eventsNeeded(trials.spent, Math.max(below, at)), eventsForRange(search, found));
     // Close neighbours are about equally in doubt, and then the answer's own run is worth more.
     const wanted = needed > trials.spent && below > 1.2 * at ? answer - 1 : answer;
-    // On a fine axis the answer moves with every round. A run that the noise cannot tell from it serves as well.
-    const near = simulatedRuns(search).find(({ step }) => Math.abs(step - wanted) <= width / 4);
+    // On a fine axis the answer moves with every round. A run close beside it serves as well.
+    const leeway = isPrecise ? Math.max(1, width) : width / 4;
+    const near = simulatedRuns(search).find(({ step }) => Math.abs(step - wanted) <= leeway);
     if (needed <= trials.spent && near)
       return { ...found, servicesAt: (step) => pooledAt(step, simulatedRuns(search), bounds) };
-    yield* trials.extend(near?.step ?? wanted, bounds, roundTowards(needed, trials.spent, GROWTH));
+    // A new run starts short, as it can move the answer by more than the line foresees.
+    if (near) yield* trials.extend(near.step, bounds, roundTowards(needed, trials.spent, GROWTH));
+    else yield* trials.extend(wanted, bounds);
     if (trials.runs.get(wanted)?.events === 0) break;
   }
   return undefined;

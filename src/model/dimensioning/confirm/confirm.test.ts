@@ -11,7 +11,8 @@ import { dimensionMix } from '../dimension.ts';
 import { LOSSES } from '../goal.ts';
 import { boundsOf } from '../limits.ts';
 import { MODEL_TERMS } from '../reason.ts';
-import { confirmMix, courseOf, mixConfirmation } from './confirm.ts';
+import { confirmMix, mixConfirmation } from './confirm.ts';
+import { courseOf } from './mix-course.ts';
 import { pooledAt } from './pooling.ts';
 import { simulatedSearch } from './simulated-search.ts';
 import { Trials } from './trials.ts';
@@ -32,7 +33,16 @@ const bounds = (...limits) => boundsOf({ limits }, LOSSES);
 
 function capacityQuestion(mix, limits, simulatorAt = (capacity) => mixSimulator({ ...mix, capacity })) {
   const course = finish(courseOf(mix, { vary: 'capacity', limits }, MODEL_TERMS));
-  return { ...course, services: mix.services, terms: MODEL_TERMS, bounds: bounds(...limits), simulatorAt };
+  return {
+    ...course,
+    services: mix.services,
+    terms: MODEL_TERMS,
+    bounds: bounds(...limits),
+    *simulatorAt(capacity) {
+      yield;
+      return simulatorAt(capacity);
+    },
+  };
 }
 
 /** The chain sees one service, and the simulation another. */

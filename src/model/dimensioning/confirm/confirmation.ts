@@ -32,11 +32,12 @@ export interface Course {
 export interface Question<Service> extends Course, Named {
   bounds: Bound[];
   terms: Terms;
-  /** Does ahead, with pauses, what would hold up the two calls below. */
-  prepare?(value: number): Task<void>;
-  simulatorAt(value: number): Simulator<{ services: Service[] }>;
-  /** The share that a limit which takes no simulation holds down. Where one is broken, nothing is simulated. */
-  knownAt?(value: number, bound: Bound): number;
+  /** A task, as a system may take a while to build. */
+  simulatorAt(value: number): Task<Simulator<{ services: Service[] }>>;
+  /** The shares that the limits which take no simulation hold down. Where one is broken, nothing is simulated. */
+  knownAt?(value: number, roughly: boolean): Task<(bound: Bound) => number>;
+  /** The relative error of a reading, at 95% confidence, that no length of simulation removes. */
+  systemError?(reading: Reading): number;
 }
 
 /** The limits' readings at one value. */

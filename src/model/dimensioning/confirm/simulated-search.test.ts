@@ -25,8 +25,15 @@ function* advance(requests) {
   });
 }
 
+function paused(compute) {
+  return function* (...inputs) {
+    yield;
+    return compute(...inputs);
+  };
+}
+
 function search(lossAt, question, seed = 1) {
-  const simulatorAt = (value) => ({
+  const simulator = (value) => ({
     estimates(states) {
       const [events, noise] = ['events', 'noise'].map((field) => sumOf(states, (state) => state[field]));
       const blocking = {
@@ -44,7 +51,9 @@ function search(lossAt, question, seed = 1) {
     smooth: true,
     inWords: String,
   };
-  return finish(simulatedSearch({ ...usual, simulatorAt, ...question }, { seed, advance }));
+  return finish(
+    simulatedSearch({ ...usual, simulatorAt: paused(simulator), ...question }, { seed, advance }),
+  );
 }
 
 const capacities = axisOf(AXES.capacity, { min: 1, max: 10_000 }, 0);
@@ -124,7 +133,7 @@ describe('a limit that takes no simulation', () => {
     axis: radii,
     eitherSide: true,
     bounds: [BLOCKING, COVERAGE],
-    knownAt: (radius) => Math.min(1, 0.05 * (radius / reach) ** 3),
+    knownAt: paused((radius, roughly) => () => Math.min(1, (roughly ? 0.046 : 0.05) * (radius / reach) ** 3)),
   });
 
   test.each([20, 190, 9000])(
@@ -144,9 +153,15 @@ describe('a limit that takes no simulation', () => {
       expect(trials.filter((trial) => trial.value > 200 && trial.events > 0)).toEqual([]);
       expect(
         curve.filter(({ readings }) => readings.some(({ limit }) => limit === 'coverage')).length,
-      ).toBeGreaterThan(6);
+      ).toBeGreaterThanOrEqual(6);
     },
   );
+
+  test('widens the range by its own error', () => {
+    // An error of 6% in a share that grows as the cube is one of 2% in the radius.
+    const { value, range } = search(lossAt, { ...reaching(200), start: 190, systemError: () => 0.06 });
+    expect([value, ...range]).toEqual([199.3, expect.closeTo(195.5, -0.2), expect.closeTo(204.5, -0.2)]);
+  });
 
   test('yields to a loss that is nearer', () => {
     const { value, binding } = search(lossAt, { ...reaching(400), start: 2000 });

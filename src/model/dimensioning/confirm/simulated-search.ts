@@ -5,18 +5,18 @@ import { notFound, type Resource, scarcer } from '../goal.ts';
 import type { Bound, LimitName, Reading } from '../limits.ts';
 import { forService, percent, phrase, type Phrase } from '../reason.ts';
 import { assess, excessOf, isSimulated, type Losses, readingsOf } from './assessment.ts';
-import { type Boundaries, locate, type Located, type Search, soFar, stepsAround } from './boundary.ts';
+import { type Boundaries, locate, type Located, type Search, soFar } from './boundary.ts';
 import type {
   Confirmation,
   Confirmed,
   ConfirmProgress,
-  CurvePoint,
   Question,
   SimulatedTrial,
   Unconfirmed,
 } from './confirmation.ts';
+import { evidenceAround, widened } from './evidence.ts';
 import { reporting } from './reporting.ts';
-import { findEnd, findFoothold } from './stretch.ts';
+import { findFoothold } from './stretch.ts';
 import { eventsNeeded, readingsAt, type RunOptions, Trials, Undecided } from './trials.ts';
 
 export function* simulatedSearch<Service extends Losses>(
@@ -62,17 +62,12 @@ class SimulatedSearch<Service extends Losses> implements Search<Service> {
 
   *answer(): Task<Confirmation<Service, LimitName>, true> {
     const { question, trials, bounds } = this;
-    let start = this.axis.stepOf(question.start);
-    const stride = strideOf(this.axis, start, this.leap);
-
-    if (!question.bounds.every(isSimulated)) {
-      const known = yield* knownStretch(this.axis, (step) => trials.knownAt(step), start, stride);
-      start = known.step;
-      if (known.first === undefined) return yield* this.noAnswer(start);
-      this.axis = { ...this.axis, first: known.first };
-      if (bounds.length === 0) start = known.first;
-    }
+    const { step: inside, first } = yield* trials.known.stretch();
+    if (first === undefined) return yield* this.noAnswer(inside);
+    this.axis = { ...this.axis, first };
+    let start = bounds.length > 0 ? inside : first;
     if (question.eitherSide) {
+      const stride = strideOf(this.axis, start, this.leap);
       const { step, last } = yield* findFoothold(this.axis, (at) => this.excessAt(at), start, stride);
       start = step;
       if (!trials.runs.get(step)!.meetsGoal && !(yield* trials.decide(step, bounds)).meetsGoal)
@@ -133,12 +128,12 @@ class SimulatedSearch<Service extends Losses> implements Search<Service> {
 
   private valuesOf({ meetsGoal, mayMeet, surelyMeets }: Boundaries): Pick<Confirmed, 'value' | 'range'> {
     const { valueAt, edgeOf } = this.axis;
-    const values = [edgeOf(mayMeet), valueAt(meetsGoal), valueAt(Math.min(surelyMeets, this.axis.last + 1))];
+    const values = [edgeOf(mayMeet), valueAt(meetsGoal), valueAt(surelyMeets)];
     return { value: valueAt(meetsGoal), range: [Math.min(...values), Math.max(...values)] };
   }
 
   private *confirmed(found: Located<Service>, after: Bound[]): Task<Confirmed<Service>, true> {
-    const { axis, question, trials, bounds } = this;
+    const { axis, question, trials } = this;
     const step = found.meetsGoal;
     const own = trials.runs.get(step)?.services;
     // Only the run at the answer has been lengthened for the limits that are checked afterwards.
@@ -147,34 +142,21 @@ class SimulatedSearch<Service extends Losses> implements Search<Service> {
       .map((pooled, k) =>
         after.some(({ service }) => service === k) ? { ...own![k], blocking: pooled.blocking } : pooled,
       );
-    const readings = [...readingsOf(services, question.bounds), ...(yield* trials.knownAt(step))];
-    const atFence = this.fenced && step === axis.first;
-
-    const curve: CurvePoint[] = [];
-    const around = stepsAround(this, step, found.steps ? 0 : found.surelyMeets - found.mayMeet);
-    const between = (found.steps ?? []).filter(
-      (one) => one > Math.min(...around) && one < Math.max(...around),
-    );
-    for (const other of new Set([...around, ...between])) {
-      if (other < question.axis.first || other > question.axis.last) continue;
-      const pooled = other >= axis.first ? found.servicesAt(other) : undefined;
-      const known = atFence || other < axis.first ? yield* trials.knownAt(other) : [];
-      const point = other === step ? readings : [...(pooled ? readingsOf(pooled, bounds) : []), ...known];
-      if (point.length > 0) curve.push({ value: axis.valueAt(other), readings: point });
-    }
-
-    const worse = step > axis.first ? found.servicesAt(step - 1) : undefined;
-    const broken = assess(atFence ? yield* trials.knownAt(step - 1) : worse ? readingsOf(worse, bounds) : [])
-      .worst?.reading;
-    const bottleneck = broken && worse && bottleneckOf(worse, broken);
+    const readings = [...readingsOf(services, question.bounds), ...(yield* trials.known.at(step))];
+    const points = (yield* evidenceAround(this, found)).set(step, readings);
+    const broken = assess(points.get(step - 1) ?? []).worst?.reading;
+    const bottleneck = broken && isSimulated(broken) && bottleneckOf(found.servicesAt(step - 1)!, broken);
+    const error = broken && question.systemError?.(broken);
     return {
-      ...this.valuesOf(found),
+      ...this.valuesOf(error ? widened(found, points, broken, error) : found),
       estimate: this.estimate,
       services,
       readings,
       binding: broken ? { service: broken.service, limit: broken.limit } : null,
       ...(bottleneck && { bottleneck }),
-      curve: curve.sort((a, b) => a.value - b.value),
+      curve: [...points]
+        .map(([at, own]) => ({ value: axis.valueAt(at), readings: own }))
+        .sort((a, b) => a.value - b.value),
       trials: this.tried(),
       events: trials.spent,
     };
@@ -207,25 +189,6 @@ class SimulatedSearch<Service extends Losses> implements Search<Service> {
     if (reading.limit === 'slowed') return phrase`${share} of the sessions${whose} are slowed`;
     return phrase`the simulated ${reading.limit}${whose} is ${share}`;
   }
-}
-
-/**
- * By limits that take no simulation: a step near the start that meets them, and the first of its stretch. If there is
- * none, the step is the one that comes nearest.
- */
-export function* knownStretch(
-  axis: Axis,
-  knownAt: (step: number) => Task<Reading[]>,
-  start: number,
-  stride: number,
-): Task<{ step: number; first?: number }> {
-  function* excessAt(step: number): Task<number> {
-    return excessOf(yield* knownAt(step));
-  }
-  const { step } = yield* findFoothold(axis, excessAt, start, stride);
-  return (yield* excessAt(step)) > 1
-    ? { step }
-    : { step, first: yield* findEnd(axis, excessAt, step, stride) };
 }
 
 /** A signal keeps its server, so it can only lack units. A pre-empted customer gives way to whatever is short. */

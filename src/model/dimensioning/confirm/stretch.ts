@@ -36,19 +36,20 @@ export function* findFoothold<Progress>(
   excessAt: ExcessAt<Progress>,
   start: number,
   stride: number,
-): Task<{ step: number; last: number }, Progress> {
+): Task<{ step: number; excess: number; last: number }, Progress> {
   const tried = new Map<number, number>();
   for (let step: number | undefined = start; step !== undefined; step = nextProbe(ends, tried, stride)) {
     tried.set(step, yield* excessAt(step));
     if (tried.get(step)! <= 1) break;
   }
   const step = bestOf(tried);
-  return { step, last: Math.min(ends.last + 1, ...[...tried.keys()].filter((other) => other > step)) - 1 };
+  const safer = [...tried.keys()].filter((other) => other > step);
+  return { step, excess: tried.get(step)!, last: Math.min(ends.last + 1, ...safer) - 1 };
 }
 
 /**
- * The lowest step of the stretch around one that passes, by an excess that has no noise. Its logarithm is nearly a
- * straight line, so interpolating takes fewer steps than halving. Every third step halves, in case of stairs.
+ * The lowest step of the stretch around the start, or above it; Infinity if none passes. The excess must have no
+ * noise. Its logarithm is nearly a straight line, so interpolating beats halving. Every third step halves, in case of stairs.
  */
 export function* findEnd<Progress>(
   ends: Ends,

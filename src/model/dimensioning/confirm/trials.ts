@@ -1,11 +1,17 @@
-import { certain } from '../../simulation/estimates.ts';
-import { type Advance, advanceInTurn, requestsFor, type StreamState } from '../../simulation/stream.ts';
+import {
+  type Advance,
+  advanceInTurn,
+  requestsFor,
+  type Simulator,
+  type StreamState,
+} from '../../simulation/stream.ts';
 import type { Task } from '../../task.ts';
 import { clamp } from '../axis.ts';
 import type { Bound, Reading } from '../limits.ts';
 import { forService, percent, phrase, type Phrase } from '../reason.ts';
-import { assess, type Assessment, doubtOf, isSimulated, type Losses, readingsOf } from './assessment.ts';
+import { assess, type Assessment, doubtOf, type Losses, readingsOf } from './assessment.ts';
 import type { Question, SimulatedTrial } from './confirmation.ts';
+import { KnownLimits } from './known-limits.ts';
 
 export interface RunOptions {
   /** A whole number from 0 to 2³² − 1. The same seed gives the same result. */
@@ -73,19 +79,6 @@ export function readingsAt({ events, services, known }: Run<Losses>, bounds: Bou
   return events > 0 ? readingsOf(services, bounds) : known;
 }
 
-/** The readings of those of a question's limits that take no simulation. */
-export function* knownReadings(
-  { axis, bounds, prepare, knownAt }: Question<unknown>,
-  step: number,
-): Task<Reading[]> {
-  const value = axis.valueAt(step);
-  if (prepare) yield* prepare(value);
-  yield;
-  return bounds.flatMap((bound) =>
-    isSimulated(bound) ? [] : { ...bound, estimate: certain(knownAt!(value, bound)) },
-  );
-}
-
 /** Runs at the steps of an axis, which can be lengthened at any time. Budgets count events, not time. */
 export class Trials<Service extends Losses> {
   /** By step, in the order in which they began. */
@@ -94,9 +87,10 @@ export class Trials<Service extends Losses> {
   spent = 0;
   /** Whether each run has random numbers of its own, as pooling needs. Otherwise all meet the same sessions. */
   readonly independent: boolean;
+  readonly known: KnownLimits;
   /** What the first run needed for its intervals. The others start with as much, which spares rounds. */
   private firstLength = SHORTEST_ROUND;
-  private readonly known = new Map<number, Reading[]>();
+  private readonly simulators = new Map<number, Simulator<{ services: Service[] }>>();
   private readonly question: Question<Service>;
   private readonly options: RunOptions;
 
@@ -104,17 +98,12 @@ export class Trials<Service extends Losses> {
     this.question = question;
     this.options = options;
     this.independent = question.smooth;
+    this.known = new KnownLimits(question);
   }
 
   /** The runs that have an interval for every loss that matters. */
   get judged(): Run<Service>[] {
     return [...this.runs.values()].filter(({ meetsGoal }) => meetsGoal !== null);
-  }
-
-  /** The readings of the limits that take no simulation. */
-  *knownAt(step: number): Task<Reading[]> {
-    if (!this.known.has(step)) this.known.set(step, yield* knownReadings(this.question, step));
-    return this.known.get(step)!;
   }
 
   /** Adds events to a run, and more until it is judged. Yields `true` after each round. Throws `Undecided`. */
@@ -123,14 +112,13 @@ export class Trials<Service extends Losses> {
     const { advance = advanceInTurn } = options;
     const seed =
       runs.get(step)?.seed ?? (options.seed + (this.independent ? SEED_STRIDE * runs.size : 0)) % 2 ** 32;
-    const known = yield* this.knownAt(step);
+    const known = yield* this.known.at(step);
     if (!assess(known).meetsGoal) {
       runs.set(step, { step, seed, known, states: [], events: 0, services: [], meetsGoal: false });
       return yield true;
     }
-    const value = question.axis.valueAt(step);
-    if (question.prepare) yield* question.prepare(value);
-    const simulator = question.simulatorAt(value);
+    const simulator = this.simulators.get(step) ?? (yield* question.simulatorAt(question.axis.valueAt(step)));
+    this.simulators.set(step, simulator);
     const isFirst = this.spent === 0;
     if (!runs.has(step)) amount = Math.max(amount, Math.min(this.firstLength, LONGEST_ROUND));
     while (this.spent < TOTAL_BUDGET) {
@@ -149,7 +137,7 @@ export class Trials<Service extends Losses> {
       yield true;
       if (meetsGoal !== null) return;
       this.checkBudget(events, assessment);
-      amount = roundTowards(Infinity, events, 2);
+      amount = roundTowards(Infinity, events, 1.5);
       if (isFirst) this.firstLength = events + amount;
     }
     throw new Undecided('too-short', [
