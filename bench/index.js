@@ -5,7 +5,7 @@ import { join } from 'node:path';
 import { parseArgs } from 'node:util';
 import { builtRevision, ROOT } from './revision.js';
 
-const USUAL_PARTS = ['solver', 'growth', 'simulation', 'cells', 'import', 'browser', 'cell-page'];
+const USUAL_PARTS = ['solver', 'growth', 'simulation', 'cells', 'plans', 'import', 'browser', 'cell-page'];
 const PARTS = [...USUAL_PARTS, 'chain-error', 'coverage'];
 
 const { values, positionals } = parseArgs({

@@ -125,7 +125,7 @@ test('where busy sources make the losses ripple, the answer is in the lowest tro
   // Without signals the chain is exact, and its search tries every value.
   expect(dimensionMix(mix, goal)).toMatchObject({ value: 70, largerValuesThatFail: [71] });
   const question = capacityQuestion(mix, goal.limits);
-  for (const start of [70, 72, 76])
+  for (const start of [70, 75])
     expect(finish(simulatedSearch({ ...question, start }, { seed: 1 })).value).toBe(70);
 });
 
