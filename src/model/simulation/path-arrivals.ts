@@ -5,7 +5,14 @@ import { type Accepts, StartDraw } from './path-starts.ts';
 import { betterLink, needsOf, type PathMix, startingDemands } from './paths.ts';
 import { pickByWeight } from './quantile-table.ts';
 import { type RandomSource, uniform } from './random.ts';
-import { Entrance, type Resources } from './resources.ts';
+import { Entrance, type Resources, type Share } from './resources.ts';
+
+/** The entrance of the cell in which a `part` of an origin's sessions have their better link. */
+class LinkEntrance extends Entrance {
+  part = NaN;
+  /** That of the other link, if it is ever the better one. */
+  next: LinkEntrance | null = null;
+}
 
 /** The arrivals of one service whose first link is in one cell. */
 export class Origin {
@@ -13,8 +20,9 @@ export class Origin {
   declare readonly home: number;
   declare readonly arrivalRate: number;
   declare readonly sources: number | undefined;
-  /** For each link that can be the better one: its cell's entrance, and the part of the sessions that ask there. */
-  declare readonly links: { entrance: Entrance; part: number }[];
+  /** What the service holds in that cell. */
+  declare readonly share: Share;
+  declare readonly entrances: LinkEntrance | null;
   /** Its sessions in service, in either cell. */
   sessions = 0;
   /** Whether a session that starts at these levels would be accepted now. */
@@ -26,14 +34,17 @@ export class Origin {
     this.home = home;
     this.arrivalRate = service.arrivalRate;
     this.sources = service.sources;
-    this.links = cells.flatMap((_, link) => {
+    this.share = cells[home].shares[k];
+    let entrances: LinkEntrance | null = null;
+    for (const link of cells.keys()) {
       const [entries] = startingDemands({ ...mix, services: [service] }, link);
-      if (entries.length === 0) return [];
-      return {
-        entrance: new Entrance(cells[home ^ link], k, normalise(entries)),
-        part: totalProbability(entries),
-      };
-    });
+      if (entries.length === 0) continue;
+      const entrance = new LinkEntrance(cells[home ^ link], k, normalise(entries));
+      entrance.part = totalProbability(entries);
+      entrance.next = entrances;
+      entrances = entrance;
+    }
+    this.entrances = entrances;
     const needs = needsOf(service);
     this.accepts = (first, second) => {
       const cell = cells[home ^ betterLink(needs[first], needs[second])];
@@ -43,14 +54,20 @@ export class Origin {
 
   /** Updates its entrances, and gives the rate of its accepted arrivals. */
   update(): number {
-    const { links } = this;
     const idle = idleSources(this, this.sessions);
     let open = 0;
-    for (let i = 0; i < links.length; i++) {
-      links[i].entrance.update(idle * links[i].part);
-      open += links[i].entrance.open;
+    for (let entrance = this.entrances; entrance !== null; entrance = entrance.next) {
+      entrance.update(idle * entrance.part);
+      open += entrance.open;
     }
     return this.arrivalRate * open;
+  }
+
+  /** Counts the state of the last `update` for so much time. */
+  tally(time: number): void {
+    this.share.tallyHeld(time);
+    for (let entrance = this.entrances; entrance !== null; entrance = entrance.next)
+      entrance.tallyAttempts(time);
   }
 }
 
@@ -91,7 +108,8 @@ export class PathArrivals {
 
   /** Gives the origin of an arrival, and draws its `start`. */
   draw(random: RandomSource): Origin {
-    const origin = this.origins[pickByWeight(this.rates, uniform(random.next()))];
+    const bits = random.next();
+    const origin = this.origins[this.origins.length > 1 ? pickByWeight(this.rates, uniform(bits)) : 0];
     this.start.draw(random, this.skipsBlocked ? origin.accepts : hasLink);
     return origin;
   }
@@ -101,14 +119,13 @@ export class PathArrivals {
     this.start.draw(random, hasLink);
   }
 
-  /** Counts how arrivals would fare in the present state, for so much time. */
+  /** Counts the present state for so much time. */
   tally(time: number): void {
     const { origins } = this;
     for (let i = 0; i < origins.length; i++) {
       // With sources, `updateRate` has done so.
       if (!this.skipsBlocked) origins[i].update();
-      const { links } = origins[i];
-      for (let j = 0; j < links.length; j++) links[j].entrance.tallyAttempts(time);
+      origins[i].tally(time);
     }
   }
 }

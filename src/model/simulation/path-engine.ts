@@ -68,7 +68,7 @@ export class PathEngine implements Engine {
         if (queue.size === 0) return event;
         this.hazardLeft -= hazard;
         this.now = queue.times[0];
-        if (arrivals.skipsBlocked) this.tally(untilDue);
+        if (arrivals.skipsBlocked) arrivals.tally(untilDue);
         this.changeOrEnd(this.sessions[queue.customers[0]]);
       } else {
         if (this.arrivalsLeft === 0) return event;
@@ -78,21 +78,11 @@ export class PathEngine implements Engine {
         // The clock starts again in an empty system, or sparse arrivals would use up its digits.
         this.now = queue.size > 0 ? Math.min(this.now + wait, queue.times[0]) : 0;
         // Poisson arrivals see time averages, so they alone sample the state. With sources, every state counts.
-        this.tally(arrivals.skipsBlocked ? wait : 1 / rate);
+        arrivals.tally(arrivals.skipsBlocked ? wait : 1 / rate);
         this.arrive();
       }
     }
     return events;
-  }
-
-  /** Counts the present state for so much time. */
-  private tally(time: number): void {
-    const { cells } = this;
-    for (let cell = 0; cell < cells.length; cell++) {
-      const { shares } = cells[cell];
-      for (let k = 0; k < shares.length; k++) shares[k].tallyHeld(time);
-    }
-    this.arrivals.tally(time);
   }
 
   // The events.
