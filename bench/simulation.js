@@ -1,4 +1,4 @@
-/** The simulators' speed, the fixed cost of a short run, and how smooth a curve of a cell is on one seed. */
+/** The simulators' speed, the fixed cost of a short run and of a second link, and how smooth a curve of a cell is on one seed. */
 import { libraryOf } from './fresh-process.js';
 import { compared, cpuTime, digits, evenly, inTurns, readJson } from './measure.js';
 import { BUILDS } from './revision.js';
@@ -42,14 +42,45 @@ const shortRuns = (cell) => (simulate) =>
     const traffic = { servers: 1000, services: [{ ...midBand.traffic.services[0], arrivalRate }] };
     return simulate({ ...cell }, traffic, { seed: 1, sessions: 4000, streams: 4 });
   });
+const voice = {
+  ...midBand.cell,
+  range: 'LTE',
+  bandwidth: 20,
+  subcarrierSpacing: 15_000,
+  frequency: 1.8,
+  layers: 1,
+  timeSharing: true,
+};
+const calls = {
+  servers: 10_000,
+  services: [{ bitrate: 0.015, arrivalRate: 1850 / 90, serviceRate: 1 / 90 }],
+};
 await compare('A cell', 'simulateCell', [
   ...[midBand, millimetre].map(({ name, cell, traffic }) => [
     `${name}, 100,000 sessions`,
     (simulate) => simulate(cell, traffic, { seed: 1, sessions: 1e5 }),
   ]),
+  ['1,850 calls at once, 500,000 sessions', (simulate) => simulate(voice, calls, { seed: 1, sessions: 5e5 })],
   [`${POINTS} points of 4,000 sessions`, shortRuns(midBand.cell)],
   ['the same on a log of 200,000 entries', shortRuns({ ...midBand.cell, source: 'log', log })],
 ]);
+
+const [api] = apis;
+const paired = readJson('../src/radio/fixtures/continuity.json').cases.find(({ cell }) => cell.secondLink);
+const linkRows = {};
+for (const crowdDensity of [0.03, 0.3, 1]) {
+  const options = { seed: 1, sessions: 30_000, capacity: paired.capacity };
+  const measures = [false, true].map((secondLink) => {
+    const cell = { ...paired.cell, crowdDensity, secondLink };
+    return () => cpuTime(() => api.simulateCell(cell, paired.traffic, options)).ms;
+  });
+  const [one, two] = await inTurns(7, measures);
+  linkRows[crowdDensity] = { 'one link, ms': digits(one), 'two, ms': digits(two), ratio: digits(two / one) };
+}
+console.log(
+  '30,000 sessions of a 28 GHz network, by people per m². Two links should cost at most three times one.',
+);
+console.table(linkRows);
 
 /**
  * The noise that shows as kinks, in percent of the loss: how much the second differences along a curve vary between
@@ -118,7 +149,6 @@ const OPTIONS = {
   '100 eager sources': ({ serviceRate }) => ({ sources: 100, arrivalRate: 1e6 * serviceRate }),
 };
 const twoServices = cells.find(({ traffic }) => traffic.services.length > 1);
-const [api] = apis;
 const run = { seed: 1, events: 5e5 };
 const { cell, traffic, capacity } = twoServices;
 const times = await inTurns(

@@ -1,4 +1,5 @@
 import { sumOf } from '../numerics/sums.ts';
+import { checkSimulated } from '../system/methods.ts';
 import {
   type ByService,
   type Metric,
@@ -101,6 +102,7 @@ function evidenceOf(
 
 /** The real system of a valid mix. */
 export function mixSimulator(mix: Mix): Simulator<ByService<Required<Estimates>>> {
+  checkSimulated(mix);
   const known = structuralValues(mix);
   return {
     system: mix,

@@ -2,7 +2,6 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { realOnPaths } from '../fixtures/real-paths.js';
 import { finish } from '../task.ts';
-import { checkSimulated } from './fields.ts';
 import { PathEngine } from './path-engine.ts';
 import { pathSimulator } from './path-simulator.ts';
 import { pairedPaths, pathsOf } from './paths.ts';
@@ -243,15 +242,4 @@ describe('a tolerance for outage', () => {
     const reached = ((1 - Math.exp(-1)) * (1 + Math.exp(-1.3))) / 2;
     expectNear(outage(0.3, gaps(1, 1, 0, 0.5)), reached * Math.exp(-0.3));
   });
-});
-
-test('a field that an engine does not model is refused where it is in use', () => {
-  const services = [{ outageTolerance: 0 }, { name: 'Video', outageTolerance: 1, guard: 2 }];
-  expect(() => checkSimulated('paths', services, ['guard', 'outageTolerance', 'patience'])).not.toThrow();
-  expect(() => checkSimulated('jump-chain', services, ['guard', 'outageTolerance'])).toThrow(
-    expect.objectContaining({
-      field: 'services[1].outageTolerance',
-      message: expect.stringContaining('Video'),
-    }),
-  );
 });

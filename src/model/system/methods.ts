@@ -22,11 +22,13 @@ export interface Methods {
   recursive: boolean;
 }
 
-/** Besides the solvers: the paper's approximations, the recursion, and the rule in `methodsFor` for when the chain is exact. */
-type Tool = ChainSolver | 'approximations' | 'recursion' | 'exactness-rule';
+/** Besides the solvers: the paper's approximations, the recursion, the rule in `methodsFor` for when the chain is exact, and the jump chain. */
+type Tool = ChainSolver | 'approximations' | 'recursion' | 'exactness-rule' | 'simulation';
 
 const SOLVERS: ChainSolver[] = ['closed-form', 'iteration', 'elimination'];
-const ALL: Tool[] = [...SOLVERS, 'approximations', 'recursion', 'exactness-rule'];
+const ALL: Tool[] = [...SOLVERS, 'approximations', 'recursion', 'exactness-rule', 'simulation'];
+/** The tools that take the system as it is, with no shortcut. */
+const PLAIN: Tool[] = ['elimination', 'exactness-rule', 'simulation'];
 
 /** Sources with a larger λ/μ are nearly always in service. */
 export const EAGER = 10;
@@ -44,28 +46,26 @@ function canBeShutOut({ sources, arrivalRate, serviceRate, signalRate }: Service
 
 /**
  * For each field, the tools that still hold with its value. A new field of `Service` or `Mix` does not compile until
- * it is listed. While only `chain/transitions.ts` knows of it, it must give `['elimination']` whenever it is in use.
+ * it is listed. While only `chain/transitions.ts` knows of it, it must give `['elimination']` whenever it is in use,
+ * and while only the jump chain does, `['simulation']`.
  */
 const TOOLS_BY_FIELD: Record<keyof Service | keyof Mix, (service: Service, mix: Mix) => Tool[]> = {
   servers: () => ALL,
   capacity: () => ALL,
-  services: (_, { services }) => (services.length > 1 ? [...SOLVERS, 'recursion', 'exactness-rule'] : ALL),
+  services: (_, { services }) => (services.length > 1 ? [...PLAIN, ...SOLVERS, 'recursion'] : ALL),
   name: () => ALL,
   arrivalRate: () => ALL,
   serviceRate: () => ALL,
   demand: () => ALL,
-  signalRate: ({ signalRate }) =>
-    signalRate > 0 ? ['iteration', 'elimination', 'approximations', 'exactness-rule'] : ALL,
+  signalRate: ({ signalRate }) => (signalRate > 0 ? [...PLAIN, 'iteration', 'approximations'] : ALL),
   guard(service) {
     if (!service.guard) return ALL;
-    return canBeShutOut(service)
-      ? ['elimination', 'exactness-rule']
-      : ['iteration', 'elimination', 'exactness-rule'];
+    return canBeShutOut(service) ? PLAIN : [...PLAIN, 'iteration'];
   },
-  priority: (service, { services }) => (isOutranked(service, services) ? [] : ALL),
+  priority: (service, { services }) => (isOutranked(service, services) ? ['simulation'] : ALL),
   // The state counts the customers of a service only if it is alone.
   sources: ({ sources }, { services }) =>
-    sources === undefined ? ALL : services.length > 1 ? [] : [...SOLVERS, 'exactness-rule'],
+    sources === undefined ? ALL : services.length > 1 ? ['simulation'] : [...PLAIN, ...SOLVERS],
 };
 
 /** The names of all the fields of a mix and its services. */
@@ -92,14 +92,28 @@ export function methodsFor(mix: Mix): Methods {
   };
 }
 
+/** The first field with which a tool does not hold, and its service. */
+function obstacleTo(tool: Tool, mix: Mix): { field: string; path: string } | undefined {
+  for (const [field, toolsWith] of Object.entries(TOOLS_BY_FIELD)) {
+    const k = mix.services.findIndex((service) => !toolsWith(service, mix).includes(tool));
+    if (k >= 0) return { field, path: `services[${k}].${field}` };
+  }
+  return undefined;
+}
+
 /** Throws a RelsError if a valid mix has no chain. It names the field in the way, and the function to call. */
 export function checkChain(mix: Mix, instead: 'simulateMix' | 'confirmMix'): void {
-  for (const [field, list] of Object.entries(TOOLS_BY_FIELD)) {
-    const k = mix.services.findIndex((one) => !list(one, mix).includes('elimination'));
-    if (k < 0) continue;
-    const cause = field === 'priority' ? 'unequal priorities' : `“${field}” in a mix of several services`;
-    throw new RelsError(`services[${k}].${field}`, `The chain cannot follow ${cause}. Call ${instead}.`);
-  }
+  const obstacle = obstacleTo('elimination', mix);
+  if (!obstacle) return;
+  const { field, path } = obstacle;
+  const cause = field === 'priority' ? 'unequal priorities' : `“${field}” in a mix of several services`;
+  throw new RelsError(path, `The chain cannot follow ${cause}. Call ${instead}.`);
+}
+
+/** Throws a RelsError on a field in use that the jump chain has not been taught, and so would ignore. */
+export function checkSimulated(mix: Mix): void {
+  const obstacle = obstacleTo('simulation', mix);
+  if (obstacle) throw new RelsError(obstacle.path, `The simulation cannot follow “${obstacle.field}”.`);
 }
 
 /**

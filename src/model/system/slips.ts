@@ -2,7 +2,7 @@
 import { quote } from '../error.ts';
 import type { Demand } from './demand.ts';
 import { MIX_FIELDS } from './methods.ts';
-import { type Mix, type Service, serviceLabel } from './mix.ts';
+import { type Mix, serviceLabel } from './mix.ts';
 import type { System } from './system.ts';
 
 export interface Warned {
@@ -43,23 +43,17 @@ export function slipsIn(given: object, known: readonly string[], owner?: string)
   return warnings;
 }
 
-/** The slips in a list with one object for each service, each under its service's name. */
-export function serviceSlips(services: Pick<Service, 'name'>[], known: readonly string[]): string[] {
-  return services.flatMap((service, k) => slipsIn(service, known, serviceLabel(services, k)));
-}
-
 function demandSlips(demand: Demand, owner?: string): string[] {
   return demand.kind === 'geometric' ? slipsIn(demand, ['keepTail'], owner) : [];
 }
 
 /** The slips in a valid mix. */
 export function mixSlips(mix: Mix): string[] {
-  const { services } = mix;
-  return [
-    ...slipsIn(mix, MIX_FIELDS),
-    ...serviceSlips(services, MIX_FIELDS),
-    ...services.flatMap(({ demand }, k) => demandSlips(demand, serviceLabel(services, k))),
-  ];
+  const ofServices = mix.services.flatMap((service, k) => {
+    const label = serviceLabel(mix.services, k);
+    return [...slipsIn(service, MIX_FIELDS, label), ...demandSlips(service.demand, label)];
+  });
+  return [...slipsIn(mix, MIX_FIELDS), ...ofServices];
 }
 
 /** The slips in a valid system. A mix's option would be refused there, so one that is misspelt counts too. */
