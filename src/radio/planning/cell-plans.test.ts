@@ -65,9 +65,9 @@ test('with no limit but on coverage, a macro cell alone reaches 1,133 m', () => 
 });
 
 test('a cell that is too small for its downtilt finds the far end of the stretch above it', () => {
-  const goal = { ...USUAL, vary: 'radius', capacity: 170, maxOutOfCoverage: 1e-4 };
+  const goal = { ...USUAL, vary: 'radius', capacity: 170 };
   const { value, trials, siteDistance } = dimensionCell({ ...street.cell, radius: 40 }, street.traffic, goal);
-  // At 115 m the reference needs 164 PRBs, and covers everyone.
+  // At 115 m the reference needs 164 PRBs.
   expect([trials[0].meetsGoal, value > 115]).toEqual([false, true]);
   expect(siteDistance).toBeCloseTo(Math.sqrt(3) * value, 6);
 });

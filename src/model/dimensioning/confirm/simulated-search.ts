@@ -169,7 +169,9 @@ class SimulatedSearch<Service extends Losses> implements Search<Service> {
     const run = trials.runs.get(step)!;
     const unmet = assess(readingsAt(run, bounds)).worst!.reading;
     const nearest = this.axis.valueAt(step);
-    const words = phrase`Even with ${this.question.inWords(nearest)}, ${this.inWords(unmet)}.`;
+    const { eitherSide, inWords } = this.question;
+    const lead = eitherSide ? 'No value meets the goal. At best, with' : 'Even with';
+    const words = phrase`${lead} ${inWords(nearest)}, ${this.inWords(unmet)}.`;
     return { ...this.unconfirmed('no-answer', words, bottleneckOf(run.services, unmet)), unmet, nearest };
   }
 
