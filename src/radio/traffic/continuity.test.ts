@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import { buildCell, cellMix, chainMix } from '../build-cell.ts';
 import { DEFAULT_CELL } from '../cell.ts';
+import { byDistance } from '../channel/by-distance.ts';
 import { ROUGH_SAMPLE } from '../channel/sample.ts';
 import reference from '../fixtures/continuity.json';
 import { expectReference } from '../fixtures/helpers.js';
@@ -27,6 +28,19 @@ test('a log’s outage counts only for the services that it outlasts', () => {
     const { mean, halfWidth } = result.services[k].outage;
     expect(Math.abs(mean - share)).toBeLessThanOrEqual(2 * halfWidth);
   }
+});
+
+test('the odds of an outage by distance follow the tolerance, as the simulation does', () => {
+  // All users stand at 10 m, where a blockage takes them beyond the uplink's limit.
+  const cell = { ...DEFAULT_CELL, radius: 10, crowdDensity: 2, blockageLoss: 60, uplinkLimit: 100 };
+  const service = { bitrate: 0.1, arrivalRate: 0.1, serviceRate: 0.1, outageTolerance: 0.8 };
+  const { outage } = simulateCell(
+    cell,
+    { servers: 99, services: [service] },
+    { seed: 1, sessions: 20_000 },
+  ).overall;
+  expect(Math.abs(byDistance(cell, service)[0].outage - outage.mean)).toBeLessThan(2 * outage.halfWidth);
+  expect(outage.halfWidth).toBeLessThan(0.01);
 });
 
 test('a second link changes no demand without a crowd, and lowers it and the neighbours’ load with one', () => {
