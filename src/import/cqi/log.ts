@@ -57,6 +57,8 @@ export function readLog(columns: Column[], taken: Taken, options: CqiOptions): M
   function joinCrowd(current: TimedRow): boolean {
     if (current[0] === previous?.[0])
       crowd.push(...(crowd.at(-1) === previous ? [current] : [previous, current]));
+    // As long as the known users account for every report, earlier times need not be kept.
+    else if (repeats === 0) crowd.length = 0;
     previous = current;
     return crowd.length > Math.min(CROWD.rows, CROWD.values / current[1].length);
   }

@@ -93,9 +93,9 @@ const RULES: [RegExp, Role][] = [
 const LOAD = words('loads?|erl|intensity|verkehrslast|нагрузка');
 const PLAIN_WEIGHT_WORDS = new RegExp(words(SHARE, COUNT, COUNTED, UNITS, SIZE, DEMAND, FILLER), 'gu');
 const TOTAL =
-  /^((grand|sub) ?)?(totals?|totale|sum|summe|gesamt\p{L}*|somme|suma|all|итого|всего|сумма|合计|合計|σ|∑)(?!\p{L})/u;
+  /^((grand|sub) ?)?(totals?|totale|sum|summe|gesamt\p{L}*|somme|suma|all|итого|всего|сумма|合计|合計|σ|∑)(?!\p{L})/iu;
 const STATISTIC =
-  /^(mean|average|avg|median|mode|std|stdev|variance|min|max|count|mittelwert|среднее)(?!\p{L})/u;
+  /^(mean|average|avg|median|mode|std|stdev|variance|min|max|count|mittelwert|среднее)(?!\p{L})/iu;
 
 /** In lower case, with the words of `dl_cqi`, `wbCqi` and `BWPId` set apart. */
 export function simplify(label: string): string {
@@ -155,9 +155,9 @@ export function isSubband(label: string): boolean {
 }
 
 export function isTotalLabel(value: Value): boolean {
-  return typeof value === 'string' && TOTAL.test(value.toLowerCase());
+  return typeof value === 'string' && TOTAL.test(value);
 }
 
 export function isStatisticLabel(value: Value): boolean {
-  return typeof value === 'string' && STATISTIC.test(value.toLowerCase());
+  return typeof value === 'string' && STATISTIC.test(value);
 }

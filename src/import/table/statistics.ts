@@ -73,5 +73,5 @@ export function withoutStatistics(table: Table): Table {
     if (skipped.length > 0)
       asides.notes.push(`Skipped ${counted(skipped.length, 'row')} of statistics, from ${skipped[0]}.`);
   }
-  return withSample({ ...table, rows });
+  return table.sample.some(isOdd) ? withSample({ ...table, rows }) : { ...table, rows };
 }
