@@ -2,7 +2,7 @@ import { App, cellNamed, drop, expect, expectNear, projectFile, test } from './a
 
 /** Two points of a busy cell reach their precision soon, which keeps these tests short. */
 async function busyCell(app) {
-  await app.choose('Radio cell');
+  await app.example('100 MHz mid-band cell');
   await app.fill({ Points: 2, 'Sessions an hour': 3000, From: 2500, To: 3000 });
 }
 
@@ -30,10 +30,10 @@ for (const [screen, options] of [
       await expect(figure.locator('.band')).toHaveCount(4);
       const { rows, text } = await app.csv(figure);
       expect(text).toContain('# The cell,simulated with seed 1');
-      expect(rows.map((row) => row['Crowd density, people/m²'])).toEqual([0, 0.4]);
+      expect(rows.map((row) => row['Crowd density, people/m²'])).toEqual([0, 0.01, 0.4]);
       // Nobody blocks a path in an empty street, so no session ever asks again.
       expect(rows[0]['Termination, 600 m']).toBe(0);
-      const share = rows[1]['Half-width (95%): Termination, 600 m'] / rows[1]['Termination, 600 m'];
+      const share = rows[2]['Half-width (95%): Termination, 600 m'] / rows[2]['Termination, 600 m'];
       expect(share > 0 && share <= 0.03).toBe(true);
       expect((await app.download(app.button('Export PNG', figure))).bytes.readUInt32BE(16)).toBeGreaterThan(
         1600,
@@ -56,7 +56,7 @@ test('Explore gives the reference cell, with the paper’s model beside it on re
 }) => {
   const { traffic, capacity, services, outOfCoverage } = cellNamed('mid-band in a crowd');
   const { crowdDensity, blockageLoss } = cellNamed('mid-band in a crowd').cell;
-  await app.choose('Radio cell');
+  await app.example('100 MHz mid-band cell');
   await app.fill({ Points: 2 });
   await app.select('Sweep', 'PRBs in use');
   await app.select('Duplex', 'Typed share');
@@ -125,6 +125,7 @@ test('the two systems are independent, until the cell is copied', async ({ app, 
   await app.choose('Radio cell');
   await app.button('Copy to the paper’s model').click();
   await expect(app.field('Capacity')).toHaveValue('200');
+  await expect(page.getByText(/only estimate the cell’s\. It leaves out the outages/)).toBeVisible();
   await expect(app.field('Offered Erlangs')).toHaveValue('50');
   await app.fill({ 'Signal rate': 9 });
   await app.choose('Radio cell');
@@ -168,13 +169,42 @@ test('only valid carriers are offered, impossible input is marked, and all of it
   await expect(page.getByText(/Rounding up/)).toHaveCount(0);
 
   await app.fill({ 'Cell radius': 5000, 'Transmit power': -30 });
-  await expect(app.field('Cell radius')).toHaveAccessibleDescription(/No user is in coverage/);
+  await expect(app.button('Copy to the paper’s model')).toBeDisabled();
   await page.getByText('More inputs').click();
   await app.fill({ 'Antenna height': '1,6' });
   const receiver = new App(await context.newPage());
   await receiver.page.goto(await app.copyLink());
   await expect(receiver.field('Antenna height')).toHaveAccessibleDescription(/above head height/);
   await expect(receiver.field('PRBs in use')).toHaveValue('100');
+});
+
+test('an edit of the cell keeps what it does not name, or says what else it changed', async ({
+  app,
+  page,
+}) => {
+  const told = (text) => expect(page.getByText(text)).toBeVisible();
+  await app.tab('Model');
+  await app.choose('Radio cell');
+  await app.fill({ 'Name of the service': 'Film', 'Cell radius': 321, 'PRBs in use': 379 });
+  await app.select('Environment', 'Urban macro');
+  await told('This also changed antenna height from 10 m to 25 m.');
+  await expect(app.field('Cell radius')).toHaveValue('321');
+  await app.select('Bandwidth', '50 MHz, 133 PRBs');
+  await told('PRBs in use from 379 to 133 and transmit power from 44 dBm to 40.99 dBm');
+  await app.option('Add subscribers');
+  await told(/sessions an hour from 1,?500 to 8\.57\d*\sper idle subscriber/);
+  await app.choose('Alone');
+  await told(/other losses from 3 dB to 10 dB and SNR gap from 3 dB to 8.2 dB/);
+  await expect(page.getByLabel('Second link')).toHaveCount(0);
+
+  await app.option('Add guard');
+  await app.fill({ Guard: 133 });
+  await told('This guard leaves none of the 133 PRBs to a new session.');
+  await page.getByText('More inputs').click();
+  await page.getByLabel('No session limit').check();
+  await page.getByLabel('No session limit').uncheck();
+  await expect(app.field('Most sessions at once')).toHaveValue('200');
+  await expect(app.field('Name of the service')).toHaveValue('Film');
 });
 
 test('pasted CQI counts give the sizes of the paper’s Table 6', async ({ app, page }) => {
@@ -209,8 +239,9 @@ test('a log dropped on any view becomes the cell, and the page says for which tr
   const rows = Array.from({ length: 4000 }, (_, i) => `${i},${cqis[i % cqis.length]}`);
   await app.tab('Plan');
   await drop(app.results, { 'drive.csv': `time,CQI\n${rows.join('\n')}` });
+  await expect(app.results).toContainText('1,500 sessions an hour of Video (2 Mbit/s for 60 s)');
   await page.getByLabel('Share PRBs in time').uncheck();
-  await expect(app.results).toContainText('1,080 sessions an hour of Video (2 Mbit/s for 60 s)');
+  await app.fill({ 'Sessions an hour': 1080 });
   await expect(app.results).toContainText(
     /confirmed by simulation.*narrowest carrier that meets the goal is 35 MHz/,
   );

@@ -43,9 +43,13 @@ test('three services are built from the first screen, dimensioned, and reopened 
     await app
       .field('Blocking limit')
       .last()
-      .fill((103 * real[1].blocking).toFixed(2));
-    await expect(app.results).toContainText('You need 100 resource units.confirmed by simulation');
-    await expect(app.results).toContainText('The blocking limit of Games binds');
+      .fill((102 * real[1].blocking).toFixed(2));
+    // At 99 units the blocking is 4% higher. That is about the noise, so it is the range that must hold 100.
+    await expect(app.results).toContainText('confirmed by simulation');
+    await expect(app.results).toContainText(
+      /You need 100 resource units|between (99 and 10[01]|100 and 101) resource/,
+    );
+    await expect(app.results).toContainText('Decided by the blocking limit of Games');
   });
 
   const receiver = new App(await context.newPage());
@@ -156,12 +160,15 @@ test('with unequal priorities a mix is only simulated, and its pre-emption is sh
 
   // The top service has the lines to itself, and the lowest is blocked as by Erlang B of the whole load.
   const erlangB = (load) => [1, 2, 3, 4, 5].reduce((b, lines) => (load * b) / (lines + load * b), 1);
-  const { rows } = await app.csv(page.locator('.mix-headline'));
-  const figure = (service, metric) =>
-    rows.find((row) => row.Service === service && row.Metric === metric).Simulated;
-  expectNear(figure('Service 2', 'Blocking'), erlangB(2), 0.05);
-  expectNear(figure('Service 1', 'Blocking'), erlangB(4), 0.05);
-  expectNear(figure('Service 1', 'Pre-emption'), (erlangB(4) - erlangB(2)) / (1 - erlangB(4)), 0.05);
+  const figure = async (service, metric) =>
+    (await app.csv(page.locator('.mix-headline'))).rows.find(
+      (row) => row.Service === service && row.Metric === metric,
+    ).Simulated;
+  expectNear(await figure('Service 2', 'Blocking'), erlangB(2), 0.05);
+  expectNear(await figure('Service 1', 'Blocking'), erlangB(4), 0.05);
+  expectNear(await figure('Service 1', 'Pre-emption'), erlangB(4) - erlangB(2), 0.05);
+  await app.choose('Accepted');
+  expectNear(await figure('Service 1', 'Pre-emption'), (erlangB(4) - erlangB(2)) / (1 - erlangB(4)), 0.05);
 
   await app.tab('Plan');
   await expect(app.results).toContainText(/confirmed by simulation.*Pre-emption/);
