@@ -103,7 +103,7 @@ test('a cell alone is a disc, and where coverage decides the chart is of coverag
 
 test.each([
   ['the paper’s model', limited(set(model, { servers: 10 })), /the 10 servers run out/, /the units run out/],
-  ['a cell', set(video, { servers: 10 }), /limit of 10 sessions at once is reached/, /the PRBs run out/],
+  ['a cell', set(video, { servers: 10 }), /reaches its 10 sessions at once/, /the PRBs run out/],
 ])('%s says when its servers decide, and offers to lift their limit', async (_, system, before, after) => {
   const study = seeking(system, 'load');
   const capped = await plan(study);

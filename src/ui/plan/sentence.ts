@@ -86,14 +86,15 @@ export function rangeOf({ study, verdict: { range } }: Findings<Answered>): stri
   return RANGES[kindOf(study.system)](between + sites);
 }
 
-const SHORTAGES: Record<Kind, Record<Resource, (servers: string) => string>> = {
+/** What runs out, given the limit on servers if there is one. */
+const SHORTAGES: Record<Kind, Record<Resource, (servers?: string) => string>> = {
   model: {
-    capacity: () => 'the units run out before the servers',
+    capacity: (servers) => `the units run out${servers ? ' before the servers' : ''}`,
     servers: (servers) => `the ${servers} servers run out before the units`,
   },
   cell: {
-    capacity: () => 'the PRBs run out before the limit on sessions',
-    servers: (servers) => `the limit of ${servers} sessions at once is reached before the PRBs run out`,
+    capacity: (servers) => `the PRBs run out${servers ? ' before the limit on sessions' : ''}`,
+    servers: (servers) => `the cell reaches its ${servers} sessions at once before the PRBs run out`,
   },
 };
 
@@ -107,7 +108,9 @@ export function decisionOf({ study, verdict }: Findings<Answered>): string | und
   if (binding.length === 0) return undefined;
   const system = plannedSystem(study, value);
   const limits = LIST.format(binding.map((one) => `the ${limitName(system, one)}`));
-  const shortage = bottleneck && SHORTAGES[kindOf(system)][bottleneck](formatCount(system.servers));
+  const lifted = system.unlimitedServers && bottleneck === 'capacity';
+  const servers = lifted ? undefined : formatCount(system.servers);
+  const shortage = bottleneck && SHORTAGES[kindOf(system)][bottleneck](servers);
   return `Decided by ${limits}${shortage ? `: ${shortage}` : ''}.`;
 }
 
