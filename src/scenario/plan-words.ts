@@ -126,7 +126,7 @@ export const LIMIT_WORDS: Record<LimitName, LimitWords> = {
   },
   coverage: {
     label: 'Out of coverage',
-    field: 'Out of coverage',
+    field: 'No-coverage limit',
     name: 'coverage limit',
     axis: 'Users out of coverage',
   },

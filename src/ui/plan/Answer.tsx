@@ -49,6 +49,8 @@ export function Answer({ findings }: { findings: Findings }): ReactElement {
   const { system } = study;
   const [before, answer, after] = sentenceOf(findings);
   const settled = isSettled(findings) ? findings : undefined;
+  // A measurement's line names the traffic as it is set, which the other searches vary or cap.
+  const measured = isCell(system) && !SOURCES[system.radio.source].located;
   const unbound = settled && isUnbound(settled);
   return (
     <>
@@ -72,12 +74,13 @@ export function Answer({ findings }: { findings: Findings }): ReactElement {
           <Reason {...verdict.undecided} />
         </div>
       )}
-      {warningsOf(findings).map((warning) => (
-        <div key={warning} className="callout warning">
-          <p>{warning}</p>
+      {warningsOf(findings).map(({ text, offer }) => (
+        <div key={text} className="callout warning">
+          <p>{text}</p>
+          {offer && <OfferButton {...offer} />}
         </div>
       ))}
-      {isCell(system) && !SOURCES[system.radio.source].located && <Coverage />}
+      {measured && study.goal.parameter === 'capacity' && <Coverage />}
       {settled && !unbound && <Apply findings={settled} />}
     </>
   );

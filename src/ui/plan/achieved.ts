@@ -50,7 +50,7 @@ function carried(findings: Findings<Answered>): Figure {
     label,
     reading: totalAt(findings, 'meanCustomers', (k) => services[k].bitrate),
     unit: 'Mbit/s',
-    remark: services.some(({ maxPrbs }) => maxPrbs) ? 'less what slowed sessions lack' : undefined,
+    remark: services.some(({ maxPrbs }) => maxPrbs) ? 'at most, as some sessions are slowed' : undefined,
   };
 }
 

@@ -4,11 +4,11 @@ import { SOURCES } from '../../radio/inputs.ts';
 import { CELL_AXES } from '../../radio/planning/cell-goal.ts';
 import type { Remedy } from '../../radio/planning/remedies.ts';
 import { withBandwidth } from '../../scenario/cell-edits.ts';
-import { serviceName } from '../../scenario/describe.ts';
+import { serviceName, uncapitalised } from '../../scenario/describe.ts';
 import { withParameter, withUnlimitedServers } from '../../scenario/edits.ts';
 import { valueAt } from '../../scenario/parameters.ts';
-import { limitIn, plannedTarget, soughtIn } from '../../scenario/plan.ts';
-import { LEAST_CAPACITY, type Study } from '../../scenario/scenario.ts';
+import { goalsOf, limitIn, type Planned, plannedTarget, soughtIn } from '../../scenario/plan.ts';
+import { type Goal, LEAST_CAPACITY, type Study } from '../../scenario/scenario.ts';
 import { isCell, type Kind, kindOf, type ScenarioCell } from '../../scenario/systems.ts';
 import { formatCounted, formatPercent, formatShort } from '../format.ts';
 import type { Findings } from './findings.ts';
@@ -58,7 +58,9 @@ export function actionOf(findings: Findings<Answered>): Action {
   const noise = CELL_AXES[study.goal.parameter].spacing === 'whole' ? 0 : range[1] - range[0];
   const nearby = Math.abs(current - safe) <= noise && (current - value) * (safe - value) > 0;
   const applied = current === safe || nearby;
-  const effect = `${soughtIn(study).sets ?? 'Sets'} ${amountOf(study, safe)}${safe === value ? '' : ', the safe end of the range'}.`;
+  const toBeSafe = safe === value ? '' : ', the safe end of the range';
+  const caveat = verdict.carrier ? ', which no single carrier has' : toBeSafe;
+  const effect = `${soughtIn(study).sets ?? 'Sets'} ${amountOf(study, safe)}${caveat}.`;
   return (
     choosingCarrier(findings) ?? {
       text: applied ? 'Applied.' : effect,
@@ -68,18 +70,31 @@ export function actionOf(findings: Findings<Answered>): Action {
   );
 }
 
+function finding({ system }: Planned, goal: Goal): Offer {
+  return {
+    label: `Find the ${uncapitalised(soughtIn({ system, goal }).option)}`,
+    edit: (study) => ({ ...study, goal: { ...study.goal, ...goal } }),
+  };
+}
+
 const LIFTS: Record<Kind, string> = { model: 'Remove the server limit', cell: 'Remove the session limit' };
 
 /** The way out where a resource that is not sought holds the answer back. */
-export function wayOut({ study: { system, goal }, verdict }: Findings): Offer | undefined {
+export function wayOut({ study, verdict }: Findings): Offer | undefined {
+  const { system, goal } = study;
   if (verdict.bottleneck === goal.parameter) return undefined;
   if (verdict.bottleneck === 'servers' && !system.unlimitedServers)
-    return { label: LIFTS[kindOf(system)], edit: (study) => withUnlimitedServers(study, true) };
+    return { label: LIFTS[kindOf(system)], edit: (before) => withUnlimitedServers(before, true) };
   if (verdict.bottleneck !== 'capacity' || verdict.value !== null) return undefined;
-  return {
-    label: 'Find the least capacity',
-    edit: (study) => ({ ...study, goal: { ...study.goal, ...LEAST_CAPACITY } }),
-  };
+  return finding(study, LEAST_CAPACITY);
+}
+
+/** Where no carrier is wide enough, the cell must shrink, or else its traffic. */
+export function noCarrierOf({ study, verdict }: Findings): Remark | undefined {
+  if (verdict.value === null || verdict.carrier?.narrowest !== null) return undefined;
+  const goals = goalsOf(study.system);
+  const instead = goals.find(({ parameter }) => parameter === 'radius') ?? { parameter: 'load', service: 0 };
+  return { text: verdict.carrier.reason, offer: finding(study, instead) };
 }
 
 /** Where the PRBs run out for the sake of the few sessions that need most of them. */

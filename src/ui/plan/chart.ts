@@ -126,8 +126,14 @@ export function chartSpec(chart: Chart): PlotSpec {
   const { study, verdict } = chart;
   const { system } = study;
   const target = plannedTarget(study);
-  const { axis } = LIMIT_WORDS[focusOf(chart).limit];
-  const bounds = boundsIn(chart).filter(({ limit }) => LIMIT_WORDS[limit].axis === axis);
+  const focus = focusOf(chart);
+  const { axis } = LIMIT_WORDS[focus.limit];
+  // A loss that is too rare to measure anywhere would be a row of upper bounds.
+  const measured = (bound: Bound): boolean =>
+    chart.points.some((point) => meanOf(shareAt(point, bound)) !== undefined);
+  const bounds = boundsIn(chart).filter(
+    (bound) => sameConstraint(bound, focus) || (LIMIT_WORDS[bound.limit].axis === axis && measured(bound)),
+  );
   const points = chart.points.filter((point) => bounds.some((bound) => shareAt(point, bound) !== undefined));
   const relative = system.services.length > 1 && bounds.length > 1;
   const series = bounds.map((bound): Series => {

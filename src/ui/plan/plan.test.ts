@@ -129,6 +129,15 @@ describe('Apply', () => {
     expect(Math.max(blocking.mean, termination.mean)).toBeLessThan(0.1);
   });
 
+  test('says so where no carrier is wide enough, and Plan offers the radius instead', async () => {
+    const study = set(withRadio(video, { range: 'LTE', subcarrierSpacing: 15_000, bandwidth: 20 }), {
+      sessionsPerHour: 2000,
+    });
+    const { verdict, card } = await plan(study);
+    expect(card.action.text).toBe(`Sets ${verdict.range[1]} PRBs, which no single carrier has.`);
+    expect(card.noCarrier.offer.edit(study).goal.parameter).toBe('radius');
+  });
+
   test('otherwise takes the safe end of the range, and is then done', async () => {
     const study = seeking(video, 'bitrate');
     const { verdict, card } = await plan(study);
@@ -180,6 +189,11 @@ test('a tolerance for outage gets no estimate that ignores it, and a short log i
   const { card } = await plan(set(log, { outageTolerance: 1, duration: 120, sessionsPerHour: 300 }));
   expect(card.working.rows.filter(([part]) => part === 'Note')).toEqual([]);
   expect(card.warnings).toContainEqual(expect.stringContaining('too little for sessions that last'));
+});
+
+test('an answer on more PRBs than the carrier has says so', async () => {
+  const { card } = await plan(seeking(set(video, { capacity: 300, servers: 10 }), 'load'));
+  expect(card.warnings).toEqual([expect.stringMatching(/only 273 PRBs/)]);
 });
 
 test('a measured channel is offered no geometry, and a limit counts only where it applies', () => {

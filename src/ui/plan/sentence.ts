@@ -10,7 +10,7 @@ import { infoOf } from '../../scenario/parameters.ts';
 import { type About, LIMIT_WORDS } from '../../scenario/plan-words.ts';
 import { type Planned, plannedSystem, plannedTarget, soughtIn } from '../../scenario/plan.ts';
 import { HOUR, isCell, type Kind, kindOf, type ScenarioSystem, trafficOf } from '../../scenario/systems.ts';
-import { formatAmount, formatCount, formatCounted, formatShort } from '../format.ts';
+import { formatAmount, formatCount, formatCounted } from '../format.ts';
 import { type Findings, isUnbound, sitesAt } from './findings.ts';
 import { type Answered, digitsOf } from './verdict.ts';
 
@@ -20,8 +20,8 @@ export function whose({ services }: ScenarioSystem, service: number): string {
   return services.length > 1 ? ` of ${serviceName(services, service)}` : '';
 }
 
-/** A rounded value of the planned number, with all its digits. */
-export function numberOf(value: number): string {
+/** A number that is typed or already rounded, with all its digits. */
+function numberOf(value: number): string {
   return formatAmount(value, 7).replace('-', '−');
 }
 
@@ -64,7 +64,7 @@ export function sentenceOf({ study, verdict }: Findings): [before: string, answe
   if (sites === undefined)
     return [`${lead} ${upTo}`, amount, `${tail?.(aboutAnswer({ study, verdict })) ?? ''}.`];
   return [
-    `An area of ${formatShort(study.goal.area!, 7)} km² needs ${about}`,
+    `An area of ${numberOf(study.goal.area!)} km² needs ${about}`,
     formatCounted(sites, 'site'),
     `, with a radius of ${upTo}${amount}.`,
   ];

@@ -8,7 +8,8 @@ import { cellOf, isCell, type ScenarioCell, withRates } from '../../scenario/sys
 import { formatPercent } from '../format.ts';
 import { POOR_COVERAGE } from '../results/coverage.ts';
 import { meanOf } from '../results/intervals.ts';
-import { outageCause, remediesOf } from './advice.ts';
+import { beyondCarrier } from '../results/wording.ts';
+import { noCarrierOf, outageCause, type Remark, remediesOf } from './advice.ts';
 import { type Findings, isSettled, limitedShare, systemIn } from './findings.ts';
 import { decisionOf, reachOf, whose } from './sentence.ts';
 import { type Answered, decidingLimit } from './verdict.ts';
@@ -42,7 +43,7 @@ function frequentOutage(findings: Findings<Answered>, system: ScenarioCell): str
 }
 
 function ofCell(findings: Findings, system: ScenarioCell): (string | null | undefined | false)[] {
-  const { study, verdict } = findings;
+  const { study } = findings;
   const cell = cellOf(system.radio);
   const named = system.services.map((one, k) => ({
     ...withRates(one),
@@ -50,21 +51,22 @@ function ofCell(findings: Findings, system: ScenarioCell): (string | null | unde
   }));
   return [
     shortLogWarning(cell, named),
+    study.goal.parameter !== 'capacity' && beyondCarrier([system]),
     poorCoverage(findings),
     isSettled(findings) && frequentOutage(findings, system),
-    verdict.value !== null && verdict.carrier?.narrowest === null && verdict.carrier.reason,
     // The sidebar warns of its own values, but has not seen the answer.
     isSettled(findings) && cellWarnings(cell).find(({ field }) => field === study.goal.parameter)?.message,
   ];
 }
 
-export function warningsOf(findings: Findings): string[] {
+export function warningsOf(findings: Findings): Remark[] {
   const system = systemIn(findings);
   const failing = (findings.verdict.value !== null && findings.verdict.largerValuesThatFail) || [];
-  return [
+  const texts = [
     failing.length > 0 && `More is not always better: the goal fails again at ${listRuns(failing)}.`,
     ...(isCell(system) ? ofCell(findings, system) : []),
   ].filter((warning) => typeof warning === 'string');
+  return [...texts.map((text) => ({ text })), noCarrierOf(findings) ?? []].flat();
 }
 
 /** What decides the answer, or what would help where there is none. */
@@ -75,6 +77,8 @@ export function explanationOf(findings: Findings): string {
     isCell(study.system) && decidingLimit(verdict)?.limit === 'outage' && outageCause(study.system),
     verdict.interferenceLimited &&
       CELL_AXES[study.goal.parameter].geometry &&
+      // The uplink's range may be why power buys no coverage.
+      decidingLimit(verdict)?.limit !== 'coverage' &&
       'Interference rules this cell, so more power than it has buys nothing.',
     verdict.value === null ? remediesOf(verdict) : reachOf({ study, verdict }),
   ]

@@ -112,7 +112,10 @@ export function workingTable(findings: Findings<Answered>): Omit<Table, 'title'>
   const rows = [
     ...texts('Answer', [sentenceOf(findings).join(''), explanationOf(findings)]),
     ...answerRows(findings),
-    ...texts('Warning', warningsOf(findings)),
+    ...texts(
+      'Warning',
+      warningsOf(findings).map(({ text }) => text),
+    ),
     ...texts('Note', notes),
     ...budget.map(({ label, value, unit }) => ['Link budget', label, value, unit]),
     ...texts('Assumption', assumptions),
