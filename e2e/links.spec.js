@@ -17,7 +17,7 @@ test('a version-1 link opens whole, and saves as the same scenario', async ({ ap
     services: [{ ...service, limit }],
   });
   expect(saved).toMatchObject({
-    version: 3,
+    version: 4,
     title,
     active: 'model',
     model: { system: asMix(system), baseline: asMix(baseline), sweep, goal: { parameter: 'load' } },
@@ -49,6 +49,33 @@ test('a version-2 plan of a cell opens as that cell, with whole PRBs', async ({ 
   await expect(app.field('PRBs in use')).toHaveValue('150');
   await expect(page.getByLabel('Share PRBs in time')).not.toBeChecked();
   await expect(page.getByLabel('Wall')).toHaveValue('low-loss');
+});
+
+test('an old link that waits for its code gives way to Back, and says so if the code never comes', async ({
+  app,
+  site,
+  page,
+}) => {
+  let release;
+  const held = new Promise((resolve) => (release = resolve));
+  const code = '**/from-version-2-*.js';
+  await page.route(code, (route) => held.then(() => route.continue()));
+  const asked = page.waitForRequest(code);
+  await page.goto(`${site}#${fragment}`);
+  const request = await asked;
+  await page.goBack();
+  release();
+  await request.response();
+  await page.evaluate((url) => import(url).then(() => {}), request.url());
+  await expect(app.field('Capacity')).toHaveValue('100');
+
+  await page.route(code, (route) => route.abort());
+  await page.goForward();
+  await expect(app.field('Capacity')).toHaveValue('66');
+  await page.goto('about:blank');
+  await page.goto(`${site}#${fragment}`);
+  await expect(page.getByRole('alert')).toContainText('could not be loaded');
+  expect(page.url()).toContain(fragment);
 });
 
 test('a version-1 file opens; a wrong one leaves the scenario alone', async ({ app, page }) => {

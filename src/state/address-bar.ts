@@ -1,7 +1,14 @@
 /** Keeps the URL fragment and the scenario in step. */
 import { RelsError } from '../model/error.ts';
 import { decodeLink, encodeLink } from '../scenario/formats/link.ts';
-import { checkVersion, decodeScenario, storedForm, VERSION } from '../scenario/formats/versions.ts';
+import {
+  checkVersion,
+  decodeScenario,
+  loadOldVersions,
+  OldVersionsNotLoaded,
+  storedForm,
+  VERSION,
+} from '../scenario/formats/versions.ts';
 import { DEFAULT_SCENARIO } from '../scenario/presets.ts';
 import type { Scenario } from '../scenario/scenario.ts';
 import { addressMark, keepCopy, reloadedId, takeCopy } from './left-entries.ts';
@@ -18,8 +25,11 @@ interface Entry {
   stored?: string;
 }
 
-/** The entry that is shown, the marks of the addresses that it has had, and whether its scenario has changed since. */
-let shown: { id: number; marks: Set<string>; edited: boolean };
+/**
+ * The entry that is shown, the marks of the addresses that it has had, and whether its scenario has changed since.
+ * While it waits for the code of an old version, the store still holds another scenario, which must not be saved over it.
+ */
+let shown: { id: number; marks: Set<string>; edited: boolean; waiting?: boolean };
 let timer: ReturnType<typeof setTimeout> | undefined;
 
 function pageAddress(): string {
@@ -45,7 +55,7 @@ function restore(stored: string): Scenario {
 /** An address that cannot hold the scenario is left bare, and not with an earlier one. */
 export function saveToAddressBar(): void {
   clearTimeout(timer);
-  if (useStore.getState().linkError) return;
+  if (shown.waiting || useStore.getState().linkError) return;
   const link = linkTo(currentScenario());
   const entry: Entry = { id: shown.id };
   history.replaceState(entry, '', link ?? pageAddress());
@@ -55,19 +65,46 @@ export function saveToAddressBar(): void {
 }
 
 function leave(): void {
-  if (shown.edited && !useStore.getState().linkError) keepCopy(shown.id, storedScenario(), shown.marks);
+  if (shown.edited && !shown.waiting && !useStore.getState().linkError)
+    keepCopy(shown.id, storedScenario(), shown.marks);
+}
+
+/** Whether the same entry is still shown once their code is there. */
+async function waitForOldVersions(): Promise<boolean> {
+  const waiter = shown;
+  waiter.waiting = true;
+  const loaded = await loadOldVersions().then(
+    () => true,
+    () => false,
+  );
+  waiter.waiting = false;
+  if (shown !== waiter) return false;
+  if (loaded) return true;
+  throw new RelsError(
+    'link',
+    'The code that reads this older link could not be loaded. Check the connection, and reload.',
+  );
 }
 
 /** Shows the scenario of the history's present entry, which takes the given id if it has none. */
-function open(id = Math.random()): void {
+async function open(id = Math.random()): Promise<void> {
   clearTimeout(timer);
   const entry: Entry = history.state ?? { id };
   if (!history.state) history.replaceState(entry, '');
   shown = { id: entry.id, marks: new Set([addressMark()]), edited: false };
   const stored = takeCopy(entry.id) ?? entry.stored;
   const fragment = location.hash.slice(1);
+  const decode = (): Scenario =>
+    stored ? restore(stored) : fragment ? decodeLink(fragment) : DEFAULT_SCENARIO;
   try {
-    const scenario = stored ? restore(stored) : fragment ? decodeLink(fragment) : DEFAULT_SCENARIO;
+    let scenario: Scenario;
+    try {
+      scenario = decode();
+    } catch (error) {
+      if (!(error instanceof OldVersionsNotLoaded)) throw error;
+      if (!(await waitForOldVersions())) return;
+      scenario = decode();
+    }
     load(() => scenario);
     shown.edited = stored !== entry.stored;
     if (stored) saveToAddressBar();
@@ -77,11 +114,21 @@ function open(id = Math.random()): void {
   }
 }
 
-export function connectAddressBar(): void {
+/** Done when the address's scenario is in the store, which only a link of an old version has to wait for. */
+export async function connectAddressBar(): Promise<void> {
   // Behind a query, or on a host that answers every address with the page, a damaged link gets this far.
   const repaired = repairLink(location.href);
   if (repaired) history.replaceState(null, '', repaired);
-  open(reloadedId());
+  // Unlike hashchange, this also comes between two entries whose addresses are both bare.
+  addEventListener('popstate', () => {
+    leave();
+    void open();
+  });
+  addEventListener('pagehide', leave);
+  // A page that returns from the back/forward cache still has its scenario, and the copy would fall behind it.
+  addEventListener('pageshow', ({ persisted }) => persisted && takeCopy(shown.id));
+
+  await open(reloadedId());
   useStore.setState({ past: [] });
 
   useStore.subscribe((state, previous) => {
@@ -90,12 +137,4 @@ export function connectAddressBar(): void {
     clearTimeout(timer);
     timer = setTimeout(saveToAddressBar, DELAY_MS);
   });
-  // Unlike hashchange, this also comes between two entries whose addresses are both bare.
-  addEventListener('popstate', () => {
-    leave();
-    open();
-  });
-  addEventListener('pagehide', leave);
-  // A page that returns from the back/forward cache still has its scenario, and the copy would fall behind it.
-  addEventListener('pageshow', ({ persisted }) => persisted && takeCopy(shown.id));
 }

@@ -1,7 +1,10 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { decodeLink } from '../scenario/formats/link.ts';
+import { loadOldVersions } from '../scenario/formats/versions.ts';
 import { repairLink } from './repair-link.ts';
+
+await loadOldVersions();
 
 const SITE = 'https://example.org/a/b';
 

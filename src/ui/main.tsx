@@ -12,17 +12,19 @@ import './styles/print.css';
 
 // The workers load while React renders. A figure's first jobs are its two curves and its point.
 pool.prepare(3);
-connectAddressBar();
+const opened = connectAddressBar();
 watchForUnloaded();
 listenForShortcuts();
 keepFocusIn(document.getElementById('root')!);
 
-createRoot(document.getElementById('root')!).render(
-  <StrictMode>
-    <ErrorBoundary>
-      <App />
-    </ErrorBoundary>
-  </StrictMode>,
+void opened.finally(() =>
+  createRoot(document.getElementById('root')!).render(
+    <StrictMode>
+      <ErrorBoundary>
+        <App />
+      </ErrorBoundary>
+    </StrictMode>,
+  ),
 );
 
 // Caching the rest of the site can wait until the first figure is drawn.

@@ -15,7 +15,9 @@ import { sameData } from '../same-data.ts';
 import { cellOf, solvable, trafficOf } from '../systems.ts';
 import { decodeFile, encodeFile } from './file.ts';
 import { decodeLink, encodeLink, packFragment } from './link.ts';
-import { storedForm } from './versions.ts';
+import { loadOldVersions, storedForm } from './versions.ts';
+
+await loadOldVersions();
 
 const withSources = (study, given) =>
   withOptional(study, { parameter: 'sources', service: study.service }, given);

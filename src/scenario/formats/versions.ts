@@ -2,11 +2,10 @@ import * as v from 'valibot';
 import { RelsError } from '../../model/error.ts';
 import type { Scenario } from '../scenario.ts';
 import type { ScenarioCell } from '../systems.ts';
-import { fromVersion2 } from './from-version-2.ts';
 import { logEntries, logLists } from './log-lists.ts';
 import { VERSION_1 } from './version-1.ts';
-import { fromVersion1, VERSION_2 } from './version-2.ts';
-import { VERSION_3 } from './version-3.ts';
+import { fromVersion1, VERSION_2, type Version2 } from './version-2.ts';
+import { VERSION_3, type Version3 } from './version-3.ts';
 import { VERSION_4, type Version4 } from './version-4.ts';
 
 /** The version that links and files are written in. */
@@ -14,6 +13,21 @@ export const VERSION = 4;
 
 /** The most that a link may unpack to. A scenario with two full demand tables takes about half of it. */
 export const MAX_SCENARIO_BYTES = 256 * 1024;
+
+/** Decoding a version 1 or 2 throws this until `loadOldVersions` is done. */
+export class OldVersionsNotLoaded extends Error {}
+
+let stepUp: ((old: Version2) => Version3) | undefined;
+
+/** The step up from version 2 builds a radio cell, whose code the first screen should not wait for. */
+export async function loadOldVersions(): Promise<void> {
+  stepUp = (await import('./from-version-2.ts')).fromVersion2;
+}
+
+function fromVersion2(old: Version2): Version3 {
+  if (!stepUp) throw new OldVersionsNotLoaded('Await loadOldVersions() before decoding a version 1 or 2.');
+  return stepUp(old);
+}
 
 /** For each version ever released, how its data becomes that of the present one. Version 4 only adds to version 3. */
 const DECODERS: Record<number, v.GenericSchema<unknown, Version4>> = {

@@ -1,6 +1,7 @@
 import { MAX_FILE_BYTES } from '../../import/limits.ts';
 import { RelsError } from '../../model/error.ts';
 import { decodeFile, encodeFile } from '../../scenario/formats/file.ts';
+import { loadOldVersions } from '../../scenario/formats/versions.ts';
 import { sameData } from '../../scenario/same-data.ts';
 import { dismiss, notify, remark } from '../../state/notices.ts';
 import { currentScenario, load } from '../../state/store.ts';
@@ -13,7 +14,7 @@ export function saveScenarioFile(): void {
 export async function openScenarioFile(file: File): Promise<void> {
   try {
     if (file.size > MAX_FILE_BYTES) throw new RelsError('file', 'The file is larger than 50 MB.');
-    const { decodeText } = await import('../../import/table/decode.ts');
+    const [{ decodeText }] = await Promise.all([import('../../import/table/decode.ts'), loadOldVersions()]);
     const { text, codePage } = decodeText(new Uint8Array(await file.arrayBuffer()));
     const scenario = decodeFile(text);
     const { log } = currentScenario().cell.system.radio;
