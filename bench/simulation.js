@@ -67,7 +67,7 @@ await compare('A cell', 'simulateCell', [
 
 const [api] = apis;
 const paired = readJson('../src/radio/fixtures/continuity.json').cases.find(({ cell }) => cell.secondLink);
-const linkRows = {};
+const linkRows = [];
 for (const crowdDensity of [0.03, 0.3, 1]) {
   const options = { seed: 1, sessions: 30_000, capacity: paired.capacity };
   const measures = [false, true].map((secondLink) => {
@@ -75,7 +75,12 @@ for (const crowdDensity of [0.03, 0.3, 1]) {
     return () => cpuTime(() => api.simulateCell(cell, paired.traffic, options)).ms;
   });
   const [one, two] = await inTurns(7, measures);
-  linkRows[crowdDensity] = { 'one link, ms': digits(one), 'two, ms': digits(two), ratio: digits(two / one) };
+  linkRows.push({
+    crowdDensity,
+    'one link, ms': digits(one),
+    'two, ms': digits(two),
+    ratio: digits(two / one),
+  });
 }
 console.log(
   '30,000 sessions of a 28 GHz network, by people per m². Two links should cost at most three times one.',

@@ -1,131 +1,116 @@
+/** When sessions arrive at a system on paths, who they are, and which states of the system are counted. */
 import { sum } from '../numerics/sums.ts';
-import { normalise, totalProbability } from '../system/demand.ts';
-import { hasSources, idleSources } from '../system/mix.ts';
-import { type Accepts, StartDraw } from './path-starts.ts';
-import { betterLink, needsOf, type PathMix, startingDemands } from './paths.ts';
+import type { EventQueue } from './event-queue.ts';
+import type { Origin } from './origin.ts';
+import { hasLink, type StartDraw } from './path-starts.ts';
 import { pickByWeight } from './quantile-table.ts';
-import { type RandomSource, uniform } from './random.ts';
-import { Entrance, type Resources, type Share } from './resources.ts';
+import { exponential, type RandomSource, uniform } from './random.ts';
 
-/** The entrance of the cell in which a `part` of an origin's sessions have their better link. */
-class LinkEntrance extends Entrance {
-  part = NaN;
-  /** That of the other link, if it is ever the better one. */
-  next: LinkEntrance | null = null;
+/** Keeps the wait for an arrival finite when next to no demand fits. */
+const MAX_WAIT = 1e200;
+
+/** It keeps the clock, which starts again in an empty system, or sparse arrivals would use up its digits. */
+export interface Arrivals {
+  now: number;
+  /** What tells when the next arrival comes. With `now`, it is all that must be saved. */
+  next: number;
+  /** Whether an arrival comes before the queue's first event. One of the two methods below must follow. */
+  comeBefore(queue: EventQueue): boolean;
+  /** Lets the time pass until the queue's first event. */
+  passToFirst(queue: EventQueue): void;
+  /** Lets the time pass until the arrival. Gives its origin, and draws its start. */
+  passToArrival(queue: EventQueue, start: StartDraw, random: RandomSource): Origin;
 }
-
-/** The arrivals of one service whose first link is in one cell. */
-export class Origin {
-  declare readonly k: number;
-  declare readonly home: number;
-  declare readonly arrivalRate: number;
-  declare readonly sources: number | undefined;
-  /** What the service holds in that cell. */
-  declare readonly share: Share;
-  declare readonly entrances: LinkEntrance | null;
-  /** Its sessions in service, in either cell. */
-  sessions = 0;
-  /** Whether a session that starts at these levels would be accepted now. */
-  declare readonly accepts: Accepts;
-
-  constructor(mix: PathMix, cells: Resources[], k: number, home: number) {
-    const service = mix.services[k];
-    this.k = k;
-    this.home = home;
-    this.arrivalRate = service.arrivalRate;
-    this.sources = service.sources;
-    this.share = cells[home].shares[k];
-    let entrances: LinkEntrance | null = null;
-    for (const link of cells.keys()) {
-      const [entries] = startingDemands({ ...mix, services: [service] }, link);
-      if (entries.length === 0) continue;
-      const entrance = new LinkEntrance(cells[home ^ link], k, normalise(entries));
-      entrance.part = totalProbability(entries);
-      entrance.next = entrances;
-      entrances = entrance;
-    }
-    this.entrances = entrances;
-    const needs = needsOf(service);
-    this.accepts = (first, second) => {
-      const cell = cells[home ^ betterLink(needs[first], needs[second])];
-      return Math.min(needs[first], needs[second]) <= cell.roomFor(cell.shares[k], cell.shares[k].guard);
-    };
-  }
-
-  /** Updates its entrances, and gives the rate of its accepted arrivals. */
-  update(): number {
-    const idle = idleSources(this, this.sessions);
-    let open = 0;
-    for (let entrance = this.entrances; entrance !== null; entrance = entrance.next) {
-      entrance.update(idle * entrance.part);
-      open += entrance.open;
-    }
-    return this.arrivalRate * open;
-  }
-
-  /** Counts the state of the last `update` for so much time. */
-  tally(time: number): void {
-    this.share.tallyHeld(time);
-    for (let entrance = this.entrances; entrance !== null; entrance = entrance.next)
-      entrance.tallyAttempts(time);
-  }
-}
-
-const hasLink: Accepts = (first, second) => first > 0 || second > 0;
 
 /**
- * Who arrives at a system on paths, and how fast.
- *
- * Without sources the rate is constant, and every arrival is drawn, blocked or not. Two systems with one seed are then
- * offered like sessions, and differ by less noise than either has. An eager source that finds no room may try any
- * number of times, so with sources only the accepted arrivals are drawn, as on the jump chain.
+ * Every arrival is drawn, blocked or not. Two systems with one seed are then offered like sessions, and differ by less
+ * noise than either has. Poisson arrivals see time averages, so they alone sample the state.
  */
-export class PathArrivals {
-  declare readonly skipsBlocked: boolean;
-  /** By service, and within that by cell. */
-  declare readonly origins: Origin[];
-  /** The starting states of the arrival that was drawn last. */
-  declare readonly start: StartDraw;
+export class PoissonArrivals implements Arrivals {
+  now = NaN;
+  /** The time of the next arrival. */
+  next = NaN;
+  declare private readonly origins: Origin[];
   declare private readonly rates: Float64Array;
-  declare private readonly poissonRate: number;
+  declare private readonly meanGap: number;
 
-  constructor(mix: PathMix, cells: Resources[]) {
-    this.skipsBlocked = hasSources(mix.services);
-    this.origins = mix.services.flatMap((_, k) => cells.map((_, home) => new Origin(mix, cells, k, home)));
-    this.start = new StartDraw(mix.paths);
-    this.rates = Float64Array.from(this.origins, ({ arrivalRate }) => arrivalRate);
-    this.poissonRate = sum(this.rates);
+  constructor(origins: Origin[]) {
+    this.origins = origins;
+    this.rates = Float64Array.from(origins, ({ arrivalRate }) => arrivalRate);
+    this.meanGap = 1 / sum(this.rates);
+    this.now = 0;
+    this.next = this.meanGap;
   }
 
-  /** The rate in the present state of the arrivals that are drawn. */
-  updateRate(): number {
-    if (!this.skipsBlocked) return this.poissonRate;
-    const { origins, rates } = this;
-    let total = 0;
-    for (let i = 0; i < origins.length; i++) total += rates[i] = origins[i].update();
-    return total;
+  comeBefore(queue: EventQueue): boolean {
+    return queue.size === 0 || this.next <= queue.times[0];
   }
 
-  /** Gives the origin of an arrival, and draws its `start`. */
-  draw(random: RandomSource): Origin {
+  passToFirst(queue: EventQueue): void {
+    this.now = queue.times[0];
+  }
+
+  passToArrival(queue: EventQueue, start: StartDraw, random: RandomSource): Origin {
+    const { origins, meanGap } = this;
+    for (let i = 0; i < origins.length; i++) {
+      origins[i].update();
+      origins[i].tally(meanGap);
+    }
+    this.now = queue.size > 0 ? this.next : 0;
+    this.next = this.now + meanGap * exponential(random.next());
     const bits = random.next();
-    const origin = this.origins[this.origins.length > 1 ? pickByWeight(this.rates, uniform(bits)) : 0];
-    this.start.draw(random, this.skipsBlocked ? origin.accepts : hasLink);
+    start.draw(random, hasLink);
+    return origins[origins.length > 1 ? pickByWeight(this.rates, uniform(bits)) : 0];
+  }
+}
+
+/**
+ * Arrivals of which some come from finite sources. An eager source that finds no room may try any number of times, so
+ * only the accepted arrivals are drawn, as on the jump chain. Each state counts for the time that it lasts.
+ */
+export class SourceArrivals implements Arrivals {
+  now = NaN;
+  /** The next arrival comes when the accepted rate, integrated over time, has used this up. */
+  next = NaN;
+  declare private readonly origins: Origin[];
+  /** In the present state: each origin's accepted rate, and their sum. */
+  declare private readonly rates: Float64Array;
+  private rate = NaN;
+
+  constructor(origins: Origin[]) {
+    this.origins = origins;
+    this.rates = new Float64Array(origins.length);
+    this.now = 0;
+    this.next = 1;
+  }
+
+  comeBefore(queue: EventQueue): boolean {
+    const { origins, rates } = this;
+    this.rate = 0;
+    for (let i = 0; i < origins.length; i++) this.rate += rates[i] = origins[i].update();
+    return this.rate > 0 && (queue.size === 0 || this.next <= this.rate * (queue.times[0] - this.now));
+  }
+
+  passToFirst(queue: EventQueue): void {
+    const wait = queue.times[0] - this.now;
+    this.tally(wait);
+    this.next -= this.rate * wait;
+    this.now = queue.times[0];
+  }
+
+  passToArrival(queue: EventQueue, start: StartDraw, random: RandomSource): Origin {
+    // The wait is never taken as a difference of clock times, in which an eager source's would vanish.
+    const wait = Math.min(this.next / this.rate, MAX_WAIT);
+    this.tally(wait);
+    this.now = queue.size > 0 ? Math.min(this.now + wait, queue.times[0]) : 0;
+    this.next = exponential(random.next());
+    const origin = this.origins[pickByWeight(this.rates, uniform(random.next()))];
+    start.draw(random, origin.accepts);
     return origin;
   }
 
-  /** Draws a `start` that need not fit. */
-  drawAnyStart(random: RandomSource): void {
-    this.start.draw(random, hasLink);
-  }
-
-  /** Counts the present state for so much time. */
-  tally(time: number): void {
+  private tally(time: number): void {
     const { origins } = this;
-    for (let i = 0; i < origins.length; i++) {
-      // With sources, `updateRate` has done so.
-      if (!this.skipsBlocked) origins[i].update();
-      origins[i].tally(time);
-    }
+    for (let i = 0; i < origins.length; i++) origins[i].tally(time);
   }
 }

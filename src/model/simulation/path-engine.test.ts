@@ -156,11 +156,11 @@ describe('two links', () => {
   });
 
   test('a run of a pair is no longer than one of its cells', () => {
-    // 50 sessions in each cell take 200 events a lifetime.
-    const mix = { servers: 200, capacity: 200, services: [service(50, [1])] };
+    // 50 eager sources in each cell take 200 events a lifetime, and 300 lifetimes must follow the warm-up.
+    const mix = { servers: 200, capacity: 200, services: [service(1e3, [1], { sources: 50 })] };
     const doubt = (events) =>
       run(mix, pathsFor([[cycle(1, Infinity), NEVER]]), events).overall.meanCustomers.doubt;
-    expect([doubt(60_000), doubt(100_000)]).toEqual(['too-short', null]);
+    expect([doubt(60_000), doubt(70_000)]).toEqual(['too-short', null]);
   });
 
   test('no loss that is called impossible ever happens, and every number is finite', () => {

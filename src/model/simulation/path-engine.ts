@@ -1,7 +1,9 @@
-import { hasUnequalPriorities } from '../system/mix.ts';
+import { hasSources, hasUnequalPriorities } from '../system/mix.ts';
 import { type Engine, type EngineState, firstCustomers } from './engine.ts';
 import { EventQueue } from './event-queue.ts';
-import { type Origin, PathArrivals } from './path-arrivals.ts';
+import { Origin } from './origin.ts';
+import { type Arrivals, PoissonArrivals, SourceArrivals } from './path-arrivals.ts';
+import { hasLink, StartDraw } from './path-starts.ts';
 import { needsOf, NO_SIGNAL, type PathMix, type Paths, startingDemands, toleranceOf } from './paths.ts';
 import { VictimChoice } from './preemption.ts';
 import { exponential, nextBits, type RandomSource, randomSource, uniform } from './random.ts';
@@ -9,8 +11,6 @@ import { Resources } from './resources.ts';
 import { Session } from './session.ts';
 import { emptyStretch, type Stretch } from './tally.ts';
 
-/** Keeps the wait for an arrival finite when next to no demand fits. */
-const MAX_WAIT = 1e200;
 const NOWHERE = -1;
 
 /**
@@ -21,19 +21,19 @@ const NOWHERE = -1;
 export class PathEngine implements Engine {
   declare readonly tallies: Stretch;
   declare private readonly paths: Paths;
-  /** Whether the priorities are unequal. */
+  /** Whether the priorities are unequal. Otherwise a session that fits never needs to pre-empt. */
   declare private readonly ranked: boolean;
   declare private readonly services: { needs: Int32Array; meanDuration: number; tolerance: number }[];
   declare readonly cells: Resources[];
-  declare private readonly arrivals: PathArrivals;
+  /** By service, and within that by cell. */
+  declare private readonly origins: Origin[];
+  declare private readonly arrivals: Arrivals;
+  declare private readonly start: StartDraw;
   declare private readonly queue: EventQueue;
   /** By their numbers in the queue. */
   private readonly sessions: Session[] = [];
   private readonly victims = new VictimChoice();
   declare private readonly random: RandomSource;
-  private now = NaN;
-  /** The next arrival comes when the arrival rate, integrated over time, has used this up. */
-  private hazardLeft = NaN;
   private arrivalsLeft = NaN;
 
   /** The run ends after `arrivals` arrivals. With sources, only accepted ones count. */
@@ -48,38 +48,32 @@ export class PathEngine implements Engine {
     }));
     this.tallies = emptyStretch(services.length);
     this.cells = Array.from({ length: paths.links }, () => new Resources(mix, this.tallies));
-    this.arrivals = new PathArrivals(mix, this.cells);
+    this.origins = services.flatMap((_, k) =>
+      this.cells.map((_, home) => new Origin(mix, this.cells, k, home)),
+    );
+    this.arrivals = hasSources(services)
+      ? new SourceArrivals(this.origins)
+      : new PoissonArrivals(this.origins);
+    this.start = new StartDraw(paths);
     // An arrival has its number before it is known to fit.
     this.queue = new EventQueue(paths.links * servers + 1);
     this.random = randomSource(seed, stream, saved?.generator);
-    [this.now, this.hazardLeft, this.arrivalsLeft] = saved?.customers ?? [0, 1, arrivals];
-    if (saved) this.restore(saved.customers.subarray(3));
+    this.arrivalsLeft = arrivals;
+    if (saved) this.restore(saved.customers);
     else this.populate(firstCustomers(mix, startingDemands(mix)), randomSource(~seed, stream));
   }
 
   run(events: number): number {
     const { arrivals, queue } = this;
     for (let event = 0; event < events; event++) {
-      const rate = arrivals.updateRate();
-      // The wait is never taken as a difference of clock times, in which an eager source's would vanish.
-      const untilDue = queue.size > 0 ? queue.times[0] - this.now : Infinity;
-      const hazard = rate > 0 ? rate * untilDue : 0;
-      if (hazard < this.hazardLeft) {
-        if (queue.size === 0) return event;
-        this.hazardLeft -= hazard;
-        this.now = queue.times[0];
-        if (arrivals.skipsBlocked) arrivals.tally(untilDue);
-        this.changeOrEnd(this.sessions[queue.customers[0]]);
-      } else {
+      if (arrivals.comeBefore(queue)) {
         if (this.arrivalsLeft === 0) return event;
-        const wait = Math.min(this.hazardLeft / rate, MAX_WAIT);
         this.arrivalsLeft--;
-        this.hazardLeft = exponential(this.random.next());
-        // The clock starts again in an empty system, or sparse arrivals would use up its digits.
-        this.now = queue.size > 0 ? Math.min(this.now + wait, queue.times[0]) : 0;
-        // Poisson arrivals see time averages, so they alone sample the state. With sources, every state counts.
-        arrivals.tally(arrivals.skipsBlocked ? wait : 1 / rate);
-        this.arrive();
+        this.arrive(arrivals.passToArrival(queue, this.start, this.random));
+      } else {
+        if (queue.size === 0) return event;
+        arrivals.passToFirst(queue);
+        this.changeOrEnd(this.sessions[queue.customers[0]]);
       }
     }
     return events;
@@ -88,8 +82,8 @@ export class PathEngine implements Engine {
   // The events.
 
   /** A new session asks on its better link only, and must leave its guard free. */
-  private arrive(): void {
-    const session = this.newSession(this.arrivals.draw(this.random), this.random);
+  private arrive(origin: Origin): void {
+    const session = this.newSession(origin, this.random);
     const cell = session.betterCell;
     const { guard } = this.cells[cell].shares[session.k];
     this.tallies[session.k].events++;
@@ -102,7 +96,7 @@ export class PathEngine implements Engine {
   /** The event of the session that is due first. */
   private changeOrEnd(session: Session): void {
     this.tallies[session.k].events++;
-    if (this.now >= session.endTime) {
+    if (this.arrivals.now >= session.endTime) {
       this.release(session);
       this.depart(session);
     } else if (session.changeLink(this.paths)) this.askAgain(session);
@@ -114,11 +108,14 @@ export class PathEngine implements Engine {
     this.release(session);
     if (session.needIn(session.betterCell) === NO_SIGNAL) {
       // In an outage it keeps its server.
-      session.outageTime = Math.min(session.outageTime, this.now + this.services[session.k].tolerance);
+      session.outageTime = Math.min(
+        session.outageTime,
+        this.arrivals.now + this.services[session.k].tolerance,
+      );
       this.postpone(session);
       return this.admit(session, session.cell, 0);
     }
-    if (this.now <= session.outageTime) session.outageTime = Infinity;
+    if (this.arrivals.now <= session.outageTime) session.outageTime = Infinity;
     const cell = this.cellFor(session);
     if (cell === NOWHERE) {
       this.tallies[session.k].misfits++;
@@ -190,8 +187,8 @@ export class PathEngine implements Engine {
 
   /** A session at the start that was drawn last, with the queue's next number. */
   private newSession({ k, home }: Origin, random: RandomSource): Session {
-    const { paths, now } = this;
-    const { start } = this.arrivals;
+    const { paths, start } = this;
+    const { now } = this.arrivals;
     const { needs, meanDuration } = this.services[k];
     const session = (this.sessions[this.queue.free] ??= new Session(needs));
     session.k = k;
@@ -221,13 +218,13 @@ export class PathEngine implements Engine {
   private depart(session: Session): void {
     const tally = this.tallies[session.k];
     tally.departures++;
-    if (this.now > session.outageTime) tally.outages++;
+    if (this.arrivals.now > session.outageTime) tally.outages++;
     this.originOf(session).sessions--;
     this.queue.removeFirst();
   }
 
   private originOf({ k, home }: Session): Origin {
-    return this.arrivals.origins[k * this.cells.length + home];
+    return this.origins[k * this.cells.length + home];
   }
 
   // The start of a stream, and its state.
@@ -237,9 +234,9 @@ export class PathEngine implements Engine {
    * random numbers of their own, so that the arrivals after them do not depend on their count.
    */
   private populate(counts: number[], random: RandomSource): void {
-    for (const origin of this.arrivals.origins) {
+    for (const origin of this.origins) {
       for (let i = 0; i < counts[origin.k]; i++) {
-        this.arrivals.drawAnyStart(random);
+        this.start.draw(random, hasLink);
         const session = this.newSession(origin, random);
         const cell = session.betterCell;
         if (!this.fitsAsItIs(session, cell, this.cells[cell].shares[origin.k].guard)) continue;
@@ -251,14 +248,15 @@ export class PathEngine implements Engine {
 
   save(): EngineState {
     const { queue, sessions } = this;
-    const saved = [this.now, this.hazardLeft, this.arrivalsLeft];
+    const saved = [this.arrivals.now, this.arrivals.next, this.arrivalsLeft];
     for (const id of queue.customers.subarray(0, queue.size)) sessions[id].save(saved);
     return { generator: this.random.getState(), customers: Float64Array.from(saved) };
   }
 
   /** Added in the queue's order, the sessions keep their places in it. */
   private restore(saved: Float64Array): void {
-    for (let at = 0; at < saved.length;) {
+    [this.arrivals.now, this.arrivals.next, this.arrivalsLeft] = saved;
+    for (let at = 3; at < saved.length;) {
       const session = new Session(this.services[saved[at]].needs);
       session.restore(() => saved[at++]);
       this.sessions.push(session);

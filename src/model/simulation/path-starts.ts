@@ -6,6 +6,8 @@ import { nextBits, type RandomSource, uniform } from './random.ts';
 /** Whether a session may start with its links at these levels. */
 export type Accepts = (first: number, second: number) => boolean;
 
+export const hasLink: Accepts = (first, second) => first > 0 || second > 0;
+
 /** After so many draws in vain, a start is taken from the lists, which are slow to make but never miss. */
 const MAX_DRAWS = 8;
 
