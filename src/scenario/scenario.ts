@@ -4,6 +4,7 @@ import { METRIC_NAMES } from '../model/system/metrics.ts';
 import { isOutranked } from '../model/system/mix.ts';
 import type { Range } from '../model/system/range.ts';
 import { SOURCES } from '../radio/inputs.ts';
+import type { CellVariable } from '../radio/planning/cell-goal.ts';
 import type { FigureOptions } from './figure.ts';
 import type { Quantity } from './labels.ts';
 import type { Target } from './parameters.ts';
@@ -35,8 +36,7 @@ export interface Family extends Required<Target> {
 export type Plot = 'losses' | Quantity;
 
 export interface Goal {
-  parameter:
-    'capacity' | 'servers' | 'load' | 'sources' | 'radius' | 'transmitPower' | 'bitrate' | 'crowdDensity';
+  parameter: CellVariable;
   service: number;
   /** For a cell: the km² whose sites are counted, and the limit on the users out of coverage. */
   area?: number;
