@@ -81,9 +81,8 @@ test.each([
   for (const scenario of opened(name)) expect(asVersion2(scenario)).toMatchObject({ ...stored, active });
 });
 
-test('v3-everything opens whole, as a link and as a file', () => {
-  for (const scenario of opened('v3-everything'))
-    expect(storedForm(scenario)).toEqual(storedAs('v3-everything'));
+test.each(['v3-everything', 'v4-everything'])('%s opens whole, as a link and as a file', (name) => {
+  for (const scenario of opened(name)) expect(storedForm(scenario)).toEqual(storedAs(name));
 });
 
 describe('the cell of an old scenario', () => {
