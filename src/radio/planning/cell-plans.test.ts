@@ -46,6 +46,14 @@ test.each(['street sites 200 m apart', 'rural LTE, limited by its uplink', 'a sh
   },
 );
 
+test('with a second link, the fewest sessions at once are those that the termination needs', () => {
+  const { cell, traffic } = named('two links');
+  const goal = { seed: 1, vary: 'servers', limits: [{ maxBlocking: 0.1, maxTermination: 0.05 }] };
+  const { value, binding, bottleneck } = dimensionCell(cell, traffic, goal);
+  // By the references, 28 block 3.6% and terminate 6.4%, and 1,000 terminate 1.3%.
+  expect([value > 28, binding.limit, bottleneck]).toEqual([true, 'termination', 'servers']);
+});
+
 test('with no limit but on coverage, a macro cell alone reaches 1,133 m', () => {
   const macro = {
     environment: 'UMa',

@@ -101,6 +101,8 @@ export function questionOf(
     ...course,
     bounds,
     terms: CELL_TERMS,
+    // A session that moves to its other link needs a free server there.
+    changesNeedServers: first.cell.secondLink,
     services: first.traffic.services,
     *simulatorAt(value) {
       const { cell, traffic, capacity } = settingAt(value);

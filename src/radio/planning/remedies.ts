@@ -1,7 +1,7 @@
 /** What would help a cell that cannot meet a limit. A change of the links is named only if it is seen to help. */
 import { clamp } from '../../model/dimensioning/axis.ts';
 import type { Resource } from '../../model/dimensioning/goal.ts';
-import type { Constraint, LimitName } from '../../model/dimensioning/limits.ts';
+import type { Bound, LimitName } from '../../model/dimensioning/limits.ts';
 import { CELL_RANGES, type CellField, OPTION_RANGES, SERVICE_RANGES } from '../cell-ranges.ts';
 import { ROUGH_SAMPLE } from '../channel/sample.ts';
 import { inNetwork, usesField } from '../inputs.ts';
@@ -87,7 +87,12 @@ const TRIED: (Remedy & { apply(setting: Setting, service: number): Setting })[] 
 ];
 
 /** What lowers a simulated loss by its nature. */
-function byNature({ cell }: Setting, facts: CellSurvey, limit: LimitName, bottleneck?: Resource): Remedy[] {
+function byNature(
+  { cell }: Setting,
+  facts: CellSurvey,
+  { limit, max }: Bound,
+  bottleneck?: Resource,
+): Remedy[] {
   const crowd: Remedy[] =
     usesField(cell, 'crowdDensity') && cell.crowdDensity > 0 ? [{ change: 'crowdDensity', to: 'less' }] : [];
   if (limit === 'outage') return [...crowd, { change: 'outageTolerance', to: 'more' }];
@@ -97,17 +102,19 @@ function byNature({ cell }: Setting, facts: CellSurvey, limit: LimitName, bottle
     { change: 'load', to: 'less' },
   ];
   if (bottleneck === 'servers') return remedies;
-  if (facts.largeDemands) remedies.push({ change: 'maxPrbs', to: 'less' });
+  // Under a limit that allows for losing all the large sessions, capping them only lets them in.
+  if ((facts.largeDemands?.share ?? 0) > max) remedies.push({ change: 'maxPrbs', to: 'less' });
   return limit === 'termination' ? [...remedies, ...crowd] : remedies;
 }
 
 /** Other than what was varied: the search has tried that. */
 export function remediesFor(
   setting: Setting,
-  { limit, service }: Constraint,
+  unmet: Bound,
   vary: CellVariable,
   bottleneck?: Resource,
 ): Remedy[] {
+  const { limit, service } = unmet;
   const facts = survey(setting);
   const sign = (of: CellSurvey): number => SIGNS[limit](of, service);
   const helps = (changed: Setting): boolean =>
@@ -116,7 +123,7 @@ export function remediesFor(
   const tried =
     bottleneck === 'servers' ? [] : TRIED.filter((one) => isNew(one) && helps(one.apply(setting, service)));
   return [
-    ...byNature(setting, facts, limit, bottleneck).filter(isNew),
+    ...byNature(setting, facts, unmet, bottleneck).filter(isNew),
     ...tried.map(({ change, to }) => ({ change, to })),
   ];
 }

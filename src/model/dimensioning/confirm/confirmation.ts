@@ -32,6 +32,8 @@ export interface Course {
 export interface Question<Service> extends Course, Named {
   bounds: Bound[];
   terms: Terms;
+  /** Whether a customer whose demand changes can be terminated for lack of a server, and not only of units. */
+  changesNeedServers?: boolean;
   /** A task, as a system may take a while to build. */
   simulatorAt(value: number): Task<Simulator<{ services: Service[] }>>;
   /** The shares that the limits which take no simulation hold down. Where one is broken, nothing is simulated. */

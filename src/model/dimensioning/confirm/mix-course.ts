@@ -6,7 +6,7 @@ import type { Task } from '../../task.ts';
 import { AXES, type Axis, findBoundary, mixAt, mixAxis, strideOf } from '../axis.ts';
 import { conservationBound, LARGEST } from '../bounds.ts';
 import { chainMeets, Evaluator, unlessUnsolvable } from '../evaluator.ts';
-import type { MixDimensioning, MixGoal, Trial } from '../goal.ts';
+import type { Limit, MixDimensioning, MixGoal, Trial } from '../goal.ts';
 import { rounded, type Terms } from '../reason.ts';
 import { dimensioning, ESTIMATE_BUDGET } from '../search.ts';
 import type { Course } from './confirmation.ts';
@@ -17,7 +17,7 @@ const RESOLUTION = 0.005;
 /** The loosest limit that counts for a start. A looser one would put it in deep overload, where runs settle slowly. */
 const LOOSEST_AT_START = 0.1;
 /** With more Erlangs, the chain's own search would take longer than the simulation. */
-const MANY_ERLANGS = 500;
+const MANY_ERLANGS = 300;
 /** The chain's answer can be this far off, however steep the losses are. */
 const LEAST_LEAP = 0.03;
 
@@ -49,7 +49,7 @@ function withoutSignals(mix: Mix): Mix {
 function* byValue(
   axis: Axis,
   mixOf: (value: number) => Mix,
-  { limits }: MixGoal,
+  limits: Limit[],
   near: number,
 ): Task<number | undefined> {
   const meets = (step: number): Task<boolean, Trial> => chainMeets(mixOf(axis.valueAt(step)), limits);
@@ -84,16 +84,17 @@ export function* courseOf(
   let estimate: Course['estimate'];
   const { solvers } = methodsFor(mix);
   const isCostly = !solvers.includes('closed-form') && erlangsAt(start) > MANY_ERLANGS;
-  if (solvers.length > 0 && vary !== 'servers' && (mixOf || isCostly)) {
+  if (solvers.length > 0 && (isCostly || (mixOf && vary !== 'servers'))) {
     const near = (yield* byChain(withoutSignals(mix), goal, terms))?.value;
     if (near) start = counted(near);
-    estimate = yield* byValue(axis, mixOf ?? plainMixOf, goal, start);
+    // Among servers, a termination that is too high is no reason to take more.
+    const limits = goal.limits.map((own) => (vary === 'servers' ? { ...own, maxTermination: 1 } : own));
+    estimate = yield* byValue(axis, mixOf ?? plainMixOf, limits, start);
   } else if (solvers.length > 0) {
     const chain = yield* byChain(mix, goal, terms);
     estimate = chain?.value === null ? chain : chain && counted(chain.value);
   }
-  // If the chain finds no answer, one run at the safest value usually bears it out.
-  if (estimate !== undefined) start = typeof estimate === 'number' ? estimate : axis.valueAt(axis.last);
+  if (typeof estimate === 'number') start = estimate;
 
   return {
     axis,

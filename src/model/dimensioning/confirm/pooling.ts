@@ -14,6 +14,9 @@ import type { Run } from './trials.ts';
  */
 const CURVATURE = 0.25;
 
+/** Beyond this change in the logarithm, a loss may level off. Such runs are left out if they contradict the line. */
+const FAR = 1;
+
 /** The line's value at x = 0, by weighted least squares; undefined if the points give none, or contradict it. */
 function intercept(points: { x: number; y: number; halfWidth: number }[]): Estimate | undefined {
   if (points.length < 2) return undefined;
@@ -46,13 +49,11 @@ export function poolAt(step: number, runs: Run<Losses>[], bounds: Bound[]): Pool
       // The worst loss may hardly change along the axis, as an outage does with the capacity.
       const distance = Math.max(Math.abs(Math.log((worsts[i]?.mean ?? 0) / worst!.mean)), Math.abs(change));
       const noise = reliable && halfWidth > 0 ? halfWidth / mean : Infinity;
-      return {
-        x: run.step - step,
-        y: Math.log(mean),
-        halfWidth: Math.hypot(noise, CURVATURE * distance * change),
-      };
+      const error = Math.hypot(noise, CURVATURE * distance * change);
+      return { x: run.step - step, y: Math.log(mean), halfWidth: error, distance };
     });
-    return intercept(points.filter(({ halfWidth }) => Number.isFinite(halfWidth)));
+    const usable = points.filter(({ halfWidth }) => Number.isFinite(halfWidth));
+    return intercept(usable) ?? intercept(usable.filter(({ distance }) => distance < FAR));
   }
 
   if (!worst || !line((services) => estimateOf(services, worst.reading))) return undefined;

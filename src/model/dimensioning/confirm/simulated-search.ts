@@ -41,6 +41,8 @@ class SimulatedSearch<Service extends Losses> implements Search<Service> {
   readonly bounds: Bound[];
   readonly leap: number;
   readonly slowLosses: boolean | undefined;
+  /** Those that are checked at the answer. */
+  private readonly after: Bound[];
   private readonly question: Question<Service>;
   private readonly estimate: number | null;
   private done = 0;
@@ -51,7 +53,10 @@ class SimulatedSearch<Service extends Losses> implements Search<Service> {
     this.leap = question.leap;
     this.slowLosses = question.slowLosses;
     this.trials = new Trials(question, options);
-    this.bounds = question.bounds.filter((bound) => isSimulated(bound) && !question.checkedAfter?.(bound));
+    this.after = question.bounds.filter(
+      (bound) => !question.changesNeedServers && question.checkedAfter?.(bound),
+    );
+    this.bounds = question.bounds.filter((bound) => isSimulated(bound) && !this.after.includes(bound));
     this.estimate = typeof question.estimate === 'number' ? question.estimate : null;
   }
 
@@ -61,11 +66,17 @@ class SimulatedSearch<Service extends Losses> implements Search<Service> {
   }
 
   *answer(): Task<Confirmation<Service, LimitName>, true> {
-    const { question, trials, bounds } = this;
+    const { question, trials, bounds, after } = this;
     const { step: inside, first } = yield* trials.known.stretch();
     if (first === undefined) return yield* this.noAnswer(inside);
     this.axis = { ...this.axis, first };
     let start = bounds.length > 0 ? inside : first;
+    if (typeof question.estimate === 'object') {
+      // One run at the safest value usually bears out that there is no answer. If not, it is too far off to be of use.
+      if (!(yield* trials.decide(this.axis.last, bounds)).meetsGoal)
+        return yield* this.noAnswer(this.axis.last);
+      trials.runs.delete(this.axis.last);
+    }
     if (question.eitherSide) {
       const stride = strideOf(this.axis, start, this.leap);
       const { step, last } = yield* findFoothold(this.axis, (at) => this.excessAt(at), start, stride);
@@ -77,10 +88,9 @@ class SimulatedSearch<Service extends Losses> implements Search<Service> {
 
     const found = yield* locate(this, start);
     if (found.meetsGoal === Infinity) return yield* this.noAnswer(this.axis.last);
-    const after = question.bounds.filter((bound) => question.checkedAfter?.(bound));
     if (after.length > 0 && !(yield* trials.decide(found.meetsGoal, after)).meetsGoal)
-      return this.conflict(found.meetsGoal, after);
-    return yield* this.confirmed(found, after);
+      return this.conflict(found.meetsGoal);
+    return yield* this.confirmed(found);
   }
 
   progress(): ConfirmProgress<Service> {
@@ -132,8 +142,8 @@ class SimulatedSearch<Service extends Losses> implements Search<Service> {
     return { value: valueAt(meetsGoal), range: [Math.min(...values), Math.max(...values)] };
   }
 
-  private *confirmed(found: Located<Service>, after: Bound[]): Task<Confirmed<Service>, true> {
-    const { axis, question, trials } = this;
+  private *confirmed(found: Located<Service>): Task<Confirmed<Service>, true> {
+    const { axis, question, trials, after } = this;
     const step = found.meetsGoal;
     const own = trials.runs.get(step)?.services;
     // Only the run at the answer has been lengthened for the limits that are checked afterwards.
@@ -145,7 +155,8 @@ class SimulatedSearch<Service extends Losses> implements Search<Service> {
     const readings = [...readingsOf(services, question.bounds), ...(yield* trials.known.at(step))];
     const points = (yield* evidenceAround(this, found)).set(step, readings);
     const broken = assess(points.get(step - 1) ?? []).worst?.reading;
-    const bottleneck = broken && isSimulated(broken) && bottleneckOf(found.servicesAt(step - 1)!, broken);
+    const bottleneck =
+      broken && isSimulated(broken) && this.bottleneckOf(found.servicesAt(step - 1)!, broken);
     const error = broken && question.systemError?.(broken);
     return {
       ...this.valuesOf(error ? widened(found, points, broken, error) : found),
@@ -172,16 +183,30 @@ class SimulatedSearch<Service extends Losses> implements Search<Service> {
     const { eitherSide, inWords } = this.question;
     const lead = eitherSide ? 'No value meets the goal. At best, with' : 'Even with';
     const words = phrase`${lead} ${inWords(nearest)}, ${this.inWords(unmet)}.`;
-    return { ...this.unconfirmed('no-answer', words, bottleneckOf(run.services, unmet)), unmet, nearest };
+    return {
+      ...this.unconfirmed('no-answer', words, this.bottleneckOf(run.services, unmet)),
+      unmet,
+      nearest,
+    };
   }
 
   /** The value that the other limits need breaks one of those that are checked afterwards. */
-  private conflict(step: number, after: Bound[]): Unconfirmed {
-    const unmet = assess(readingsAt(this.trials.runs.get(step)!, after)).worst!.reading;
+  private conflict(step: number): Unconfirmed {
+    const unmet = assess(readingsAt(this.trials.runs.get(step)!, this.after)).worst!.reading;
     const nearest = this.axis.valueAt(step);
     const { terms, inWords } = this.question;
     const words = phrase`${terms.blame.capacity}: the other limits need ${inWords(nearest)}, and with that many ${this.inWords(unmet)}.`;
     return { ...this.unconfirmed('no-answer', words, 'capacity'), unmet, nearest };
+  }
+
+  /** A signal that keeps its server can only lack units. A pre-empted customer gives way to whatever is short. */
+  private bottleneckOf(services: Losses[], { service, limit }: Bound): Resource | undefined {
+    if (limit !== 'blocking' && limit !== 'termination') return undefined;
+    const { blocking, noServer, termination, preemption } = services[service];
+    const bySignals = limit === 'termination' && (preemption?.mean ?? 0) <= termination.mean / 2;
+    return bySignals && !this.question.changesNeedServers
+      ? 'capacity'
+      : scarcer(blocking.mean, noServer?.mean ?? 0);
   }
 
   private inWords(reading: Reading): Phrase {
@@ -191,14 +216,6 @@ class SimulatedSearch<Service extends Losses> implements Search<Service> {
     if (reading.limit === 'slowed') return phrase`${share} of the sessions${whose} are slowed`;
     return phrase`the simulated ${reading.limit}${whose} is ${share}`;
   }
-}
-
-/** A signal keeps its server, so it can only lack units. A pre-empted customer gives way to whatever is short. */
-function bottleneckOf(services: Losses[], { service, limit }: Bound): Resource | undefined {
-  if (limit !== 'blocking' && limit !== 'termination') return undefined;
-  const { blocking, noServer, termination, preemption } = services[service];
-  if (limit === 'termination' && (preemption?.mean ?? 0) <= termination.mean / 2) return 'capacity';
-  return scarcer(blocking.mean, noServer?.mean ?? 0);
 }
 
 /** 0.8 once the search has spent the events of one run at the limit, and from there ever more slowly. */

@@ -15,19 +15,31 @@ function bestOf(tried: Map<number, number>): number {
   return [...tried].sort(([a, excessA], [b, excessB]) => excessA - excessB || b - a)[0][0];
 }
 
-/** Downhill by ever longer leaps, then into the gaps beside the best step, and at last into any that is wide. */
+/** Downhill by ever longer leaps, and into the gaps beside the best step. Then out to both ends, and into any wide gap. */
 function nextProbe({ first, last }: Ends, tried: Map<number, number>, stride: number): number | undefined {
   const steps = [...tried.keys()].sort((a, b) => a - b);
   const [lowest, highest, best] = [steps[0], steps.at(-1)!, bestOf(tried)];
   const leap = Math.max(stride, highest - lowest);
-  if (best === lowest && best > first) return Math.max(first, best - leap);
-  if (best === highest && best < last) return Math.min(last, best + leap);
-  const gaps = steps.slice(1).map((high, i) => ({ low: steps[i], high, width: high - steps[i] }));
-  gaps.sort((a, b) => b.width - a.width);
-  const gap =
-    gaps.find(({ low, high, width }) => (low === best || high === best) && width > stride) ??
-    gaps.find(({ width }) => width > Math.max(stride, WIDEST_GAP * (last - first)));
-  return gap ? Math.floor((gap.low + gap.high) / 2) : [first, last].find((end) => !tried.has(end));
+  const below = lowest > first ? Math.max(first, lowest - leap) : undefined;
+  const above = highest < last ? Math.min(last, highest + leap) : undefined;
+  const gaps = steps.slice(1).map((high, i) => [steps[i], high]);
+  function middleOf(some: number[][], wider: number): number | undefined {
+    const [widest] = some
+      .filter(([low, high]) => high - low > wider)
+      .sort((a, b) => b[1] - b[0] - (a[1] - a[0]));
+    return widest && Math.floor((widest[0] + widest[1]) / 2);
+  }
+  return (
+    (best === lowest ? below : undefined) ??
+    (best === highest ? above : undefined) ??
+    middleOf(
+      gaps.filter((gap) => gap.includes(best)),
+      stride,
+    ) ??
+    above ??
+    below ??
+    middleOf(gaps, Math.max(stride, WIDEST_GAP * (last - first)))
+  );
 }
 
 /** A step that passes, or else the one that comes nearest; and the last step short of a safer one that failed. */

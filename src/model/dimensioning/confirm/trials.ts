@@ -111,7 +111,8 @@ export class Trials<Service extends Losses> {
     const { runs, question, options } = this;
     const { advance = advanceInTurn } = options;
     const seed =
-      runs.get(step)?.seed ?? (options.seed + (this.independent ? SEED_STRIDE * runs.size : 0)) % 2 ** 32;
+      runs.get(step)?.seed ??
+      (options.seed + (this.independent ? SEED_STRIDE * this.simulators.size : 0)) % 2 ** 32;
     const known = yield* this.known.at(step);
     if (!assess(known).meetsGoal) {
       runs.set(step, { step, seed, known, states: [], events: 0, services: [], meetsGoal: false });
@@ -137,7 +138,7 @@ export class Trials<Service extends Losses> {
       yield true;
       if (meetsGoal !== null) return;
       this.checkBudget(events, assessment);
-      amount = roundTowards(Infinity, events, 1.5);
+      amount = roundTowards(Infinity, events, 1.4);
       if (isFirst) this.firstLength = events + amount;
     }
     throw new Undecided('too-short', [
