@@ -64,7 +64,7 @@ export function Distributions(): ReactElement {
       <p className="lead">
         {solvable
           ? `The steady state at the current point, ${method}.`
-          : `This system can only be simulated, because of ${beyondSolving(system)}. A simulation gives no distributions.`}
+          : `This system can only be simulated, because of ${beyondSolving([system])}. A simulation gives no distributions.`}
       </p>
       <Failure message={point.failure} retryable={point.retryable} />
       {shown?.all.map((one, i) => (

@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
 import { pictureOf } from '../../compute/curves.ts';
+import { withRadio } from '../../scenario/cell-edits.ts';
 import { withService } from '../../scenario/edits.ts';
 import { DEFAULT_SCENARIO } from '../../scenario/presets.ts';
 import { withServiceAdded } from '../../scenario/service-edits.ts';
@@ -13,6 +14,8 @@ test.each([
   ['the priorities', withSecond(model, { priority: 1 })],
   ['the finite number of sources', withSecond(model, { sources: 5 })],
   ['the priorities and the finite number of subscribers', withSecond(cell, { priority: 1, sources: 5 })],
+  ['the second link', withRadio(cell, { secondLink: true })],
+  ['the tolerance for outage', withService(cell, { outageTolerance: 1 })],
 ])('with %s, nothing is set against the simulation, and Verify says why', (cause, study) => {
   const { subject } = verificationOf(study);
   expect(leadOf(subject)).toContain(`would ignore ${cause}.`);

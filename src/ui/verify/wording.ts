@@ -1,10 +1,9 @@
 /** What Verify says of each system. */
 import { isOutranked } from '../../model/system/mix.ts';
-import { type InputName, simulatedOnly } from '../../radio/inputs.ts';
-import { withValue } from '../../scenario/parameters.ts';
-import type { Subject } from '../../scenario/subject.ts';
-import { cellOf, isCell, type Kind, kindOf, type ScenarioSystem, trafficOf } from '../../scenario/systems.ts';
+import { endsOf, type Subject } from '../../scenario/subject.ts';
+import { type Kind, kindOf, type ScenarioSystem } from '../../scenario/systems.ts';
 import { wordsOf } from '../../scenario/words.ts';
+import { whyNoEstimate } from '../results/wording.ts';
 
 interface Wording {
   /** What the simulation runs. */
@@ -47,33 +46,27 @@ function wordingOf({ system }: Subject): Wording {
   return WORDING[kindOf(system)];
 }
 
-const CELL_OPTIONS: Partial<Record<InputName, string>> = {
-  secondLink: 'the second link',
-  outageTolerance: 'the tolerance for outage',
-};
-
 function unsolvableIn(system: ScenarioSystem): string[] {
   const { services } = system;
-  const causes = isCell(system)
-    ? simulatedOnly(cellOf(system.radio), trafficOf(system)).map((name) => CELL_OPTIONS[name] ?? name)
-    : [];
+  const causes = [];
   if (services.some((one) => isOutranked(one, services))) causes.push('the priorities');
   if (services.length > 1 && services.some((one) => one.sources !== undefined))
     causes.push(`the finite number of ${wordsOf(system).sources}`);
   return causes;
 }
 
-/** What it is about these systems that leaves only simulation. */
-export function beyondSolving(...systems: ScenarioSystem[]): string {
-  return new Intl.ListFormat('en-GB').format(new Set(systems.flatMap(unsolvableIn)));
+/** What it is about the services of these systems that leaves only simulation. */
+export function beyondSolving(systems: ScenarioSystem[]): string {
+  return [...new Set(systems.flatMap(unsolvableIn))].join(' and ');
 }
 
 export function leadOf(subject: Subject): string {
   const { runs, against } = wordingOf(subject);
   if (subject.chain) return `${runs}, and sets its 95% confidence intervals against ${against(subject)}.`;
-  const { system, sweep } = subject;
-  const ends = [sweep.from, sweep.to].map((end) => withValue(system, sweep, end));
-  return `${runs}, to the precision that you choose. No estimate stands beside it, as any would ignore ${beyondSolving(...ends)}.`;
+  const ends = endsOf(subject);
+  const why =
+    whyNoEstimate(ends) ?? `No estimate stands beside it, as any would ignore ${beyondSolving(ends)}.`;
+  return `${runs}, to the precision that you choose. ${why}`;
 }
 
 export function causeOfGap(subject: Subject): string {
