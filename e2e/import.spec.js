@@ -1,7 +1,8 @@
 import AxeBuilder from '@axe-core/playwright';
 import { readdirSync, readFileSync } from 'node:fs';
 import { DIST } from '../scripts/serve.js';
-import { drop, expect, projectFile, test } from './app.js';
+import { buildWorkbook } from '../src/import/fixtures/build-workbook.ts';
+import { drop, expect, expectNear, projectFile, test } from './app.js';
 
 /** A made-up log of 30 columns. Its downlink CQI goes round `cqis`, one a second. */
 function log(rows, header = 'dl_cqi', cqis = [7, 7, 12]) {
@@ -106,6 +107,36 @@ test('a file dropped anywhere goes by what it is, and else by the system in view
   await drop(app.button('Open CQI file'), { 'headed.csv': 'Units,Probability\n2,0.25\n5,0.75\n' });
   await app.button('Use as a demand of the paper’s model').click();
   await expect(app.field('Units, row 2')).toHaveValue('5');
+});
+
+test('a rank from a log or a workbook divides the need, until counts come without one', async ({
+  app,
+  page,
+}) => {
+  await openCell(app);
+  const need = page.locator('dt:text-is("PRBs a session") + dd:not(.stale)');
+  async function needAfter(name, contents) {
+    await app.upload('Open CQI file', name, contents);
+    await expect(page.getByText(`“${name}” gave`)).toBeVisible();
+    return Number(await need.textContent());
+  }
+  const saved = async () =>
+    JSON.parse((await app.download(app.button('Save scenario'))).bytes).cell.system.radio;
+  // The need is rounded up to a twentieth of a PRB.
+  const plain = await needAfter('plain.csv', 'time,CQI\n0,3\n1,3\n2,3');
+  expectNear(await needAfter('ranked.csv', 'time,CQI,RI\n0,3,2\n1,3,2\n2,3,2'), plain / 2, 0.02);
+  const book = buildWorkbook({
+    Drive: [
+      ['CQI', 'Rank', 'Count'],
+      [3, 4, 50],
+    ],
+  });
+  expectNear(await needAfter('ranked.xlsx', book), plain / 4, 0.03);
+  expect((await saved()).countsByRank[3][2]).toBe(50);
+
+  expectNear(await needAfter('counts.csv', 'CQI,Count\n3,70'), plain, 0.02);
+  const { countsByRank, log } = await saved();
+  expect([countsByRank, log.layers]).toEqual([undefined, [2]]);
 });
 
 test('a log that is too long for a link is offered as a file, and left out if it is not in view', async ({
