@@ -16,8 +16,7 @@ export default defineConfig({
     actionTimeout: 30_000,
   },
   projects: [
+    { name: 'package', testMatch: 'package.spec.js' },
     { name: 'page', testIgnore: 'package.spec.js' },
-    // Packing builds the site anew, so it waits until nothing is reading it.
-    { name: 'package', testMatch: 'package.spec.js', dependencies: ['page'] },
   ],
 });

@@ -48,14 +48,24 @@ async function eachView(app, look) {
 test('no serious accessibility finding in any view, light or dark', async ({ app, page }) => {
   // The themes differ only in colour.
   const THEMES = { light: {}, dark: { runOnly: ['color-contrast', 'link-in-text-block'] } };
+  // `analyze` would send and compile axe anew for each look, which takes longer than the look.
+  await page.evaluate(new AxeBuilder({ page }).script());
+  async function findings(rules) {
+    // The header and the sidebar stay the same through most views, and are judged again only once they change.
+    const judged = (window.judged ??= new Set());
+    const frame = [...document.querySelectorAll('header, aside')];
+    const keyOf = (part) => JSON.stringify(rules) + part.outerHTML;
+    const exclude = frame.filter((part) => judged.has(keyOf(part)));
+    for (const part of frame) judged.add(keyOf(part));
+    const { violations } = await window.axe.run({ exclude }, { resultTypes: ['violations'], ...rules });
+    return violations
+      .filter(({ impact }) => impact === 'serious' || impact === 'critical')
+      .map(({ id, nodes }) => `${id}: ${nodes[0].html}`);
+  }
   await eachView(app, async (tab) => {
     for (const [colorScheme, rules] of Object.entries(THEMES)) {
       await page.emulateMedia({ colorScheme });
-      const axe = new AxeBuilder({ page }).setLegacyMode().options({ resultTypes: ['violations'], ...rules });
-      const serious = (await axe.analyze()).violations.filter(
-        ({ impact }) => impact === 'serious' || impact === 'critical',
-      );
-      expect(serious.map(({ id, nodes }) => `${tab}, ${colorScheme}: ${id}: ${nodes[0].html}`)).toEqual([]);
+      expect(await page.evaluate(findings, rules), `${tab}, ${colorScheme}`).toEqual([]);
     }
   });
 });

@@ -1,7 +1,7 @@
 import { expect, test } from '@playwright/test';
 import { execSync, spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { mkdtempSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
+import { cpSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
@@ -36,20 +36,34 @@ console.log(JSON.stringify({
 }));
 `;
 
+/** Packs the project as it is built. `npm pack` in its own folder would build it anew, under the other tests' feet. */
+function pack(folder) {
+  const manifest = JSON.parse(projectFile('package.json'));
+  expect(manifest.scripts.prepare).toBe('npm run build');
+  const copy = join(folder, 'project');
+  for (const name of readdirSync(root).filter(
+    (one) => !/^(\.(?!gitignore)|node_modules$|test-results$)/.test(one),
+  ))
+    cpSync(join(root, name), join(copy, name), { recursive: true });
+  writeFileSync(join(copy, 'package.json'), JSON.stringify({ ...manifest, scripts: {} }));
+  execSync('npm pack --pack-destination ..', { cwd: copy, stdio: 'pipe' });
+  rmSync(copy, { recursive: true, maxRetries: 3 });
+  return readdirSync(folder)[0];
+}
+
 test('the packed package, installed elsewhere, gives the typed API and serves the page', async ({ page }) => {
   test.setTimeout(240_000);
   const cwd = mkdtempSync(join(tmpdir(), 'rels-'));
-  const run = (command, where = cwd) => execSync(command, { cwd: where, encoding: 'utf8', stdio: 'pipe' });
+  const run = (command) => execSync(command, { cwd, encoding: 'utf8', stdio: 'pipe' });
   let server;
   try {
-    run(`npm pack --pack-destination "${cwd}"`, root);
-    const [tarball] = readdirSync(cwd);
+    const tarball = pack(cwd);
     writeFileSync(join(cwd, 'package.json'), '{"type":"module"}');
     run(`npm install --prefer-offline --no-audit --no-fund ./${tarball}`);
 
     writeFileSync(join(cwd, 'program.ts'), PROGRAM);
     run(
-      `node "${join(root, 'node_modules/typescript/bin/tsc')}" --strict --module nodenext --target es2022 program.ts`,
+      `node "${join(root, 'node_modules/typescript/bin/tsc')}" --strict --skipDefaultLibCheck --module nodenext --target es2022 program.ts`,
     );
     const result = JSON.parse(run('node program.js'));
     for (const blocking of result.blocking) expectNear(blocking, exact.blocking, 1e-6);

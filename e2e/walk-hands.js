@@ -68,10 +68,12 @@ export function installHands() {
       ...all('input, textarea').map(({ value }) => value),
       ...all('[aria-label]').map(({ ariaLabel }) => ariaLabel),
       ...all('svg, svg *').flatMap((element) =>
-        [...element.attributes].map(
-          ({ name, value }) =>
-            `<${element.tagName} ${name}="${value}"> of class “${element.closest('[class]')?.classList}”`,
-        ),
+        [...element.attributes]
+          .filter(({ value }) => FAULT.test(value))
+          .map(
+            ({ name, value }) =>
+              `<${element.tagName} ${name}="${value}"> of class “${element.closest('[class]')?.classList}”`,
+          ),
       ),
     ];
     const faults = texts.filter((text) => FAULT.test(text));
@@ -81,7 +83,6 @@ export function installHands() {
   window.hands = {
     controls() {
       const found = [...find().values()];
-      const fields = found.filter(({ role }) => role === 'field');
       const opener = found.find(
         ({ element }) => element === document.activeElement && element.ariaExpanded === 'true',
       );
@@ -95,12 +96,19 @@ export function installHands() {
             ? [...element.options].filter((one) => !one.disabled).map(({ text }) => text)
             : undefined,
         ends: role === 'slider' ? [element.min, element.max] : undefined,
-        beside:
-          role === 'select'
-            ? fieldsBeside(element, fields).map((field) => ({ id: field.id, value: field.element.value }))
-            : undefined,
       }));
       return { controls, inDialog: Boolean(modal()) };
+    },
+
+    /** The fields near a control, with their texts. */
+    beside(id) {
+      const found = find();
+      if (!found.has(id)) return [];
+      const fields = [...found.values()].filter(({ role }) => role === 'field');
+      return fieldsBeside(found.get(id).element, fields).map((field) => ({
+        id: field.id,
+        value: field.element.value,
+      }));
     },
 
     /** A field's text, and what it says to a number that is far out of range. */

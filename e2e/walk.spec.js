@@ -89,19 +89,15 @@ class Walk {
     if (this.random(`keep ${id}`) > 0.2 && field.value !== ends.at(-1)) await this.step(id, field.value, 0);
   }
 
-  async fieldsBeside(id) {
-    return (await this.hands('controls')).controls.find((control) => control.id === id)?.beside ?? [];
-  }
-
   /** Chooses an option, and tries the fields that it has brought or changed. While there are any, it goes on. */
   async tryOptions({ id, options }) {
     const left = options.map((option) => `${id} ${option}`);
     for (let count = 0, idle = 0; count < MAX_OPTIONS && left.length > 0 && idle < 2; count++) {
       const [name] = left.splice(left.indexOf(this.choose(left, this.novelty)), 1);
       this.tried.add(name);
-      const before = await this.fieldsBeside(id);
+      const before = await this.hands('beside', id);
       await this.step(id, name.slice(id.length + 1), PATIENCE.short);
-      const changed = (await this.fieldsBeside(id)).filter(
+      const changed = (await this.hands('beside', id)).filter(
         (field) => !before.some((old) => old.id === field.id && old.value === field.value),
       );
       idle = changed.length > 0 ? 0 : idle + 1;
