@@ -81,8 +81,7 @@ async function sliding(app, name, until) {
   const step = value > ROUNDS ? -1 : 1;
   return async () => {
     const [ms] = await app.page.evaluate(timed, { selector, value: (value += step), until: [until] });
-    if (until === 'curve') await app.button('Stop').click();
-    await app.settled();
+    await (until === 'curve' ? cutShort(app) : app.settled());
     return ms;
   };
 }
@@ -120,11 +119,18 @@ async function longestStall(site) {
   return [exploring, await app.page.evaluate(() => Math.max(...window.gaps))];
 }
 
+/** Lets the workers come to rest as soon as there is a rough curve. */
+async function cutShort(app) {
+  await app.page.locator('.panels .plot:not(.stale) .series path').first().waitFor({ state: 'attached' });
+  await app.page.evaluate(() => document.querySelector('.working button')?.click());
+  await app.settled();
+}
+
 async function midBand(site, layout) {
   const app = await opened(site, 2);
   await app.example('100 MHz mid-band cell');
   await app.choose(layout);
-  await app.settled();
+  await cutShort(app);
   return app;
 }
 
@@ -139,8 +145,9 @@ async function peakMemory(app) {
   );
   let peak = 0;
   session.on('Target.receivedMessageFromTarget', ({ message }) => {
-    const { usedSize, backingStorageSize } = JSON.parse(message).result;
-    peak = Math.max(peak, (usedSize + backingStorageSize) / 1e6);
+    // A worker also sends events, which have no id.
+    const { id, result } = JSON.parse(message);
+    if (id) peak = Math.max(peak, (result.usedSize + result.backingStorageSize) / 1e6);
   });
   const message = JSON.stringify({ id: 1, method: 'Runtime.getHeapUsage' });
   do {
@@ -179,7 +186,7 @@ async function network(site) {
     const measures = [];
     for (const app of apps) {
       await app.select('Sweep', sweep);
-      await app.settled();
+      await cutShort(app);
       measures.push(await sliding(app, slider, 'curve'));
     }
     const [ms, networkMs] = await inTurns(ROUNDS, measures);
