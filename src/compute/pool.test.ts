@@ -197,3 +197,11 @@ describe('ResultCache', () => {
     expect(['held', 0, 299].map((id) => cache.get(key(id))?.status)).toEqual(['done', undefined, 'done']);
   });
 });
+
+test('stopping everything lets a cell’s portrait go on to its final numbers', () => {
+  const cache = new ResultCache({ run: () => () => {} }, () => {});
+  const keys = ['simulation', 'portrait'].map((kind) => JSON.stringify({ kind }));
+  for (const key of keys) cache.hold(key);
+  cache.stop();
+  expect(keys.map((key) => cache.get(key).status)).toEqual(['stopped', 'running']);
+});

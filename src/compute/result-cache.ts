@@ -61,10 +61,10 @@ export class ResultCache {
     };
   }
 
-  /** Stops one job, or all. What a job had got to is kept. */
+  /** Stops one job, or all. What a job had got to is kept. A portrait is quick, and would be left rough. */
   stop(key?: string): void {
     for (const entry of key === undefined ? this.entries.values() : [this.entries.get(key)]) {
-      if (entry?.result.status !== 'running') continue;
+      if (entry?.result.status !== 'running' || entry.job.kind === 'portrait') continue;
       entry.cancel();
       this.update(entry, { ...entry.result, status: 'stopped' });
     }

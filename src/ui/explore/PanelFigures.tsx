@@ -33,6 +33,8 @@ export function PanelFigures({
           key={key}
           {...panel}
           {...{ stale, busy, gaps }}
+          // The page says it once, under (a). A file of (b) must say it too.
+          caption={() => [panel.caption(), key === 'b' && panels.a.spec.note].filter(Boolean).join(' ')}
           table={() => sweepTable(display, [kind])}
           height={340}
           narrowHeight={236}

@@ -126,7 +126,7 @@ function specOf(kind: PanelKind, pictures: Pictures, previous?: Picture): PlotSp
     versus: names,
     guides: kind === 'errors' && !family ? ERROR_GUIDES : [],
     marker: markerAt(system, sweep, valueAt(system, sweep)),
-    note: remarksOn(pictures).join(' '),
+    note: kind === 'values' ? remarksOn(pictures).join(' ') : undefined,
   };
 }
 

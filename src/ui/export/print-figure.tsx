@@ -43,7 +43,7 @@ export function drawFigure(
     return {
       heading: options.title ? titled : untitled,
       legend: legendOf(spec),
-      note: noteOf(spec),
+      note: noteOf(letters.length > 1 ? spec : { ...spec, note: a.note }),
       draw: (size) => <Plot spec={spec} name={name} above={drawSymbols} {...size} />,
     };
   });

@@ -82,7 +82,7 @@ describe('poor coverage', () => {
 
 test.each([
   [273, ''],
-  [274, 'The carrier has only 273 PRBs, so results on more need more spectrum.'],
+  [274, 'The carrier has only 273 PRBs. Results beyond that need more spectrum.'],
 ])('curves up to %i PRBs on a carrier of 273 say “%s”', (most, note) => {
   const subject = along(
     cell({ range: 'FR1', bandwidth: 100, subcarrierSpacing: 30_000 }),

@@ -32,7 +32,7 @@ export function worthOf({ simulated, chain }: Subject): string {
 export function beyondCarrier(systems: Solvable[]): string | undefined {
   const over = systems.filter(isCell).find((cell) => capacityOf(cell) > carrierPrbs(cell.radio));
   return (
-    over && `The carrier has only ${carrierPrbs(over.radio)} PRBs, so results on more need more spectrum.`
+    over && `The carrier has only ${carrierPrbs(over.radio)} PRBs. Results beyond that need more spectrum.`
   );
 }
 
