@@ -122,9 +122,11 @@ test('every parameter can be swept, and the range follows the point', async ({ a
   }
   await app.fill({ 'Arrival rate': 500 });
   await app.settled();
-  await expect(app.field('To')).toHaveValue('500');
+  // So far outside, the point gets a new range, and is the ninth of its 17 values.
+  await expect(app.field('From')).toHaveValue('250');
+  await expect(app.field('To')).toHaveValue('750');
   expectNear(
-    (await app.plotted('(a)', 'blocking-exact')).at(-1),
+    (await app.plotted('(a)', 'blocking-exact'))[8],
     solved('overload 25 times').exact.blocking,
     1e-4,
   );
