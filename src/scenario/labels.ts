@@ -3,8 +3,6 @@ import type { Method } from '../model/system/methods.ts';
 import type { Metric } from '../model/system/metrics.ts';
 import { kindOf, type Solvable } from './systems.ts';
 
-export { infoOf } from './parameters.ts';
-
 /** What a chart can show. Utilisation is the occupied units as a share of the capacity. */
 export type Quantity =
   Metric | 'utilisation' | 'preemption' | 'preemptionOffered' | 'outage' | 'outOfCoverage' | 'slowed';

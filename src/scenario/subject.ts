@@ -4,8 +4,7 @@ import { type Methods, methodsFor } from '../model/system/methods.ts';
 import type { Mix } from '../model/system/mix.ts';
 import { type InputName, simulatedOnly } from '../radio/inputs.ts';
 import { counterparts } from './describe.ts';
-import { infoOf } from './labels.ts';
-import { arrivalsOf, hasTarget, isShared, type Target, valueAt, withValue } from './parameters.ts';
+import { arrivalsOf, hasTarget, infoOf, isShared, type Target, valueAt, withValue } from './parameters.ts';
 import type { Study } from './scenario.ts';
 import { sweepValues } from './sweep.ts';
 import {

@@ -1,7 +1,8 @@
 import type { ReactElement } from 'react';
 import { METHOD_NAMES } from '../../model/system/methods.ts';
 import type { Range } from '../../model/system/range.ts';
-import { infoOf, METHODS } from '../../scenario/labels.ts';
+import { METHODS } from '../../scenario/labels.ts';
+import { infoOf } from '../../scenario/parameters.ts';
 import { type Family, MAX_FAMILY } from '../../scenario/scenario.ts';
 import { subjectOf } from '../../scenario/subject.ts';
 import { allowed } from '../../scenario/sweep.ts';

@@ -1,8 +1,7 @@
 import { sort } from 'd3-array';
 import { type ReactElement, useDeferredValue, useMemo } from 'react';
 import { targetHeading } from '../../scenario/describe.ts';
-import { infoOf } from '../../scenario/labels.ts';
-import { valueAt } from '../../scenario/parameters.ts';
+import { infoOf, valueAt } from '../../scenario/parameters.ts';
 import { TableCard } from '../charts/TableCard.tsx';
 import { formatNumber, formatPercent, formatShort } from '../format.ts';
 import { formatReading, isShare } from '../results/intervals.ts';

@@ -1,7 +1,8 @@
 import { memo, type ReactElement } from 'react';
 import { useShallow } from 'zustand/react/shallow';
 import { withFamily, withLogSweep, withSweptParameter } from '../../scenario/edits.ts';
-import { infoOf, metricInfo } from '../../scenario/labels.ts';
+import { metricInfo } from '../../scenario/labels.ts';
+import { infoOf } from '../../scenario/parameters.ts';
 import { plotsOf } from '../../scenario/scenario.ts';
 import { endsOf, hasChain } from '../../scenario/subject.ts';
 import { POINTS_RANGE, sweepProblem } from '../../scenario/sweep.ts';

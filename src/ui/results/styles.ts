@@ -1,7 +1,7 @@
 /** How losses, methods and services look, in every chart. */
 import type { Loss } from '../../model/dimensioning/goal.ts';
 import { describeValue, targetHeading } from '../../scenario/describe.ts';
-import { infoOf } from '../../scenario/labels.ts';
+import { infoOf } from '../../scenario/parameters.ts';
 import type { Target } from '../../scenario/parameters.ts';
 import { MAX_FAMILY, type View } from '../../scenario/scenario.ts';
 import type { Solvable } from '../../scenario/systems.ts';

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { infoOf } from '../../scenario/labels.ts';
+import { infoOf } from '../../scenario/parameters.ts';
 import { DEFAULT_SCENARIO } from '../../scenario/presets.ts';
 import { sliderStops, stretched } from './slider-stops.ts';
 
