@@ -2,6 +2,8 @@
 import { AXES, type Scale } from '../../model/dimensioning/axis.ts';
 import type { Limit } from '../../model/dimensioning/goal.ts';
 import type { LimitName } from '../../model/dimensioning/limits.ts';
+import { PARAMETER_RANGES } from '../../model/system/parameter-ranges.ts';
+import { cellArea } from '../area.ts';
 import { CELL_RANGES, type CellField } from '../cell-ranges.ts';
 import type { Cell } from '../cell.ts';
 import type { Traffic, TrafficService } from '../traffic/traffic.ts';
@@ -38,7 +40,8 @@ export interface Setting {
 
 /** How to search for something that changes the users' links. No chain says where, so it starts from its own value. */
 export interface LinkSearch {
-  range: { min: number; max: number; unit: string };
+  rangeIn(setting: Setting): { min: number; max: number };
+  unit: string;
   /** The size of a step: a share of the value, or decibels. */
   resolution: number;
   /** The share of a value that changes a loss about twofold. */
@@ -81,15 +84,33 @@ export function withServices(
 function ofGeometry(
   field: CellField,
   scale: Scale,
-  link: Omit<LinkSearch, 'range' | 'read'> & Partial<LinkSearch>,
+  link: Omit<LinkSearch, 'rangeIn' | 'unit' | 'read'> & Partial<LinkSearch>,
 ): CellScale {
   return {
     ...scale,
     set: (setting, value) => ({ ...setting, cell: { ...setting.cell, [field]: value } }),
     geometry: true,
     defaults: LINK_LIMITS,
-    link: { range: CELL_RANGES[field], read: ({ cell }) => cell[field], ...link },
+    link: {
+      rangeIn: () => CELL_RANGES[field],
+      unit: CELL_RANGES[field].unit,
+      read: ({ cell }) => cell[field],
+      ...link,
+    },
   };
+}
+
+/** The radii at which the cell's own traffic stays within its ranges. */
+function radiiFor({ cell, traffic }: Setting): { min: number; max: number } {
+  let { min, max } = CELL_RANGES.radius;
+  const radiusOf = (area: number): number => cell.radius * Math.sqrt(area / cellArea(cell));
+  const rates = PARAMETER_RANGES.arrivalRate;
+  for (const { arrivalRate, sources } of traffic.perKm2 ? traffic.services : []) {
+    const largest = sources === undefined ? rates.max / arrivalRate : PARAMETER_RANGES.sources.max / sources;
+    max = Math.min(max, Math.floor(radiusOf(largest)));
+    if (sources === undefined) min = Math.max(min, Math.ceil(radiusOf(rates.min / arrivalRate)));
+  }
+  return { min, max };
 }
 
 const MOST: Scale = { seeks: 'most', spacing: 'logarithmic' };
@@ -112,6 +133,7 @@ export const CELL_AXES: Record<CellVariable, CellScale> = {
     resolution: 0.005,
     leap: 0.08,
     noun: 'a radius',
+    rangeIn: radiiFor,
     // A cell's subscribers are a whole number.
     hasStairs: ({ perKm2, services }) =>
       Boolean(perKm2) && services.some(({ sources }) => sources !== undefined),
@@ -127,7 +149,8 @@ export const CELL_AXES: Record<CellVariable, CellScale> = {
     set: (setting, bitrate, k) => withServices(setting, () => ({ bitrate }), k),
     defaults: LINK_LIMITS,
     link: {
-      range: CELL_RANGES.bitrate,
+      rangeIn: () => CELL_RANGES.bitrate,
+      unit: CELL_RANGES.bitrate.unit,
       resolution: 0.005,
       leap: 0.12,
       noun: 'a bitrate',
@@ -137,7 +160,7 @@ export const CELL_AXES: Record<CellVariable, CellScale> = {
   },
   crowdDensity: ofGeometry('crowdDensity', MOST, {
     // One person on a square kilometre is as good as none.
-    range: { ...CELL_RANGES.crowdDensity, min: 1e-6 },
+    rangeIn: () => ({ ...CELL_RANGES.crowdDensity, min: 1e-6 }),
     resolution: 0.01,
     leap: 1,
     noun: 'a crowd',

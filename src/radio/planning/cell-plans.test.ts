@@ -102,6 +102,20 @@ test('subscribers by area are answered by area', () => {
   expect(byArea * Math.PI * 0.4 ** 2).toBeCloseTo(own, 1);
 });
 
+test.each([
+  ['load', { arrivalRate: 8 }, 100],
+  ['sources', { arrivalRate: 1e-12, sources: 500 }, 10],
+  ['radius', { arrivalRate: 1e-12, sources: 1e6 }, 100],
+])(
+  'a search for the %s by area stops where the cell’s own traffic would leave its range',
+  (vary, change, radius) => {
+    const cell = { ...DEFAULT_CELL, radius, transmitPower: 80, crowdDensity: 0 };
+    const traffic = { ...withService(street.traffic, change), servers: 1, perKm2: true };
+    const { value, binding } = dimensionCell(cell, traffic, { ...NONE, vary, maxOutOfCoverage: 0.5 });
+    expect([value > 0, binding]).toEqual([true, null]);
+  },
+);
+
 describe('no answer names the limit that cannot be met, and what would help', () => {
   const changes = ({ remedies }) => remedies.map(({ to, change }) => `${to} ${change}`);
 

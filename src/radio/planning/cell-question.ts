@@ -15,6 +15,7 @@ import { slipsIn } from '../../model/system/slips.ts';
 import type { Task } from '../../model/task.ts';
 import { cellArea, ownTraffic } from '../area.ts';
 import { chainMix } from '../build-cell.ts';
+import { SOURCES_PER_KM2_RANGE } from '../cell-ranges.ts';
 import { partsPerPrb } from '../channel/modes.ts';
 import { FINAL_SAMPLE, ROUGH_SAMPLE } from '../channel/sample.ts';
 import { inNetwork, simulatedOnly, SOURCES } from '../inputs.ts';
@@ -122,36 +123,39 @@ export function questionOf(
 
 /** From the cell's own value, on either side: a small cell can fail too, under a fixed downtilt. */
 function courseFromOwnValue(setting: Setting, { vary, service }: FullGoal, link: LinkSearch): Course {
-  const { range, resolution, leap, noun, slowLosses } = link;
+  const { unit, resolution, leap, noun, slowLosses } = link;
   const { cell, traffic, capacity } = setting;
   const meanParts =
     partsPerPrb(cell) * surveyCell(cell, traffic, capacity, ROUGH_SAMPLE).services[service].meanPrbs;
   return {
-    axis: axisOf(CELL_AXES[vary], range, resolution),
+    axis: axisOf(CELL_AXES[vary], link.rangeIn(setting), resolution),
     start: link.read(setting, service),
     leap,
     smooth: !link.hasStairs?.(traffic, meanParts),
     slowLosses,
     eitherSide: true,
-    inWords: (value) => `${noun} of ${rounded(value, 4)} ${range.unit}`,
+    inWords: (value) => `${noun} of ${rounded(value, 4)} ${unit}`,
   };
 }
 
-/** The course with its values counted in another unit. */
-function scaled(course: Course, factor: number): Course {
+/** A course along the cell's own subscribers, with its values counted for a km². */
+function byArea(course: Course, area: number): Course {
   const { axis, start, estimate, inWords } = course;
-  const convert = (value: number): number => Number((factor * value).toPrecision(4));
+  const convert = (value: number): number => Number((value / area).toPrecision(4));
+  // One step short of the most, so that no rounding passes it.
+  const first = 1 + axis.stepOf(SOURCES_PER_KM2_RANGE.max * area);
   return {
     ...course,
     axis: {
       ...axis,
+      first,
       valueAt: (step) => convert(axis.valueAt(step)),
       edgeOf: (step) => convert(axis.edgeOf(step)),
-      stepOf: (value) => axis.stepOf(Math.round(value / factor)),
+      stepOf: (value) => Math.max(first, axis.stepOf(Math.round(value * area))),
     },
     start: convert(start),
     estimate: typeof estimate === 'number' ? convert(estimate) : estimate,
-    inWords: (value) => inWords(Math.round(value / factor)),
+    inWords: (value) => inWords(Math.round(value * area)),
   };
 }
 
@@ -168,7 +172,7 @@ function* courseFromChain(setting: Setting, goal: FullGoal & MixGoal, bounds: Bo
   const terms = { ...CELL_TERMS, unitSize: mix.unitsPerPrb };
   let course = yield* courseOf(mix, goal, terms, hasSolvedLoad(cell) ? mixOf : undefined);
   // The cell's own subscribers are whole, and are searched. The answer counts as the traffic does.
-  if (goal.vary === 'sources' && traffic.perKm2) course = scaled(course, 1 / cellArea(cell));
+  if (goal.vary === 'sources' && traffic.perKm2) course = byArea(course, cellArea(cell));
   const isKnownToChain =
     simulatedOnly(cell, traffic).length === 0 &&
     bounds.every(({ limit }) => LOSSES.some((loss) => loss === limit));

@@ -86,7 +86,7 @@ const TRIED: (Remedy & { apply(setting: Setting, service: number): Setting })[] 
   },
 ];
 
-/** What lowers a simulated loss by its nature. */
+/** What helps by its nature, though no survey shows it. */
 function byNature(
   { cell }: Setting,
   facts: CellSurvey,
@@ -96,6 +96,11 @@ function byNature(
   const crowd: Remedy[] =
     usesField(cell, 'crowdDensity') && cell.crowdDensity > 0 ? [{ change: 'crowdDensity', to: 'less' }] : [];
   if (limit === 'outage') return [...crowd, { change: 'outageTolerance', to: 'more' }];
+  if (!facts.covered)
+    return [
+      { change: 'radius', to: 'less' },
+      { change: 'transmitPower', to: 'more' },
+    ];
   if (!bottleneck) return [];
   const remedies: Remedy[] = [
     { change: bottleneck, to: 'more' },
@@ -121,7 +126,9 @@ export function remediesFor(
     changed !== setting && sign(survey(changed)) < (1 - WORTHWHILE) * sign(facts);
   const isNew = ({ change }: Remedy): boolean => change !== (vary === 'sources' ? 'load' : vary);
   const tried =
-    bottleneck === 'servers' ? [] : TRIED.filter((one) => isNew(one) && helps(one.apply(setting, service)));
+    bottleneck === 'servers' || !facts.covered
+      ? []
+      : TRIED.filter((one) => isNew(one) && helps(one.apply(setting, service)));
   return [
     ...byNature(setting, facts, unmet, bottleneck).filter(isNew),
     ...tried.map(({ change, to }) => ({ change, to })),

@@ -12,7 +12,7 @@ import type { LimitName } from '../../model/dimensioning/limits.ts';
 import type { PathEstimates } from '../../model/simulation/path-simulator.ts';
 import type { Advance } from '../../model/simulation/stream.ts';
 import { finish, type Task } from '../../model/task.ts';
-import { siteArea, siteDistance } from '../area.ts';
+import { ownTraffic, siteArea, siteDistance } from '../area.ts';
 import { checkedCapacity } from '../cell-checks.ts';
 import { resultWarnings } from '../cell-warnings.ts';
 import type { Cell } from '../cell.ts';
@@ -76,9 +76,10 @@ export function* cellDimensioning(
   advance?: Advance,
 ): Task<CellDimensioning, ConfirmProgress<PathEstimates>> {
   checkedCapacity(cell, traffic, given?.capacity);
-  const setting: Setting = { cell, traffic, capacity: given?.capacity };
-  const goal = checkedGoal(setting, given);
-  const { vary } = goal;
+  const goal = checkedGoal({ cell, traffic }, given);
+  const { vary, capacity } = goal;
+  // The load is the same factor for the cell as for a km², and its range is that of the cell's own rates.
+  const setting: Setting = { cell, traffic: vary === 'load' ? ownTraffic(cell, traffic) : traffic, capacity };
   const options = { seed: goal.seed, advance };
   const byPower = vary === 'capacity' && keepsTotalPower(cell);
   const share = byPower ? 1 - CARRIERS_SHARE : 1;
@@ -91,6 +92,7 @@ export function* cellDimensioning(
   );
   const value = answer.value === null ? answer.nearest : answer.value;
   const at = value === undefined ? setting : CELL_AXES[vary].set(setting, value, goal.service);
+  const facts = yield* surveyed(at);
   const notes = {
     // At the least power, noise always matters. What a planner asks is whether more than today's would help.
     interferenceLimited: isInterferenceLimited(vary === 'transmitPower' ? setting : at),
@@ -101,7 +103,7 @@ export function* cellDimensioning(
       ...resultWarnings(
         answer.value === null ? cell : at.cell,
         traffic,
-        vary === 'capacity' ? undefined : goal.capacity,
+        vary === 'capacity' ? undefined : capacity,
       ),
       ...goalSlips(given),
     ],
@@ -111,7 +113,7 @@ export function* cellDimensioning(
     return { ...answer, ...(unmet && { remedies: remediesFor(at, unmet, vary, bottleneck) }), ...notes };
   }
 
-  const { outOfCoverage, services, neighbourLoad } = yield* surveyed(at);
+  const { outOfCoverage, services, neighbourLoad } = facts;
   const found: ConfirmedCell = { ...answer, outOfCoverage, slowed: services.map(({ slowed }) => slowed) };
   if (neighbourLoad !== undefined) found.neighbourLoad = neighbourLoad;
   if (vary === 'radius') found.siteArea = siteArea(at.cell);

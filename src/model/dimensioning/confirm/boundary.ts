@@ -123,16 +123,18 @@ function* byPooling<Service extends Losses>(
     const needed = isPrecise
       ? 0
       : Math.max(eventsNeeded(trials.spent, Math.max(below, at)), eventsForRange(search, found));
-    // Close neighbours are about equally in doubt, and then the answer's own run is worth more.
-    const wanted = needed > trials.spent && below > 1.2 * at ? answer - 1 : answer;
-    // On a fine axis the answer moves with every round. A run close beside it serves as well.
+    // On a fine axis the answer moves with every round. A run close beside a step then serves as its own.
     const leeway = isPrecise ? Math.max(1, width) : width / 4;
-    const near = simulatedRuns(search).find(({ step }) => Math.abs(step - wanted) <= leeway);
-    if (needed <= trials.spent && near)
+    const runAt = (step: number): Run<Service> | undefined =>
+      simulatedRuns(search).find((run) => Math.abs(run.step - step) <= leeway);
+    // Close neighbours are about equally in doubt, and then the answer's own run is worth more.
+    const inDoubt = below > 1.2 * at ? answer - 1 : answer;
+    const wanted = needed > trials.spent ? inDoubt : [answer, answer - 1].find((step) => !runAt(step));
+    if (wanted === undefined)
       return { ...found, servicesAt: (step) => pooledAt(step, simulatedRuns(search), bounds) };
     // A new run starts short, as it can move the answer by more than the line foresees.
-    if (near) yield* trials.extend(near.step, bounds, roundTowards(needed, trials.spent, GROWTH));
-    else yield* trials.extend(wanted, bounds);
+    const run = runAt(wanted);
+    yield* trials.extend(run?.step ?? wanted, bounds, run && roundTowards(needed, trials.spent, GROWTH));
     if (trials.runs.get(wanted)?.events === 0) break;
   }
   return undefined;

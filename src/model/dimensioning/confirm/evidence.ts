@@ -16,8 +16,10 @@ export function* evidenceAround(search: Search, found: Located<Losses>): Task<Ev
   const [lowest, highest] = [Math.min(...around), Math.max(...around)];
   const atFence = fenced && answer === axis.first;
   if (atFence) {
+    const leeway = (highest - lowest) / 8;
     const halfway = [lowest, highest].map((end) => Math.round((answer + end) / 2));
-    for (const step of [answer - 1, lowest, highest, ...halfway]) yield* known.at(step);
+    for (const step of [lowest, highest, ...halfway])
+      if (![...known.seen.keys()].some((seen) => Math.abs(seen - step) < leeway)) yield* known.at(step);
   }
 
   const evidence: Evidence = new Map();
