@@ -19,6 +19,7 @@ function log(rows, header = 'dl_cqi', cqis = [7, 7, 12]) {
 
 const readers = (page) => page.workers().filter((worker) => worker.url().includes('import-worker')).length;
 
+/** In the Model view, where nothing is simulated. */
 async function openCell(app) {
   await app.tab('Model');
   await app.choose('Radio cell');
@@ -37,13 +38,14 @@ test('no chunk imports the entry of a worker, which WebKit would run again', () 
 });
 
 test('logs dropped together are read by the columns that the user chooses', async ({ app, page }) => {
+  await app.tab('Model');
   await drop(page.getByRole('region', { name: 'Demand' }), { 'a.csv': log(300), 'b.csv': log(30) });
   await app.button('Use for the radio cell').click();
   const dialog = page.getByRole('dialog', { name: 'Choose the columns' });
   await expect(dialog).toContainText('“ul_cqi” or “dl_cqi”');
   await expect(dialog.getByRole('columnheader', { name: 'dl_cqi' })).toBeInViewport();
   await expect(app.button('Use these')).toBeDisabled();
-  expect((await new AxeBuilder({ page }).include('dialog').analyze()).violations).toEqual([]);
+  expect((await new AxeBuilder({ page }).setLegacyMode().include('dialog').analyze()).violations).toEqual([]);
 
   await dialog.getByLabel('CQI', { exact: true }).selectOption('dl_cqi');
   await app.button('Use these').click();
@@ -80,6 +82,7 @@ test('cells that share each time are asked about, and filler zeros can be taken 
 
 test('CQI data dropped on the demand is offered to the cell', async ({ app, page }) => {
   const demand = page.getByRole('region', { name: 'Demand' });
+  await app.tab('Model');
   await drop(demand, { 'cqi.csv': 'CQI,Count\n7,120\n9,560\n12,80\n' });
   await expect(demand.getByRole('alert')).toContainText('These are CQIs');
   await app.button('Use for the radio cell').click();
@@ -90,6 +93,8 @@ test('CQI data dropped on the demand is offered to the cell', async ({ app, page
 test('a file dropped anywhere goes by what it is, and else by the system in view', async ({ app, page }) => {
   const anywhere = page.getByRole('main');
   const report = (text) => page.getByRole('status').filter({ hasText: text });
+  // Verify simulates nothing unasked.
+  await app.tab('Verify');
   await drop(anywhere, { 'drive.csv': log(30, 'CQI') });
   await expect(report('“drive.csv” gave a log')).not.toContainText('earlier log');
   await drop(anywhere, { 'next.csv': log(20, 'CQI') });
