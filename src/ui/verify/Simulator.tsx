@@ -38,8 +38,8 @@ function WhyTheyDiffer({ picture }: { picture: Picture }): ReactElement {
       <h2>Why a tight interval can miss the {picture.chain === 'exact' ? 'exact curve' : 'estimate'}</h2>
       <p>
         {causeOfGap(picture)} A longer run shows such a gap more clearly and does not close it. Besides, one
-        95% interval in twenty misses by chance, and as the points share their random numbers, neighbours tend
-        to miss together.
+        95% interval in twenty misses by chance, and as the points share their random numbers, adjacent ones
+        tend to miss together.
       </p>
     </div>
   );
@@ -72,6 +72,12 @@ export function Simulator(): ReactElement {
     retry();
   }
 
+  /** Let go of, so that resuming another view's work does not resume this too. */
+  function pause(): void {
+    stop(job);
+    useKeptJob.setState(undefined, true);
+  }
+
   return (
     <Results busy={busy}>
       <p className="lead">{leadOf(current)}</p>
@@ -100,7 +106,7 @@ export function Simulator(): ReactElement {
         <button
           className={running ? 'run' : 'run primary'}
           aria-disabled={result?.status === 'done'}
-          onClick={running ? () => stop(job) : start}
+          onClick={running ? pause : start}
         >
           {running ? 'Stop' : result?.status === 'stopped' ? 'Resume' : 'Run simulation'}
         </button>

@@ -37,7 +37,7 @@ const WORDING: Record<Kind, Wording> = {
     runs: 'Runs the cell itself, in which each user stays where it is',
     against: () => 'the paper’s model of it',
     gap: () =>
-      'The paper’s model gives a session, at each signal, the demand of anyone in the cell. In the cell a user near the mast stays near it, and one at the edge stays there. The model can therefore be several times off, and serves only as a first guess.',
+      'The paper’s model gives a session, at each change of its channel, the demand of anyone in the cell. In the cell a user near the mast stays near it, and one at the edge stays there. The model can therefore be several times off, and serves only as a first guess.',
     titles: () => ['The cell and the paper’s model of it', 'The cell relative to the paper’s model'],
   },
 };
