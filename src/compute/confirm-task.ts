@@ -1,11 +1,7 @@
 /** Plan's confirmation. It brings the radio code with it, so a worker loads it when first asked. */
-import {
-  type Confirmation,
-  type ConfirmProgress,
-  mixConfirmation,
-} from '../model/dimensioning/confirm/confirm.ts';
+import { mixConfirmation } from '../model/dimensioning/confirm/confirm.ts';
+import type { Confirmation, ConfirmProgress } from '../model/dimensioning/confirm/confirmation.ts';
 import { reporting } from '../model/dimensioning/confirm/reporting.ts';
-import type { Losses } from '../model/dimensioning/confirm/assessment.ts';
 import type { MixGoal } from '../model/dimensioning/goal.ts';
 import type { Advance } from '../model/simulation/stream.ts';
 import type { Task } from '../model/task.ts';
@@ -17,7 +13,7 @@ export function* confirmTask(
   { system, goal, seed }: JobOf<'confirm'>,
   advance: Advance,
 ): Task<ConfirmResult, ConfirmResult> {
-  const steps: Task<CellDimensioning | Confirmation, ConfirmProgress<Losses>> = isCell(system)
+  const steps: Task<CellDimensioning | Confirmation, ConfirmProgress> = isCell(system)
     ? cellDimensioning(
         cellOf(system.radio),
         trafficOf(system),

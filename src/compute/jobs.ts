@@ -1,6 +1,6 @@
 /** What the page can ask of a worker, and what comes back. Everything here is plain data. */
 import type { MixAnalysis } from '../model/analyse.ts';
-import type { Confirmation, ConfirmProgress } from '../model/dimensioning/confirm/confirm.ts';
+import type { Confirmation, ConfirmProgress } from '../model/dimensioning/confirm/confirmation.ts';
 import type { Losses } from '../model/dimensioning/confirm/assessment.ts';
 import type { MixDimensioning, MixGoal, Trial } from '../model/dimensioning/goal.ts';
 import type { StreamRequest, StreamState } from '../model/simulation/stream.ts';

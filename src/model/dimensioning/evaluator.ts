@@ -9,7 +9,6 @@ import { LARGEST } from './bounds.ts';
 import { reporting } from './confirm/reporting.ts';
 import {
   brokenLimits,
-  type Constraint,
   constraintsOf,
   type Limit,
   limitOf,
@@ -20,6 +19,7 @@ import {
   type Varied,
 } from './goal.ts';
 import { KaufmanRoberts } from './kaufman-roberts.ts';
+import type { Constraint } from './limits.ts';
 import { MODEL_TERMS, type Terms } from './reason.ts';
 
 /** A relative error to solve a trial to, and how near a limit it must then come for the next to be needed. */

@@ -7,8 +7,6 @@ import { checkedService } from '../system/parameters.ts';
 import { checkLimits, type Constraint, type LimitName, LIMITS } from './limits.ts';
 import { type Named, type Phrase, type Reason, reasonOf } from './reason.ts';
 
-export { type Constraint, LIMIT_RANGE } from './limits.ts';
-
 /** What to find: the smallest capacity, the fewest servers, or the most traffic as a rate, a factor or sources. */
 export type Variable = 'capacity' | 'servers' | 'arrivalRate' | 'load' | 'sources';
 

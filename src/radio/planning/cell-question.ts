@@ -62,7 +62,7 @@ export function checkedGoal({ cell, traffic: { services } }: Setting, goal: Cell
   checkServiceLimits(limits, services, SERVICE_LIMITS);
   checkLimits(goal, CELL_LIMITS);
   checkRange('seed', seed, SEED_RANGE);
-  return { ...goal, vary, service };
+  return { ...goal, vary, service, capacity: vary === 'capacity' ? undefined : goal.capacity };
 }
 
 /** Warnings on the fields of a valid goal that look misspelt. */

@@ -61,11 +61,16 @@ export type CellDimensioning<Name extends LimitName = LimitName> = (ConfirmedCel
 /** The share of the progress that is kept for simulating carriers. */
 const CARRIERS_SHARE = 0.2;
 
-/** The least safe value that the limit on coverage alone allows, in the stretch around the start. */
-function* coverageAlone(question: Question<unknown>): Task<number | null> {
+/** The largest radius that the limit on coverage alone allows, in the stretch around the start. */
+function* coverageRadius(question: Question<unknown>, { maxOutOfCoverage }: CellGoal): Task<number | null> {
+  if (maxOutOfCoverage === 1) return null;
   const coverage = question.bounds.filter(({ limit }) => limit === 'coverage');
   const { first } = yield* new KnownLimits(question, coverage).stretch();
   return first === undefined ? null : question.axis.valueAt(first);
+}
+
+function sitesOf(cell: Cell): Pick<ConfirmedCell, 'siteArea' | 'siteDistance'> {
+  return { siteArea: siteArea(cell), ...(inNetwork(cell) && { siteDistance: siteDistance(cell) }) };
 }
 
 /** `dimensionCell` as a task that reports its progress, and can run its streams elsewhere. */
@@ -92,19 +97,16 @@ export function* cellDimensioning(
   );
   const value = answer.value === null ? answer.nearest : answer.value;
   const at = value === undefined ? setting : CELL_AXES[vary].set(setting, value, goal.service);
-  const facts = yield* surveyed(at);
+  const { outOfCoverage, services, neighbourLoad } = yield* surveyed(at);
   const notes = {
     // At the least power, noise always matters. What a planner asks is whether more than today's would help.
-    interferenceLimited: isInterferenceLimited(vary === 'transmitPower' ? setting : at),
-    ...(vary === 'radius' && {
-      coverageRadius: goal.maxOutOfCoverage === 1 ? null : yield* coverageAlone(question),
+    interferenceLimited: isInterferenceLimited({
+      ...at,
+      cell: { ...at.cell, transmitPower: cell.transmitPower },
     }),
+    ...(vary === 'radius' && { coverageRadius: yield* coverageRadius(question, goal) }),
     warnings: [
-      ...resultWarnings(
-        answer.value === null ? cell : at.cell,
-        traffic,
-        vary === 'capacity' ? undefined : capacity,
-      ),
+      ...resultWarnings(answer.value === null ? cell : at.cell, traffic, capacity),
       ...goalSlips(given),
     ],
   };
@@ -113,19 +115,22 @@ export function* cellDimensioning(
     return { ...answer, ...(unmet && { remedies: remediesFor(at, unmet, vary, bottleneck) }), ...notes };
   }
 
-  const { outOfCoverage, services, neighbourLoad } = facts;
-  const found: ConfirmedCell = { ...answer, outOfCoverage, slowed: services.map(({ slowed }) => slowed) };
-  if (neighbourLoad !== undefined) found.neighbourLoad = neighbourLoad;
-  if (vary === 'radius') found.siteArea = siteArea(at.cell);
-  if (vary === 'radius' && inNetwork(cell)) found.siteDistance = siteDistance(at.cell);
-  if (vary === 'capacity')
-    found.carrier = byPower
-      ? yield* reporting(carrierAtSamePower(setting, goal, answer.value, options), (done) => ({
-          ...last,
-          done: share + CARRIERS_SHARE * done,
-        }))
-      : carrierAtSameDemand(cell, answer);
-  return { ...found, ...notes };
+  const found = {
+    ...answer,
+    outOfCoverage,
+    slowed: services.map(({ slowed }) => slowed),
+    ...(neighbourLoad !== undefined && { neighbourLoad }),
+    ...(vary === 'radius' && sitesOf(at.cell)),
+    ...notes,
+  };
+  if (vary !== 'capacity') return found;
+  const carrier = byPower
+    ? yield* reporting(carrierAtSamePower(setting, goal, answer.value, options), (done) => ({
+        ...last,
+        done: share + CARRIERS_SHARE * done,
+      }))
+    : carrierAtSameDemand(cell, answer);
+  return { ...found, carrier };
 }
 
 /** A goal in which only blocking or termination can bind. */

@@ -14,7 +14,7 @@ import { courseOf } from './mix-course.ts';
 import { simulatedSearch } from './simulated-search.ts';
 import type { RunOptions } from './trials.ts';
 
-export type { Confirmation, ConfirmProgress };
+export type { Confirmation };
 
 /** Confirms the dimensioning of a mix by simulating its real system. */
 export function* mixConfirmation(

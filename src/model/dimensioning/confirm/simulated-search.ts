@@ -145,13 +145,12 @@ class SimulatedSearch<Service extends Losses> implements Search<Service> {
   private *confirmed(found: Located<Service>): Task<Confirmed<Service>, true> {
     const { axis, question, trials, after } = this;
     const step = found.meetsGoal;
-    const own = trials.runs.get(step)?.services;
-    // Only the run at the answer has been lengthened for the limits that are checked afterwards.
-    const services = found
-      .servicesAt(step)!
-      .map((pooled, k) =>
-        after.some(({ service }) => service === k) ? { ...own![k], blocking: pooled.blocking } : pooled,
-      );
+    // Only the run at the answer has been lengthened for the terminations that are checked afterwards.
+    const services = found.servicesAt(step)!.map((pooled, k) => {
+      if (!after.some(({ service }) => service === k)) return pooled;
+      const { blocking, outage } = pooled;
+      return { ...trials.runs.get(step)!.services[k], blocking, ...(outage && { outage }) };
+    });
     const readings = [...readingsOf(services, question.bounds), ...(yield* trials.known.at(step))];
     const points = (yield* evidenceAround(this, found)).set(step, readings);
     const broken = assess(points.get(step - 1) ?? []).worst?.reading;
@@ -181,7 +180,7 @@ class SimulatedSearch<Service extends Losses> implements Search<Service> {
     const unmet = assess(readingsAt(run, bounds)).worst!.reading;
     const nearest = this.axis.valueAt(step);
     const { eitherSide, inWords } = this.question;
-    const lead = eitherSide ? 'No value meets the goal. At best, with' : 'Even with';
+    const lead = eitherSide ? 'At best, with' : 'Even with';
     const words = phrase`${lead} ${inWords(nearest)}, ${this.inWords(unmet)}.`;
     return {
       ...this.unconfirmed('no-answer', words, this.bottleneckOf(run.services, unmet)),
