@@ -95,7 +95,8 @@ export function withBandwidth(study: CellStudy, bandwidth: number): CellStudy {
   return onCarrier(study, atBandwidth(study.system.radio, bandwidth));
 }
 
-function atBandwidth(radio: Radio, bandwidth: number): Radio {
+/** The power is rounded to 0.01 dB. */
+export function atBandwidth(radio: Radio, bandwidth: number): Radio {
   const { transmitPower } = cellAtBandwidth(cellOf(radio), bandwidth);
   if (transmitPower === radio.transmitPower) return { ...radio, bandwidth };
   const rounded = Number(transmitPower.toFixed(2));

@@ -1,9 +1,10 @@
 /** What Plan offers to do: apply the answer, or remove what holds it back. Each offer is an edit of the study. */
 import { sumOf } from '../../model/numerics/sums.ts';
+import { type Carrier, smallestCarrier } from '../../radio/carrier/carriers.ts';
 import { SOURCES } from '../../radio/inputs.ts';
 import { CELL_AXES } from '../../radio/planning/cell-goal.ts';
 import type { Remedy } from '../../radio/planning/remedies.ts';
-import { withBandwidth } from '../../scenario/cell-edits.ts';
+import { atBandwidth, withBandwidth } from '../../scenario/cell-edits.ts';
 import { serviceName, uncapitalised } from '../../scenario/describe.ts';
 import { withParameter, withUnlimitedServers } from '../../scenario/edits.ts';
 import { valueAt } from '../../scenario/parameters.ts';
@@ -30,19 +31,37 @@ export interface Action extends Required<Remark> {
   applied: boolean;
 }
 
-function choosingCarrier({
-  study: { system },
-  verdict: { carrier },
-}: Findings<Answered>): Action | undefined {
+/** Where noise leaves the narrowest carrier in doubt, Apply takes the one that holds the safe end of the range. */
+function choosingCarrier({ study, verdict }: Findings<Answered>): Action | undefined {
+  const { system } = study;
+  const { carrier } = verdict;
   if (!carrier?.narrowest || !isCell(system)) return undefined;
-  const { bandwidth, prbs } = carrier.narrowest;
-  const { transmitPower, marginal } = carrier;
-  const power = transmitPower === undefined ? '' : ` at ${formatShort(Number(transmitPower.toFixed(2)))} dBm`;
-  const doubt = marginal ? ' That is too close to be sure of.' : '';
-  const applied = bandwidth === system.radio.bandwidth && system.capacity === null;
+  const { narrowest, marginal, transmitPower } = carrier;
+  const { radio } = system;
+  // At the same total power a wider carrier has another demand, and may fail too.
+  const hasPower = transmitPower !== undefined;
+  const wider =
+    hasPower && radio.comparePower === 'total'
+      ? undefined
+      : smallestCarrier(safeEnd('capacity', verdict), radio);
+  const chosen = wider ?? narrowest;
+  function named({ bandwidth, prbs }: Carrier): string {
+    const power = hasPower ? ` at ${formatShort(atBandwidth(radio, bandwidth).transmitPower)} dBm` : '';
+    return `${bandwidth} MHz (${prbs} PRBs)${power}`;
+  }
+  const applied = chosen.bandwidth === radio.bandwidth && system.capacity === null;
+  const instead = chosen.prbs > narrowest.prbs;
+  const doubt = instead
+    ? ` That is too close to be sure of, so take ${named(chosen)}.`
+    : marginal && !wider
+      ? ' That is too close to be sure of.'
+      : '';
   return {
-    text: `The narrowest carrier that meets the goal is ${bandwidth} MHz (${prbs} PRBs)${power}.${doubt}${applied ? ' The cell has it.' : ''}`,
-    offer: { label: 'Apply', edit: (study) => withBandwidth(study as Study<ScenarioCell>, bandwidth) },
+    text: `The narrowest carrier that meets the goal is ${named(narrowest)}.${doubt}${applied ? ' The cell has it.' : ''}`,
+    offer: {
+      label: 'Apply',
+      edit: (before) => withBandwidth(before as Study<ScenarioCell>, chosen.bandwidth),
+    },
     applied,
   };
 }

@@ -14,6 +14,7 @@ import { DEFAULT_SCENARIO } from '../../scenario/presets.ts';
 import { studyOf } from '../../scenario/scenario.ts';
 import { withServiceAdded } from '../../scenario/service-edits.ts';
 import { capacityOf, cellOf, trafficOf } from '../../scenario/systems.ts';
+import { actionOf } from './advice.ts';
 import { planView } from './fixtures/plan-view.js';
 
 async function resultOf(job) {
@@ -128,6 +129,30 @@ describe('Apply', () => {
     const { blocking, termination } = simulated(applied);
     expect(Math.max(blocking.mean, termination.mean)).toBeLessThan(0.1);
   });
+
+  test.each([
+    [[105, 106], 'density', 40, /is 40 MHz \(106 PRBs\) at 40.02 dBm\.$/],
+    [
+      [106, 107],
+      'density',
+      45,
+      /is 40 MHz .* too close to be sure of, so take 45 MHz \(119 PRBs\) at 40.53 dBm\.$/,
+    ],
+    [[106, 107], 'total', 40, /is 40 MHz \(106 PRBs\) at 44 dBm\. That is too close to be sure of\.$/],
+  ])(
+    'takes a carrier that holds all of the range %j, at the same %s',
+    (range, comparePower, bandwidth, text) => {
+      const study = withRadio(video, { comparePower });
+      const carrier = {
+        narrowest: { bandwidth: 40, prbs: 106 },
+        marginal: range[1] > 106,
+        transmitPower: 40,
+      };
+      const action = actionOf({ study, verdict: { value: 106, range, carrier } });
+      expect(action.text).toMatch(text);
+      expect(action.offer.edit(study).system.radio.bandwidth).toBe(bandwidth);
+    },
+  );
 
   test('says so where no carrier is wide enough, and Plan offers the radius instead', async () => {
     const study = set(withRadio(video, { range: 'LTE', subcarrierSpacing: 15_000, bandwidth: 20 }), {
