@@ -57,10 +57,15 @@ try {
   await see('Who is turned away');
   await press('Model');
   await see('Glossary', 'model');
+  async function example(name) {
+    await press('Examples');
+    await page.locator(`[aria-label="${name}"]`).click();
+  }
+  await press('Explore');
+  await example('Two links against one');
+  await see('SINR', 'two-links');
   await press('Plan');
-  await press('Examples');
-  await see('Erlang B');
-  await page.click('[aria-label="100 MHz mid-band cell"]');
+  await example('A town on LTE');
   await see('confirmed by simulation', 'plan');
 
   await page.waitForFunction(() => navigator.serviceWorker.controller);
