@@ -12,7 +12,7 @@ import type { Setting } from './cell-goal.ts';
  * How far the final sample moves blocking and termination, at 95% confidence, as `npm run bench -- plans` measures
  * it. A solved load feeds the error back on itself.
  */
-const LOSS_ERROR = { typedLoad: 0.035, solvedLoad: 0.07 };
+const LOSS_ERROR = { typedLoad: 0.035, solvedLoad: 0.09 };
 
 /** Whether the neighbours are as busy as the cell, so that its users' needs follow its traffic and capacity. */
 export function hasSolvedLoad(cell: Cell): boolean {
