@@ -164,6 +164,17 @@ test('a misspelt option draws a warning', () => {
     expect(search(mix, goal).warnings).toEqual([expect.stringContaining('“guard”')]);
 });
 
+test('precise runs far along a curve that bends do not outweigh a rough one at the step', () => {
+  const runs = [28, 30, 32].map((step) => {
+    const mean = erlangB(step, 20);
+    const blocking = { ...certain(mean), halfWidth: (step === 30 ? 0.1 : 0.01) * mean };
+    return { step, services: [{ blocking, termination: certain(0) }] };
+  });
+  // The chord between the outer two passes 6% below the curve.
+  const [{ blocking }] = pooledAt(30, runs, bounds(limit(0.01)));
+  expect(Math.abs(blocking.mean - erlangB(30, 20))).toBeLessThan(blocking.halfWidth / 2);
+});
+
 test('runs are pooled only if they agree with a line', () => {
   const pooled = (means) => {
     const runs = means.map((mean, step) => ({
