@@ -194,7 +194,7 @@ test('an edit of the cell keeps what it does not name, or says what else it chan
   await app.option('Add subscribers');
   await told(/sessions an hour from 1,?500 to 8\.57\d*\sper idle subscriber/);
   await app.choose('Alone');
-  await told(/other losses from 3 dB to 10 dB and SNR gap from 3 dB to 8.2 dB/);
+  await told('other losses from 3 dB to 10 dB and SNR gap from 3 dB to 8.2 dB');
   await expect(page.getByLabel('Second link')).toHaveCount(0);
 
   await app.option('Add guard');
@@ -242,9 +242,8 @@ test('a log dropped on any view becomes the cell, and the page says for which tr
   await expect(app.results).toContainText('1,500 sessions an hour of Video (2 Mbit/s for 60 s)');
   await page.getByLabel('Share PRBs in time').uncheck();
   await app.fill({ 'Sessions an hour': 1080 });
-  await expect(app.results).toContainText(
-    /confirmed by simulation.*narrowest carrier that meets the goal is 35 MHz/,
-  );
+  // 30 MHz has 78 PRBs, one too few, which the noise may not tell.
+  await expect(app.results).toContainText(/confirmed by simulation.*(the goal is|so take) 35 MHz/);
   const answer = await app.results.textContent();
   expectNear(Number(answer.match(/needs (\d+) PRBs/)[1]), least, 0.02);
   // The reference has more PRBs, so fewer of its sessions are terminated before they meet an outage.
