@@ -10,8 +10,8 @@ import { EAGER } from '../system/methods.ts';
 import { hasSources, type Mix, type Service } from '../system/mix.ts';
 import { PARAMETER_RANGES } from '../system/parameters.ts';
 import { clamp, mixAt } from './axis.ts';
-import { type Limit, type Loss, type NotFound, notFound, type Varied } from './goal.ts';
-import { amount, forService, percent, phrase, type Phrase, rounded, type Terms } from './reason.ts';
+import { type Limit, type Loss, type Varied } from './goal.ts';
+import { amount, forService, percent, phrase, type Phrase, type Terms } from './reason.ts';
 
 /** The most units, and the most servers. */
 export const LARGEST = PARAMETER_RANGES.capacity.max;
@@ -42,12 +42,12 @@ function leastOwnCustomers(service: Service, limit: Limit): number {
 }
 
 /** The least N̄ that meets the goal. */
-function leastCustomers({ services }: Mix, limits: Limit[]): number {
+export function leastCustomers({ services }: Mix, limits: Limit[]): number {
   return sumOf(services, (service, k) => leastOwnCustomers(service, limits[k]));
 }
 
 /** The least R̄ that meets the goal: units are let go at rate R̄(μ + γ), and as many are taken up. */
-function leastOccupied({ services, capacity }: Mix, limits: Limit[]): number {
+export function leastOccupied({ services, capacity }: Mix, limits: Limit[]): number {
   return sumOf(services, (service, k) => {
     const { serviceRate: μ, signalRate: γ } = service;
     const entries = demandEntries(service.demand, capacity);
@@ -94,7 +94,7 @@ function oversizeBounds({ services, capacity }: Mix, limits: Limit[]): Record<Lo
 }
 
 /** Why demands above the capacity alone break the goal, at any load; undefined if they do not. */
-function oversizeReason(mix: Mix, limits: Limit[], terms: Terms): Phrase | undefined {
+export function oversizeReason(mix: Mix, limits: Limit[], terms: Terms): Phrase | undefined {
   for (const [k, bounds] of oversizeBounds(mix, limits).entries()) {
     const { demand, guard = 0 } = mix.services[k];
     const cause = (room: number): Phrase => {
@@ -111,25 +111,24 @@ function oversizeReason(mix: Mix, limits: Limit[], terms: Terms): Phrase | undef
   return undefined;
 }
 
-/** The least capacity or servers, or the most traffic, that could meet the goal. */
-export function conservationBound(mix: Mix, varied: Varied, limits: Limit[]): number {
-  const { vary } = varied;
-  if (vary === 'servers') return leastCustomers(mix, limits);
-  if (vary === 'capacity') {
-    const largest = mixAt(mix, varied, LARGEST);
-    return Math.max(
-      leastOccupied(largest, limits),
-      ...oversizeBounds(largest, limits).flatMap(Object.values),
-    );
-  }
+/** The least capacity that could meet the goal, for a mix that has the largest. */
+export function leastCapacity(largest: Mix, limits: Limit[]): number {
+  return Math.max(leastOccupied(largest, limits), ...oversizeBounds(largest, limits).flatMap(Object.values));
+}
+
+/** The most traffic that could meet the goal. With sources it is sought from `min` to `max`. */
+export function mostTraffic(
+  mix: Mix,
+  varied: Varied,
+  limits: Limit[],
+  { min, max }: { min: number; max: number },
+): number {
   function roomAt(value: number): number {
     const at = mixAt(mix, varied, value);
     return Math.min(mix.servers / leastCustomers(at, limits), mix.capacity / leastOccupied(at, limits));
   }
   // With Poisson arrivals both needs grow in proportion to the traffic. With sources they only grow.
   if (!hasSources(mix.services)) return roomAt(1);
-  const { min, max } =
-    vary === 'load' ? { ...PARAMETER_RANGES.load, max: saturatingLoad(mix) } : PARAMETER_RANGES.sources;
   if (roomAt(max) >= 1) return max;
   if (roomAt(min) <= 1) return min;
   const logRoom = (log: number): number => Math.log(roomAt(min * Math.exp(log)));
@@ -137,39 +136,9 @@ export function conservationBound(mix: Mix, varied: Varied, limits: Limit[]): nu
 }
 
 /** More load than this changes little. A search starts here if sources fit at any load, and may go on beyond it. */
-function saturatingLoad({ services }: Mix): number {
+export function saturatingLoad({ services }: Mix): number {
   const loads = services.map(({ arrivalRate, serviceRate, sources }) =>
     sources === undefined ? Infinity : (EAGER * serviceRate) / arrivalRate,
   );
   return clamp(Math.max(...loads), PARAMETER_RANGES.load.min, PARAMETER_RANGES.load.max);
-}
-
-/** Why no value can meet the goal, where the bounds alone show that. */
-export function ruledOut(mix: Mix, varied: Varied, limits: Limit[], terms: Terms): NotFound | undefined {
-  const { vary } = varied;
-  const beyondRange = conservationBound(mix, varied, limits) > LARGEST;
-  const oversize = oversizeReason(vary === 'capacity' ? mixAt(mix, varied, LARGEST) : mix, limits, terms);
-  if (vary === 'capacity') {
-    const customers = leastCustomers(mix, limits);
-    if (customers > mix.servers && mix.servers < LARGEST)
-      return notFound(
-        mix,
-        phrase`${terms.blame.servers}: meeting the goal keeps at least ${rounded(customers)} ${terms.customers} in service on average, and ${terms.N} is ${mix.servers}. No capacity helps.`,
-        'servers',
-      );
-    const tooLarge = phrase`The goal needs more than ${amount(LARGEST, terms)}, the largest capacity that can be solved.`;
-    return beyondRange ? notFound(mix, oversize ?? tooLarge) : undefined;
-  }
-  if (oversize) return notFound(mix, phrase`${terms.blame.capacity}: ${oversize}`, 'capacity');
-  if (vary !== 'servers') return undefined;
-  const units = leastOccupied(mix, limits);
-  if (units > mix.capacity)
-    return notFound(
-      mix,
-      phrase`${terms.blame.capacity}: meeting the goal keeps at least ${amount(units, terms, 3)} in use on average, and ${terms.R} is ${mix.capacity / terms.unitSize}. No number of ${terms.servers} helps.`,
-      'capacity',
-    );
-  return beyondRange
-    ? notFound(mix, phrase`The goal needs more than 10,000 ${terms.servers}, the most that can be solved.`)
-    : undefined;
 }

@@ -4,21 +4,12 @@
  * Neither loss is monotone, so the search scans from a bound beyond which no value can succeed: units and servers one
  * by one, and traffic in strides. Only where counting takes too long does it leap and bisect, and then it says so.
  */
-import { totalProbability } from '../system/demand.ts';
 import type { Task } from '../task.ts';
 import { AXES, findBoundary, mixAxis, strideOf } from './axis.ts';
-import { conservationBound, LARGEST, ruledOut } from './bounds.ts';
-import {
-  type Limit,
-  type MixDimensioning,
-  type NotFound,
-  notFound,
-  type Resource,
-  scarcer,
-  type Trial,
-} from './goal.ts';
+import { type Limit, type MixDimensioning, notFound, type Resource, scarcer, type Trial } from './goal.ts';
 import type { Evaluation, Evaluator } from './evaluator.ts';
-import { amount, forService, percent, phrase, type Phrase } from './reason.ts';
+import { phrase } from './reason.ts';
+import { blocksLittle, MIX_VARIABLES, type Problem } from './variables.ts';
 
 /** The work allowed to counting upward, a second or two; and a quarter of it to each look around an answer. */
 export const COUNTING_BUDGET = 2.5e9;
@@ -40,9 +31,11 @@ export function* dimensioning(
   limits: Limit[],
   budget = COUNTING_BUDGET,
 ): Task<MixDimensioning, Trial> {
-  const { mix, vary, terms } = chain;
-  const impossible = ruledOut(mix, chain, limits, terms);
-  if (impossible) return impossible;
+  const { mix, vary, service, terms } = chain;
+  const problem = { mix, vary, service, limits, terms };
+  const variable = MIX_VARIABLES[vary];
+  const impossible = variable.ruledOut(problem);
+  if (impossible) return notFound(mix, impossible.words, impossible.bottleneck);
 
   const axis = mixAxis(mix, vary, budget === ESTIMATE_BUDGET ? ESTIMATE_RESOLUTION : TRAFFIC_RESOLUTION);
   // Amounts of traffic have too many steps to try each.
@@ -57,15 +50,15 @@ export function* dimensioning(
   }
   function* endsScan(step: number): Task<boolean, Trial> {
     const trial = yield* at(step);
-    return trial.meetsGoal || (!isTraffic && isSaturated(chain, limits, trial));
+    return trial.meetsGoal || isSaturated(problem, trial);
   }
   /** Termination rises with N, so among servers the leaps aim for the blocking limits alone. */
   function* endsLeaps(step: number): Task<boolean, Trial> {
-    return (yield* endsScan(step)) || (vary === 'servers' && blocksLittle(yield* at(step)));
+    return (yield* endsScan(step)) || (!!variable.raisesTermination && blocksLittle(yield* at(step)));
   }
 
   // Scan from the bound.
-  let step = axis.stepOf(conservationBound(mix, chain, limits));
+  let step = axis.stepOf(variable.bound(problem));
   const stride = (): number => (isTraffic ? strideOf(axis, step, TRAFFIC_STRIDE) : 1);
   while (!(yield* endsScan(step)) && step < axis.last && (isTraffic || chain.work < budget))
     step = Math.min(axis.last, step + stride());
@@ -80,7 +73,14 @@ export function* dimensioning(
   const noGap = below <= scanned;
   // An estimate promises nothing, so its reason needs no caveat.
   const sure = noGap || budget === ESTIMATE_BUDGET;
-  if (!(yield* meets(step))) return explainFailure(chain, [...tried.values()], yield* at(step), sure);
+  if (!(yield* meets(step))) {
+    const { words, bottleneck } = variable.failure(problem, yield* at(step), [...tried.values()]);
+    return notFound(
+      mix,
+      sure ? words : phrase`${words} (The system is too large to try every value.)`,
+      bottleneck,
+    );
+  }
 
   // Close in: within the last stride of traffic, or past a bound that was no proof.
   const known = new Map([...tried].map(([one, { meetsGoal }]) => [one, meetsGoal]));
@@ -89,7 +89,7 @@ export function* dimensioning(
   const metrics = yield* chain.solve(value);
 
   const largerValuesThatFail: number[] = [];
-  const last = isTraffic ? step : Math.min(axis.last, step + ripplePeriod(chain));
+  const last = isTraffic ? step : Math.min(axis.last, step + ripplePeriod(problem));
   for (let above = step + 1, end = chain.work + budget / 4; above <= last && chain.work < end; above++)
     if (!(yield* meets(above))) largerValuesThatFail.push(axis.valueAt(above));
   const failing = tried.get(step - 1);
@@ -108,66 +108,18 @@ function bottleneckOf({ broken: [{ service, limit }], metrics, serversFull }: Ev
   return limit === 'blocking' ? scarcer(metrics.services[service].blocking, serversFull) : 'capacity';
 }
 
-function blocksLittle({ broken }: Evaluation): boolean {
-  return !broken.some(({ limit }) => limit === 'blocking');
-}
-
 /** Whether the varied resource has stopped mattering, so that more of it changes nothing. */
-function isSaturated(
-  { mix, vary }: Evaluator,
-  limits: Limit[],
-  { metrics, serversFull }: Evaluation,
-): boolean {
-  return mix.services.every(({ demand, signalRate, serviceRate, guard = 0 }, k) => {
-    const { blocking, signalLoss } = metrics.services[k];
-    const negligible = 1e-6 * Math.min(blocking, limits[k].maxTermination);
-    if (vary === 'servers') return serversFull < negligible;
-
-    const above = (room: number): number =>
-      demand.kind === 'table'
-        ? totalProbability(demand.entries.filter(({ units }) => units > room))
-        : (1 - demand.p) ** Math.max(0, room);
-    const forLackOfUnits = blocking - serversFull - above(LARGEST - guard) * (1 - serversFull);
-    const floor = Math.max(negligible, 1e-14);
-    return forLackOfUnits < floor && (signalRate / serviceRate) * (signalLoss - above(LARGEST)) < floor;
+function isSaturated({ mix, vary, limits }: Problem, trial: Evaluation): boolean {
+  return mix.services.every((service, k) => {
+    const negligible = 1e-6 * Math.min(trial.metrics.services[k].blocking, limits[k].maxTermination);
+    return MIX_VARIABLES[vary].isSaturated?.(service, k, trial, negligible);
   });
 }
 
 /** How far above the answer to look for failures: the metrics ripple with a period of the largest demand. */
-function ripplePeriod({ mix, vary }: Evaluator): number {
+function ripplePeriod({ mix, vary }: Problem): number {
   const sizes = mix.services.flatMap(({ demand }) =>
-    vary === 'capacity' && demand.kind === 'table' ? demand.entries.map(({ units }) => units) : [],
+    MIX_VARIABLES[vary].inUnits && demand.kind === 'table' ? demand.entries.map(({ units }) => units) : [],
   );
   return Math.min(100, Math.max(20, ...sizes));
-}
-
-function explainFailure(chain: Evaluator, tried: Evaluation[], last: Evaluation, sure: boolean): NotFound {
-  const { mix, vary, terms } = chain;
-  const failure = (words: Phrase, bottleneck?: Resource): NotFound =>
-    notFound(mix, sure ? words : phrase`${words} (The system is too large to try every value.)`, bottleneck);
-  const { service } = last.broken.find(({ limit }) => limit === 'blocking') ?? last.broken[0];
-  const { blocking, termination } = last.metrics.services[service];
-  const whose = forService(mix, service);
-  const losses = phrase`${percent(blocking)} blocking and ${percent(termination)} termination${whose}`;
-  const stays = phrase`blocking${whose} stays at ${percent(blocking)}`;
-
-  if (vary === 'load') return failure(phrase`Even the lowest load gives ${losses}.`);
-  if (vary === 'sources') return failure(phrase`Even a single ${terms.source} gives ${losses}.`);
-  if (vary === 'arrivalRate') return failure(phrase`Even the lowest arrival rate, 1e-12, gives ${losses}.`);
-  if (vary === 'capacity') {
-    return last.value === LARGEST
-      ? failure(
-          phrase`Even ${amount(LARGEST, terms)}, the largest capacity that can be solved, give ${losses}.`,
-        )
-      : failure(
-          phrase`${terms.blame.servers}: while ${terms.N} is ${mix.servers}, ${stays} however large the capacity.`,
-          'servers',
-        );
-  }
-  const [fewest] = tried.filter(blocksLittle).sort((a, b) => a.value - b.value);
-  const dropped = fewest?.broken[0].service;
-  const words = fewest
-    ? phrase`blocking needs ${fewest.value} ${terms.servers}, and with that many the termination${forService(mix, dropped)} is ${percent(fewest.metrics.services[dropped].termination)}`
-    : phrase`while ${terms.R} is ${mix.capacity / terms.unitSize}, ${stays} however many ${terms.servers} are allowed`;
-  return failure(phrase`${terms.blame.capacity}: ${words}.`, 'capacity');
 }

@@ -4,11 +4,12 @@ import { methodsFor } from '../../system/methods.ts';
 import { hasSources, isOutranked, type Mix, offeredErlangs } from '../../system/mix.ts';
 import type { Task } from '../../task.ts';
 import { AXES, type Axis, findBoundary, mixAt, mixAxis, strideOf } from '../axis.ts';
-import { conservationBound, LARGEST } from '../bounds.ts';
+import { LARGEST } from '../bounds.ts';
 import { chainMeets, Evaluator, unlessUnsolvable } from '../evaluator.ts';
 import type { Limit, MixDimensioning, MixGoal, Trial } from '../goal.ts';
-import { rounded, type Terms } from '../reason.ts';
+import type { Terms } from '../reason.ts';
 import { dimensioning, ESTIMATE_BUDGET } from '../search.ts';
+import { MIX_VARIABLES, type Problem } from '../variables.ts';
 import type { Course } from './confirmation.ts';
 import { ripples } from './ripples.ts';
 
@@ -22,13 +23,14 @@ const MANY_ERLANGS = 300;
 const LEAST_LEAP = 0.03;
 
 /** Where to start without an estimate. Traffic usually meets its limits at a quarter to nine tenths of its bound. */
-function roughStart(mix: Mix, goal: MixGoal): number {
-  if (AXES[goal.vary].seeks === 'least') return conservationBound(mix, goal, goal.limits);
-  const limits = goal.limits.map(({ maxBlocking, maxTermination }) => ({
+function roughStart(problem: Problem): number {
+  const { bound } = MIX_VARIABLES[problem.vary];
+  if (AXES[problem.vary].seeks === 'least') return bound(problem);
+  const limits = problem.limits.map(({ maxBlocking, maxTermination }) => ({
     maxBlocking: Math.min(maxBlocking, LOOSEST_AT_START),
     maxTermination: Math.min(maxTermination, LOOSEST_AT_START),
   }));
-  return conservationBound(mix, goal, limits) / 2;
+  return bound({ ...problem, limits }) / 2;
 }
 
 /** The chain's answer, with bare pauses; undefined if it cannot be solved. */
@@ -72,23 +74,24 @@ export function* courseOf(
 ): Task<Course> {
   const { vary } = goal;
   const { services } = mix;
+  const { inUnits, raisesTermination = false, inWords } = MIX_VARIABLES[vary];
   const axis = mixAxis(mix, vary, RESOLUTION);
-  const unitSize = vary === 'capacity' ? terms.unitSize : 1;
-  const counted = (value: number): number => (vary === 'capacity' ? Math.ceil(value / unitSize) : value);
+  const unitSize = inUnits ? terms.unitSize : 1;
+  const counted = (value: number): number => (inUnits ? Math.ceil(value / unitSize) : value);
   const plainMixOf = (value: number): Mix =>
-    mixAt(mix, goal, vary === 'capacity' ? Math.min(LARGEST, unitSize * value) : value);
+    mixAt(mix, goal, inUnits ? Math.min(LARGEST, unitSize * value) : value);
   const erlangsAt = (value: number): number =>
     offeredErlangs(plainMixOf(axis.valueAt(axis.stepOf(value))).services);
 
-  let start = counted(roughStart(mix, goal));
+  let start = counted(roughStart({ ...goal, mix, terms }));
   let estimate: Course['estimate'];
   const { solvers } = methodsFor(mix);
   const isCostly = !solvers.includes('closed-form') && erlangsAt(start) > MANY_ERLANGS;
-  if (solvers.length > 0 && (isCostly || (mixOf && vary !== 'servers'))) {
+  if (solvers.length > 0 && (isCostly || (mixOf && !raisesTermination))) {
     const near = (yield* byChain(withoutSignals(mix), goal, terms))?.value;
     if (near) start = counted(near);
     // Among servers, a termination that is too high is no reason to take more.
-    const limits = goal.limits.map((own) => (vary === 'servers' ? { ...own, maxTermination: 1 } : own));
+    const limits = goal.limits.map((own) => (raisesTermination ? { ...own, maxTermination: 1 } : own));
     estimate = yield* byValue(axis, mixOf ?? plainMixOf, limits, start);
   } else if (solvers.length > 0) {
     const chain = yield* byChain(mix, goal, terms);
@@ -101,18 +104,12 @@ export function* courseOf(
     start,
     // The occupancy spreads as √Erlangs.
     leap: Math.max(LEAST_LEAP, 0.5 / Math.sqrt(Math.max(10, erlangsAt(start)))),
-    smooth: vary !== 'capacity' || !ripples(mix, unitSize),
+    smooth: !inUnits || !ripples(mix, unitSize),
     slowLosses: hasSources(services),
     // More servers only add to a service's termination, unless it can be pre-empted for one.
     checkedAfter: ({ service, limit }) =>
-      vary === 'servers' && limit === 'termination' && !isOutranked(services[service], services),
+      raisesTermination && limit === 'termination' && !isOutranked(services[service], services),
     estimate,
-    inWords: (value) =>
-      ({
-        capacity: `${rounded(value, 5)} ${terms.units}`,
-        servers: `${rounded(value, 5)} ${terms.servers}`,
-        load: 'next to no traffic',
-        sources: value === 1 ? `a single ${terms.source}` : `${rounded(value, 5)} ${terms.source}s`,
-      })[vary],
+    inWords: (value) => inWords(value, terms),
   };
 }
