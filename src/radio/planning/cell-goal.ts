@@ -48,6 +48,8 @@ export interface LinkSearch {
   leap: number;
   /** How a reason names it. */
   noun: string;
+  /** How it names the lower end of the range, where that stands for none at all. */
+  least?: string;
   read(setting: Setting, service: number): number;
   /** Whether the losses fall in stairs along it, given the mean parts of a resource block that a session holds. */
   hasStairs?(traffic: Traffic, meanParts: number): boolean;
@@ -164,6 +166,7 @@ export const CELL_AXES: Record<CellVariable, CellScale> = {
     resolution: 0.01,
     leap: 1,
     noun: 'a crowd',
+    least: 'no crowd',
     slowLosses: true,
   }),
 };

@@ -172,3 +172,11 @@ test('a measured channel has a bitrate to plan, but no radius', () => {
     expect.objectContaining({ field: 'vary' }),
   );
 });
+
+test('the limit that cannot be met is not traded for another', () => {
+  // At a bitrate so high that blocking keeps the exposed users out, the outage falls.
+  const { cell, traffic } = named('28 GHz, one link');
+  const limits = [{ maxBlocking: 0.1, maxTermination: 1, maxOutage: 0.01 }];
+  const { value, unmet, reason } = dimensionCell(cell, traffic, { seed: 1, vary: 'bitrate', limits });
+  expect([value, unmet.limit], reason).toEqual([null, 'outage']);
+});

@@ -125,16 +125,17 @@ export function questionOf(
 function courseFromOwnValue(setting: Setting, { vary, service }: FullGoal, link: LinkSearch): Course {
   const { unit, resolution, leap, noun, slowLosses } = link;
   const { cell, traffic, capacity } = setting;
+  const range = link.rangeIn(setting);
   const meanParts =
     partsPerPrb(cell) * surveyCell(cell, traffic, capacity, ROUGH_SAMPLE).services[service].meanPrbs;
   return {
-    axis: axisOf(CELL_AXES[vary], link.rangeIn(setting), resolution),
+    axis: axisOf(CELL_AXES[vary], range, resolution),
     start: link.read(setting, service),
     leap,
     smooth: !link.hasStairs?.(traffic, meanParts),
     slowLosses,
     eitherSide: true,
-    inWords: (value) => `${noun} of ${rounded(value, 4)} ${unit}`,
+    inWords: (value) => (value === range.min && link.least) || `${noun} of ${rounded(value, 4)} ${unit}`,
   };
 }
 

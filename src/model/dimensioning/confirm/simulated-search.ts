@@ -80,9 +80,9 @@ class SimulatedSearch<Service extends Losses> implements Search<Service> {
     if (question.eitherSide) {
       const stride = strideOf(this.axis, start, this.leap);
       const { step, last } = yield* findFoothold(this.axis, (at) => this.excessAt(at), start, stride);
-      start = step;
       if (!trials.runs.get(step)!.meetsGoal && !(yield* trials.decide(step, bounds)).meetsGoal)
-        return yield* this.noAnswer(step);
+        return yield* this.noAnswer(this.nearestTo(start) ?? step);
+      start = step;
       this.axis = { ...this.axis, last };
     }
 
@@ -124,6 +124,26 @@ class SimulatedSearch<Service extends Losses> implements Search<Service> {
     yield* this.trials.extend(step, this.bounds);
     const run = this.trials.runs.get(step)!;
     return run.events > 0 ? excessOf(readingsAt(run, this.bounds)) : Infinity;
+  }
+
+  /**
+   * The step that comes nearest to mending what fails at the start. One that breaks a further limit does not, as where
+   * blocking keeps out the sessions that would meet an outage.
+   */
+  private nearestTo(start: number): number | undefined {
+    const failures = [...this.trials.runs.values()]
+      .filter(({ events }) => events > 0)
+      .map((run) => {
+        const readings = readingsAt(run, this.bounds);
+        const broken = readings
+          .filter(({ estimate, max }) => estimate.mean > max)
+          .map(({ service, limit }) => `${service} ${limit}`);
+        return { step: run.step, broken, excess: excessOf(readings) };
+      });
+    const atStart = failures.find(({ step }) => step === start)?.broken ?? [];
+    return failures
+      .filter(({ broken, excess }) => excess > 1 && broken.every((one) => atStart.includes(one)))
+      .sort((a, b) => a.broken.length - b.broken.length || a.excess - b.excess)[0]?.step;
   }
 
   private tried(): SimulatedTrial<Service>[] {
