@@ -60,9 +60,7 @@ function keptUsual(radio: Radio, before: Partial<Radio>, after: Partial<Radio>):
 
 export function withEnvironment(study: CellStudy, environment: Environment): CellStudy {
   const { radio } = study.system;
-  const [before, after] = [radio.environment, environment].map((one) => ({
-    antennaHeight: ENVIRONMENTS[one].usual.antennaHeight,
-  }));
+  const [before, after] = [radio.environment, environment].map((one) => ENVIRONMENTS[one].usual);
   return withRadio(study, { environment, ...keptUsual(radio, before, after) });
 }
 

@@ -59,8 +59,12 @@ const CELL_METRICS: Record<Quantity, MetricInfo> = {
   utilisation: { label: 'Utilisation', hint: 'Mean share of the PRBs that is held.' },
 };
 
+const TOLERATED_OUTAGE: MetricInfo = { label: 'Outage', hint: 'Without a link beyond their tolerance.' };
+
 /** In the paper's words, or for a cell in a planner's. */
 export function metricInfo(quantity: Quantity, system?: Solvable): MetricInfo {
+  const tolerant = system?.services.some((one) => 'outageTolerance' in one && one.outageTolerance);
+  if (quantity === 'outage' && tolerant) return TOLERATED_OUTAGE;
   return { model: METRICS, cell: CELL_METRICS }[system ? kindOf(system) : 'model'][quantity];
 }
 

@@ -3,8 +3,8 @@ export type Environment = 'UMi' | 'UMa' | 'RMa';
 
 export interface EnvironmentInfo {
   name: string;
-  /** In metres: the report's mast, and a radius that such a site serves at mid-band. */
-  usual: { antennaHeight: number; radius: number };
+  /** The report's mast, in metres. */
+  usual: { antennaHeight: number };
   /** Where its formulas hold, ends included, for the fields that a cell can take further. */
   valid: Partial<Record<'antennaHeight' | 'phoneHeight' | 'frequency' | 'radius', [number, number]>>;
 }
@@ -12,18 +12,18 @@ export interface EnvironmentInfo {
 export const ENVIRONMENTS: Record<Environment, EnvironmentInfo> = {
   UMi: {
     name: 'Urban street',
-    usual: { antennaHeight: 10, radius: 200 },
+    usual: { antennaHeight: 10 },
     valid: { antennaHeight: [10, 10], phoneHeight: [1.5, 22.5], radius: [10, 5000] },
   },
   UMa: {
     name: 'Urban macro',
-    usual: { antennaHeight: 25, radius: 400 },
+    usual: { antennaHeight: 25 },
     // Above 13 m the report adds terms to the breakpoint and the odds of sight, which are not implemented.
     valid: { antennaHeight: [25, 25], phoneHeight: [1.5, 13], radius: [10, 5000] },
   },
   RMa: {
     name: 'Rural',
-    usual: { antennaHeight: 35, radius: 1000 },
+    usual: { antennaHeight: 35 },
     // Only the loss in sight is given up to 10 km.
     valid: { antennaHeight: [10, 150], phoneHeight: [1, 10], frequency: [0.5, 30], radius: [10, 5000] },
   },
