@@ -5,11 +5,9 @@ import type { DemandReading } from '../../import/demand/reading.ts';
 import type { DemandClass, Question } from '../../import/refusal.ts';
 import { RelsError } from '../../model/error.ts';
 import { MAX_SERVICES } from '../../model/system/mix.ts';
-import type { LogEntry } from '../../radio/channel/cqi-log.ts';
 import { withCqi } from '../../scenario/cell-edits.ts';
 import { serviceName } from '../../scenario/describe.ts';
 import { withService } from '../../scenario/edits.ts';
-import { sameData } from '../../scenario/same-data.ts';
 import type { Scenario } from '../../scenario/scenario.ts';
 import { withClasses } from '../../scenario/service-edits.ts';
 import { reportUnloaded } from '../../state/release.ts';
@@ -19,6 +17,7 @@ import { isOtherKind } from './other-kind.ts';
 import { type Answer, QuestionDialog } from './QuestionDialog.tsx';
 import { type ImportView, newRead, type Read, READ_KINDS, startRead } from './reads.ts';
 import { reveal } from './ReadStatus.tsx';
+import { sideEffects } from './side-effects.ts';
 import './import.css';
 
 /** A button under the report. */
@@ -102,14 +101,6 @@ function servicesOffer(classes: DemandClass[] | undefined, request: ReadRequest,
   return [`Use as ${classes.length} services`, () => forService(request, opened, apply)];
 }
 
-/** What a reading does to the log that the cell had. */
-function fateOf(earlier: LogEntry[] | undefined, { log }: CqiReading): string[] {
-  if (!earlier || sameData(earlier, log)) return [];
-  return [
-    log ? 'It replaces the earlier log, which Undo brings back.' : 'The earlier log is kept, but not in use.',
-  ];
-}
-
 /** Puts a reading into the scenario, and says what it was. */
 function accept(reading: DemandReading | CqiReading, request: ReadRequest, opened: Read): void {
   const warnings = 'warnings' in reading ? reading.warnings : undefined;
@@ -127,14 +118,15 @@ function accept(reading: DemandReading | CqiReading, request: ReadRequest, opene
     tell(view, request, read);
   }
   if (!('demand' in reading)) {
-    const earlier = currentScenario().cell.system.radio.log;
+    const earlier = currentScenario().cell.system;
     load((scenario) => withCqi(scenario, reading));
+    const besides = sideEffects(earlier, currentScenario().cell.system);
     const zeroAsMissing = !request.options[0]?.zeroAsMissing;
     const zeros: Offer = !!reading.zeroShare && [
       zeroAsMissing ? 'Take CQI 0 as missing' : 'Take CQI 0 as no link',
       () => runImport(answered(request, { zeroAsMissing }), opened),
     ];
-    return report(reading.log ? 'a log of CQI' : 'CQI counts', opened, zeros, fateOf(earlier, reading));
+    return report(reading.log ? 'a log of CQI' : 'CQI counts', opened, zeros, besides);
   }
   const { demand, classes } = reading;
   forService(request, opened, (index, read) => {
