@@ -57,6 +57,8 @@ export interface SimulatedCurve {
   points: CurvePoint[];
   /** From 0 to 1. */
   done: number;
+  /** Whether it rests on a first few of a network's users, whose error its intervals leave out. */
+  rough?: boolean;
   /** What it takes to go on. */
   progress?: SimulationProgress;
 }

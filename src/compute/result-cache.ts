@@ -61,12 +61,14 @@ export class ResultCache {
     };
   }
 
-  /** Stops one job, or all. What a job had got to is kept. A portrait is quick, and would be left rough. */
+  /** Stops one job, or all. What a job had got to is kept, unless it is rough. A portrait is quick, and goes on. */
   stop(key?: string): void {
     for (const entry of key === undefined ? this.entries.values() : [this.entries.get(key)]) {
       if (entry?.result.status !== 'running' || entry.job.kind === 'portrait') continue;
       entry.cancel();
-      this.update(entry, { ...entry.result, status: 'stopped' });
+      const { output } = entry.result;
+      const rough = output && 'rough' in output && output.rough;
+      this.update(entry, { status: 'stopped', output: rough ? undefined : output });
     }
   }
 

@@ -1,13 +1,16 @@
 import { describe, expect, test } from 'vitest';
 import { simulate } from '../model/simulation/simulate.ts';
+import { advanceInTurn } from '../model/simulation/stream.ts';
 import { mixOf } from '../model/system/system.ts';
 import { logEntries } from '../scenario/formats/log-lists.ts';
-import { NEW_RADIO_SYSTEM } from '../scenario/presets.ts';
+import { NEW_RADIO_SYSTEM, STREET_CELL } from '../scenario/presets.ts';
+import { pointSimulation } from './curves.ts';
 import { jobOf, keyOf } from './job-key.ts';
 import { along } from './jobs.ts';
 import { Pool } from './pool.ts';
 import { ResultCache } from './result-cache.ts';
 import { Runner } from './runner.ts';
+import { taskFor } from './tasks.ts';
 
 const huge = { ...NEW_RADIO_SYSTEM, servers: 1000, capacity: 10_000, arrivalRate: 19 };
 
@@ -104,6 +107,18 @@ describe('a simulation that the workers share', () => {
     // Only the round that was under way is run twice.
     expect(streams[0] + streams[1]).toBeLessThanOrEqual(whole.streams[0] + whole.streams[1] + job.streams);
   });
+});
+
+test('a stop keeps no numbers from a network’s rough sample of users', async () => {
+  const job = pointSimulation(STREET_CELL, 1);
+  const task = await taskFor(job, advanceInTurn);
+  let first;
+  while (!first) first = task.next().value;
+  const cache = new ResultCache({ run: (_, { onProgress }) => (onProgress(first), () => {}) }, () => {});
+  cache.hold(keyOf(job));
+  expect(cache.get(keyOf(job)).output.points).toHaveLength(1);
+  cache.stop();
+  expect(cache.get(keyOf(job))).toEqual({ status: 'stopped' });
 });
 
 test('a log stands in a job’s key as a number, and comes back whole', () => {

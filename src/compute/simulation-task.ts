@@ -30,6 +30,7 @@ function* curve(
       simulator ? { ...known, simulated: pointOf(progress, simulators.indexOf(simulator)) } : known,
     ),
     done: rough ? 0 : simulators.length > 0 ? progress.done : 1,
+    rough,
     progress: job.alone ? undefined : progress,
   });
   const run = simulateToPrecision(simulators, rough ? { ...job, maxEvents: ROUGH_EVENTS } : job, {
