@@ -4,7 +4,7 @@ import { type Carrier, smallestCarrier } from '../../radio/carrier/carriers.ts';
 import { SOURCES } from '../../radio/inputs.ts';
 import { CELL_AXES } from '../../radio/planning/cell-goal.ts';
 import type { Remedy } from '../../radio/planning/remedies.ts';
-import { atBandwidth, withBandwidth } from '../../scenario/cell-edits.ts';
+import { atBandwidth, withBandwidth, withPerKm2 } from '../../scenario/cell-edits.ts';
 import { serviceName, uncapitalised } from '../../scenario/describe.ts';
 import { withParameter, withUnlimitedServers } from '../../scenario/edits.ts';
 import { valueAt } from '../../scenario/parameters.ts';
@@ -13,7 +13,7 @@ import { type Goal, LEAST_CAPACITY, type Study } from '../../scenario/scenario.t
 import { isCell, type Kind, kindOf, type ScenarioCell } from '../../scenario/systems.ts';
 import { formatCounted, formatPercent, formatShort } from '../format.ts';
 import type { Findings } from './findings.ts';
-import { amountOf, LIST } from './sentence.ts';
+import { LIST, wholeAmountOf } from './sentence.ts';
 import { type Answered, decidingLimit, safeEnd, type Unanswered } from './verdict.ts';
 
 export interface Offer {
@@ -79,7 +79,7 @@ export function actionOf(findings: Findings<Answered>): Action {
   const applied = current === safe || nearby;
   const toBeSafe = safe === value ? '' : ', the safe end of the range';
   const caveat = verdict.carrier ? ', which no single carrier has' : toBeSafe;
-  const effect = `${soughtIn(study).sets ?? 'Sets'} ${amountOf(study, safe)}${caveat}.`;
+  const effect = `${soughtIn(study).sets ?? 'Sets'} ${wholeAmountOf(study, safe)}${caveat}.`;
   return (
     choosingCarrier(findings) ?? {
       text: applied ? 'Applied.' : effect,
@@ -114,6 +114,19 @@ export function noCarrierOf({ study, verdict }: Findings): Remark | undefined {
   const goals = goalsOf(study.system);
   const instead = goals.find(({ parameter }) => parameter === 'radius') ?? { parameter: 'load', service: 0 };
   return { text: verdict.carrier.reason, offer: finding(study, instead) };
+}
+
+/** Sites counted at a fixed traffic for each cell would serve more people the smaller they are. */
+export function fixedTrafficOf({ study }: Findings): Remark | undefined {
+  const { system, goal } = study;
+  if (!isCell(system) || system.perKm2 || !goal.area || !soughtIn(study).countsSites) return undefined;
+  return {
+    text: 'Each cell has the same traffic whatever its radius, so more sites also mean more traffic in the area.',
+    offer: {
+      label: 'Give the traffic per km²',
+      edit: (before) => withPerKm2(before as Study<ScenarioCell>, true),
+    },
+  };
 }
 
 /** Where the PRBs run out for the sake of the few sessions that need most of them. */

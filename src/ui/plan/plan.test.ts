@@ -14,7 +14,7 @@ import { DEFAULT_SCENARIO } from '../../scenario/presets.ts';
 import { studyOf } from '../../scenario/scenario.ts';
 import { withServiceAdded } from '../../scenario/service-edits.ts';
 import { capacityOf, cellOf, trafficOf } from '../../scenario/systems.ts';
-import { actionOf } from './advice.ts';
+import { actionOf, fixedTrafficOf } from './advice.ts';
 import { planView } from './fixtures/plan-view.js';
 
 async function resultOf(job) {
@@ -171,6 +171,22 @@ describe('Apply', () => {
     expect(applied.system.services[0].bitrate).toBe(verdict.range[0]);
     expect((await plan(applied)).card.action.applied).toBe(true);
   });
+});
+
+test('sites are not counted at a fixed traffic for each cell without a word', () => {
+  const study = seeking(video, 'radius', { area: 20 });
+  expect(fixedTrafficOf({ study: fixedTrafficOf({ study }).offer.edit(study) })).toBeUndefined();
+  expect(fixedTrafficOf({ study: seeking(video, 'radius') })).toBeUndefined();
+});
+
+test.each([
+  [{}, 'load', 'Sets 166 sessions an hour per km².'],
+  [{ sources: 200 }, 'load', 'Sets 166 sessions an hour per idle subscriber.'],
+  [{ sources: 200 }, 'sources', 'Sets 166 subscribers per km².'],
+  [{}, 'radius', 'Sets 166 m.'],
+])('Apply says what its number is given for, with %j and the %s', (service, parameter, text) => {
+  const study = seeking(withService(example('A town on LTE'), service), parameter);
+  expect(actionOf({ study, verdict: { value: 166 } }).text).toBe(text);
 });
 
 describe('a few large demands', () => {

@@ -31,6 +31,14 @@ export function amountOf(study: Planned, value: number): string {
   return noun ? formatCounted(value, noun) : `${numberOf(value)} ${unit}`;
 }
 
+/** The same for a number that stands alone, with what it is given for, such as “per km²”. */
+export function wholeAmountOf(study: Planned, value: number): string {
+  const sought = soughtIn(study);
+  const { unit } = infoOf(study.system, plannedTarget(study));
+  const per = (sought.noun ?? sought.unit) && unit?.startsWith('per ') ? ` ${unit}` : '';
+  return amountOf(study, value) + per;
+}
+
 function aboutAnswer({ study, verdict }: Findings<Answered>): About {
   const system = plannedSystem(study, verdict.value);
   const { services } = isCell(system) ? ownTraffic(system.radio, trafficOf(system)) : system;
@@ -80,7 +88,7 @@ export function rangeOf({ study, verdict: { range } }: Findings<Answered>): stri
   if (!range) return undefined;
   const [low, high] = range;
   if (low === high) return 'No neighbouring value is in doubt.';
-  const between = `between ${numberOf(low)} and ${amountOf(study, high)}`;
+  const between = `between ${numberOf(low)} and ${wholeAmountOf(study, high)}`;
   const [most, fewest] = range.map((radius) => sitesAt(study, radius));
   const sites = most !== fewest ? `, or ${formatCount(fewest!)} to ${formatCounted(most!, 'site')}` : '';
   return RANGES[kindOf(study.system)](between + sites);

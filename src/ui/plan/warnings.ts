@@ -5,11 +5,11 @@ import { shortLogWarning } from '../../radio/traffic/traffic.ts';
 import { serviceName } from '../../scenario/describe.ts';
 import { limitIn, limitsOf } from '../../scenario/plan.ts';
 import { cellOf, isCell, type ScenarioCell, withRates } from '../../scenario/systems.ts';
-import { formatPercent } from '../format.ts';
+import { formatPercent, formatShort } from '../format.ts';
 import { POOR_COVERAGE } from '../results/coverage.ts';
 import { meanOf } from '../results/intervals.ts';
 import { beyondCarrier } from '../results/wording.ts';
-import { noCarrierOf, outageCause, type Remark, remediesOf } from './advice.ts';
+import { fixedTrafficOf, noCarrierOf, outageCause, type Remark, remediesOf } from './advice.ts';
 import { type Findings, isSettled, limitedShare, systemIn } from './findings.ts';
 import { decisionOf, reachOf, whose } from './sentence.ts';
 import { type Answered, decidingLimit } from './verdict.ts';
@@ -66,7 +66,11 @@ export function warningsOf(findings: Findings): Remark[] {
     failing.length > 0 && `More is not always better: the goal fails again at ${listRuns(failing)}.`,
     ...(isCell(system) ? ofCell(findings, system) : []),
   ].filter((warning) => typeof warning === 'string');
-  return [...texts.map((text) => ({ text })), noCarrierOf(findings) ?? []].flat();
+  return [
+    ...texts.map((text) => ({ text })),
+    noCarrierOf(findings) ?? [],
+    fixedTrafficOf(findings) ?? [],
+  ].flat();
 }
 
 /** What decides the answer, or what would help where there is none. */
@@ -76,10 +80,11 @@ export function explanationOf(findings: Findings): string {
     isSettled(findings) && decisionOf(findings),
     isCell(study.system) && decidingLimit(verdict)?.limit === 'outage' && outageCause(study.system),
     verdict.interferenceLimited &&
+      isCell(study.system) &&
       CELL_AXES[study.goal.parameter].geometry &&
       // The uplink's range may be why power buys no coverage.
       decidingLimit(verdict)?.limit !== 'coverage' &&
-      'Interference rules this cell, so more power than it has buys nothing.',
+      `Interference rules this cell, so more power than its present ${formatShort(study.system.radio.transmitPower)} dBm buys nothing.`,
     verdict.value === null ? remediesOf(verdict) : reachOf({ study, verdict }),
   ]
     .filter(Boolean)

@@ -11,12 +11,15 @@ import { formatPercent, formatShort } from '../format.ts';
 import { meanOf } from '../results/intervals.ts';
 import { type Figure, lossesOf, totalsOf } from './achieved.ts';
 import { type Findings, sitesAt, systemIn } from './findings.ts';
-import { amountOf, sentenceOf, whose } from './sentence.ts';
+import { sentenceOf, wholeAmountOf, whose } from './sentence.ts';
 import { type Answered, STANDINGS } from './verdict.ts';
 import { explanationOf, warningsOf } from './warnings.ts';
 
 /** Sizes rarer than this are left out of account: as the largest demand, and as a tail that never fits. */
 const RARE = 1e-4;
+
+/** A blocking below this is not worth a remark. */
+const NEVER = 1e-9;
 
 /** What else the chain has to say about the answer. */
 function notesOf({ study, verdict, solved }: Findings<Answered>): string[] {
@@ -32,13 +35,13 @@ function notesOf({ study, verdict, solved }: Findings<Answered>): string[] {
   );
   const fates = (solved?.analysis?.distributions.blockingBySize ?? []).flatMap((sizes, k) => {
     const largest = sizes.findLast((size) => size.probability >= RARE && !(tails[k] && size.units > value));
-    if (!largest || sizes.length === 1) return [];
+    if (!largest || sizes.length === 1 || largest.blocking < NEVER) return [];
     const blocking = formatPercent(largest.blocking, exact ? 3 : 2);
     return `${customers}${whose(system, k)} that need ${formatShort(largest.units, 7)} ${units} see ${blocking} blocking`;
   });
   const tail = Math.max(...tails);
   return [
-    estimate && `${capitalised(chain)} estimated ${amountOf(study, estimate)}.`,
+    estimate && `${capitalised(chain)} estimated ${wholeAmountOf(study, estimate)}.`,
     fates.length > 0 &&
       `The largest demands fare worst${exact ? '' : ', by the estimate'}: ${fates.join('; ')}.`,
     tail > RARE &&
