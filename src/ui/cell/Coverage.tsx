@@ -1,25 +1,16 @@
 import type { ReactElement } from 'react';
 import type { CellPortrait } from '../../radio/traffic/survey.ts';
-import { writeNumber } from '../../import/typed-number.ts';
 import { SOURCES, usesField } from '../../radio/inputs.ts';
 import { CELL_EXAMPLES, EXAMPLE_LOG } from '../../scenario/cell-examples.ts';
-import { serviceName } from '../../scenario/describe.ts';
 import { sameData } from '../../scenario/same-data.ts';
 import { plotsOf } from '../../scenario/scenario.ts';
-import type { ScenarioCell } from '../../scenario/systems.ts';
-import { formatAmount, formatPercent, formatShort } from '../format.ts';
+import { cellOf, type ScenarioCell } from '../../scenario/systems.ts';
+import { formatPercent, formatShort } from '../format.ts';
 import { POOR_COVERAGE } from '../results/coverage.ts';
 import { beyondCarrier } from '../results/wording.ts';
+import { describeTraffic } from './rests-on.ts';
 import { useCellFacts } from './use-built-cell.ts';
 import './cell.css';
-
-function describeTraffic({ services }: ScenarioCell): string {
-  const each = services.map(
-    ({ sessionsPerHour, bitrate, duration }, k) =>
-      `${formatAmount(sessionsPerHour, 4)} sessions an hour of ${serviceName(services, k)} (${writeNumber(bitrate)} Mbit/s for ${writeNumber(duration)} s)`,
-  );
-  return new Intl.ListFormat('en').format(each);
-}
 
 /** A share of the users or the sessions that is smaller than this is not worth a figure. */
 const NEGLIGIBLE = 1e-4;
@@ -63,6 +54,7 @@ export default function Coverage(): ReactElement | null {
   if (!system || !facts) return null;
   const { covered, outOfCoverage, slowed, neighbourLoad, exposed, crossingRate } = facts;
   const beyond = beyondCarrier([system]);
+  const cuts = exposed >= NEGLIGIBLE && !!crossingRate;
   const text = (
     <>
       {SOURCES[system.radio.source].located ? <Covered {...facts} /> : <Measured system={system} />}
@@ -73,9 +65,11 @@ export default function Coverage(): ReactElement | null {
           The neighbours’ load is <b>{formatShort(100 * neighbourLoad, 2)}%</b>.
         </>
       )}
-      {exposed >= NEGLIGIBLE &&
-        !!crossingRate &&
+      {cuts &&
         ` The crowd causes the outage: it can cut ${formatPercent(exposed, 2)} of users off their site.`}
+      {cuts &&
+        cellOf(system.radio).secondLink &&
+        ' A second link can raise the outage, as more sessions live to meet one.'}
       {beyond && ` ${beyond}`}
       {CELL_EXAMPLES.some((example) => sameData(example.system.radio, system.radio)) &&
         SOURCES[system.radio.source].located &&

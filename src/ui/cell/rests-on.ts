@@ -1,6 +1,8 @@
+import { writeNumber } from '../../import/typed-number.ts';
 import { inNetwork, SOURCES } from '../../radio/inputs.ts';
-import { cellOf, type CellSystem } from '../../scenario/systems.ts';
-import { formatShort } from '../format.ts';
+import { serviceName } from '../../scenario/describe.ts';
+import { cellOf, type CellSystem, type ScenarioCell } from '../../scenario/systems.ts';
+import { formatAmount, formatCounted, formatShort } from '../format.ts';
 
 function describeChannel({ radio }: CellSystem): string {
   const cell = cellOf(radio);
@@ -24,4 +26,15 @@ export function restsOn(system: CellSystem): string {
     ? 'sessions of a fixed bitrate up to their most PRBs'
     : 'sessions of a fixed bitrate';
   return `This holds for the cell as modelled: ${links}; ${sessions}; and ${describeChannel(system)}.`;
+}
+
+/** The traffic of a measured channel, as it is typed. */
+export function describeTraffic({ services }: ScenarioCell): string {
+  const each = services.map(({ sessionsPerHour, bitrate, duration, sources }, k) => {
+    const sessions = `${formatAmount(sessionsPerHour, 4)} sessions an hour of ${serviceName(services, k)} (${writeNumber(bitrate)} Mbit/s for ${writeNumber(duration)} s)`;
+    return sources === undefined
+      ? sessions
+      : `${formatCounted(sources, 'subscriber')}, each with ${sessions} while idle`;
+  });
+  return new Intl.ListFormat('en').format(each);
 }

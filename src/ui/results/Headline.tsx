@@ -58,7 +58,8 @@ function partsOf({
   if (typeof simulated === 'object' && !simulated.reliable)
     return simulated.atMost === undefined ? ['—', text] : [text, 'simulated'];
   const [mean, halfWidth] = text.split(' ± ');
-  if (!halfWidth) return [text, 'exact'];
+  // A simulation has no interval only for what its inputs settle, such as an outage where nothing cuts a link.
+  if (!halfWidth) return [text, meanOf(simulated) === 0 ? 'ruled out by the inputs' : 'fixed by the inputs'];
   return [halfWidth.endsWith('%') ? `${mean}%` : mean, `± ${halfWidth}, simulated`];
 }
 

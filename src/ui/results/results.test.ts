@@ -6,7 +6,7 @@ import { finish } from '../../model/task.ts';
 import { withValue } from '../../scenario/parameters.ts';
 import { DEFAULT_SCENARIO, MID_BAND_CELL } from '../../scenario/presets.ts';
 import { baselineOf, subjectOf } from '../../scenario/subject.ts';
-import { restsOn } from '../cell/rests-on.ts';
+import { describeTraffic, restsOn } from '../cell/rests-on.ts';
 import { legendOf } from '../charts/spec.ts';
 import { explorePanels } from '../explore/panels.ts';
 import { styleForPrint } from '../export/print-style.ts';
@@ -188,5 +188,11 @@ test('the line on what an answer rests on follows the cell', () => {
   );
   expect(restsOn(cell({ source: 'counts', layout: 'network', uplinkLimit: 140 }))).toMatch(
     /downlink only.*as it was measured/,
+  );
+});
+
+test('a subscriber’s sessions are not told as those of the whole cell', () => {
+  expect(describeTraffic(cell({}, { sources: 200, sessionsPerHour: 8 }))).toMatch(
+    /^200 subscribers, each with 8 sessions an hour of .* while idle$/,
   );
 });
