@@ -19,7 +19,7 @@ import { explanationOf, warningsOf } from './warnings.ts';
 const RARE = 1e-4;
 
 /** A blocking below this is not worth a remark. */
-const NEVER = 1e-9;
+const NEVER = 1e-6;
 
 /** What else the chain has to say about the answer. */
 function notesOf({ study, verdict, solved }: Findings<Answered>): string[] {
