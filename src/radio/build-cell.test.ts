@@ -331,3 +331,9 @@ test('a cell without problems gives a valid system, unless nobody is in coverage
   );
   expect(built).toBeGreaterThan(100);
 });
+
+test('a beam gain beyond the antennas’ gains draws a warning', () => {
+  const warned = (beamGain, layout) =>
+    cellWarnings({ ...DEFAULT_CELL, phoneGain: 3, beamGain, layout }).map(({ field }) => field);
+  expect([warned(20, 'network'), warned(21, 'network'), warned(21, 'alone')]).toEqual([[], ['beamGain'], []]);
+});

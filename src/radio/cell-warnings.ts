@@ -1,3 +1,4 @@
+import { tidy } from '../model/numerics/tidy.ts';
 import { serviceLabel } from '../model/system/mix.ts';
 import { slipsIn } from '../model/system/slips.ts';
 import { findCarrier } from './carrier/carriers.ts';
@@ -8,7 +9,7 @@ import { DEFAULT_ENVIRONMENT, ENVIRONMENTS, WALLS, wallsFor } from './channel/en
 import { INPUT_NAMES_OF, usesField } from './inputs.ts';
 import { shortLogWarning, type Traffic } from './traffic/traffic.ts';
 
-/** The fields that take the path loss beyond the range of its standard. The cell can be built all the same. */
+/** The fields that take the path loss beyond the range of its standard, or are at odds. The cell can be built all the same. */
 export function cellWarnings(cell: Cell): CellProblem[] {
   const environment = ENVIRONMENTS[cell.environment ?? DEFAULT_ENVIRONMENT];
   if (!usesField(cell, 'environment') || !environment) return [];
@@ -28,6 +29,12 @@ export function cellWarnings(cell: Cell): CellProblem[] {
       message: `${model} has only the ${names} wall at ${cell.frequency} GHz.`,
     });
   }
+  const gains = tidy(cell.antennaGain + cell.phoneGain);
+  if (usesField(cell, 'beamGain') && cell.beamGain && cell.beamGain > gains)
+    warnings.push({
+      field: 'beamGain',
+      message: `It is a part of the two antennas’ gains, which are only ${gains} dBi.`,
+    });
   return warnings;
 }
 
