@@ -22,7 +22,7 @@ export const LOG_RANGES: Record<keyof LogEntry, Range> = {
 /** In the copy of an entry. */
 const NO_RANK = -1;
 
-/** For each valid log that has been used: a copy, as a program may change it in place. */
+/** For each valid log that has been checked: a copy, as a program may change it in place. */
 const copies = new WeakMap<LogEntry[], Float64Array>();
 
 function unchanged(log: LogEntry[]): boolean {
@@ -31,22 +31,27 @@ function unchanged(log: LogEntry[]): boolean {
   for (let i = 0; i < log.length; i++) {
     const entry = log[i];
     if (entry?.cqi !== copy[3 * i] || entry.seconds !== copy[3 * i + 1]) return false;
-    if ((entry.layers ?? NO_RANK) !== copy[3 * i + 2]) return false;
+    const rank = copy[3 * i + 2];
+    if (entry.layers !== (rank === NO_RANK ? undefined : rank)) return false;
   }
   return true;
 }
 
-/** An object that stays the same for as long as a valid log does, under which to keep what is made from the log. */
-export function versionOf(log: LogEntry[]): object {
-  if (!unchanged(log)) {
-    const copy = new Float64Array(3 * log.length);
-    for (let i = 0; i < log.length; i++) {
-      copy[3 * i] = log[i].cqi;
-      copy[3 * i + 1] = log[i].seconds;
-      copy[3 * i + 2] = log[i].layers ?? NO_RANK;
-    }
-    copies.set(log, copy);
+function copyOf(log: LogEntry[]): Float64Array {
+  const copy = new Float64Array(3 * log.length);
+  for (let i = 0; i < log.length; i++) {
+    copy[3 * i] = log[i].cqi;
+    copy[3 * i + 1] = log[i].seconds;
+    copy[3 * i + 2] = log[i].layers ?? NO_RANK;
   }
+  return copy;
+}
+
+/**
+ * Of a log that has just passed `logProblem`: an object that stays the same for as long as the log does, under which
+ * to keep what is made from it.
+ */
+export function versionOf(log: LogEntry[]): object {
   return copies.get(log)!;
 }
 
@@ -69,13 +74,17 @@ export function logProblem(log: unknown): string | null {
     const key = wrongField(entries[index])!;
     return `Log entry ${index + 1}: ${describeRange(LOG_RANGES[key])}, not ${quote(entries[index]?.[key])}.`;
   }
-  return entries.some(({ cqi, seconds }) => cqi > 0 && seconds > 0)
-    ? null
-    : 'The log never has a link: it spends no time at CQI 1 or above.';
+  if (!entries.some(({ cqi, seconds }) => cqi > 0 && seconds > 0))
+    return 'The log never has a link: it spends no time at CQI 1 or above.';
+  copies.set(entries, copyOf(entries));
+  return null;
 }
 
-export function logSeconds(log: LogEntry[]): number {
-  return log.reduce((sum, { seconds }) => sum + seconds, 0);
+/** The time that a log covers. The count stops once it has reached `enough`. */
+export function logSeconds(log: LogEntry[], enough = Infinity): number {
+  let total = 0;
+  for (let i = 0; i < log.length && total < enough; i++) total += log[i].seconds;
+  return total;
 }
 
 export function describeDuration(seconds: number): string {

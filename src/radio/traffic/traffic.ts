@@ -47,7 +47,8 @@ export function shortLogWarning(
   if (source !== 'log' || !log) return null;
   const durations = services.map(({ serviceRate }) => 1 / serviceRate);
   const longest = Math.max(...durations);
-  const [covered, needed] = [logSeconds(log), MIN_SESSIONS_IN_LOG * longest];
+  const needed = MIN_SESSIONS_IN_LOG * longest;
+  const covered = logSeconds(log, needed);
   if (covered >= needed) return null;
   const whose = services.length > 1 ? ` of ${serviceLabel(services, durations.indexOf(longest))}` : '';
   return (
