@@ -195,7 +195,7 @@ test('an edit of the cell keeps what it does not name, or says what else it chan
   await told(/sessions an hour from 1,?500 to 8\.57\d*\sper idle subscriber/);
   await app.choose('Alone');
   await told('other losses from 3 dB to 10 dB and SNR gap from 3 dB to 8.2 dB');
-  await expect(page.getByLabel('Second link')).toHaveCount(0);
+  await expect(page.getByRole('checkbox', { name: 'Second link' })).toHaveCount(0);
 
   await app.option('Add guard');
   await app.fill({ Guard: 133 });

@@ -2,7 +2,8 @@ import { type ReactElement, useId } from 'react';
 import { uncapitalised } from '../../scenario/describe.ts';
 import { withOptional } from '../../scenario/edits.ts';
 import { type CellParameter, infoOf, isLeftOut } from '../../scenario/parameters.ts';
-import { editCell, useScenario } from '../../state/store.ts';
+import { useScenario } from '../../state/store.ts';
+import { editAndTell } from '../system/edit-and-tell.ts';
 import { CellField } from './CellField.tsx';
 
 /** A number of the cell on a line of its own. One that can be left out has a switch, and says what that means. */
@@ -20,7 +21,7 @@ export function OptionalField({ name }: { name: CellParameter }): ReactElement {
             type="checkbox"
             aria-label={`Set the ${uncapitalised(label)}`}
             checked={!leftOut}
-            onChange={() => editCell((study) => withOptional(study, target, leftOut))}
+            onChange={() => editAndTell((study) => withOptional(study, target, leftOut), target)}
           />
         </span>
       )}

@@ -1,5 +1,5 @@
 import { differences, targetName, uncapitalised } from '../../scenario/describe.ts';
-import type { Target } from '../../scenario/parameters.ts';
+import { hasTarget, type Target } from '../../scenario/parameters.ts';
 import { type Study, studyOf } from '../../scenario/scenario.ts';
 import type { ScenarioSystem } from '../../scenario/systems.ts';
 import { remark } from '../../state/notices.ts';
@@ -14,13 +14,26 @@ export function editAndTell<S extends ScenarioSystem = ScenarioSystem>(
   named?: Target | string,
   why = '',
 ): void {
-  const before = studyOf(currentScenario()).system;
+  const before = studyOf(currentScenario());
   editStudy((study) => change(study as Study<S>));
-  const after = studyOf(currentScenario()).system;
-  const own = typeof named === 'object' ? targetName(after, named) : named;
-  const others = differences(before, after)
-    .filter(({ name, before: was }) => name !== own && was !== undefined)
+  const text = sideEffects(before, studyOf(currentScenario()), named, why);
+  if (text) remark(text);
+}
+
+export function sideEffects(before: Study, after: Study, named?: Target | string, why = ''): string {
+  const { system } = after;
+  const own = typeof named === 'object' ? targetName(system, named) : named;
+  const others = differences(before.system, system)
+    // A setting that comes into use, or goes out of it, keeps its value.
+    .filter(({ name, before: was, after: is }) => name !== own && was !== undefined && is !== 'none')
     .map(({ name, before: was, after: is }) => `${uncapitalised(name)} from ${was} to ${is}`);
-  if (others.length > 0)
-    remark(`This also changed ${new Intl.ListFormat('en').format(others)}. ${why}`.trim());
+  const nameOf = (target: Target): string => `“${targetName(before.system, target)}”`;
+  const { sweep, family } = before;
+  return [
+    others.length > 0 && `This also changed ${new Intl.ListFormat('en').format(others)}. ${why}`.trim(),
+    !hasTarget(system, sweep) && `${nameOf(sweep)} can no longer be swept, so the traffic is.`,
+    family && !hasTarget(system, family) && `There is no longer one curve for each ${nameOf(family)}.`,
+  ]
+    .filter(Boolean)
+    .join(' ');
 }
