@@ -196,3 +196,9 @@ test('a subscriber’s sessions are not told as those of the whole cell', () => 
     /^200 subscribers, each with 8 sessions an hour of .* while idle$/,
   );
 });
+
+test('a family’s percentage is named, so that it is not read as the loss', () => {
+  const family = { parameter: 'indoorShare', service: 0, values: [50], subject: null };
+  const [line] = valueLines(pictureOf(along(cell(), 'radius', 20, 600, { family }), [], []), VIEW);
+  expect([line.label, line.endLabel]).toEqual(['Blocking, users indoors 50%', '50%']);
+});

@@ -2,9 +2,9 @@
 import type { Picture } from '../../compute/curves.ts';
 import { LOSSES } from '../../model/dimensioning/goal.ts';
 import { type Approximation, APPROXIMATIONS, METHOD_NAMES } from '../../model/system/methods.ts';
-import { describeValue, serviceName } from '../../scenario/describe.ts';
+import { describeValue, serviceName, uncapitalised } from '../../scenario/describe.ts';
 import { METHODS, metricInfo, type Quantity } from '../../scenario/labels.ts';
-import { withValue } from '../../scenario/parameters.ts';
+import { infoOf, withValue } from '../../scenario/parameters.ts';
 import {
   type Family,
   type Scenario,
@@ -50,6 +50,8 @@ interface Trace {
   id: string;
   /** Empty where there is no other to tell it from. */
   label: string;
+  /** Beside the end of a family's curve. */
+  endLabel?: string;
   column: string;
   color: string;
   curve: number;
@@ -80,11 +82,15 @@ function tracesOf({ system, family, approximated }: Subject, origins: Origin[], 
   if (family) {
     const service = approximated ? undefined : (family.subject ?? undefined);
     return family.values.map((value, curve) => {
-      const label = describeValue(system, family, value);
+      const endLabel = describeValue(system, family, value);
+      // A bare percentage would be read as the value of the curve.
+      const { unit, label: name } = infoOf(system, family);
+      const label = unit === '%' ? `${uncapitalised(name)} ${endLabel}` : endLabel;
       return {
         id: `curve${curve}`,
         label,
-        column: label,
+        endLabel,
+        column: unit === '%' ? `${name} ${endLabel}` : label,
         color: familyColor(family.values, curve),
         curve,
         origin,
@@ -146,7 +152,7 @@ function linesOf(
         quantity: one.quantity,
         group: group(one),
         dash: one.dash,
-        endLabel: picture.family && !faint ? trace.label : undefined,
+        endLabel: faint ? undefined : trace.endLabel,
         hidden: hidden.includes(switched),
         ...valuesOf(readings),
         hatched: poorlyCovered(picture.values, picture.curves[trace.curve]),
