@@ -1,5 +1,5 @@
 /** The shapes that tell series apart in print. */
-import { bisectCenter, range } from 'd3-array';
+import { bisectCenter, median, pairs, range } from 'd3-array';
 import type { ReactElement } from 'react';
 import { type Frame, place, type Place } from '../charts/frame.ts';
 import { FAINT, type PlotSpec, type Shape, type Style } from '../charts/spec.ts';
@@ -47,7 +47,12 @@ function thin(frame: Frame, places: Place[], phase: number): [number, number][] 
   const points = inner.length > 2 ? inner : all;
   if (points.length === 0) return [];
   const xs = points.map(([x]) => x);
-  const picks = range(frame.left + phase * SPACING, frame.right, SPACING).map((x) => bisectCenter(xs, x));
+  // A whole number of the points' own steps, or the symbols would skip some unevenly, as if data were missing.
+  const step = median(pairs(xs, (a, b) => b - a)) || SPACING;
+  const spacing = step > SPACING ? SPACING : step * Math.round(SPACING / step);
+  const picks = range(xs[0] - step / 2 + phase * spacing, xs.at(-1)! + step / 2, spacing).map((x) =>
+    bisectCenter(xs, x),
+  );
   return [...new Set(picks)].map((index) => points[index]);
 }
 
