@@ -202,3 +202,12 @@ test('a family’s percentage is named, so that it is not read as the loss', () 
   const [line] = valueLines(pictureOf(along(cell(), 'radius', 20, 600, { family }), [], []), VIEW);
   expect([line.label, line.endLabel]).toEqual(['Blocking, users indoors 50%', '50%']);
 });
+
+test('a point that was stopped before it had numbers counts as missing', () => {
+  const subject = along(cell(), 'radius', 20, 600);
+  const points = [{ simulated: {} }, { simulated: { doubt: 'too-short', finished: false } }];
+  const picture = pictureOf(subject, partsOf(subject, { workers: 1 }), [
+    { status: 'stopped', output: { points, done: 0 } },
+  ]);
+  expect(gapsIn(picture)).toMatch(/^No simulated value at 1 of the 2 swept points/);
+});

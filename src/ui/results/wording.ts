@@ -1,5 +1,5 @@
 /** What a result is worth, and what is missing from it, in words. */
-import { type Picture, sweptPoints } from '../../compute/curves.ts';
+import { isSettling, type Picture, sweptPoints } from '../../compute/curves.ts';
 import type { CurvePoint } from '../../compute/jobs.ts';
 import { interruption } from '../../compute/result-cache.ts';
 import type { InputName } from '../../radio/inputs.ts';
@@ -60,7 +60,9 @@ export function gapsIn(picture: Picture): string | undefined {
   const failure = stopped ?? points.find((point) => point.failure)?.failure;
   if (!failure) return undefined;
   const lacking = (name: string, field: keyof CurvePoint): string | undefined => {
-    const missing = points.filter((point) => !point[field] && (final || point.failure)).length;
+    const lacks = (point: CurvePoint): boolean =>
+      !point[field] || (field === 'simulated' && isSettling(point));
+    const missing = points.filter((point) => lacks(point) && (final || point.failure)).length;
     return missing > 0 ? `No ${name} at ${missing} of the ${points.length} swept points.` : undefined;
   };
   const gap =
