@@ -19,32 +19,38 @@ export const LOG_RANGES: Record<keyof LogEntry, Range> = {
   layers: { ...CELL_RANGES.layers, label: 'the layers' },
 };
 
-/** In the copy of an entry. */
-const NO_RANK = -1;
+/** A log by columns, which are small and so quick to compare with. The layers are 0 where there is no rank. */
+interface Copy {
+  cqi: Uint8Array;
+  seconds: Float64Array;
+  layers: Uint8Array;
+}
 
 /** For each valid log that has been checked: a copy, as a program may change it in place. */
-const copies = new WeakMap<LogEntry[], Float64Array>();
+const copies = new WeakMap<LogEntry[], Copy>();
 
 function unchanged(log: LogEntry[]): boolean {
   const copy = copies.get(log);
-  if (copy?.length !== 3 * log.length) return false;
+  if (copy?.cqi.length !== log.length) return false;
+  const { cqi, seconds, layers } = copy;
   for (let i = 0; i < log.length; i++) {
     const entry = log[i];
-    if (entry?.cqi !== copy[3 * i] || entry.seconds !== copy[3 * i + 1]) return false;
-    const rank = copy[3 * i + 2];
-    if (entry.layers !== (rank === NO_RANK ? undefined : rank)) return false;
+    if (entry?.cqi !== cqi[i] || entry.seconds !== seconds[i]) return false;
+    if (layers[i] === 0 ? entry.layers !== undefined : entry.layers !== layers[i]) return false;
   }
   return true;
 }
 
-function copyOf(log: LogEntry[]): Float64Array {
-  const copy = new Float64Array(3 * log.length);
+function copyOf(log: LogEntry[]): Copy {
+  const cqi = new Uint8Array(log.length);
+  const seconds = new Float64Array(log.length);
+  const layers = new Uint8Array(log.length);
   for (let i = 0; i < log.length; i++) {
-    copy[3 * i] = log[i].cqi;
-    copy[3 * i + 1] = log[i].seconds;
-    copy[3 * i + 2] = log[i].layers ?? NO_RANK;
+    cqi[i] = log[i].cqi;
+    seconds[i] = log[i].seconds;
+    layers[i] = log[i].layers ?? 0;
   }
-  return copy;
+  return { cqi, seconds, layers };
 }
 
 /**
