@@ -5,7 +5,7 @@ import { meanDemand } from '../model/system/demand.ts';
 import { checkSystem } from '../model/system/system.ts';
 import { cellAssumptions } from './assumptions.ts';
 import { buildCell, cellMix } from './build-cell.ts';
-import { CELL_FIELD_NAMES, CELL_RANGES } from './cell-ranges.ts';
+import { CELL_RANGES } from './cell-ranges.ts';
 import { cellWarnings } from './cell-warnings.ts';
 import { cellProblems } from './cell-checks.ts';
 import { type Cell, cellAtBandwidth, DEFAULT_CELL, FREQUENCY_LIMITS } from './cell.ts';
@@ -299,7 +299,7 @@ describe('impossible input', () => {
 });
 
 test('a cell without problems gives a valid system, unless nobody is in coverage', () => {
-  const numbers = CELL_FIELD_NAMES.map((field) => {
+  const numbers = Object.keys(CELL_RANGES).map((field) => {
     const { min, max, integer } = field === 'frequency' ? FREQUENCY_LIMITS.FR1 : CELL_RANGES[field];
     const any = integer ? fc.integer({ min, max }) : fc.double({ min, max, noNaN: true });
     return [field, fc.oneof(any, fc.constantFrom(min, max, DEFAULT_CELL[field]))];

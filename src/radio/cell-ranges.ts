@@ -30,7 +30,6 @@ const RANGES = {
 export type CellField = keyof typeof RANGES;
 
 export const CELL_RANGES: Record<CellField, Quantity> = RANGES;
-export const CELL_FIELD_NAMES = Object.keys(CELL_RANGES) as CellField[];
 
 /** The numbers that a cell may leave out. */
 export const OPTION_RANGES = {

@@ -12,7 +12,8 @@ import {
   withSweptParameter,
   withUnlimitedServers,
 } from './edits.ts';
-import { allTargets, infoOf, valueAt } from './parameters.ts';
+import { infoOf, valueAt } from './parameters.ts';
+import { allTargets } from './fixtures/targets.js';
 import { DEFAULT_SCENARIO } from './presets.ts';
 import { withClasses, withServiceAdded, withServiceDuplicated, withServiceRemoved } from './service-edits.ts';
 import { allowed, sweepProblem, sweepValues } from './sweep.ts';

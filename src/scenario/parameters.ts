@@ -73,11 +73,7 @@ export function parametersIn(system: Solvable, panel: Descriptor['panel'], servi
     .map(({ parameter }) => parameter);
 }
 
-/** Every number that does bear on them. */
-export function allTargets(system: Solvable): Required<Target>[] {
-  return possibleTargets(system).filter((target) => !isLeftOut(system, target));
-}
-
+/** Whether a number does bear on the system's results. */
 export function hasTarget(system: Solvable, { parameter, service }: Target): boolean {
   const target = { parameter, service: isShared(parameter) ? 0 : service };
   return applies(system, target) && !isLeftOut(system, target);

@@ -26,7 +26,7 @@ function numberOf(value: number): string {
 }
 
 /** The same with what it counts. */
-export function amountOf(study: Planned, value: number): string {
+function amountOf(study: Planned, value: number): string {
   const { noun, unit = infoOf(study.system, plannedTarget(study)).unit } = soughtIn(study);
   return noun ? formatCounted(value, noun) : `${numberOf(value)} ${unit}`;
 }
