@@ -20,7 +20,7 @@ import {
 } from './channel/channel.ts';
 import { partsPerPrb, prbsOnAllLayers, type Session, unitsByMode } from './channel/modes.ts';
 import { FINAL_SAMPLE, type Sample } from './channel/sample.ts';
-import { inNetwork, usesField } from './inputs.ts';
+import { hasSolvedLoad, usesField } from './inputs.ts';
 import { loadedCell, type LoadedCell } from './traffic/loaded-cell.ts';
 import type { Traffic, TrafficService } from './traffic/traffic.ts';
 
@@ -104,7 +104,7 @@ function redrawnSession(
 /** The model's inputs for a cell. Throws a RelsError on the first field with a problem. */
 export function buildCell(cell: Cell): BuiltCell {
   checkCell(cell);
-  if (inNetwork(cell) && cell.neighbourLoad === undefined) {
+  if (hasSolvedLoad(cell)) {
     throw new RelsError(
       'neighbourLoad',
       'Without traffic, the neighbours cannot be as busy as this cell. Give “neighbourLoad”, from 0 to 1, or call cellMix or simulateCell.',

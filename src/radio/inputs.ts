@@ -24,6 +24,11 @@ export function inNetwork({ source, layout }: CellKind): boolean {
   return source === 'geometry' && layout === 'network';
 }
 
+/** Whether the neighbours are as busy as the cell, so that its users' needs follow its traffic and capacity. */
+export function hasSolvedLoad(cell: CellKind & Pick<Cell, 'neighbourLoad'>): boolean {
+  return inNetwork(cell) && cell.neighbourLoad === undefined;
+}
+
 export type InputName = keyof Cell | keyof Traffic | keyof TrafficService;
 export type Tool = 'chain' | 'simulation';
 

@@ -1,12 +1,13 @@
 /** A cell's copy as the paper's model. */
 import { SERVICE_OPTIONS } from '../model/system/mix.ts';
 import type { CellMix } from '../radio/build-cell.ts';
-import { inNetwork, SOURCES } from '../radio/inputs.ts';
+import { hasSolvedLoad, SOURCES } from '../radio/inputs.ts';
 import { trafficTarget } from './edits.ts';
 import { DEFAULT_SCENARIO, withModel } from './presets.ts';
 import type { Scenario } from './scenario.ts';
 import { sweepAround } from './sweep.ts';
 import { cellOf, type ScenarioCell, type ScenarioMix, trafficOf } from './systems.ts';
+import { listed } from './words.ts';
 
 /** Writes the chain's mix of the scenario's cell into the paper's model, once, and turns the page to that. */
 export function copiedToModel(scenario: Scenario, { servers, capacity, services }: CellMix): Scenario {
@@ -50,7 +51,7 @@ function leftBehind(system: ScenarioCell, outage?: string): string[] {
     trafficOf(system).services.some(({ outageTolerance }) => outageTolerance) && 'the tolerance for them',
     cell.secondLink && 'the second link',
     located && 'the users out of coverage',
-    inNetwork(cell) && cell.neighbourLoad === undefined && 'how the neighbours’ load follows the traffic',
+    hasSolvedLoad(cell) && 'how the neighbours’ load follows the traffic',
     outageCause && 'each session’s own channel, which it draws anew at each signal',
   ].filter((item) => typeof item === 'string');
 }
@@ -61,5 +62,5 @@ export function describeCopy(system: ScenarioCell, { unitsPerPrb }: CellMix, out
   const copied = `The paper’s model now has the cell’s numbers, and does not follow its later changes. A unit is ${unit}, and the time unit is the second.`;
   const missing = leftBehind(system, outage);
   if (missing.length === 0) return copied;
-  return `${copied} Its results, even “exact” ones, only estimate the cell’s. It leaves out ${new Intl.ListFormat('en').format(missing)}.`;
+  return `${copied} Its results, even “exact” ones, only estimate the cell’s. It leaves out ${listed(missing)}.`;
 }

@@ -48,3 +48,8 @@ export function wordsOf(system: Solvable): Words {
 export function capitalised(text: string): string {
   return text.charAt(0).toUpperCase() + text.slice(1);
 }
+
+/** “a, b, and c”. */
+export function listed(items: string[]): string {
+  return new Intl.ListFormat('en').format(items);
+}

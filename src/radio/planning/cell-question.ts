@@ -18,12 +18,12 @@ import { chainMix } from '../build-cell.ts';
 import { SOURCES_PER_KM2_RANGE } from '../cell-ranges.ts';
 import { partsPerPrb } from '../channel/modes.ts';
 import { FINAL_SAMPLE, ROUGH_SAMPLE } from '../channel/sample.ts';
-import { inNetwork, simulatedOnly, SOURCES } from '../inputs.ts';
+import { hasSolvedLoad, inNetwork, simulatedOnly, SOURCES } from '../inputs.ts';
 import { drawUsers } from '../network/links.ts';
 import { cellSimulator } from '../traffic/simulate-cell.ts';
 import { type CellSurvey, surveyCell } from '../traffic/survey.ts';
 import { CELL_AXES, type CellGoal, type LinkSearch, type Setting } from './cell-goal.ts';
-import { hasSolvedLoad, sampleError, surveyed } from './sampled.ts';
+import { sampleError, surveyed } from './sampled.ts';
 
 const CELL_TERMS: Terms = {
   units: 'PRBs',

@@ -3,7 +3,7 @@ import type { Reading } from '../../model/dimensioning/limits.ts';
 import type { Task } from '../../model/task.ts';
 import type { Cell } from '../cell.ts';
 import { FINAL_SAMPLE } from '../channel/sample.ts';
-import { inNetwork } from '../inputs.ts';
+import { hasSolvedLoad, inNetwork } from '../inputs.ts';
 import { drawUsers } from '../network/links.ts';
 import { type CellSurvey, surveyCell } from '../traffic/survey.ts';
 import type { Setting } from './cell-goal.ts';
@@ -13,11 +13,6 @@ import type { Setting } from './cell-goal.ts';
  * it. A solved load feeds the error back on itself.
  */
 const LOSS_ERROR = { typedLoad: 0.035, solvedLoad: 0.09 };
-
-/** Whether the neighbours are as busy as the cell, so that its users' needs follow its traffic and capacity. */
-export function hasSolvedLoad(cell: Cell): boolean {
-  return inNetwork(cell) && cell.neighbourLoad === undefined;
-}
 
 /** The relative error that the final sample leaves in a reading near its limit, at 95% confidence. */
 export function sampleError(cell: Cell, { limit, max }: Pick<Reading, 'limit' | 'max'>): number {

@@ -7,7 +7,7 @@ import { channelOf, geometryKey } from '../channel/channel-of.ts';
 import { type Channel, meanPrbs, type Starts } from '../channel/channel.ts';
 import { geometryChannel } from '../channel/geometry.ts';
 import { FINAL_SAMPLE, type Sample } from '../channel/sample.ts';
-import { inNetwork } from '../inputs.ts';
+import { hasSolvedLoad } from '../inputs.ts';
 import { Recent } from '../recent.ts';
 import type { Traffic } from './traffic.ts';
 
@@ -66,7 +66,8 @@ export function loadedCell(
 ): LoadedCell {
   const prbs = checkedCapacity(given, offered, capacity);
   const traffic = ownTraffic(given, offered);
-  const unsettled = inNetwork(given) && given.neighbourLoad === undefined;
-  const cell = unsettled ? { ...given, neighbourLoad: likeLoad(given, traffic, prbs, sample) } : given;
+  const cell = hasSolvedLoad(given)
+    ? { ...given, neighbourLoad: likeLoad(given, traffic, prbs, sample) }
+    : given;
   return { cell, traffic, prbs, channel: channelOf(cell, sample) };
 }

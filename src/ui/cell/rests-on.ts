@@ -2,6 +2,7 @@ import { writeNumber } from '../../import/typed-number.ts';
 import { inNetwork, SOURCES } from '../../radio/inputs.ts';
 import { serviceName } from '../../scenario/describe.ts';
 import { cellOf, type CellSystem, type ScenarioCell } from '../../scenario/systems.ts';
+import { listed } from '../../scenario/words.ts';
 import { formatAmount, formatCounted, formatShort } from '../format.ts';
 
 function describeChannel({ radio }: CellSystem): string {
@@ -36,5 +37,5 @@ export function describeTraffic({ services }: ScenarioCell): string {
       ? sessions
       : `${formatCounted(sources, 'subscriber')}, each with ${sessions} while idle`;
   });
-  return new Intl.ListFormat('en').format(each);
+  return listed(each);
 }

@@ -11,9 +11,10 @@ import { valueAt } from '../../scenario/parameters.ts';
 import { goalsOf, limitIn, type Planned, plannedTarget, soughtIn } from '../../scenario/plan.ts';
 import { type Goal, LEAST_CAPACITY, type Study } from '../../scenario/scenario.ts';
 import { isCell, type Kind, kindOf, type ScenarioCell } from '../../scenario/systems.ts';
+import { listed } from '../../scenario/words.ts';
 import { formatCounted, formatPercent, formatShort } from '../format.ts';
 import type { Findings } from './findings.ts';
-import { LIST, wholeAmountOf } from './sentence.ts';
+import { wholeAmountOf } from './sentence.ts';
 import { type Answered, decidingLimit, safeEnd, type Unanswered } from './verdict.ts';
 
 export interface Offer {
@@ -137,7 +138,7 @@ export function largeDemandsOf({ study, verdict, survey }: Findings): Remark | u
   // A limit that can bear to lose them all is not theirs to decide. Slowed, they would be let in, and take more room.
   if (share <= limitIn(study, deciding.limit, deciding.service)) return undefined;
   const all = study.system.services;
-  const names = all.length > 1 ? ` of ${LIST.format(services.map((k) => serviceName(all, k)))}` : '';
+  const names = all.length > 1 ? ` of ${listed(services.map((k) => serviceName(all, k)))}` : '';
   const text = `A few large demands decide this: ${formatPercent(share, 2)} of the sessions${names} need more than ${formatCounted(maxPrbs, 'PRB')}, a quarter of the carrier.`;
   // The offer must not trade this limit for that on slowed sessions.
   const slowed = (k: number): number =>

@@ -10,11 +10,10 @@ import { infoOf } from '../../scenario/parameters.ts';
 import { type About, LIMIT_WORDS } from '../../scenario/plan-words.ts';
 import { type Planned, plannedSystem, plannedTarget, soughtIn } from '../../scenario/plan.ts';
 import { HOUR, isCell, type Kind, kindOf, type ScenarioSystem, trafficOf } from '../../scenario/systems.ts';
+import { listed } from '../../scenario/words.ts';
 import { formatAmount, formatCount, formatCounted } from '../format.ts';
 import { type Findings, isUnbound, sitesAt } from './findings.ts';
 import { type Answered, digitsOf } from './verdict.ts';
-
-export const LIST = new Intl.ListFormat('en');
 
 export function whose({ services }: ScenarioSystem, service: number): string {
   return services.length > 1 ? ` of ${serviceName(services, service)}` : '';
@@ -115,7 +114,7 @@ export function decisionOf({ study, verdict }: Findings<Answered>): string | und
   const { value, binding, bottleneck } = verdict;
   if (binding.length === 0) return undefined;
   const system = plannedSystem(study, value);
-  const limits = LIST.format(binding.map((one) => `the ${limitName(system, one)}`));
+  const limits = listed(binding.map((one) => `the ${limitName(system, one)}`));
   const lifted = system.unlimitedServers && bottleneck === 'capacity';
   const servers = lifted ? undefined : formatCount(system.servers);
   const shortage = bottleneck && SHORTAGES[kindOf(system)][bottleneck](servers);

@@ -2,6 +2,7 @@ import { differences, targetName, uncapitalised } from '../../scenario/describe.
 import { hasTarget, type Target } from '../../scenario/parameters.ts';
 import { type Study, studyOf } from '../../scenario/scenario.ts';
 import type { ScenarioSystem } from '../../scenario/systems.ts';
+import { listed } from '../../scenario/words.ts';
 import { remark } from '../../state/notices.ts';
 import { currentScenario, editStudy } from '../../state/store.ts';
 
@@ -30,7 +31,7 @@ export function sideEffects(before: Study, after: Study, named?: Target | string
   const nameOf = (target: Target): string => `“${targetName(before.system, target)}”`;
   const { sweep, family } = before;
   return [
-    others.length > 0 && `This also changed ${new Intl.ListFormat('en').format(others)}. ${why}`.trim(),
+    others.length > 0 && `This also changed ${listed(others)}. ${why}`.trim(),
     !hasTarget(system, sweep) && `${nameOf(sweep)} can no longer be swept, so the traffic is.`,
     family && !hasTarget(system, family) && `There is no longer one curve for each ${nameOf(family)}.`,
   ]
